@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+
+.PHONY: demo install test lint format bench clean
+
+demo: $(INSTALLED)  ## Train PPO on a blade, and compare it with the best calendar and the optimum
+	$(BIN)/wtmaint train inspection/blade-age
+
+install: $(INSTALLED)  ## Create .venv, and install wtmaint and its development tools there
+
+$(INSTALLED): pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "wtmaint needs Python 3.11: make PYTHON=python3.11")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	touch $@
+
+test: $(INSTALLED)  ## Run the tests, with every array index in the kernels checked
+	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest
+
+lint: $(INSTALLED)  ## Check style, types and the direction of imports
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+format: $(INSTALLED)  ## Format the code, and fix what ruff can
+	$(BIN)/ruff check --fix-only --quiet .
+	$(BIN)/ruff format .
+
+bench: $(INSTALLED)  ## Measure speed and memory on a quiet machine; ONLY=word picks some
+	$(BIN)/python -m benchmarks $(ONLY)
+
+clean:  ## Remove the environment and the caches, but no run
+	rm -rf .venv .*_cache .hypothesis dist

@@ -1,0 +1,1 @@
+"""What all models share: the protocols, Monte Carlo, statistics, tuning and playback."""

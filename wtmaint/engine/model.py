@@ -1,0 +1,39 @@
+"""A model's entry in the registry."""
+
+from __future__ import annotations
+
+import pkgutil
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import resources
+from typing import TYPE_CHECKING
+
+from wtmaint.engine.rules import Rule
+from wtmaint.engine.scenario import Scenario
+
+if TYPE_CHECKING:
+    from wtmaint.engine.protocols import Problem
+    from wtmaint.output.figures import Chart
+
+
+@dataclass(frozen=True)
+class Model:
+    """The light parts of a model. Its kernels and figures are imported when first needed."""
+
+    package: str
+    """Holds `problem.build`, `figures.CHARTS` and `template.yaml`."""
+    question: str
+    schema: type[Scenario]
+    rules: tuple[Rule, ...]
+    """In the order of a default comparison, whose gains are measured from the first."""
+
+    def problem(self, scenario: Scenario) -> Problem:
+        problem: Problem = pkgutil.resolve_name(f"{self.package}.problem:build")(scenario)
+        return problem
+
+    def charts(self) -> Mapping[str, Chart]:
+        charts: Mapping[str, Chart] = pkgutil.resolve_name(f"{self.package}.figures:CHARTS")
+        return charts
+
+    def template(self) -> str:
+        return resources.files(self.package).joinpath("template.yaml").read_text("utf-8")

@@ -1,0 +1,63 @@
+"""Play a trained network with NumPy, so that using a policy never needs torch."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from wtmaint.engine.protocols import Encoding, Observation
+from wtmaint.numerics.arrays import Array, Floats
+
+ACTIVATIONS = ("tanh", "relu")
+_ROWS_IN_CACHE = 1024
+
+
+@dataclass(frozen=True)
+class Network:
+    """A perceptron that scores each option, and the policy that takes the best open one.
+
+    It computes in double precision: in single, BLAS rounds differently with the size of the
+    batch, often enough to flip a decision between `--episodes 100` and `--episodes 1000`.
+    """
+
+    encoding: Encoding
+    layers: tuple[tuple[Floats, Floats], ...]
+    activation: str
+
+    def __call__(self, observation: Observation) -> Array:
+        features = self.encoding.features(observation)
+        blocks = range(0, len(features), _ROWS_IN_CACHE)
+        scores = np.concatenate([self.scores(features[k : k + _ROWS_IN_CACHE]) for k in blocks])
+        if (mask := self.encoding.mask(observation)) is not None:
+            scores[~mask] = -np.inf
+        decisions = np.split(scores, np.cumsum(self.encoding.choices)[:-1], axis=1)
+        chosen = np.stack([decision.argmax(axis=1) for decision in decisions], axis=1)
+        return self.encoding.actions(observation, chosen)
+
+    def scores(self, signal: Floats) -> Floats:
+        for depth, (weights, bias) in enumerate(self.layers):
+            if depth and self.activation == "tanh":
+                np.tanh(signal, out=signal)
+            elif depth:
+                np.maximum(signal, 0.0, out=signal)
+            signal = signal @ weights
+            signal += bias
+        return signal
+
+    def arrays(self) -> dict[str, Array]:
+        return {
+            f"{name}_{depth}": array
+            for depth, layer in enumerate(self.layers)
+            for name, array in zip(("weights", "bias"), layer, strict=True)
+        }
+
+    @classmethod
+    def from_arrays(cls, encoding: Encoding, arrays: Mapping[str, Array], activation: str) -> Self:
+        layers = tuple(
+            (arrays[f"weights_{depth}"].astype(float), arrays[f"bias_{depth}"].astype(float))
+            for depth in range(max(1, len(arrays) // 2))
+        )
+        if activation not in ACTIVATIONS or layers[-1][1].shape != (sum(encoding.choices),):
+            raise ValueError("the network does not fit this model's actions")
+        return cls(encoding, layers, activation)

@@ -1,0 +1,84 @@
+"""Named rules and their parameters, as `--policy name:key=value` spells them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
+from wtmaint.inputs.yamlfile import scalar
+
+Settings = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A number that a rule takes. A missing one is tuned, or else takes the rule's default."""
+
+    name: str
+    meaning: str
+    kind: type[int] | type[float] = int
+    least: int = 0
+    most: float = 1e15
+
+    def read(self, text: str) -> int | float:
+        value = scalar(text)
+        if type(value) not in (int, float) or not math.isfinite(value):
+            raise ValueError("a number")
+        if self.kind is int and value != int(value):
+            raise ValueError("a whole number")
+        if value < self.least:
+            raise ValueError(f"at least {self.least}")
+        if value > self.most:
+            raise ValueError(f"at most {self.most:,.0f}")
+        return self.kind(value)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A policy that needs no training.
+
+    A `baseline` shows what doing nothing costs, a `rule` is what a learner has to beat, and
+    an `optimum` comes from the model's solver. `unfit` says why a scenario cannot use it.
+    """
+
+    name: str
+    meaning: str
+    parameters: tuple[Parameter, ...] = ()
+    role: Literal["baseline", "rule", "optimum"] = "rule"
+    unfit: Callable[[Any], str | None] = lambda scenario: None
+
+
+def read_settings(spelling: str, parameters: tuple[Parameter, ...]) -> dict[str, Any]:
+    """The values after the colon in `name:key=value,key=value`."""
+    place = Place(f"--policy {spelling}")
+    name, _, assignments = spelling.partition(":")
+    known = {parameter.name: parameter for parameter in parameters}
+    settings: dict[str, Any] = {}
+    faults = []
+    for assignment in filter(str.strip, assignments.split(",")):
+        key, equals, text = (part.strip() for part in assignment.partition("="))
+        if not known:
+            raise InputError(f"`{name}` takes no parameters", place)
+        if not equals:
+            hint = f"Write it as {name}:{parameters[0].name}=VALUE."
+            faults.append(Fault(f"expected KEY=VALUE, found {quoted(key)}", place, hint))
+        elif key not in known:
+            faults.append(Fault(f"unknown parameter {quoted(key)}", place, suggest(key, known)))
+        elif key in settings:
+            faults.append(Fault(f"`{key}` is given twice", place))
+        else:
+            try:
+                settings[key] = known[key].read(text)
+            except ValueError as wanted:
+                faults.append(Fault(f"`{key}` is {quoted(text)}, but must be {wanted}", place))
+    refuse(faults)
+    return settings
+
+
+def spell(name: str, settings: Settings) -> str:
+    """The spelling that `read_settings` reads back exactly."""
+    values = ",".join(f"{k}={str(v).lower().removesuffix('.0')}" for k, v in settings.items())
+    return f"{name}:{values}" if values else name

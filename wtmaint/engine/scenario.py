@@ -1,0 +1,72 @@
+"""What every scenario has, and what it can say about itself without importing Numba."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from wtmaint.engine.training import Algorithm, Training
+from wtmaint.inputs.fields import Episodes, Label, Seed
+from wtmaint.inputs.schema import Section
+
+
+@dataclass(frozen=True)
+class Objective:
+    """What a model's policies are judged by."""
+
+    name: Literal["profit", "cost"]
+    unit: str
+
+    @property
+    def sign(self) -> int:
+        """Multiplied by this, more is better."""
+        return 1 if self.name == "profit" else -1
+
+
+class Scenario(Section):
+    """One maintenance problem, checked and frozen. Each model adds its own keys."""
+
+    model: str
+    """Which model the scenario is for."""
+    currency: Label = "EUR"
+    """A label for amounts of money; nothing is converted."""
+    seed: Seed = 0
+    """Chooses the random futures."""
+    episodes: Episodes = 10_000
+    """How many futures each policy is scored on."""
+    training: Training = Training()
+    """Learning settings."""
+
+    @property
+    @abstractmethod
+    def objective(self) -> Objective: ...
+
+    @abstractmethod
+    def shapes(self) -> dict[str, int]:
+        """The sizes that a saved policy depends on, by the names that a user knows them by."""
+
+    @abstractmethod
+    def memory_bytes(self) -> float:
+        """A generous estimate for the model's tables."""
+
+    @abstractmethod
+    def describe(self) -> str:
+        """The scenario in a few words."""
+
+    def warnings(self) -> list[str]:
+        """What is allowed here, but is probably not what the user meant."""
+        return []
+
+    def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
+        """Settings that suit this model better than the general defaults."""
+        return {}
+
+    def training_for(self, algo: Algorithm) -> Training:
+        """The settings with which `algo` learns this scenario."""
+        return self.training.under(self.training_defaults(algo)).model_copy(update={"algo": algo})
+
+    def as_written(self) -> dict[str, Any]:
+        """Plain values that load as this scenario again."""
+        values = self.model_dump(mode="json", exclude_none=True, exclude={"training"})
+        # Training defaults depend on the learner, so only the user's own choices are kept.
+        training = self.training.model_dump(mode="json", exclude_unset=True)
+        return values | ({"training": training} if training else {})

@@ -1,0 +1,44 @@
+"""Estimates with their errors, paired differences, and measures of the bad tail."""
+
+import math
+
+import numpy as np
+
+from wtmaint.numerics.arrays import Floats
+
+TAIL = 0.05
+
+
+def standard_error(values: Floats) -> float:
+    """Of the mean; NaN for a single value."""
+    return float(values.std(ddof=1)) / math.sqrt(len(values)) if len(values) > 1 else math.nan
+
+
+def worst(values: Floats, sign: int) -> Floats:
+    """The worst 5% of the values, worst first. `sign` is 1 where more is better."""
+    return sign * np.sort(sign * values)[: math.ceil(round(TAIL * len(values), 9))]
+
+
+def describe(values: Floats, sign: int) -> dict[str, float]:
+    """The mean with its 95% interval (Student's), the median, and the tail's edge and mean."""
+    from scipy.special import stdtrit
+
+    mean, error = float(values.mean()), standard_error(values)
+    margin = float(stdtrit(len(values) - 1, 0.975)) * error
+    tail = worst(values, sign)
+    return {
+        "episodes": len(values),
+        "mean": mean,
+        "stderr": error,
+        "ci_low": mean - margin,
+        "ci_high": mean + margin,
+        "median": float(np.median(values)),
+        "var95": float(tail[-1]),
+        "cvar95": float(tail.mean()),
+    }
+
+
+def paired_gain(values: Floats, reference: Floats, sign: int) -> dict[str, float]:
+    """The improvement on `reference`, episode by episode, which cancels their shared luck."""
+    gains = sign * (values - reference) + 0.0  # Adding zero turns -0.0 into 0.0.
+    return {"gain": float(gains.mean()), "gain_stderr": standard_error(gains)}

@@ -1,0 +1,83 @@
+"""The `training` section of a scenario."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field
+
+from wtmaint.inputs.fields import Amount, Count, Positive, Share, Whole
+from wtmaint.inputs.schema import Section
+
+Algorithm = Literal["ppo", "dqn"]
+ALGORITHMS: tuple[Algorithm, ...] = ("ppo", "dqn")
+
+
+class Training(Section):
+    """Learning settings. A model may change the defaults, and adds switches for its own aids."""
+
+    algo: Algorithm = "ppo"
+    """The learner that `train` uses."""
+    steps: Count = 4_000_000
+    """Decisions to learn from, over all environments; rounded up to whole rollouts."""
+    environments: Annotated[Count, Field(le=100_000)] = 256
+    """Episodes that are played side by side."""
+    rollout_steps: Count = 32
+    """Steps of every environment between two updates."""
+    batch_size: Annotated[Whole, Field(ge=2, le=10**9)] = 2048
+    """Decisions in one gradient step."""
+    layers: Annotated[tuple[Count, ...], Field(max_length=16)] = (32, 32)
+    """Widths of the hidden layers."""
+    learning_rate: Annotated[Positive, Field(le=1)] = 3e-3
+    """Adam's step size at the start."""
+    learning_rate_decay: Share = 1.0
+    """The share of the learning rate that is gone by the end, linearly."""
+    discount: Share = 0.99
+    """The learner's discount for one step. Scores are never discounted."""
+    reward_scale: Positive | None = None
+    """Rewards are divided by this; by default it is derived from the scenario's costs."""
+    stagger: bool = True
+    """Aid: spread the environments over the horizon, so that each rollout sees all of it."""
+    keep_best: bool = True
+    """Aid: keep the network that validated best, and not the last."""
+    validations: Annotated[Count, Field(le=10_000)] = 25
+    """How many times the network is scored during training."""
+    validation_episodes: Annotated[Count, Field(le=1_000_000)] = 1000
+    """Episodes in one validation, where no exact value exists."""
+    epochs: Count = 4
+    """PPO: passes over each rollout."""
+    gae_lambda: Share = 0.95
+    """PPO: λ of the advantage estimate."""
+    clip_range: Positive = 0.2
+    """PPO: the limit on a change of the policy."""
+    entropy: Amount = 0.0
+    """PPO: the weight of the entropy bonus."""
+    replay_size: Count = 200_000
+    """DQN: decisions kept in the replay memory."""
+    gradient_steps: Count = 4
+    """DQN: gradient steps after each rollout."""
+    return_steps: Annotated[Count, Field(le=1000)] = 1
+    """DQN: rewards that are summed before bootstrapping."""
+    target_update_steps: Count = 10_000
+    """DQN: decisions between two updates of the target network."""
+    exploration_start: Share = 0.1
+    """DQN: the chance of a random action at the start."""
+    exploration_end: Share = 0.01
+    """DQN: that chance from halfway on."""
+
+    @property
+    def total_steps(self) -> int:
+        """`steps`, rounded up to whole rollouts."""
+        rollout = self.environments * self.rollout_steps
+        return -(-self.steps // rollout) * rollout
+
+    def under(self, defaults: dict[str, Any]) -> Self:
+        """These settings, with `defaults` for those that the user left out."""
+        given = self.model_fields_set
+        return self.model_copy(update={k: v for k, v in defaults.items() if k not in given})
+
+    def aids(self) -> list[str]:
+        """The aids that are switched on."""
+        return [
+            name
+            for name, field in type(self).model_fields.items()
+            if (field.description or "").startswith("Aid:") and getattr(self, name)
+        ]

@@ -1,0 +1,103 @@
+"""Find a rule's best parameters, without ever seeing the episodes that it is scored on."""
+
+import math
+from collections.abc import Callable
+from typing import Literal
+
+import numpy as np
+
+from wtmaint.engine.montecarlo import in_threads, play
+from wtmaint.engine.protocols import Policy, Problem, Search
+from wtmaint.engine.rules import Settings
+from wtmaint.engine.statistics import worst
+from wtmaint.numerics.streams import Stream
+
+Criterion = Literal["mean", "cvar95"]
+
+EPISODES: dict[Criterion, int] = {"mean": 2000, "cvar95": 8000}
+"""Futures behind the final choice. The first, wide pass uses a sixteenth of them."""
+_WIDE_POINTS = 20
+_CLOSE_POINTS = {"exact": 96, "simulated": 9}
+
+
+def merit(
+    problem: Problem,
+    policy: Policy,
+    episodes: int,
+    stream: Stream,
+    criterion: Criterion = "mean",
+    threads: int = 1,
+) -> float:
+    """How good a policy is, exactly if possible. More is better."""
+    sign = problem.scenario.objective.sign
+    if criterion == "mean" and (exact := problem.exact(policy)) is not None:
+        return sign * exact
+    values = play(problem, policy, episodes, stream, threads).objective
+    return sign * float((values if criterion == "mean" else worst(values, sign)).mean())
+
+
+def tune(
+    problem: Problem,
+    name: str,
+    given: Settings,
+    criterion: Criterion = "mean",
+    threads: int = 1,
+    advance: Callable[[int], None] = lambda candidates: None,
+) -> dict[str, float]:
+    """`given`, and the best values found for the rest of the rule's tunable parameters.
+
+    Each parameter in turn is searched over its whole range; then each again, closely, around
+    its best value. All candidates meet the same futures, so their differences are precise.
+    """
+    searches = problem.searches(name, given)
+    best = {key: _grid(search, 2)[0] for key, search in searches.items()}
+    if not searches:
+        return dict(given)
+    exact = criterion == "mean" and problem.exact(problem.rule(name, {**given, **best})) is not None
+    known: dict[tuple[float, ...], float] = {}
+
+    def improve(key: str, values: list[float], episodes: int) -> None:
+        def score(value: float) -> float:
+            trial = best | {key: value}
+            identity = (0 if exact else episodes, *trial.values())
+            if identity not in known:
+                policy = problem.rule(name, {**given, **trial})
+                known[identity] = merit(problem, policy, episodes, Stream.TUNING, criterion)
+            advance(1)
+            return known[identity]
+
+        values = sorted({*values, best[key]})
+        best[key] = values[int(np.argmax(list(in_threads(score, values, threads))))]
+
+    for key, search in searches.items():
+        improve(key, _grid(search, _WIDE_POINTS), EPISODES[criterion] // 16)
+    for reach, episodes in ((2.0, EPISODES[criterion] // 4), (0.5, EPISODES[criterion])):
+        for key, search in searches.items():
+            # Exact values over a finite horizon are saw-toothed in an interval: try them all.
+            thorough = exact and search.whole and search.low > 0
+            points = _CLOSE_POINTS["exact" if thorough else "simulated"]
+            improve(key, _grid(_around(search, best[key], reach), points), episodes)
+    return {**best, **given}
+
+
+def _around(search: Search, value: float, reach: float) -> Search:
+    """The part of the range within `reach` steps of the wide grid from `value`."""
+    share = reach / (_WIDE_POINTS - 1)
+    if search.low > 0:
+        ratio = (search.high / search.low) ** share
+        low, high = value / ratio, value * ratio
+    else:
+        step = (search.high - search.low) * share
+        low, high = value - step, value + step
+    if search.whole:
+        low, high = math.floor(low), math.ceil(high)
+    return Search(max(low, search.low), min(high, search.high), search.whole)
+
+
+def _grid(search: Search, points: int) -> list[float]:
+    """Candidates that are short to write: whole numbers, or three significant digits."""
+    if search.whole and search.high - search.low < points:
+        return list(range(int(search.low), int(search.high) + 1))
+    spacing = np.geomspace if search.low > 0 else np.linspace
+    values = spacing(search.low, search.high, points).tolist()
+    return sorted({round(value) if search.whole else float(f"{value:.3g}") for value in values})

@@ -1,0 +1,80 @@
+"""Kinds of value that mean the same in every scenario."""
+
+import math
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
+
+from wtmaint.inputs import limits
+from wtmaint.inputs.schema import Section
+
+MONTHS = (
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+)
+
+
+def _whole(value: Any) -> Any:
+    """Let `2e6` stand for a count."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _printable(text: str) -> str:
+    if not all(c.isprintable() or c == "\N{NO-BREAK SPACE}" for c in text):
+        raise ValueError("printable text on one line")
+    return text
+
+
+Whole = Annotated[int, BeforeValidator(_whole)]
+Count = Annotated[int, Field(ge=1, le=10**12), BeforeValidator(_whole)]
+Seed = Annotated[int, Field(ge=0, le=10**18), BeforeValidator(_whole)]
+Episodes = Annotated[int, Field(ge=1, le=limits.EPISODES), BeforeValidator(_whole)]
+Share = Annotated[float, Field(ge=0, le=1)]
+# The ceilings keep sums and squares over millions of episodes finite.
+Amount = Annotated[float, Field(ge=0, le=1e15)]
+Positive = Annotated[float, Field(gt=0, le=1e15)]
+Label = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_printable)]
+
+
+class Cosine(Section):
+    """`mean * (1 + swing * cos(2π (month - peak_month) / 12))`."""
+
+    mean: Amount
+    """The average over the year."""
+    swing: Share = 0.0
+    """The peak's excess over the mean, as a share of the mean."""
+    peak_month: Annotated[float, Field(ge=0, le=13)] = 1.0
+    """The month of the peak; 1 is January."""
+
+
+def _spelling(value: Any) -> str:
+    if isinstance(value, dict | Section):
+        return "<mapping>"
+    return "<list>" if isinstance(value, tuple | list) else "<number>"
+
+
+Twelve = Annotated[tuple[Amount, ...], Field(min_length=12, max_length=12)]
+Seasonal = Annotated[
+    Annotated[Amount, Tag("<number>")]
+    | Annotated[Twelve, Tag("<list>")]
+    | Annotated[Cosine, Tag("<mapping>")],
+    Discriminator(_spelling),
+]
+
+
+def by_month(amount: float | tuple[float, ...] | Cosine) -> tuple[float, ...]:
+    """A seasonal amount's twelve values, from January."""
+    if isinstance(amount, Cosine):
+        phases = (2 * math.pi * (month - amount.peak_month) / 12 for month in range(1, 13))
+        return tuple(amount.mean * (1 + amount.swing * math.cos(phase)) for phase in phases)
+    return amount if isinstance(amount, tuple) else (amount,) * 12

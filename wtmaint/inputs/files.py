@@ -1,0 +1,112 @@
+"""Read a user's file as bytes or text, and remember what was read."""
+
+import codecs
+import contextlib
+import hashlib
+import os
+import re
+from collections.abc import Iterator
+from contextvars import ContextVar
+from pathlib import Path
+
+from wtmaint.inputs.errors import InputError, Place, nearest
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel holds the bundled files inside the package; a checkout, beside it.
+BUNDLED = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
+
+_hashes: ContextVar[dict[str, str] | None] = ContextVar("hashes", default=None)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+
+
+@contextlib.contextmanager
+def recording_inputs() -> Iterator[dict[str, str]]:
+    """Collect the SHA-256 of every file read inside the block, by its path."""
+    hashes: dict[str, str] = {}
+    outer = _hashes.get()
+    token = _hashes.set(hashes)
+    try:
+        yield hashes
+    finally:
+        _hashes.reset(token)
+        if outer is not None:
+            outer.update(hashes)
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The whole of a file that is no larger than `limit`."""
+    place = Place(shown(path))
+    too_large = InputError(f"the file is larger than the limit of {size_in_words(limit)}", place)
+    try:
+        if path.stat().st_size > limit:
+            raise too_large
+        if path.is_char_device():
+            raise InputError("this is a device, not a file", place)
+        with path.open("rb") as file:
+            content = file.read() if path.is_file() else file.read(limit + 1)
+    except FileNotFoundError:
+        raise InputError("no such file", place, _similar_file(path)) from None
+    except IsADirectoryError:
+        raise InputError("this is a folder, not a file", place) from None
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror}", place) from None
+    if len(content) > limit:
+        raise too_large
+    if (hashes := _hashes.get()) is not None:
+        hashes[_identity(path)] = hashlib.sha256(content).hexdigest()
+    return content
+
+
+def decode(content: bytes, place: Place) -> str:
+    """Text from UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
+    start = content[:2000]
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif start[1::2].count(0) > len(start) / 3:
+        encodings = ["utf-16-le"]
+    elif start[0::2].count(0) > len(start) / 3:
+        encodings = ["utf-16-be"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        with contextlib.suppress(UnicodeError):
+            text = content.decode(encoding).rstrip("\x1a")
+            if "\0" in text or _CONTROL.search(text, 0, 100_000):
+                break
+            if not text or text.isspace():
+                raise InputError("the file is empty", place)
+            return text
+    raise InputError("this is a binary file, not text", place, "Save it as UTF-8 text.")
+
+
+def locate(name: str, folder: Path) -> Path:
+    """The file that `name` means when it is written in a file in `folder`."""
+    if "\0" in name:
+        raise InputError("a path cannot hold a NUL character")
+    name = os.path.expanduser(name)  # noqa: PTH111 (Path.expanduser raises on `~nobody`)
+    path = folder / name
+    return path if os.path.lexists(path) else folder / name.replace("\\", "/")
+
+
+def shown(path: Path) -> str:
+    """A path as short as it can be written from the working folder."""
+    with contextlib.suppress(ValueError, OSError):
+        return str(path.relative_to(Path.cwd()))
+    return str(path)
+
+
+def size_in_words(size: int) -> str:
+    return f"{size / 1e9:g} GB" if size >= 1e9 else f"{size / 1e6:g} MB"
+
+
+def _identity(path: Path) -> str:
+    """A name for the file that, for a bundled one, is the same in every installation."""
+    path = path.resolve()
+    return f"bundled:{path.relative_to(BUNDLED)}" if path.is_relative_to(BUNDLED) else str(path)
+
+
+def _similar_file(path: Path) -> str:
+    with contextlib.suppress(OSError):
+        if match := nearest(path.name, (sibling.name for sibling in path.parent.iterdir())):
+            return f"Did you mean `{shown(path.with_name(match))}`?"
+    return ""

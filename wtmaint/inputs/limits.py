@@ -1,0 +1,26 @@
+"""Sizes past which a request is refused at once."""
+
+from wtmaint.inputs.errors import InputError
+
+YAML_BYTES = 1_000_000
+YAML_DEPTH = 32
+YAML_VALUES = 100_000
+TABLE_BYTES = 1_000_000_000
+TURBINES = 10_000
+COMPONENTS = 1_000
+YEARS = 200
+EPISODES = 10_000_000
+SWEEP_CELLS = 100_000
+
+
+def require_memory(needed_bytes: float, job: str, remedy: str) -> None:
+    """Refuse a job that cannot fit, rather than let the system kill it halfway."""
+    import psutil
+
+    installed = psutil.virtual_memory().total
+    if needed_bytes > installed:
+        raise InputError(
+            f"{job} needs about {needed_bytes / 1e9:,.0f} GB of memory, "
+            f"and this machine has {installed / 1e9:,.0f} GB",
+            hint=remedy,
+        )

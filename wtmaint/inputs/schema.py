@@ -1,0 +1,172 @@
+"""Strict, frozen sections of a document, and pydantic's findings put into a user's words."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import ErrorDetails
+
+from wtmaint.inputs.document import Node
+from wtmaint.inputs.errors import Fault, InputError, nearest, quoted, refuse, suggest
+
+Keys = Sequence[str | int]
+
+
+class Section(BaseModel):
+    """A mapping whose keys are all known, and whose values are never coerced."""
+
+    model_config = ConfigDict(
+        strict=True,
+        frozen=True,
+        extra="forbid",
+        allow_inf_nan=False,
+        use_attribute_docstrings=True,
+        defer_build=True,
+    )
+
+
+class ConflictError(ValueError):
+    """Raised by a section's validator, to blame one of its keys."""
+
+    def __init__(self, keys: Keys, problem: str, hint: str = "") -> None:
+        super().__init__(problem)
+        self.keys, self.hint = tuple(keys), hint
+
+
+AnySection = TypeVar("AnySection", bound=Section)
+
+_EXPECTED = {
+    "bool_type": "true or false",
+    "finite_number": "a finite number",
+    "float_type": "a number",
+    "int_type": "a whole number",
+    "string_type": "text",
+    "string_too_short": "some text",
+    "tuple_type": "a list",
+    "model_type": "a mapping of keys to values",
+    "dict_type": "a mapping of keys to values",
+    "greater_than": "more than {gt:,.15g}",
+    "greater_than_equal": "at least {ge:,.15g}",
+    "less_than": "less than {lt:,.15g}",
+    "less_than_equal": "at most {le:,.15g}",
+    "too_short": "a list of at least {min_length:,}",
+    "too_long": "a list of at most {max_length:,}",
+    "literal_error": "{expected}",
+}
+
+
+def check(node: Node, schema: type[AnySection], earlier: Sequence[Fault] = ()) -> AnySection:
+    """The section that `node` describes, or an error with all of its faults and the `earlier`."""
+    faults = [*earlier, *_unknown_null_keys(node, schema)]
+    try:
+        section = schema.model_validate(node.plain())
+    except ValidationError as error:
+        faults += _faults(error.errors(), node, schema)
+        faults.sort(key=lambda f: (f.place.source, f.place.line or 0) if f.place else ("", 0))
+        raise InputError.of(faults) from None
+    refuse(faults)
+    return section
+
+
+def sections_in(annotation: Any) -> Iterator[type[Section]]:
+    """The sections that a field's type mentions, through unions and lists."""
+    if isinstance(annotation, type) and issubclass(annotation, Section):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from sections_in(argument)
+
+
+def _faults(errors: list[ErrorDetails], root: Node, schema: type[Section]) -> Iterator[Fault]:
+    # Tags such as `<number>` say which arm of a union was tried, and are no part of the key.
+    located = [(tuple(k for k in e["loc"] if not _is_tag(k)), e) for e in errors]
+    misspelt = {
+        (*keys[:-1], nearest(str(keys[-1]), _valid_keys(schema, keys[:-1])))
+        for keys, error in located
+        if error["type"] == "extra_forbidden"
+    }
+    parents = {keys[:length] for keys, _ in located for length in range(len(keys))}
+    for keys, error in located:
+        kind, context = error["type"], error.get("ctx", {})
+        place = root.closest(keys).place
+        if kind == "extra_forbidden":
+            yield _unknown_key(root, schema, keys)
+        elif kind == "missing":
+            if keys not in misspelt:
+                yield Fault(f"the key {_dotted(keys)} is missing", place, _meaning(schema, keys))
+        elif isinstance(cause := context.get("error"), ConflictError):
+            keys = (*keys, *cause.keys)
+            yield Fault(f"{_dotted(keys)} {cause}", root.closest(keys).place, cause.hint)
+        elif not (kind == "too_short" and keys in parents):  # Short only by its faulty items.
+            wanted = _EXPECTED[kind].format(**context) if kind in _EXPECTED else error["msg"]
+            problem = f"{_dotted(keys)} is {_described(error['input'])}, but must be {wanted}"
+            yield Fault(problem.replace("Value error, ", ""), place, _remedy(error))
+
+
+def _unknown_null_keys(root: Node, schema: type[Section], keys: Keys = ()) -> Iterator[Fault]:
+    """`plain` drops keys that are null, so pydantic never sees a misspelt one."""
+    value = root.closest(keys).value
+    if isinstance(value, list):
+        for position in range(len(value)):
+            yield from _unknown_null_keys(root, schema, (*keys, position))
+    elif isinstance(value, dict) and (valid := _valid_keys(schema, keys)):
+        for key, node in value.items():
+            if key in valid:
+                yield from _unknown_null_keys(root, schema, (*keys, key))
+            elif node.value is None:
+                yield _unknown_key(root, schema, (*keys, key))
+
+
+def _unknown_key(root: Node, schema: type[Section], keys: Keys) -> Fault:
+    word, valid = str(keys[-1]), _valid_keys(schema, keys[:-1])
+    with_units = [key for key in valid if key.startswith(f"{word}_")]
+    if word.isdecimal():
+        hint = "Write numbers with a decimal point, and with no comma between the thousands."
+    elif len(with_units) > 1:
+        hint = f"Give the full key: {', '.join(with_units[:-1])} or {with_units[-1]}."
+    else:
+        hint = suggest(word, valid)
+    return Fault(f"unknown key {_dotted(keys)}", root.closest(keys).place, hint)
+
+
+def _valid_keys(schema: type[Section], keys: Keys) -> dict[str, str]:
+    """The keys allowed in the mapping at `keys`, each with its description."""
+    sections = [schema]
+    for key in keys:
+        if isinstance(key, str):
+            fields = [s.model_fields[key] for s in sections if key in s.model_fields]
+            sections = [inner for field in fields for inner in sections_in(field.annotation)]
+    return {k: field.description or "" for s in sections for k, field in s.model_fields.items()}
+
+
+def _meaning(schema: type[Section], keys: Keys) -> str:
+    return _valid_keys(schema, keys[:-1]).get(str(keys[-1]), "")
+
+
+def _remedy(error: ErrorDetails) -> str:
+    found = error["input"]
+    if error["type"] == "literal_error" and isinstance(found, str):
+        choices = error["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
+        return suggest(found, choices) if nearest(found, choices) else ""
+    if error["type"] in ("float_type", "int_type") and isinstance(found, str):
+        return "Write a plain number, such as 1234.5, with no quotes, commas or unit."
+    if error["type"] == "string_type" and isinstance(found, int | float):
+        return "Put it in quotes."
+    return ""
+
+
+def _described(value: Any) -> str:
+    if isinstance(value, dict):
+        return "a mapping"
+    if isinstance(value, tuple):
+        return f"a list of {len(value):,}"
+    if isinstance(value, str):
+        return f"the text {quoted(value)}"
+    return "empty" if value is None else str(value).lower()
+
+
+def _dotted(keys: Keys) -> str:
+    return quoted(".".join(map(str, keys)), most=100)
+
+
+def _is_tag(key: str | int) -> bool:
+    return key in ("<number>", "<list>", "<mapping>")

@@ -1,0 +1,70 @@
+"""Everything that a learner needs to carry on bit for bit, as plain arrays and JSON.
+
+SB3's own zip files hold pickles, which run code when they are read.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import torch
+from stable_baselines3 import DQN
+
+from wtmaint.learning.algorithms import Learner
+from wtmaint.learning.vecenv import BatchVecEnv
+from wtmaint.numerics.arrays import Array
+
+_COUNTERS = ("num_timesteps", "_episode_num", "_n_updates", "_n_calls", "exploration_rate")
+_REPLAY = ("observations", "next_observations", "actions", "rewards", "dones", "timeouts")
+
+
+def capture(learner: Learner, env: BatchVecEnv) -> tuple[dict[str, Any], dict[str, Array]]:
+    """A copy of the state between two rollouts."""
+    _, numpy_keys, *numpy_rest = np.random.get_state()
+    facts = {name: getattr(learner, name) for name in _COUNTERS if hasattr(learner, name)}
+    facts["numpy"] = numpy_rest
+    arrays = {
+        **_in_place(learner, env),
+        "last_observation": learner._last_obs,
+        "last_starts": learner._last_episode_starts,
+        "numpy": numpy_keys,
+        "torch": torch.get_rng_state().numpy(),
+    }
+    for index, moments in learner.policy.optimizer.state_dict()["state"].items():
+        arrays |= {f"adam.{index}.{name}": value.numpy() for name, value in moments.items()}
+    if isinstance(learner, DQN) and (replay := learner.replay_buffer) is not None:
+        facts["replay"] = [replay.pos, replay.full]
+    return facts, {name: np.array(array) for name, array in arrays.items()}
+
+
+def restore(
+    learner: Learner, env: BatchVecEnv, facts: Mapping[str, Any], arrays: Mapping[str, Array]
+) -> None:
+    """Put a newly built learner and its environment into a captured state."""
+    for name, array in _in_place(learner, env).items():
+        array[...] = arrays[name]
+    for name in _COUNTERS:
+        if hasattr(learner, name):
+            setattr(learner, name, facts[name])
+    learner._last_obs = arrays["last_observation"]
+    learner._last_episode_starts = arrays["last_starts"]
+
+    adam = learner.policy.optimizer.state_dict()
+    for name, array in arrays.items():
+        if name.startswith("adam."):
+            _, index, moment = name.split(".")
+            adam["state"].setdefault(int(index), {})[moment] = torch.tensor(array)
+    learner.policy.optimizer.load_state_dict(adam)
+    if isinstance(learner, DQN) and (replay := learner.replay_buffer) is not None:
+        replay.pos, replay.full = facts["replay"]
+    np.random.set_state(("MT19937", arrays["numpy"], *facts["numpy"]))
+    torch.set_rng_state(torch.tensor(arrays["torch"]))
+
+
+def _in_place(learner: Learner, env: BatchVecEnv) -> dict[str, Array]:
+    """Views of the state that can be overwritten where it lies. DQN's target is in its policy."""
+    views = {f"weights.{k}": value.numpy() for k, value in learner.policy.state_dict().items()}
+    views |= {f"env.{name}": array for name, array in env.state.items()}
+    if isinstance(learner, DQN):
+        views |= {f"replay.{name}": getattr(learner.replay_buffer, name) for name in _REPLAY}
+    return views

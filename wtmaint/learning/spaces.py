@@ -1,0 +1,25 @@
+"""An encoding as Gymnasium spaces."""
+
+from typing import Any
+
+import numpy as np
+from gymnasium import spaces
+
+from wtmaint.engine.protocols import Encoding, Observation
+from wtmaint.numerics.arrays import Array
+
+_LIMIT = 1e6  # Features are of about unit size; Gymnasium's checker wants finite bounds.
+
+
+def features(encoding: Encoding, observation: Observation) -> Array:
+    return np.ascontiguousarray(encoding.features(observation), np.float32)
+
+
+def observation_space(encoding: Encoding, observation: Observation) -> spaces.Box:
+    return spaces.Box(-_LIMIT, _LIMIT, features(encoding, observation).shape[1:], np.float32)
+
+
+def action_space(encoding: Encoding) -> spaces.Space[Any]:
+    if len(encoding.choices) == 1:
+        return spaces.Discrete(encoding.choices[0])
+    return spaces.MultiDiscrete(list(encoding.choices))

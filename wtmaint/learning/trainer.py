@@ -1,0 +1,154 @@
+"""Train one network: validate at intervals, keep the best, and survive being stopped."""
+
+import contextlib
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import torch
+from stable_baselines3.common.callbacks import BaseCallback
+
+from wtmaint.engine.network import Network
+from wtmaint.engine.protocols import Problem
+from wtmaint.engine.training import Training
+from wtmaint.engine.tuning import merit
+from wtmaint.inputs.errors import InputError, Place
+from wtmaint.inputs.files import shown
+from wtmaint.learning import checkpoint
+from wtmaint.learning.algorithms import build_learner, greedy_network
+from wtmaint.learning.vecenv import BatchVecEnv
+from wtmaint.numerics.arrays import Array
+from wtmaint.numerics.streams import Stream
+from wtmaint.output.archive import read_archive, write_archive
+
+SECONDS_BETWEEN_CAPTURES = 1.0
+SECONDS_BETWEEN_WRITES = 10.0
+
+
+@dataclass(frozen=True)
+class Learned:
+    network: Network
+    curve: list[tuple[int, float]]
+    """Steps so far, and the objective on the validation futures or exactly."""
+    kept: int
+    """The position in `curve` of the network."""
+
+
+def learn(
+    problem: Problem,
+    training: Training,
+    seed: int,
+    threads: int = 1,
+    checkpoint_file: Path | None = None,
+    on_steps: Callable[[int], None] = lambda steps: None,
+    on_validation: Callable[[int, float], None] = lambda steps, value: None,
+) -> Learned:
+    """Train from scratch, or from `checkpoint_file` if it exists. Both give the same result."""
+    with _one_torch_thread():
+        session = _Session(problem, training, seed, threads, checkpoint_file)
+        session.on_steps, session.on_validation = on_steps, on_validation
+        return session.run()
+
+
+class _Session(BaseCallback):
+    """SB3 calls back between rollouts, which is when the whole state can be captured."""
+
+    on_steps: Callable[[int], None]
+    on_validation: Callable[[int, float], None]
+
+    def __init__(
+        self, problem: Problem, training: Training, seed: int, threads: int, file: Path | None
+    ) -> None:
+        super().__init__()
+        self.problem, self.training, self.threads, self.file = problem, training, threads, file
+        self.env = BatchVecEnv(problem, training, seed)
+        self.learner = build_learner(self.env, training, seed)
+        self.best = greedy_network(self.learner, self.env)
+        self.curve: list[tuple[int, float]] = []
+        self.kept = 0
+        self.captured: tuple[dict[str, Any], dict[str, Array]] | None = None
+        self.captured_at = self.written_at = -SECONDS_BETWEEN_WRITES
+
+    def run(self) -> Learned:
+        if self.file and self.file.exists():
+            self._resume(self.file)
+        self.on_steps(self.learner.num_timesteps)
+        try:
+            if (steps_left := self.training.total_steps - self.learner.num_timesteps) > 0:
+                self.learner.learn(steps_left, self, log_interval=None, reset_num_timesteps=False)  # type: ignore[arg-type]
+                self._validate()
+                self._capture()
+        except KeyboardInterrupt:
+            self._write()
+            raise
+        self._write()
+        return Learned(self.best, self.curve, self.kept)
+
+    def _on_step(self) -> bool:
+        self.on_steps(self.env.num_envs)
+        return True
+
+    def _on_rollout_start(self) -> None:
+        def round_of(steps: int) -> int:
+            return steps * self.training.validations // self.training.total_steps
+
+        if not self.curve or round_of(self.learner.num_timesteps) > round_of(self.curve[-1][0]):
+            self._validate()
+        if time.monotonic() - self.captured_at >= SECONDS_BETWEEN_CAPTURES:
+            self._capture()
+        if time.monotonic() - self.written_at >= SECONDS_BETWEEN_WRITES:
+            self._write()
+
+    def _validate(self) -> None:
+        network = greedy_network(self.learner, self.env)
+        episodes, sign = self.training.validation_episodes, self.problem.scenario.objective.sign
+        score = merit(self.problem, network, episodes, Stream.VALIDATION, threads=self.threads)
+        self.curve.append((self.learner.num_timesteps, sign * score))
+        if score >= sign * self.curve[self.kept][1] or not self.training.keep_best:
+            self.best, self.kept = network, len(self.curve) - 1
+        self.on_validation(*self.curve[-1])
+
+    def _capture(self) -> None:
+        if self.file:
+            facts, arrays = checkpoint.capture(self.learner, self.env)
+            best = {f"best.{name}": array for name, array in self.best.arrays().items()}
+            self.captured = facts | {"curve": list(self.curve), "kept": self.kept}, arrays | best
+        self.captured_at = time.monotonic()
+
+    def _write(self) -> None:
+        if self.file and self.captured:
+            write_archive(self.file, *self.captured)
+        self.written_at = time.monotonic()
+
+    def _resume(self, file: Path) -> None:
+        facts, arrays = read_archive(file)
+        try:
+            checkpoint.restore(self.learner, self.env, facts, arrays)
+            best = {k.removeprefix("best."): v for k, v in arrays.items() if k.startswith("best.")}
+            self.best = Network.from_arrays(self.env.encoding, best, self.best.activation)
+            self.curve = [(steps, value) for steps, value in facts["curve"]]
+            self.kept = facts["kept"]
+        except (KeyError, ValueError, TypeError) as error:
+            raise InputError(
+                f"the checkpoint does not fit this training ({error})",
+                Place(shown(file)),
+                "Delete it to train from the start.",
+            ) from error
+        for point in self.curve:
+            self.on_validation(*point)
+
+
+@contextlib.contextmanager
+def _one_torch_thread() -> Iterator[None]:
+    """Results then do not depend on `--threads`, and networks this small lose nothing by it."""
+    threads = torch.get_num_threads()
+    torch.set_num_threads(1)
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "You have specified a mini-batch size")
+            yield
+    finally:
+        torch.set_num_threads(threads)

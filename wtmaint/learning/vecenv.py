@@ -1,0 +1,102 @@
+"""One batch of episodes as a Stable-Baselines3 `VecEnv`, stepped by one kernel call."""
+
+from typing import Any
+
+import numpy as np
+from scipy.special import softmax
+from stable_baselines3.common.vec_env import VecEnv
+from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
+
+from wtmaint.engine.protocols import Problem
+from wtmaint.engine.training import Training
+from wtmaint.learning import spaces
+from wtmaint.numerics.arrays import Array, Ints
+from wtmaint.numerics.streams import Stream, futures
+
+
+class BatchVecEnv(VecEnv):
+    """Plays the training futures of `seed`, with the rewards of the model's coach."""
+
+    render_mode = None
+
+    def __init__(self, problem: Problem, training: Training, seed: int) -> None:
+        self.problem, self.training, self.training_seed = problem, training, seed
+        self.encoding, self.coach = problem.encoding(training), problem.coach(training)
+        self.reward_scale = training.reward_scale or self.coach.reward_scale
+        self.batch = problem.batch(np.zeros(training.environments, np.uint64))
+        self.elapsed = np.zeros(training.environments, np.int64)
+        self.started = np.zeros(1, np.int64)
+        super().__init__(
+            training.environments,
+            spaces.observation_space(self.encoding, self.batch.observation),
+            spaces.action_space(self.encoding),
+        )
+
+    @property
+    def state(self) -> dict[str, Array]:
+        return {**self.batch.state, "elapsed": self.elapsed, "started": self.started}
+
+    def reset(self) -> Array:
+        self._restart(np.arange(self.num_envs))
+        if self.training.stagger:
+            self._stagger()
+        return self._features()
+
+    def step_async(self, actions: Array) -> None:
+        self._chosen = actions.reshape(self.num_envs, -1)
+
+    def step_wait(self) -> VecEnvStepReturn:
+        actions = self.encoding.actions(self.batch.observation, self._chosen)
+        rewards = self.coach.step(self.batch, actions) / self.reward_scale
+        self.elapsed += 1
+        over = self.elapsed == self.problem.steps
+        infos: list[dict[str, Any]] = [{} for _ in range(self.num_envs)]
+        if over.any():
+            # The time left is observed, so this is a termination: nothing is bootstrapped.
+            last, slots = self._features(), np.flatnonzero(over)
+            for slot in slots:
+                infos[slot]["terminal_observation"] = last[slot]
+            self._restart(slots)
+        return self._features(), rewards.astype(np.float32), over, infos
+
+    def _features(self) -> Array:
+        return spaces.features(self.encoding, self.batch.observation)
+
+    def _restart(self, slots: Ints) -> None:
+        episodes = self.started[0] + np.arange(len(slots))
+        self.batch.restart(slots, futures(self.training_seed, Stream.TRAINING, episodes))
+        self.started += len(slots)
+        self.elapsed[slots] = 0
+
+    def _stagger(self) -> None:
+        """Play one horizon as the untrained policy would, restarting the rows at even gaps."""
+        random = np.random.default_rng(self.training_seed)
+        choices = self.encoding.choices
+        logits = np.array(self.coach.first_logits or [0.0] * sum(choices))
+        chances = [softmax(part) for part in np.split(logits, np.cumsum(choices)[:-1])]
+        restart_at = np.arange(self.num_envs) * self.problem.steps // self.num_envs
+        for step in range(self.problem.steps):
+            chosen = np.stack([random.choice(len(p), self.num_envs, p=p) for p in chances], axis=1)
+            self.batch.step(self.encoding.actions(self.batch.observation, chosen))
+            self.elapsed += 1
+            if len(slots := np.flatnonzero(restart_at == step)):
+                self._restart(slots)
+
+    def close(self) -> None:
+        """There is nothing to release."""
+
+    # The rows are not objects of their own, so the batch answers for each of them.
+
+    def get_attr(self, attr_name: str, indices: VecEnvIndices = None) -> list[Any]:
+        return [getattr(self, attr_name) for _ in self._get_indices(indices)]
+
+    def set_attr(self, attr_name: str, value: Any, indices: VecEnvIndices = None) -> None:
+        setattr(self, attr_name, value)
+
+    def env_method(
+        self, method_name: str, *args: Any, indices: VecEnvIndices = None, **kwargs: Any
+    ) -> list[Any]:
+        return [method(*args, **kwargs) for method in self.get_attr(method_name, indices)]
+
+    def env_is_wrapped(self, wrapper_class: type, indices: VecEnvIndices = None) -> list[bool]:
+        return [False for _ in self._get_indices(indices)]

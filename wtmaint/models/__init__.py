@@ -1,0 +1,8 @@
+"""The registry. A model is a folder here, a line below, and its scenarios in `configs/`."""
+
+from wtmaint.engine.model import Model
+from wtmaint.models import inspection
+
+MODELS: dict[str, Model] = {
+    "inspection": inspection.MODEL,
+}

@@ -1,0 +1,43 @@
+"""When to inspect a turbine whose wear is hidden (Røn, NTNU, 2023)."""
+
+from wtmaint.engine.model import Model
+from wtmaint.engine.rules import Parameter, Rule
+from wtmaint.models.inspection.scenario import InspectionScenario
+
+
+def _needs_one_component(scenario: InspectionScenario) -> str | None:
+    if (count := len(scenario.components)) == 1:
+        return None
+    return f"it is solved for one component, and this scenario has {count}; use `risk` or `ppo`"
+
+
+MODEL = Model(
+    package=__name__,
+    question="When should a turbine whose wear is hidden be inspected?",
+    schema=InspectionScenario,
+    rules=(
+        Rule(
+            "calendar",
+            "inspect at a fixed interval",
+            (
+                Parameter("interval", "weeks between inspections; tuned", least=1),
+                Parameter("first", "week of the first, from 0; by default interval - 1"),
+            ),
+        ),
+        Rule("never", "no inspections", role="baseline"),
+        Rule(
+            "risk",
+            "inspect when waiting another week is expected to cost too much",
+            (
+                Parameter("threshold", "that cost, in currency; tuned", float),
+                Parameter("stop", "final weeks without inspection; tuned with threshold, or 0"),
+            ),
+        ),
+        Rule(
+            "optimal",
+            "the best of all policies, for one component",
+            role="optimum",
+            unfit=_needs_one_component,
+        ),
+    ),
+)

@@ -1,0 +1,191 @@
+"""A week of a batch of turbines: first the wear, then the action, then the accounts."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from wtmaint.inputs.errors import InputError
+from wtmaint.models.inspection.scenario import HOURS_PER_WEEK
+from wtmaint.models.inspection.turbine import Sight, Turbine, look, running_share, sight_of
+from wtmaint.models.inspection.wear import DEGRADED, FAILED, NORMAL, tabulated
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
+from wtmaint.numerics.kernel import inlined, kernel
+from wtmaint.numerics.streams import branch, uniform
+
+PARTS = ("income", "lost_production", "inspection_cost", "repair_cost", "replacement_cost")
+INDICATORS = ("inspections", "repairs", "replacements", "failures", "availability")
+INCOME, LOST_PRODUCTION, INSPECTION_COST, REPAIR_COST, REPLACEMENT_COST = range(5)
+INSPECTIONS, REPAIRS, REPLACEMENTS, FAILURES, AVAILABILITY = range(5, 10)
+
+
+class Hidden(NamedTuple):
+    """What no policy sees."""
+
+    future: Keys
+    lives: Ints
+    """[episode, component]: renewals so far, which number the next life's draws."""
+    reaches: Ints
+    """[column, episode, component]: the draw of this life that makes it worn, severe, failed."""
+    found: Ints
+    """[episode, component]: the state in which it was last renewed."""
+
+
+class InspectionBatch:
+    """Owns the arrays that the kernels advance."""
+
+    def __init__(self, turbine: Turbine, futures: Keys) -> None:
+        rows = np.zeros(len(futures), np.int64)
+        self.turbine = turbine
+        self.sight = sight_of(turbine, rows, rows, rows)
+        age = self.sight.age
+        self.hidden = Hidden(futures.copy(), age.copy(), np.stack([age] * 3), age.copy())
+        self.ledger = np.zeros((len(PARTS) + len(INDICATORS), len(futures)))
+        self.observation = self.sight.read_only()
+        self.state = {**self.sight._asdict(), **self.hidden._asdict(), "ledger": self.ledger}
+        self.restart(np.arange(len(futures)), futures)
+
+    def step(self, actions: Array) -> None:
+        if self.sight.weeks_left.min() <= 0:
+            raise InputError("the episode is over", hint="Start a new one before the next step.")
+        inspect = as_inspections(actions, len(self.sight.week))
+        _advance(self.turbine, self.sight, self.hidden, self.ledger, inspect)
+        look(self.turbine, self.sight)
+
+    def restart(self, slots: Ints, futures: Keys) -> None:
+        for array in (self.sight.week, self.sight.weeks_since_inspection, self.sight.age):
+            array[slots] = 0
+        self.hidden.future[slots] = futures
+        self.hidden.lives[slots] = 0
+        self.ledger[:, slots] = 0.0
+        _draw_first_lives(self.turbine, self.hidden, slots)
+        look(self.turbine, self.sight)
+
+
+def as_inspections(actions: Array, rows: int) -> Bools:
+    """A policy's answer, checked, because the kernels check nothing."""
+    actions = np.asarray(actions)
+    if actions.shape != (rows,):
+        raise InputError(
+            f"the policy gave actions of shape {actions.shape} for {rows:,} episodes",
+            hint="Return an array with one action for each row of the observation.",
+        )
+    if actions.dtype != np.bool_ and not ((actions == 0) | (actions == 1)).all():
+        raise InputError("the policy gave an action other than 0 (wait) or 1 (inspect)")
+    return actions.astype(np.bool_)
+
+
+@kernel
+def _advance(
+    turbine: Turbine, sight: Sight, hidden: Hidden, ledger: Floats, inspect: Bools
+) -> None:
+    # Most rows only grow older. Their loop is kept apart from the rare work, to stay tight.
+    eventful = np.empty(len(inspect), np.bool_)
+    for row in range(len(inspect)):
+        breaks = False
+        for unit in range(sight.age.shape[1]):
+            sight.age[row, unit] += 1
+            breaks |= turbine.announced and sight.age[row, unit] >= hidden.reaches[2, row, unit]
+        sight.weeks_since_inspection[row] += 1
+        eventful[row] = breaks | inspect[row] | (sight.weeks_left[row] == 1)
+
+    # Hidden failures are charged by their probability, announced ones when they happen.
+    running = np.ones(len(inspect)) if turbine.announced else sight.reliability.copy()
+    for row in np.flatnonzero(eventful):
+        running[row] *= _attend(turbine, sight, hidden, ledger, row, inspect[row])
+
+    for row in range(len(inspect)):
+        income = turbine.income[sight.week[row]]
+        ledger[INCOME, row] += income
+        ledger[LOST_PRODUCTION, row] -= (1 - running[row]) * income
+        ledger[AVAILABILITY, row] += running[row] * (100 / turbine.weeks)
+        sight.week[row] += 1
+
+
+@inlined
+def _attend(
+    turbine: Turbine, sight: Sight, hidden: Hidden, ledger: Floats, row: int, inspect: bool
+) -> float:
+    """Do a week's inspection and work, and return the share of the week that they leave.
+
+    Failures are counted when they are found, and in the last week whether found or not.
+    """
+    stopped_hours, oldest = 0.0, 0
+    if inspect:
+        stopped_hours = turbine.inspection_hours
+        ledger[INSPECTION_COST, row] -= turbine.inspection_cost
+        ledger[INSPECTIONS, row] += 1
+    for unit in range(sight.age.shape[1]):
+        state = _true_state(turbine, hidden, row, unit, sight.age[row, unit], sight.week[row])
+        breaks = turbine.announced and state == FAILED
+        if state == FAILED:
+            ledger[FAILURES, row] += 1
+        if breaks or (inspect and state != NORMAL):
+            _renew(turbine, hidden, ledger, row, unit, state)
+            stopped_hours += HOURS_PER_WEEK if breaks else turbine.work_hours[unit, state]
+            sight.age[row, unit] = 0
+        oldest = max(oldest, sight.age[row, unit])
+    since = 0 if inspect else sight.weeks_since_inspection[row]
+    sight.weeks_since_inspection[row] = min(since, oldest)
+    return running_share(stopped_hours)
+
+
+@inlined
+def _true_state(
+    turbine: Turbine, hidden: Hidden, row: int, unit: int, draws: int, week: int
+) -> int:
+    if turbine.wear.by_age:
+        luck = uniform(branch(hidden.future[row], unit), week)
+        worn, severe, failed = tabulated(turbine.wear, unit, 0, draws)
+        return int(luck < worn) + int(luck < severe) + int(luck < failed)
+    state = NORMAL
+    for column in range(3):
+        state += draws >= hidden.reaches[column, row, unit]
+    return state
+
+
+@inlined
+def _renew(
+    turbine: Turbine, hidden: Hidden, ledger: Floats, row: int, unit: int, state: int
+) -> None:
+    repaired = state == DEGRADED and turbine.repairable[unit]
+    ledger[REPAIR_COST if repaired else REPLACEMENT_COST, row] -= turbine.work_cost[unit, state]
+    ledger[REPAIRS if repaired else REPLACEMENTS, row] += 1
+    hidden.found[row, unit] = state
+    hidden.lives[row, unit] += 1
+    _draw_life(turbine, hidden, row, unit)
+
+
+@inlined
+def _draw_life(turbine: Turbine, hidden: Hidden, row: int, unit: int) -> None:
+    """Fix a new component's whole course, so that every policy meets the same one.
+
+    One number serves for both of the later stages. That leaves each week's state with its
+    right distribution, and no more can be seen: whatever is found worn is renewed.
+    """
+    wear, key, life = turbine.wear, branch(hidden.future[row], unit), hidden.lives[row, unit]
+    onset = _quantile(wear.table, unit, 0, turbine.weeks, uniform(key, 2 * life))
+    pace = uniform(key, 2 * life + 1)
+    hidden.reaches[0, row, unit] = onset
+    for column in range(1, 3):
+        delay = _quantile(wear.after_onset, unit, column, turbine.weeks, pace)
+        hidden.reaches[column, row, unit] = onset + delay
+
+
+@inlined
+def _quantile(cumulative: Floats, unit: int, column: int, weeks: int, chance: float) -> int:
+    """The first number of draws with at least that chance, or one past the horizon."""
+    low, high = 0, weeks + 1
+    while low < high:
+        middle = (low + high) // 2
+        if cumulative[unit, middle, column] < chance:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+@kernel
+def _draw_first_lives(turbine: Turbine, hidden: Hidden, rows: Ints) -> None:
+    for row in rows:
+        for unit in range(hidden.lives.shape[1]):
+            _draw_life(turbine, hidden, row, unit)

@@ -1,0 +1,155 @@
+"""The keys of an inspection scenario."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from wtmaint.engine.scenario import Objective, Scenario
+from wtmaint.engine.training import Algorithm, Training
+from wtmaint.inputs import limits
+from wtmaint.inputs.fields import Amount, Count, Label, Seasonal
+from wtmaint.inputs.schema import ConflictError, Section
+from wtmaint.lifetimes.weibull import Lifetime
+
+WEEKS_PER_YEAR = 52
+HOURS_PER_WEEK = 168
+TABLE_BYTES = 200e6
+"""Memory for each table that many components would otherwise make too large."""
+
+
+class Work(Section):
+    """A job on the turbine."""
+
+    cost: Amount
+    """What the job costs."""
+    hours: Amount = 0.0
+    """How long the turbine stands still for it."""
+
+
+class Component(Section):
+    """A part that goes from normal through degraded and critical to failed."""
+
+    name: Label
+    """What the part is called."""
+    degraded: Lifetime | None = None
+    """Time spent normal before it is degraded; without it, that state is skipped."""
+    critical: Lifetime | None = None
+    """Time spent in the state before, until it is critical; without it, that state is skipped."""
+    failed: Lifetime
+    """Time spent in the state before, until it fails."""
+    repair: Work | None = None
+    """The work on a degraded part; without it, a degraded part is replaced."""
+    replace: Work
+    """The work on a critical or failed part."""
+
+
+class Probabilities(Section):
+    """How the state probabilities are found."""
+
+    monte_carlo: Annotated[Count, Field(le=limits.EPISODES)] | None = None
+    """Estimate them from this many simulated components, and not by the exact recursion."""
+
+
+class InspectionTraining(Training):
+    expected_costs: bool = True
+    """Aid: reward a week's expected profit, and not the one that was drawn."""
+    subtract_income: bool = True
+    """Aid: take the week's full income, which no action changes, off the reward."""
+    shaping: bool = True
+    """Aid: add the change in a potential, so that wear is charged when it happens."""
+    estimates: bool = True
+    """Aid: show the network the expected work due and the cost of waiting."""
+    rare_inspections: bool = True
+    """Aid: start from a policy that inspects about as seldom as a good one."""
+
+
+class InspectionScenario(Scenario):
+    """One turbine, a week at a time."""
+
+    model: Literal["inspection"]
+    """Which model the scenario is for."""
+    years: Annotated[float, Field(ge=0.02, le=limits.YEARS)]
+    """The horizon, in years of 52 weeks from a January."""
+    income_per_day: Seasonal
+    """What the running turbine earns; a seasonal amount."""
+    inspection: Work
+    """One inspection of the whole turbine."""
+    belief: Literal["age", "inspection"] = "inspection"
+    """`inspection`: a clean inspection shows a part to be normal. `age`: it teaches nothing."""
+    failures: Literal["hidden", "announced"] = "hidden"
+    """`hidden`: a failure waits for the next inspection. `announced`: it is replaced that week."""
+    probabilities: Probabilities = Probabilities()
+    """How the state probabilities are found."""
+    components: Annotated[tuple[Component, ...], Field(min_length=1, max_length=limits.COMPONENTS)]
+    """The parts, all of which the turbine needs; a list, or the path of a table."""
+    training: InspectionTraining = InspectionTraining()
+    """Learning settings."""
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if self.failures == "announced" and self.belief == "age":
+            raise ConflictError(
+                ["failures"],
+                "is `announced`, which needs `belief: inspection`",
+                "Set `belief: inspection`, or `failures: hidden`.",
+            )
+        names = [component.name for component in self.components]
+        for position, name in enumerate(names):
+            if name in names[:position]:
+                hint = "Give each component a name of its own."
+                raise ConflictError(["components", position, "name"], f"repeats `{name}`", hint)
+        return self
+
+    @property
+    def weeks(self) -> int:
+        return round(self.years * WEEKS_PER_YEAR)
+
+    @property
+    def objective(self) -> Objective:
+        return Objective("profit", self.currency)
+
+    @property
+    def table_depth(self) -> int:
+        """Weeks since an inspection for which the state probabilities are tabulated."""
+        if self.belief == "age":
+            return 0
+        if len(self.components) == 1:
+            return self.weeks + 1  # The solver reads the whole table, many times over.
+        return max(8, int(TABLE_BYTES / (24 * len(self.components) * self.weeks)))
+
+    def shapes(self) -> dict[str, int]:
+        return {"components": len(self.components)}
+
+    def memory_bytes(self) -> float:
+        cells = self.weeks * (min(self.table_depth, self.weeks / 2) + 4)
+        return 24 * len(self.components) * cells + 2 * self.weeks**2 + TABLE_BYTES
+
+    def describe(self) -> str:
+        count = len(self.components)
+        parts = self.components[0].name if count == 1 else f"{count} components"
+        return f"{parts} over {self.years:g} years, {self.failures} failures"
+
+    def warnings(self) -> list[str]:
+        if any(component.degraded or component.critical for component in self.components):
+            return []
+        return [
+            "no component has a `degraded` or `critical` stage, so an inspection can find "
+            "nothing before it fails. Failure records do not show such a stage: supply the "
+            "warning time yourself, as `failed`, and the time until the warning as `degraded`."
+        ]
+
+    def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
+        if algo == "dqn":
+            return {
+                "steps": 2_000_000,
+                "rollout_steps": 4,
+                "batch_size": 512,
+                "layers": (64, 64),
+                "learning_rate": 1e-3,
+                "discount": 0.98,
+                "exploration_start": 0.04,
+                "exploration_end": 0.005,
+            }
+        if self.belief == "age":
+            return {"discount": 0.997, "gae_lambda": 0.8}
+        return {"discount": 0.998, "gae_lambda": 0.95, "entropy": 0.01}

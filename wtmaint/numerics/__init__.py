@@ -1,0 +1,1 @@
+"""The kernel decorator and its cache; keyed random streams; array types."""

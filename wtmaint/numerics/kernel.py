@@ -1,0 +1,84 @@
+"""Compile functions with Numba, and keep the machine code between runs.
+
+Numba's own cache misses a change to a helper in another file, writes beside the source, and
+raises on a damaged entry. This one is keyed by every kernel's source, lives in the user's
+cache folder, and recompiles whatever it cannot read.
+"""
+
+import contextlib
+import functools
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core.caching import FunctionCache
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile on first use. The kernel releases the GIL, and checks no bounds."""
+    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    if not numba.config.DISABLE_JIT and (folder := cache_folder()):
+        # Numba reads the setting once, here; the user's own kernels keep their cache.
+        theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+        try:
+            compiled._cache = _ForgivingCache(function)
+        except RuntimeError:
+            pass  # Nowhere to write, as on a full disk: compile in every run.
+        finally:
+            numba.config.CACHE_DIR = theirs
+    return cast(Function, compiled)
+
+
+def inlined(function: Function) -> Function:
+    """A helper of kernels, pasted into its callers so that passing it arrays costs nothing."""
+    return cast(Function, numba.njit(inline="always", error_model="numpy")(function))
+
+
+@functools.cache
+def cache_folder() -> Path | None:
+    """The first writable home for these sources' machine code, if there is one."""
+    user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
+    for root in (
+        Path(os.environ.get("WTMAINT_CACHE_DIR") or user_cache / "wtmaint"),
+        Path(tempfile.gettempdir()) / f"wtmaint-{os.getuid()}",
+    ):
+        with contextlib.suppress(OSError):
+            root.mkdir(mode=0o700, parents=True, exist_ok=True)
+            # Cache entries are executed, so another user's folder will not do.
+            if root.stat().st_uid == os.getuid() and os.access(root, os.W_OK):
+                return root / sources_digest(Path(__file__).parents[1])
+    return None
+
+
+def sources_digest(package: Path) -> str:
+    """A hash of every file that defines a kernel, and of the settings that change its code."""
+    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
+    for path in sorted(package.rglob("*.py")):
+        source = path.read_bytes()
+        if b"@kernel" in source or b"@inlined" in source:
+            digest.update(source)
+    return digest.hexdigest()[:16]
+
+
+class _ForgivingCache(FunctionCache):  # type: ignore[misc]
+    """A cache whose failures cost a compilation and nothing more."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            entry = super().load_overload(sig, target_context)
+        except Exception:  # A damaged pickle can raise nearly anything.
+            with contextlib.suppress(OSError):
+                self.flush()
+            return None
+        # Two processes that compile different signatures at once can swap their entries.
+        return entry if entry and tuple(entry.signature.args) == tuple(sig) else None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(Exception):
+            super().save_overload(sig, data)
