@@ -1,0 +1,119 @@
+"""A table file's rows of text, whatever it is packed in or separated by."""
+
+import csv
+import gzip
+import io
+import itertools
+import re
+import warnings
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+from wtmaint.inputs import limits
+from wtmaint.inputs.errors import InputError, Place
+from wtmaint.inputs.files import decode, read_bytes, shown, size_in_words
+
+Row = tuple[int, list[str]]
+"""A line number, and the cells on that line."""
+Reading = Callable[[], Iterator[Row]]
+"""One way to split a file into rows. Each call starts again from the top."""
+
+_MEMORY_PER_BYTE = 12
+_LONGEST_LINE = 1_000_000
+_WORD = re.compile(r'"[^"]*"|\S+')
+_WORD_OR_TIMESTAMP = re.compile(r'"[^"]*"|\S+\d \d\d?:\d\d\S*|\S+(?: [(\[][^)\]]*[)\]])?')
+_WIDE_GAP = re.compile(r"\s{2,}")
+
+
+def readings(path: Path) -> list[Reading]:
+    """The ways to read a file, likeliest first: a workbook's sheets, or each separator."""
+    place = Place(shown(path))
+    content = read_bytes(path, limits.TABLE_BYTES)
+    if content.startswith(b"\x1f\x8b"):
+        content = _gunzip(content, place)
+    if content.startswith(b"PK\x03\x04"):
+        return _sheets(content, place)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("this is an old Excel file", place, "Save it as .xlsx or as CSV.")
+    limits.require_memory(_MEMORY_PER_BYTE * len(content), str(place), "Drop unused columns.")
+    text = decode(content, place)
+    blanks = (_WORD.findall, _WORD_OR_TIMESTAMP.findall, _WIDE_GAP.split, lambda line: [line])
+    return [
+        *(partial(_separated, text, mark, place) for mark in "\t;|," if mark in text),
+        *(partial(_split, text, split, place) for split in blanks),
+    ]
+
+
+def _lines(text: str, place: Place) -> Iterator[str]:
+    for number, match in enumerate(re.finditer(r"[^\r\n]*(?:\r*\n|\r|\Z)", text), start=1):
+        if match.end() - match.start() > _LONGEST_LINE:
+            raise InputError("this line is too long for a table", Place(place.source, number))
+        yield match.group()
+
+
+def _separated(text: str, mark: str, place: Place) -> Iterator[Row]:
+    reader = csv.reader(_lines(text, place), delimiter=mark, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            yield line, cells
+            line = reader.line_num + 1
+    except csv.Error:
+        raise InputError("a quote opens here and never closes", Place(place.source, line)) from None
+
+
+def _split(text: str, split: Callable[[str], list[str]], place: Place) -> Iterator[Row]:
+    for number, line in enumerate(_lines(text, place), start=1):
+        cells = split(line.strip())
+        if cells and cells[0] == "#":  # The mark before a header is no column of its own.
+            cells = [f"# {''.join(cells[1:2])}", *cells[2:]]
+        yield number, [cell.strip('"') for cell in cells] if '"' in line else cells
+
+
+def _too_large(place: Place) -> InputError:
+    limit = size_in_words(limits.TABLE_BYTES)
+    return InputError(f"the file unpacks to more than the limit of {limit}", place)
+
+
+def _gunzip(content: bytes, place: Place) -> bytes:
+    try:
+        # Measure before keeping anything: the size in the trailer wraps round, and can lie.
+        size = 0
+        with gzip.open(io.BytesIO(content)) as file:
+            while block := file.read(1 << 20):
+                if (size := size + len(block)) > limits.TABLE_BYTES:
+                    raise _too_large(place)
+        return gzip.decompress(content)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("the compressed file is damaged or cut short", place) from None
+
+
+def _sheets(content: bytes, place: Place) -> list[Reading]:
+    import openpyxl
+
+    damaged = InputError(
+        "this is not a readable .xlsx workbook", place, "Unpack it, or save it as .xlsx or as CSV."
+    )
+
+    def rows(name: str) -> Iterator[Row]:
+        try:
+            book[name].reset_dimensions()  # Many programs write them wrongly.
+            for number, values in zip(itertools.count(1), book[name].iter_rows(values_only=True)):
+                yield number, ["" if value is None else str(value) for value in values]
+        except Exception as error:
+            raise damaged from error
+
+    try:
+        entries = zipfile.ZipFile(io.BytesIO(content)).infolist()
+        if sum(entry.file_size for entry in entries) > limits.TABLE_BYTES:
+            raise _too_large(place)
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise.
+        raise damaged from error
+    return [partial(rows, sheet.title) for sheet in book.worksheets]

@@ -1,0 +1,119 @@
+"""The inspection model's own figures."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullFormatter, PercentFormatter, ScalarFormatter
+
+from wtmaint.models.inspection.scenario import WEEKS_PER_YEAR
+from wtmaint.output.figures import (
+    BLACK,
+    GREEN,
+    ORANGE,
+    SKY,
+    VERMILION,
+    Chart,
+    Tables,
+    canvas,
+    colours,
+    legend_below,
+)
+from wtmaint.output.wording import counted, short_name
+
+_MOST_PANELS = 6
+_STATE_COLOURS = {"failed": VERMILION, "critical": ORANGE, "degraded": SKY, "normal": GREEN}
+
+
+def _by_policy(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    groups = list(table.groupby("policy", sort=False))[:_MOST_PANELS]
+    return {str(policy): rows for policy, rows in groups}
+
+
+def _timelines(finding: str, tables: Tables) -> Iterator[tuple[Figure, Axes, str, pd.DataFrame]]:
+    """A panel for each policy's first episode, with its inspections marked along the top."""
+    weeks = _by_policy(tables["timeline"])
+    figure, panels = canvas(finding, len(weeks), height=2.2 + 1.7 * len(weeks), sharex=True)
+    panels[-1].set_xlabel("years")
+    for axes, (policy, rows) in zip(panels, weeks.items(), strict=True):
+        rows = rows.assign(years=(rows["week"] + 1) / WEEKS_PER_YEAR)
+        marks = rows.loc[rows["inspected"], "years"]
+        top = axes.get_xaxis_transform()
+        axes.vlines(marks, 0.95, 1, transform=top, color=BLACK, linewidth=0.7, label="inspection")
+        axes.set(title=f"{short_name(policy)}: {counted(len(marks), 'inspection')}")
+        axes.set_xlim(0, rows["years"].max())
+        axes.yaxis.set_major_formatter(PercentFormatter(1.0))
+        yield figure, axes, policy, rows
+
+
+def reliability(tables: Tables) -> Figure:
+    lowest = tables["timeline"].groupby("policy", sort=False)["reliability"].min()
+    finding = f"In the first episode, reliability stays above {np.floor(1e4 * lowest.max()) / 100:g}%"
+    if len(lowest) > 1:
+        finding += f" under {short_name(str(lowest.idxmax()))}"
+    palette = colours([*tables["summary"]["policy"], *lowest.index])
+    for figure, axes, policy, rows in _timelines(finding, tables):  # noqa: B007
+        axes.plot(rows["years"], rows["reliability"], color=palette[policy], linewidth=1)
+        drop = max(1 - rows["reliability"].min(), 1e-6)
+        axes.set(ylabel="P(nothing failed)", ylim=(1 - 1.05 * drop, 1 + 0.1 * drop))
+    legend_below(figure, axes)
+    return figure
+
+
+def states(tables: Tables) -> Figure:
+    worn = 1 - tables["timeline"].groupby("policy", sort=False)["normal"].mean()
+    finding = f"In the first episode, the chance of unseen wear averages {worn.min():.1%}"
+    if len(worn) > 1:
+        finding += f" under {short_name(str(worn.idxmin()))}, the least"
+    for figure, axes, _, rows in _timelines(finding, tables):  # noqa: B007
+        below = np.zeros(len(rows))
+        for state, colour in _STATE_COLOURS.items():
+            alpha = 0.15 if state == "normal" else 1.0
+            above = below + rows[state].to_numpy()
+            axes.fill_between(rows["years"], below, above, color=colour, alpha=alpha, linewidth=0, label=state)
+            below = above
+        axes.set(ylabel="P(worst part is...)", ylim=(0, min(1, 1.2 * (1 - rows["normal"].min()) + 1e-6)))
+    legend_below(figure, axes)
+    return figure
+
+
+def policy_map(tables: Tables) -> Figure | None:
+    table = tables["policy_map"]
+    waits = table["weeks_to_next_inspection"].dropna()
+    if waits.empty:
+        return None
+    maps = _by_policy(table)
+    figure, panels = canvas(
+        f"The next inspection comes {waits.min():.0f} to {waits.max():.0f} weeks after a clean one, "
+        "by age and time; where it is blank, none does",
+        len(maps),
+        2,
+        height=1.2 + 2.6 * len(maps),
+    )
+    palette = colours([*tables["summary"]["policy"], *maps])
+    scale = LogNorm(waits.min(), max(waits.max(), waits.min() + 1))
+    for line, area, (policy, rows) in zip(panels[::2], panels[1::2], maps.items(), strict=True):
+        grid = rows.pivot_table("weeks_to_next_inspection", "age_weeks", "week", dropna=False)
+        ages, years = grid.index / WEEKS_PER_YEAR, grid.columns / WEEKS_PER_YEAR
+        middle = len(years) * 2 // 3
+        line.plot(ages, grid.iloc[:, middle], ".-", color=palette[policy])
+        line.set(title=f"{short_name(policy)}, in year {int(years[middle]) + 1}", xlabel="age (years)")
+        line.set(ylabel="weeks to the next inspection", ylim=(0, None))
+        mesh = area.pcolormesh(years, ages, grid, norm=scale, cmap="viridis", shading="nearest")
+        area.set(title="over the whole horizon", xlabel="time (years)", ylabel="age (years)")
+        area.grid(visible=False)
+    bar = figure.colorbar(mesh, ax=panels[1::2], label="weeks to the next inspection", aspect=15 * len(maps))
+    ticks = sorted({round(tick) for tick in np.geomspace(waits.min(), waits.max(), 6)})
+    bar.set_ticks(ticks)
+    bar.ax.yaxis.set(major_formatter=ScalarFormatter(), minor_formatter=NullFormatter())
+    return figure
+
+
+CHARTS = {
+    "reliability": Chart(("summary", "timeline"), reliability),
+    "states": Chart(("timeline",), states),
+    "policy-map": Chart(("summary", "policy_map"), policy_map),
+}

@@ -1,0 +1,194 @@
+"""The figures that every model shares, drawn from a run's tables alone."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, PercentFormatter
+
+from wtmaint.output.comparison import best_row, estimates, sign_of, superlative
+from wtmaint.output.figures import (
+    BLACK,
+    BLUE,
+    GREEN,
+    Chart,
+    Tables,
+    canvas,
+    colours,
+    label_amounts,
+    legend_below,
+)
+from wtmaint.output.wording import amount, short_name
+
+_MOST_POLICIES = 30
+_FAR_OFF = 8
+"""A policy this many times further from the best than the others would squash them to a dot."""
+
+
+def label_objective(axis: Axis, summary: pd.DataFrame, size: float | None = None) -> None:
+    first = summary.iloc[0]
+    size = float(estimates(summary).abs().max()) if size is None else size
+    label_amounts(axis, first["objective"], first["unit"], size)
+
+
+def is_comparison(summary: pd.DataFrame) -> bool:
+    """One row a policy, and not a sweep."""
+    columns = list(summary.columns)
+    return columns[0] == "policy" and "interval" not in columns and len(summary) <= _MOST_POLICIES
+
+
+def _contenders(summary: pd.DataFrame) -> pd.DataFrame:
+    """The summary without a worst row that lies far from all the rest."""
+    values = sign_of(summary) * estimates(summary)
+    behind = (values.max() - values).sort_values()
+    if len(summary) > 2 and behind.iloc[-1] > _FAR_OFF * behind.iloc[-2]:
+        return summary.drop(behind.index[-1])
+    return summary
+
+
+def comparison(tables: Tables) -> Figure | None:
+    summary = tables["summary"]
+    if not is_comparison(summary) or len(summary) < 2:
+        return None
+    near, palette = _contenders(summary), colours(summary["policy"])
+    best = summary.iloc[best_row(summary)]
+    paired = bool(summary["gain"].notna().all())
+    figure, panels = canvas(
+        f"{short_name(best['policy'])} {superlative(summary)}: "
+        f"{amount(estimates(summary).iloc[best_row(summary)])} {best['unit']}",
+        columns=1 + paired,
+        height=2.4 + 0.42 * len(summary),
+        sharey=True,
+    )
+    for position, (index, row) in enumerate(summary.iterrows()):
+        style = {"color": palette[row["policy"]], "marker": "o", "capsize": 4}
+        if index not in near.index:
+            text = f"off the scale: {amount(estimates(summary).iloc[position])}"
+            panels[0].text(0.02, position, text, transform=panels[0].get_yaxis_transform())
+            continue
+        if pd.notna(row["mean"]):
+            panels[0].errorbar(row["mean"], position, xerr=row["ci_high"] - row["mean"], **style)
+        if pd.notna(row["exact"]):
+            panels[0].plot(row["exact"], position, "D", color=BLACK, fillstyle="none", markersize=8)
+        if paired:
+            margin = np.nan_to_num(1.96 * row["gain_stderr"])
+            panels[1].errorbar(row["gain"], position, xerr=margin, **style)
+    _key_to_marks(panels[0], summary)
+    panels[0].set_yticks(range(len(summary)), [short_name(name) for name in summary["policy"]])
+    panels[0].set_ylim(len(summary) - 0.5, -0.5)
+    label_objective(panels[0].xaxis, summary)
+    if paired:
+        panels[1].axvline(0, color=BLACK, linewidth=0.8)
+        label_amounts(panels[1].xaxis, "gain on the first", best["unit"], near["gain"].abs().max())
+    for axes in panels:
+        axes.xaxis.set_major_locator(MaxNLocator(4))
+    legend_below(figure, panels[0])
+    return figure
+
+
+def _key_to_marks(axes: Axes, summary: pd.DataFrame) -> None:
+    if summary["mean"].notna().any():
+        axes.plot([], [], "o-", color=BLACK, label="simulated, with its 95% interval")
+    if summary["exact"].notna().any():
+        axes.plot([], [], "D", color=BLACK, fillstyle="none", label="exact")
+    if summary["bound"].nunique() == 1:
+        axes.axvline(summary["bound"].max(), color=GREEN, linestyle="--", label="best possible")
+
+
+def episodes(tables: Tables) -> Figure | None:
+    summary = tables["summary"]
+    if not is_comparison(summary) or summary["cvar95"].isna().all():
+        return None
+    near, palette = _contenders(summary).dropna(subset="cvar95"), colours(summary["policy"])
+    safest = near.iloc[int((sign_of(summary) * near["cvar95"]).to_numpy().argmax())]
+    figure, (first, spread) = canvas(
+        f"The worst 5% of episodes average {amount(safest['cvar95'])} {safest['unit']} under "
+        f"{short_name(safest['policy'])}{', the safest' if len(summary) > 1 else ''}",
+        columns=2,
+        sharey=True,
+    )
+    shares, table = np.linspace(0, 1, 1001), tables["episodes"]
+    for policy in near["policy"].unique():
+        values = table.loc[table["policy"] == policy, "objective"].to_numpy()
+        first.plot(values[:40], "o", markersize=4, alpha=0.75, color=palette[policy])
+        spread.plot(shares, np.quantile(values, shares), color=palette[policy], label=short_name(policy))
+    first.set(title="The first episodes: the same futures for all", xlabel="episode")
+    first.xaxis.set_major_locator(MaxNLocator(integer=True))
+    spread.set(title="All episodes, in order of size", xlabel="share of episodes below")
+    spread.xaxis.set_major_formatter(PercentFormatter(1.0))
+    label_objective(first.yaxis, summary)
+    legend_below(figure, spread)
+    return figure
+
+
+def intervals(tables: Tables) -> Figure | None:
+    summary = tables["summary"]
+    if "as_good" not in summary:
+        return None
+    curves = dict(list(summary.groupby("run", sort=False))) if "run" in summary else {"": summary}
+    unit, bests = summary["interval_unit"].iloc[0], summary.loc[summary["best"], "interval"]
+    figure, (whole, close) = canvas(
+        f"The best interval is {' / '.join(map(str, bests))} {unit}", columns=2
+    )
+    palette = colours(map(str, curves)) if len(curves) > 1 else dict.fromkeys(map(str, curves), BLUE)
+    for run, curve in curves.items():
+        best, good = curve.loc[curve["best"], "interval"].iloc[0], curve[curve["as_good"]]
+        low, high = min(best / 1.6, good["interval"].min()), max(best * 1.6, good["interval"].max())
+        near = curve.loc[(curve["interval"] - best).abs().nsmallest(5).index, "interval"]
+        zoom = curve[curve["interval"].between(min(low, near.min()), max(high, near.max()))]
+        for axes, rows in ((whole, curve), (close, zoom)):
+            _interval_curve(axes, rows, palette[str(run)], str(run))
+    for axes, title in ((whole, "All intervals"), (close, "Near the best")):
+        axes.set(title=title, xlabel=f"interval ({unit})")
+        axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
+        label_objective(axes.yaxis, summary)
+    legend_below(figure, close)
+    return figure
+
+
+def _interval_curve(axes: Axes, rows: pd.DataFrame, colour: str, run: str) -> None:
+    values, interval = estimates(rows), rows["interval"]
+    label = run or ("exact" if rows["exact"].notna().all() else "simulated")
+    axes.plot(interval, values, color=colour, label=label)
+    if rows["ci_low"].notna().all():
+        band = None if run else "95% interval of the simulation"
+        axes.fill_between(interval, rows["ci_low"], rows["ci_high"], color=colour, alpha=0.2, label=band)
+    good, best = rows["as_good"], rows["best"]
+    axes.plot(interval[good], values[good], ".", color=colour, label=None if run else "as good")
+    axes.plot(interval[best], values[best], "*", color=BLACK, markersize=12, label=None if run else "best")
+
+
+def learning(tables: Tables) -> Figure | None:
+    summary, curves = tables["summary"], tables["training"]
+    marks = tables["yardsticks"] if "yardsticks" in tables else curves.iloc[:0]
+    sign, palette = sign_of(summary), colours([*summary["policy"], *curves["policy"]])
+    kept = curves[curves["kept"]]
+    best = kept.iloc[int((sign * kept["objective"]).to_numpy().argmax())]
+    figure, (whole, close) = canvas(
+        f"{short_name(best['policy'])} reaches {amount(best['objective'])} {summary['unit'].iloc[0]} "
+        f"after {best['steps']:,} steps ({best['method']})",
+        columns=2,
+    )
+    for axes, title in ((whole, "From the start"), (close, "Near the best")):
+        for policy, curve in curves.groupby("policy", sort=False):
+            colour = palette[str(policy)]
+            axes.plot(curve["steps"] / 1e6, curve["objective"], ".-", color=colour, label=policy)
+        for policy, value in zip(marks["policy"], marks["objective"], strict=True):
+            axes.axhline(value, color=palette[policy], linestyle="--", label=policy)
+        axes.plot(kept["steps"] / 1e6, kept["objective"], "*", color=BLACK, markersize=11, label="kept")
+        axes.set(title=title, xlabel="training steps (millions)")
+        label_objective(axes.yaxis, summary)
+    levels = pd.concat([marks["objective"], kept["objective"]])
+    margin = 0.25 * (levels.max() - levels.min()) or 1e-3 * abs(levels.max()) or 1.0
+    close.set_ylim(levels.min() - margin, levels.max() + margin)
+    legend_below(figure, close)
+    return figure
+
+
+CHARTS = {
+    "comparison": Chart(("summary",), comparison),
+    "episodes": Chart(("summary", "episodes"), episodes),
+    "intervals": Chart(("summary",), intervals),
+    "learning": Chart(("summary", "training"), learning),
+}

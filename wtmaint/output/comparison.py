@@ -1,0 +1,28 @@
+"""Reading a summary table: which figure to trust, and which row is best."""
+
+import pandas as pd
+
+
+def sign_of(summary: pd.DataFrame) -> int:
+    """Multiplied by this, more is better."""
+    return 1 if summary["objective"].iloc[0] == "profit" else -1
+
+
+def estimates(summary: pd.DataFrame) -> "pd.Series[float]":
+    """Exact values if every row has one; else the means, which share their luck."""
+    exact = summary["exact"].astype(float)
+    return exact if exact.notna().all() else summary["mean"].astype(float).fillna(exact)
+
+
+def best_row(summary: pd.DataFrame) -> int:
+    """Its position; the first, of equals."""
+    return int((sign_of(summary) * estimates(summary)).to_numpy().argmax())
+
+
+def varied_keys(summary: pd.DataFrame) -> list[str]:
+    """A sweep's keys, which stand before `policy`."""
+    return [str(name) for name in summary.columns[: list(summary.columns).index("policy")]]
+
+
+def superlative(summary: pd.DataFrame) -> str:
+    return "earns the most" if sign_of(summary) > 0 else "costs the least"

@@ -1,0 +1,101 @@
+"""The look of every figure, and the drawing of whichever ones a run's tables allow."""
+
+import io
+import logging
+import textwrap
+import threading
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+# Without a writable home Matplotlib uses a temporary folder, and would say so on every run.
+logging.getLogger("matplotlib").setLevel(logging.ERROR)
+
+import matplotlib  # noqa: E402
+from matplotlib.axes import Axes  # noqa: E402
+from matplotlib.axis import Axis  # noqa: E402
+from matplotlib.figure import Figure  # noqa: E402
+from matplotlib.ticker import FuncFormatter  # noqa: E402
+
+Tables = Mapping[str, pd.DataFrame]
+
+# Okabe and Ito's palette, which holds up under the common kinds of colour blindness.
+BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+PURPLE, SKY, GREY, BLACK = "#CC79A7", "#56B4E9", "#8C8C8C", "#222222"
+_RESERVED = {"calendar": BLUE, "never": GREY, "optimal": GREEN, "ppo": VERMILION, "dqn": PURPLE}
+_FREE = (ORANGE, SKY, BLACK, "#882255", "#999933", "#332288")
+
+_STYLE: dict[Any, Any] = {
+    "axes.formatter.useoffset": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "font.size": 10,
+    "grid.alpha": 0.25,
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+    "savefig.dpi": 130,
+    "svg.hashsalt": "wtmaint",
+    "text.parse_math": False,  # Users' names are text, dollar signs and all.
+}
+_style_lock = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Drawn for every run that has the tables it `needs`. It may decline, by returning None."""
+
+    needs: tuple[str, ...]
+    draw: Callable[[Tables], Figure | None]
+
+
+def render(charts: Mapping[str, Chart], tables: Tables, suffix: str) -> dict[str, bytes]:
+    """Each possible figure's file, by its name."""
+    files = {}
+    with _style_lock, matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
+        for name, chart in charts.items():
+            if all(table in tables for table in chart.needs) and (figure := chart.draw(tables)):
+                content = io.BytesIO()
+                figure.savefig(content, format=suffix)
+                files[f"{name}.{suffix}"] = content.getvalue()
+    return files
+
+
+def canvas(
+    finding: str, rows: int = 1, columns: int = 1, height: float = 4.6, **sharing: Any
+) -> tuple[Figure, list[Axes]]:
+    """A figure whose title states its finding."""
+    figure = Figure(figsize=(9, height), layout="constrained")
+    figure.suptitle(textwrap.fill(finding, 88), x=0.01, ha="left", size=11.5, weight="bold")
+    return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+
+
+def legend_below(figure: Figure, axes: Axes) -> None:
+    handles, labels = axes.get_legend_handles_labels()
+    columns = max(1, min(len(labels), 100 // (max(map(len, labels), default=0) + 8)))
+    figure.legend(handles, labels, loc="outside lower center", ncols=columns)
+
+
+def colours(policies: Iterable[str]) -> dict[str, str]:
+    """One colour a policy; the policies that every model has keep theirs everywhere."""
+    chosen: dict[str, str] = {}
+    others = 0
+    for policy in dict.fromkeys(policies):
+        colour = _RESERVED.get(policy.partition(":")[0])
+        if colour is None or colour in chosen.values():
+            colour, others = _FREE[others % len(_FREE)], others + 1
+        chosen[policy] = colour
+    return chosen
+
+
+def label_amounts(axis: Axis, what: str, unit: str, size: float) -> None:
+    """Name an axis of money, in millions where `size` calls for that."""
+    scale, word = (1e6, "million ") if abs(size) >= 1e6 else (1.0, "")
+    axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value / scale + 0.0:,.10g}"))
+    axis.set_label_text(f"{what} ({word}{unit})")
