@@ -23,6 +23,8 @@ class Model:
     package: str
     """Holds `problem.build`, `figures.CHARTS` and `template.yaml`."""
     question: str
+    example: str
+    """The bundled scenario that its Gymnasium environment plays by default."""
     schema: type[Scenario]
     rules: tuple[Rule, ...]
     """In the order of a default comparison, whose gains are measured from the first."""

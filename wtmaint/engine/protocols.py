@@ -136,6 +136,10 @@ class Problem(ABC):
         """The expected objective that no policy can beat."""
         return None
 
+    def quick_bound(self) -> float | None:
+        """The bound where it takes a moment, for a study that is not about it."""
+        return self.bound()
+
     def describe(self, policy: Policy) -> str:
         """The policy in a planner's words."""
         return ""

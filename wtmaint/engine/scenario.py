@@ -52,6 +52,14 @@ class Scenario(Section):
     def describe(self) -> str:
         """The scenario in a few words."""
 
+    def unsolvable(self) -> str | None:
+        """Why policies have no exact values here, if they have none."""
+        return "the model has no exact solver"
+
+    def solved_by_default(self) -> list[str]:
+        """The policies that `solve` shows, the one to save first."""
+        return []
+
     def warnings(self) -> list[str]:
         """What is allowed here, but is probably not what the user meant."""
         return []

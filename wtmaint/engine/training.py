@@ -1,5 +1,6 @@
 """The `training` section of a scenario."""
 
+import itertools
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
@@ -68,6 +69,14 @@ class Training(Section):
         """`steps`, rounded up to whole rollouts."""
         rollout = self.environments * self.rollout_steps
         return -(-self.steps // rollout) * rollout
+
+    def memory_bytes(self, inputs: int) -> float:
+        """A generous estimate, for a network with about that many inputs."""
+        widths = [inputs + 16, *self.layers]
+        weights = sum(a * b for a, b in itertools.pairwise(widths))
+        stored = self.replay_size if self.algo == "dqn" else self.environments * self.rollout_steps
+        batch = self.batch_size if self.algo == "dqn" else min(self.batch_size, stored)
+        return 64.0 * weights + 24.0 * stored * widths[0] + 24.0 * batch * sum(widths)
 
     def under(self, defaults: dict[str, Any]) -> Self:
         """These settings, with `defaults` for those that the user left out."""

@@ -31,6 +31,10 @@ class Fault:
     place: Place | None = None
     hint: str = ""
 
+    def within(self, place: Place | None, what: str = "") -> Fault:
+        """The fault as seen from the place that led to it."""
+        return Fault(f"{what}{Fault(self.problem, self.place)}", place, self.hint)
+
     def __str__(self) -> str:
         text = f"{self.place}: {self.problem}" if self.place else self.problem
         return f"{text}\n  {self.hint}" if self.hint else text
@@ -49,6 +53,13 @@ class InputError(ValueError):
         error = cls("")
         error.faults = list(dict.fromkeys(faults))
         return error
+
+    def named_at(self, place: Place) -> InputError:
+        """The same faults; one about a whole file also says where that file was named."""
+        return InputError.of(
+            fault if fault.place and fault.place.line else fault.within(place)
+            for fault in self.faults
+        )
 
     def messages(self) -> list[str]:
         shown = [str(fault) for fault in self.faults[:MAX_FAULTS_SHOWN]]

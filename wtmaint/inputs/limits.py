@@ -1,5 +1,7 @@
 """Sizes past which a request is refused at once."""
 
+import os
+
 from wtmaint.inputs.errors import InputError
 
 YAML_BYTES = 1_000_000
@@ -11,14 +13,14 @@ COMPONENTS = 1_000
 YEARS = 200
 EPISODES = 10_000_000
 SWEEP_CELLS = 100_000
+TRACED_EPISODES = 10_000
+REPEATS = 100
+THREADS = 1_024
 
 
 def require_memory(needed_bytes: float, job: str, remedy: str) -> None:
     """Refuse a job that cannot fit, rather than let the system kill it halfway."""
-    import psutil
-
-    installed = psutil.virtual_memory().total
-    if needed_bytes > installed:
+    if needed_bytes > (installed := os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")):
         raise InputError(
             f"{job} needs about {needed_bytes / 1e9:,.0f} GB of memory, "
             f"and this machine has {installed / 1e9:,.0f} GB",

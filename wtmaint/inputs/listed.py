@@ -55,7 +55,9 @@ def read_list(path: Path, item: type[Section]) -> Node:
 
 def _values(table: Table, column: int, is_text: bool) -> list[tuple[int, Any]]:
     if is_text:
-        return [(k, cell) for k, cell in enumerate(table.text(column)) if cell.lower() not in MISSING]
+        return [
+            (k, cell) for k, cell in enumerate(table.text(column)) if cell.lower() not in MISSING
+        ]
     numbers = table.numbers(column)
     written_nan = np.strings.lower(table.cells[:, column]) == "nan"
     table.refuse(written_nan, column, "is not a number", "Leave the cell empty if it has no value.")

@@ -59,11 +59,14 @@ def scalar(text: str) -> Any:
     return _WORDS.get(text.lower(), text)
 
 
-def to_yaml(values: Any) -> str:
+def to_yaml(values: Any, one_line: bool = False) -> str:
     """Text that `read_yaml` reads back as the same values."""
-    return yaml.dump(
-        values, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None
-    )
+    style: dict[str, Any] = {
+        "default_flow_style": one_line or None,
+        "width": 10**9 if one_line else 100,
+    }
+    text: str = yaml.dump(values, Dumper=_Dumper, sort_keys=False, allow_unicode=True, **style)
+    return text.strip() if one_line else text
 
 
 class _Dumper(yaml.SafeDumper):

@@ -82,7 +82,10 @@ def build_learner(env: BatchVecEnv, training: Training, seed: int) -> Learner:
 def greedy_network(learner: Learner, env: BatchVecEnv) -> Network:
     """A copy of the learner's present policy that NumPy can play."""
     layers = tuple(
-        (layer.weight.detach().numpy().T.astype(float, "C"), layer.bias.detach().numpy().astype(float))
+        (
+            layer.weight.detach().numpy().T.astype(float, "C"),
+            layer.bias.detach().numpy().astype(float),
+        )
         for layer in _linear_layers(learner)
     )
     return Network(env.encoding, layers, "tanh" if isinstance(learner, PPO) else "relu")

@@ -1,6 +1,7 @@
 """Train one network: validate at intervals, keep the best, and survive being stopped."""
 
 import contextlib
+import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator
@@ -26,6 +27,8 @@ from wtmaint.output.archive import read_archive, write_archive
 
 SECONDS_BETWEEN_CAPTURES = 1.0
 SECONDS_BETWEEN_WRITES = 10.0
+# SB3 draws from NumPy's and torch's global generators, and a Dask worker may have many threads.
+_global_generators = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,7 @@ class Learned:
     """Steps so far, and the objective on the validation futures or exactly."""
     kept: int
     """The position in `curve` of the network."""
+    exact: bool
 
 
 def learn(
@@ -47,7 +51,7 @@ def learn(
     on_validation: Callable[[int, float], None] = lambda steps, value: None,
 ) -> Learned:
     """Train from scratch, or from `checkpoint_file` if it exists. Both give the same result."""
-    with _one_torch_thread():
+    with _global_generators, _one_torch_thread():
         session = _Session(problem, training, seed, threads, checkpoint_file)
         session.on_steps, session.on_validation = on_steps, on_validation
         return session.run()
@@ -85,7 +89,7 @@ class _Session(BaseCallback):
             self._write()
             raise
         self._write()
-        return Learned(self.best, self.curve, self.kept)
+        return Learned(self.best, self.curve, self.kept, self.problem.exact(self.best) is not None)
 
     def _on_step(self) -> bool:
         self.on_steps(self.env.num_envs)

@@ -33,5 +33,10 @@ def write_bytes(path: Path, content: bytes) -> None:
         file.write(content)
 
 
+def _as_text(value: Any) -> str:
+    """Paths, and what else the Python API may be given, for the record."""
+    return getattr(value, "__name__", None) or str(value)
+
+
 def write_json(path: Path, values: Any) -> None:
-    write_bytes(path, (json.dumps(values, indent=2) + "\n").encode())
+    write_bytes(path, (json.dumps(values, indent=2, default=_as_text) + "\n").encode())

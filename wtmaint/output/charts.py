@@ -112,7 +112,9 @@ def episodes(tables: Tables) -> Figure | None:
     for policy in near["policy"].unique():
         values = table.loc[table["policy"] == policy, "objective"].to_numpy()
         first.plot(values[:40], "o", markersize=4, alpha=0.75, color=palette[policy])
-        spread.plot(shares, np.quantile(values, shares), color=palette[policy], label=short_name(policy))
+        spread.plot(
+            shares, np.quantile(values, shares), color=palette[policy], label=short_name(policy)
+        )
     first.set(title="The first episodes: the same futures for all", xlabel="episode")
     first.xaxis.set_major_locator(MaxNLocator(integer=True))
     spread.set(title="All episodes, in order of size", xlabel="share of episodes below")
@@ -131,7 +133,9 @@ def intervals(tables: Tables) -> Figure | None:
     figure, (whole, close) = canvas(
         f"The best interval is {' / '.join(map(str, bests))} {unit}", columns=2
     )
-    palette = colours(map(str, curves)) if len(curves) > 1 else dict.fromkeys(map(str, curves), BLUE)
+    palette = (
+        colours(map(str, curves)) if len(curves) > 1 else dict.fromkeys(map(str, curves), BLUE)
+    )
     for run, curve in curves.items():
         best, good = curve.loc[curve["best"], "interval"].iloc[0], curve[curve["as_good"]]
         low, high = min(best / 1.6, good["interval"].min()), max(best * 1.6, good["interval"].max())
@@ -153,10 +157,14 @@ def _interval_curve(axes: Axes, rows: pd.DataFrame, colour: str, run: str) -> No
     axes.plot(interval, values, color=colour, label=label)
     if rows["ci_low"].notna().all():
         band = None if run else "95% interval of the simulation"
-        axes.fill_between(interval, rows["ci_low"], rows["ci_high"], color=colour, alpha=0.2, label=band)
+        axes.fill_between(
+            interval, rows["ci_low"], rows["ci_high"], color=colour, alpha=0.2, label=band
+        )
     good, best = rows["as_good"], rows["best"]
     axes.plot(interval[good], values[good], ".", color=colour, label=None if run else "as good")
-    axes.plot(interval[best], values[best], "*", color=BLACK, markersize=12, label=None if run else "best")
+    axes.plot(
+        interval[best], values[best], "*", color=BLACK, markersize=12, label=None if run else "best"
+    )
 
 
 def learning(tables: Tables) -> Figure | None:
@@ -176,7 +184,9 @@ def learning(tables: Tables) -> Figure | None:
             axes.plot(curve["steps"] / 1e6, curve["objective"], ".-", color=colour, label=policy)
         for policy, value in zip(marks["policy"], marks["objective"], strict=True):
             axes.axhline(value, color=palette[policy], linestyle="--", label=policy)
-        axes.plot(kept["steps"] / 1e6, kept["objective"], "*", color=BLACK, markersize=11, label="kept")
+        axes.plot(
+            kept["steps"] / 1e6, kept["objective"], "*", color=BLACK, markersize=11, label="kept"
+        )
         axes.set(title=title, xlabel="training steps (millions)")
         label_objective(axes.yaxis, summary)
     levels = pd.concat([marks["objective"], kept["objective"]])

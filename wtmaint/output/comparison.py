@@ -26,3 +26,12 @@ def varied_keys(summary: pd.DataFrame) -> list[str]:
 
 def superlative(summary: pd.DataFrame) -> str:
     return "earns the most" if sign_of(summary) > 0 else "costs the least"
+
+
+def kind_of(summary: pd.DataFrame) -> tuple[str, str]:
+    """What a summary's rows are, and their unit. Runs of one kind can share a figure."""
+    if not {"policy", "objective", "unit"} <= set(summary.columns) or summary.empty:
+        return "results without policies", ""
+    keys = " and ".join(varied_keys(summary))
+    rows = f"a sweep of {keys}" if keys else "intervals" if "as_good" in summary else "policies"
+    return rows, f"in {summary['unit'].iloc[0]}"

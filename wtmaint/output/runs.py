@@ -42,6 +42,7 @@ class Run:
 
     def __init__(self, folder: Path, manifest: dict[str, Any], log_file: int) -> None:
         self.folder, self.manifest = folder, manifest
+        self.resumed = False
         self._log_file = log_file
         self._began = time.monotonic() - manifest["seconds"]
         self._open.add(self)
@@ -76,7 +77,9 @@ class Run:
             log_file = _lock(folder)
         for leftover in folder.rglob(f".*{PARTIAL}"):
             leftover.unlink()
-        return cls(folder, read_manifest(folder), log_file)
+        run = cls(folder, read_manifest(folder), log_file)
+        run.resumed = True
+        return run
 
     def log(self, message: str) -> None:
         line = re.sub(r"[\x00-\x09\x0b-\x1f]", "?", f"{_stamp()} {message}\n")

@@ -1,5 +1,6 @@
 """Numbers and lists in sentences."""
 
+import itertools
 import math
 from collections.abc import Sequence
 
@@ -22,3 +23,12 @@ def joined(words: Sequence[str]) -> str:
 def short_name(policy: str) -> str:
     """A policy's spelling, with a run folder's path cut down to its name."""
     return policy.rstrip("/").rpartition("/")[2] if "/" in policy else policy
+
+
+def spans(values: Sequence[int], chosen: Sequence[bool]) -> str:
+    """The chosen values, with neighbours run together: "7, 9 to 12 and 15"."""
+    pairs = zip(values, chosen, strict=True)
+    runs = [list(run) for is_in, run in itertools.groupby(pairs, lambda pair: pair[1]) if is_in]
+    if len(runs) > 4:
+        return f"{sum(chosen)} of those from {runs[0][0][0]} to {runs[-1][-1][0]}"
+    return joined([f"{r[0][0]} to {r[-1][0]}" if len(r) > 1 else str(r[0][0]) for r in runs])

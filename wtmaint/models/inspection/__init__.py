@@ -6,14 +6,14 @@ from wtmaint.models.inspection.scenario import InspectionScenario
 
 
 def _needs_one_component(scenario: InspectionScenario) -> str | None:
-    if (count := len(scenario.components)) == 1:
-        return None
-    return f"it is solved for one component, and this scenario has {count}; use `risk` or `ppo`"
+    reason = scenario.unsolvable()
+    return reason and f"{reason}; use `risk` or `ppo`"
 
 
 MODEL = Model(
     package=__name__,
     question="When should a turbine whose wear is hidden be inspected?",
+    example="inspection/blade-inspected",
     schema=InspectionScenario,
     rules=(
         Rule(

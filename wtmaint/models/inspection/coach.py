@@ -24,7 +24,9 @@ class InspectionCoach:
         self.turbine, self.aids = turbine, aids
         by_age = turbine.wear.by_age
         self.reward_scale = visit_cost(turbine) * (10 if by_age else 2)
-        self.first_logits = [0.0, -math.log(typical_wait(turbine))] if aids.rare_inspections else None
+        self.first_logits = (
+            [0.0, -math.log(typical_wait(turbine))] if aids.rare_inspections else None
+        )
         self.age_worth = _age_worth(turbine) if aids.shaping and by_age else None
 
     def step(self, batch: InspectionBatch, actions: Array) -> Floats:
@@ -35,7 +37,9 @@ class InspectionCoach:
         if not aids.expected_costs:
             reward -= batch.ledger[: len(PARTS)].sum(axis=0)
             batch.step(actions)
-            return np.asarray(reward + batch.ledger[: len(PARTS)].sum(axis=0) + self._potential(sight))
+            return np.asarray(
+                reward + batch.ledger[: len(PARTS)].sum(axis=0) + self._potential(sight)
+            )
 
         kept, older = np.empty(sight.age.shape), sight.age + 1
         reward += _expected_profit(self.turbine, sight, actions, kept)
@@ -47,7 +51,9 @@ class InspectionCoach:
     def _potential(self, sight: Sight) -> Floats:
         if self.age_worth is not None:
             return np.asarray(self._worth(sight, sight.age).sum(axis=1))
-        return np.where(self.aids.shaping & (sight.week > 0) & (sight.weeks_left > 0), -sight.work_due, 0.0)
+        return np.where(
+            self.aids.shaping & (sight.week > 0) & (sight.weeks_left > 0), -sight.work_due, 0.0
+        )
 
     def _worth(self, sight: Sight, age: Array) -> Floats:
         assert self.age_worth is not None
@@ -88,7 +94,9 @@ def _age_worth(turbine: Turbine) -> Array:
 
     def value(rate: float) -> float:
         visits = rate * (depth - 1) * visit_cost(turbine)
-        return sum(_inspect_at_random(turbine, k, rate, worth[k]) for k in range(components)) - visits
+        return (
+            sum(_inspect_at_random(turbine, k, rate, worth[k]) for k in range(components)) - visits
+        )
 
     value(max(np.geomspace(1 / turbine.weeks, 1, 16), key=value))
     return worth

@@ -51,7 +51,9 @@ def _timelines(finding: str, tables: Tables) -> Iterator[tuple[Figure, Axes, str
 
 def reliability(tables: Tables) -> Figure:
     lowest = tables["timeline"].groupby("policy", sort=False)["reliability"].min()
-    finding = f"In the first episode, reliability stays above {np.floor(1e4 * lowest.max()) / 100:g}%"
+    finding = (
+        f"In the first episode, reliability stays above {np.floor(1e4 * lowest.max()) / 100:g}%"
+    )
     if len(lowest) > 1:
         finding += f" under {short_name(str(lowest.idxmax()))}"
     palette = colours([*tables["summary"]["policy"], *lowest.index])
@@ -73,9 +75,13 @@ def states(tables: Tables) -> Figure:
         for state, colour in _STATE_COLOURS.items():
             alpha = 0.15 if state == "normal" else 1.0
             above = below + rows[state].to_numpy()
-            axes.fill_between(rows["years"], below, above, color=colour, alpha=alpha, linewidth=0, label=state)
+            axes.fill_between(
+                rows["years"], below, above, color=colour, alpha=alpha, linewidth=0, label=state
+            )
             below = above
-        axes.set(ylabel="P(worst part is...)", ylim=(0, min(1, 1.2 * (1 - rows["normal"].min()) + 1e-6)))
+        axes.set(
+            ylabel="P(worst part is...)", ylim=(0, min(1, 1.2 * (1 - rows["normal"].min()) + 1e-6))
+        )
     legend_below(figure, axes)
     return figure
 
@@ -100,12 +106,16 @@ def policy_map(tables: Tables) -> Figure | None:
         ages, years = grid.index / WEEKS_PER_YEAR, grid.columns / WEEKS_PER_YEAR
         middle = len(years) * 2 // 3
         line.plot(ages, grid.iloc[:, middle], ".-", color=palette[policy])
-        line.set(title=f"{short_name(policy)}, in year {int(years[middle]) + 1}", xlabel="age (years)")
+        line.set(
+            title=f"{short_name(policy)}, in year {int(years[middle]) + 1}", xlabel="age (years)"
+        )
         line.set(ylabel="weeks to the next inspection", ylim=(0, None))
         mesh = area.pcolormesh(years, ages, grid, norm=scale, cmap="viridis", shading="nearest")
         area.set(title="over the whole horizon", xlabel="time (years)", ylabel="age (years)")
         area.grid(visible=False)
-    bar = figure.colorbar(mesh, ax=panels[1::2], label="weeks to the next inspection", aspect=15 * len(maps))
+    bar = figure.colorbar(
+        mesh, ax=panels[1::2], label="weeks to the next inspection", aspect=15 * len(maps)
+    )
     ticks = sorted({round(tick) for tick in np.geomspace(waits.min(), waits.max(), 6)})
     bar.set_ticks(ticks)
     bar.ax.yaxis.set(major_formatter=ScalarFormatter(), minor_formatter=NullFormatter())

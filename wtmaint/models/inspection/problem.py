@@ -23,6 +23,7 @@ from wtmaint.models.inspection.turbine import build_turbine
 from wtmaint.numerics.arrays import Array, Keys
 
 _UNITS_IN_A_CHUNK = 16_000
+_WEEKS_SOLVED_QUICKLY = 40 * 52
 
 
 class InspectionProblem(Problem):
@@ -81,6 +82,10 @@ class InspectionProblem(Problem):
 
     def bound(self) -> float | None:
         return self._optimum[1] if len(self.names) == 1 else None
+
+    def quick_bound(self) -> float | None:
+        quick = self.turbine.wear.by_age or self.steps <= _WEEKS_SOLVED_QUICKLY
+        return self.bound() if quick else None
 
     def describe(self, policy: Policy) -> str:
         if isinstance(policy, policies.Schedule):

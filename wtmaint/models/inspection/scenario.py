@@ -129,6 +129,13 @@ class InspectionScenario(Scenario):
         parts = self.components[0].name if count == 1 else f"{count} components"
         return f"{parts} over {self.years:g} years, {self.failures} failures"
 
+    def unsolvable(self) -> str | None:
+        count = len(self.components)
+        return f"the solver takes one component, and there are {count}" if count > 1 else None
+
+    def solved_by_default(self) -> list[str]:
+        return ["optimal", "calendar"]
+
     def warnings(self) -> list[str]:
         if any(component.degraded or component.critical for component in self.components):
             return []

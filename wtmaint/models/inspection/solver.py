@@ -103,7 +103,9 @@ def _carry(
     terms, income = _terms(turbine), turbine.income[week]
     value = renewed = 0.0
     for cohort in cohorts:
-        normal, degraded, critical, failed, _ = outlook(turbine, 0, week - cohort, since[cohort], False)
+        normal, degraded, critical, failed, _ = outlook(
+            turbine, 0, week - cohort, since[cohort], False
+        )
         if inspect[cohort]:
             profit = _inspecting_profit(terms, income, normal, degraded, critical, failed)
             leaving, since[cohort] = 1 - normal, 0
@@ -152,7 +154,9 @@ def _solve_cohort(turbine: Turbine, cohort: int, when_new: Floats, waits: Array)
     for week in range(horizon - 1, cohort - 1, -1):
         income_left[week] = income_left[week + 1] + turbine.income[week]
         renewal = when_new[week + 1] - terms.replace_cost
-        best_when_failed[week] = 0.0 if terms.announced else max(best_when_failed[week + 1], renewal)
+        best_when_failed[week] = (
+            0.0 if terms.announced else max(best_when_failed[week + 1], renewal)
+        )
     best_income = turbine.income.max()
 
     for start in range(horizon - 1, cohort - 1, -1):

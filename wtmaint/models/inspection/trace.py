@@ -13,7 +13,17 @@ from wtmaint.models.inspection.wear import DEGRADED, STATES
 from wtmaint.numerics.arrays import Bools, Floats, Keys
 from wtmaint.numerics.kernel import kernel
 
-_EVENT_COLUMNS = ["episode", "week", "year", "month", "event", "component", "found", "cost", "hours"]
+_EVENT_COLUMNS = [
+    "episode",
+    "week",
+    "year",
+    "month",
+    "event",
+    "component",
+    "found",
+    "cost",
+    "hours",
+]
 
 
 def trace(
@@ -30,12 +40,16 @@ def trace(
         events += [(episode, *date, *rest) for episode, *rest in _events(batch, inspect, names)]
     weeks = pd.DataFrame(timeline, columns=["week", "inspected", *STATES])
     return {
-        "events": pd.DataFrame(events, columns=_EVENT_COLUMNS).sort_values("episode", kind="stable"),
+        "events": pd.DataFrame(events, columns=_EVENT_COLUMNS).sort_values(
+            "episode", kind="stable"
+        ),
         "timeline": weeks.assign(reliability=1 - weeks["failed"]),
     }
 
 
-def _events(batch: InspectionBatch, inspect: Bools, names: list[str]) -> Iterator[tuple[object, ...]]:
+def _events(
+    batch: InspectionBatch, inspect: Bools, names: list[str]
+) -> Iterator[tuple[object, ...]]:
     turbine = batch.turbine
     for episode in np.flatnonzero(inspect):
         yield episode, "inspection", None, None, turbine.inspection_cost, turbine.inspection_hours

@@ -157,7 +157,9 @@ def _tabulate(hazard: Floats, after_onset: Floats, row_start: Ints, table: Float
     for onset in range(span - 1):
         for draws in range(onset + 1, span):
             for column in range(3):
-                table[draws, column] += stay * hazard[onset] * after_onset[draws - 1 - onset, column]
+                table[draws, column] += (
+                    stay * hazard[onset] * after_onset[draws - 1 - onset, column]
+                )
         stay *= 1 - hazard[onset]
 
 

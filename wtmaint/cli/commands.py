@@ -1,0 +1,267 @@
+"""The commands and their flags. Each returns what is to be done, so a batch can parse its jobs."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+from typer import Argument, Option
+
+import wtmaint
+from wtmaint.cli import actions, flags
+from wtmaint.cli.actions import Action, RunStudy
+from wtmaint.inputs.errors import InputError
+from wtmaint.studies.request import Request
+
+app = typer.Typer(
+    rich_markup_mode=None,  # Rich's help pages take longer to import than all the rest.
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+
+
+def parse(words: list[str]) -> Action | int:
+    """What a command line asks for, or the exit status if that is done, as `--help` is."""
+    try:
+        action: Action | int = app(words, prog_name="wtmaint", standalone_mode=False)
+    except typer.TyperException as error:
+        context = getattr(error, "ctx", None)
+        hint = f"`{context.command_path if context else 'wtmaint'} --help` shows the usage."
+        raise InputError(getattr(error, "format_message", error.__str__)(), hint=hint) from None
+    return action
+
+
+def parse_job(words: list[str]) -> Request:
+    asks_for_help = words[0].startswith("-") or {"-h", "--help"} & set(words)
+    if asks_for_help or not isinstance(action := parse(words), RunStudy):
+        raise InputError(f"`{' '.join(words[:2])}` writes no run folder, so it cannot be a job")
+    return action.request
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"wtmaint {wtmaint.__version__}")
+        raise typer.Exit
+
+
+def _require(value: str | None, name: str, resume: str | None) -> None:
+    if value is None and resume is None:
+        raise InputError(f"Missing argument '{name}'.", hint=f"Give {name}, or --resume RUN.")
+
+
+@app.callback()
+def program(
+    version: Annotated[
+        bool, Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Compare wind-turbine maintenance policies on the same futures, beside the exact optimum.
+
+    Start with `wtmaint evaluate inspection/blade-age`, or `wtmaint init inspection`.
+    """
+
+
+@app.command()
+def simulate(
+    scenario: flags.Scenario,
+    policy: flags.Policy = None,
+    trace: Annotated[int, Option(metavar="N", help="Episodes whose events are kept.")] = 3,
+    tune_for: flags.TuneFor = None,
+    set: flags.Set = None,
+    seed: flags.Seed = None,
+    episodes: flags.Episodes = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Play one policy, and keep the events of the first episodes."""
+    if policy and len(policy) > 1:
+        raise InputError("`simulate` plays one policy", hint="Use `evaluate` to compare several.")
+    return RunStudy.of("simulate", locals() | {"policy": policy[0] if policy else None})
+
+
+@app.command()
+def evaluate(
+    scenario: flags.Scenario,
+    policies: flags.Policies = None,
+    tune_for: flags.TuneFor = None,
+    set: flags.Set = None,
+    seed: flags.Seed = None,
+    episodes: flags.Episodes = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Compare policies on the same random futures.
+
+    By default: the model's rules, tuned, and its optimum.
+    """
+    return RunStudy.of("evaluate", locals())
+
+
+@app.command()
+def sweep_interval(
+    scenario: flags.Scenario,
+    start: Annotated[int | None, Option("--from", metavar="A", help="Default: 1.")] = None,
+    stop: Annotated[int | None, Option("--to", metavar="B", help="Default: 3 x the best.")] = None,
+    step: Annotated[int | None, Option(metavar="S", help="Between two intervals.")] = None,
+    set: flags.Set = None,
+    seed: flags.Seed = None,
+    episodes: flags.Episodes = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Find the best fixed interval, and those that are as good.
+
+    Where exact values exist, it simulates only if --episodes is given.
+    """
+    return RunStudy.of("sweep-interval", locals())
+
+
+@app.command()
+def train(
+    scenario: flags.ResumableScenario = None,
+    algo: Annotated[Literal["ppo", "dqn"] | None, Option(help="Default: the model's.")] = None,
+    steps: Annotated[int | None, Option(metavar="N", help="Decisions to learn from.")] = None,
+    repeats: Annotated[int | None, Option(metavar="N", help="Train this many seeds.")] = None,
+    tensorboard: Annotated[bool, Option("--tensorboard", help="Log the curve live.")] = False,
+    resume: flags.Resume = None,
+    set: flags.Set = None,
+    seed: flags.Seed = None,
+    episodes: flags.Episodes = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Learn a policy, and score it beside the rules and the optimum."""
+    _require(scenario, "SCENARIO", resume)
+    return RunStudy.of("train", locals())
+
+
+@app.command()
+def solve(
+    scenario: flags.Scenario,
+    policies: flags.Policies = None,
+    set: flags.Set = None,
+    seed: flags.Seed = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Find exact plans and their values, without simulation."""
+    return RunStudy.of("solve", locals())
+
+
+@app.command()
+def sweep(
+    scenario: flags.ResumableScenario = None,
+    vary: Annotated[
+        list[str] | None,
+        Option(metavar="KEY=V1,V2,...", help="A..B and A..B:STEP are ranges. Repeatable."),
+    ] = None,
+    policies: flags.Policies = None,
+    tune_for: flags.TuneFor = None,
+    workers: flags.Workers = None,
+    scheduler: flags.Scheduler = None,
+    resume: flags.Resume = None,
+    set: flags.Set = None,
+    seed: flags.Seed = None,
+    episodes: flags.Episodes = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Evaluate over a grid of scenario keys.
+
+    A rule is tuned, and ppo or dqn trained, in every cell; a run's saved policy is not.
+    """
+    _require(scenario, "SCENARIO", resume)
+    return RunStudy.of("sweep", locals())
+
+
+@app.command()
+def batch(
+    jobs: Annotated[str | None, Argument(metavar="JOBS.yaml", help="Named command lines.")] = None,
+    full: Annotated[bool, Option("--full", help="Also run the jobs marked only_full.")] = False,
+    workers: flags.Workers = None,
+    scheduler: flags.Scheduler = None,
+    resume: flags.Resume = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Run many commands, in parallel and resumably."""
+    _require(jobs, "JOBS.yaml", resume)
+    return replace(RunStudy.of("batch", locals()), parse_command=parse_job)
+
+
+@app.command()
+def plot(
+    runs: Annotated[list[str], Argument(metavar="RUN...", help="Run folders, or `latest`.")],
+    format: Annotated[Literal["png", "svg", "pdf"], Option(help="Of the files.")] = "png",
+    runs_dir: flags.RunsDir = None,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Redraw a run's figures, or overlay several runs in a new folder."""
+    return RunStudy.of("plot", locals())
+
+
+@app.command()
+def init(
+    model: Annotated[str, Argument(metavar="MODEL", help="As in `wtmaint list policies`.")],
+    file: Annotated[Path | None, Argument(metavar="FILE", help="Default: MODEL.yaml.")] = None,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Write a commented scenario to start from."""
+    return lambda command: actions.write_template(model, file, json, quiet)
+
+
+@app.command()
+def validate(
+    scenarios: Annotated[list[str], flags.scenario_argument()],
+    set: flags.Set = None,
+    runs_dir: flags.RunsDir = None,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Check scenarios, and report all their faults."""
+    return lambda command: actions.validate(scenarios, set or [], runs_dir, json, quiet)
+
+
+@app.command("list")
+def list_(
+    what: Annotated[Literal["scenarios", "policies", "runs"], Argument()] = "scenarios",
+    runs_dir: flags.RunsDir = None,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Show the bundled scenarios, the policies, or the runs."""
+    return lambda command: actions.show_list(what, runs_dir, json, quiet)

@@ -1,0 +1,54 @@
+"""The arguments and flags that commands share, each described once."""
+
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from typer import Argument, Option
+
+
+def _bundled(incomplete: str) -> list[str]:
+    from wtmaint.inputs.files import BUNDLED
+
+    names = (f"{path.parent.name}/{path.stem}" for path in sorted(BUNDLED.glob("*/*.yaml")))
+    return [name for name in names if name.startswith(incomplete)]
+
+
+def scenario_argument() -> Any:
+    return Argument(
+        metavar="SCENARIO",
+        help="A YAML file, or a bundled name such as inspection/blade-age.",
+        autocompletion=_bundled,
+        show_default=False,
+    )
+
+
+_POLICY = "name:key=value,... | name (tuned) | ppo | dqn | the folder of a train or solve run."
+
+Scenario = Annotated[str, scenario_argument()]
+ResumableScenario = Annotated[str | None, scenario_argument()]
+Policy = Annotated[list[str] | None, Option("--policy", metavar="P", help=_POLICY)]
+Policies = Annotated[
+    list[str] | None, Option("--policy", metavar="P", help=f"{_POLICY} Repeatable.")
+]
+TuneFor = Annotated[
+    Literal["mean", "cvar95"] | None, Option(help="Tune rules for the mean (default) or the tail.")
+]
+Set = Annotated[
+    list[str] | None,
+    Option(
+        "--set", metavar="KEY=VALUE", help="Change a dotted key; the value is YAML. Repeatable."
+    ),
+]
+Seed = Annotated[int | None, Option(metavar="N", help="Chooses the random futures; default 0.")]
+Episodes = Annotated[int | None, Option(metavar="N", help="Futures that each policy is scored on.")]
+Threads = Annotated[int | None, Option(metavar="N", help="Default: all cores. Changes no result.")]
+Workers = Annotated[int | None, Option(metavar="N", help="Local processes, of one thread each.")]
+Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+Resume = Annotated[str | None, Option(metavar="RUN", help="Finish a run that was stopped.")]
+RunsDir = Annotated[
+    Path | None, Option(metavar="DIR", help="Default: WTMAINT_RUNS_DIR, or runs.", readable=False)
+]
+NoFigures = Annotated[bool, Option("--no-figures", help="Draw nothing; `plot` can do it later.")]
+Json = Annotated[bool, Option("--json", help="Print one JSON object, and nothing else.")]
+Quiet = Annotated[bool, Option("--quiet", "-q", help="Print nothing but errors.")]
+Debug = Annotated[bool, Option("--debug", help="Show the log, and a traceback with any error.")]

@@ -1,0 +1,91 @@
+"""A summary as a table of text that suits a terminal; `summary.csv` has the rest."""
+
+import math
+from pathlib import Path
+
+import pandas as pd
+
+from wtmaint.inputs.files import shown
+from wtmaint.output.comparison import best_row, estimates, varied_keys
+from wtmaint.output.wording import amount, short_name
+
+_MOST_ROWS = 40
+_MOST_COLUMNS = 10
+_INDICATORS_SHOWN = 2
+
+
+def numbers(values: "pd.Series[float]", like: float | None = None) -> list[str]:
+    """All to the same decimals."""
+    like = values.abs().max() if like is None else like
+    return ["" if pd.isna(value) else amount(value, like) for value in values]
+
+
+def policies(summary: pd.DataFrame) -> pd.DataFrame:
+    like, first = float(estimates(summary).abs().max()), summary.iloc[0]
+    title = f"{first['objective']} ({first['unit']})"
+    view = {"policy": [short_name(policy) for policy in summary["policy"]]}
+    if summary["mean"].notna().any():
+        view[title] = _with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
+    if summary["exact"].notna().any():
+        view["exact" if title in view else f"exact {title}"] = numbers(summary["exact"], like)
+    if len(summary) > 1:
+        gains = _with_margins(summary["gain"], 1.96 * summary["gain_stderr"], like)
+        view["gain on the first"] = ["", *gains[1:]]
+    if summary["cvar95"].notna().any():
+        view["worst 5%"] = numbers(summary["cvar95"], like)
+    indicators = summary.iloc[:, list(summary.columns).index("plan") + 1 :].select_dtypes("float")
+    for name in indicators.columns[: _INDICATORS_SHOWN if len(summary) > 1 else None]:
+        view[name] = numbers(indicators[name], 100 * indicators[name].abs().max())
+    return pd.DataFrame(view)
+
+
+def intervals(summary: pd.DataFrame) -> pd.DataFrame:
+    """The rows around the best, and a sample of the others."""
+    best = int(summary["best"].to_numpy().argmax())
+    every = math.ceil(len(summary) / 12) if len(summary) > 30 else 1
+    rows = summary[[k % every == 0 or abs(k - best) <= 3 for k in range(len(summary))]]
+    view = policies(rows).drop(columns=["policy", "gain on the first"], errors="ignore")
+    view.insert(
+        0, f"interval ({rows['interval_unit'].iloc[0]})", [str(k) for k in rows["interval"]]
+    )
+    marks = zip(rows["best"], rows["as_good"], strict=True)
+    view[""] = ["best" if is_best else "as good" * good for is_best, good in marks]
+    return view
+
+
+def pivot(summary: pd.DataFrame) -> pd.DataFrame:
+    """Policies across the top; or, under two keys, the second one's values."""
+    keys, like = varied_keys(summary), float(estimates(summary).abs().max())
+    cells = summary[keys].astype(str).assign(policy=summary["asked"].map(short_name))
+    cells["value"] = numbers(estimates(summary), like)
+    if summary["exact"].isna().any():
+        cells["value"] = _with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
+    across, down = "policy", keys
+    if len(keys) == 2 and cells[keys[1]].nunique() <= _MOST_COLUMNS:
+        across, down = keys[1], ["policy", keys[0]]
+        cells[across] = f"{across}=" + cells[across]
+        cells = pd.concat([rows for _, rows in cells.groupby("policy", sort=False)])
+    table = cells.pivot_table("value", down, across, aggfunc="first", sort=False)
+    view = table.fillna("").reset_index()
+    if len(view) > _MOST_ROWS:
+        best = cells.loc[summary.index[best_row(summary)], down]
+        kept = (view[down] == best).all(axis=1) | (view.index < _MOST_ROWS)
+        view = pd.concat(
+            [view[kept], pd.DataFrame([["..."] * view.shape[1]], columns=view.columns)]
+        )
+    return view
+
+
+def jobs(summary: pd.DataFrame) -> pd.DataFrame:
+    folders = [shown(Path(run)) if run else "" for run in summary["run"].fillna("")]
+    return summary[["name", "status"]].assign(seconds=numbers(summary["seconds"], 1e3), run=folders)
+
+
+def _with_margins(
+    values: "pd.Series[float]", margins: "pd.Series[float]", like: float
+) -> list[str]:
+    widest = max(map(len, numbers(margins, like)))
+    return [
+        f"{value} ± {margin:>{widest}}" if margin else value
+        for value, margin in zip(numbers(values, like), numbers(margins, like), strict=True)
+    ]

@@ -1,0 +1,73 @@
+"""`init` and `list`: a file to start from, and what there is to choose from."""
+
+from pathlib import Path
+from typing import Any
+
+from wtmaint.engine.model import Model
+from wtmaint.inputs.errors import InputError, Place, quoted, suggest
+from wtmaint.inputs.files import shown
+from wtmaint.models import MODELS
+from wtmaint.output.atomic import write_bytes
+from wtmaint.output.runs import read_manifest, run_folders, status_of
+from wtmaint.studies.loading import bundled_scenarios
+
+Rows = list[dict[str, Any]]
+
+
+def model_named(name: str) -> Model:
+    if name not in MODELS:
+        raise InputError(f"unknown model {quoted(name)}", hint=suggest(name, MODELS))
+    return MODELS[name]
+
+
+def write_template(model: str, file: Path | None = None) -> Path:
+    text, path = model_named(model).template(), file or Path(f"{model}.yaml")
+    try:
+        if path.exists() or path.is_symlink():
+            raise InputError("the file exists already", Place(shown(path)), "Give another name.")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_bytes(path, text.encode())
+    except OSError as error:
+        raise InputError(f"cannot write the file: {error.strerror}", Place(shown(path))) from None
+    return path
+
+
+def scenarios() -> Rows:
+    """A bundled scenario's first line says what it is."""
+    return [
+        {"scenario": name, "description": path.read_text("utf-8").partition("\n")[0].lstrip("# ")}
+        for name, path in bundled_scenarios().items()
+    ]
+
+
+def policies() -> Rows:
+    rows = [
+        {
+            "model": name,
+            "policy": rule.name,
+            "description": "; ".join(
+                [rule.meaning, *(f"{p.name}: {p.meaning}" for p in rule.parameters)]
+            ),
+        }
+        for name, model in MODELS.items()
+        for rule in model.rules
+    ]
+    shared = {
+        "ppo": "trained on the spot with PPO; seed: of the training",
+        "dqn": "trained on the spot with DQN; seed: of the training",
+        "RUN": "the policy that a `train` or `solve` run saved; `latest` is the newest run",
+    }
+    return rows + [{"model": "any", "policy": k, "description": v} for k, v in shared.items()]
+
+
+def runs(runs_dir: Path) -> Rows:
+    rows = []
+    for folder in run_folders(runs_dir):
+        row: dict[str, Any] = {"run": str(folder), "status": "damaged", "seconds": None}
+        try:
+            row["status"] = status_of(folder)
+            row["seconds"] = read_manifest(folder)["seconds"] or None
+        except InputError:
+            pass
+        rows.append(row)
+    return rows

@@ -1,0 +1,121 @@
+"""Turn a choice into a policy that can be played: tune it, train it, or read it back."""
+
+from __future__ import annotations
+
+import contextlib
+import logging
+from dataclasses import dataclass
+
+import pandas as pd
+
+from wtmaint.engine.network import Network
+from wtmaint.engine.protocols import Policy, Problem
+from wtmaint.engine.rules import read_settings, spell
+from wtmaint.engine.tuning import Criterion, tune
+from wtmaint.inputs.errors import InputError, Place
+from wtmaint.models import MODELS
+from wtmaint.output.policyfiles import PolicyFacts, SavedPolicy
+from wtmaint.studies.choices import Choice, LearnerChoice, RuleChoice, SavedChoice
+from wtmaint.studies.study import Context
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Entrant:
+    """A policy under the spelling that brings it back."""
+
+    label: str
+    policy: Policy
+    saved: SavedPolicy | None
+    """None for the user's own callable, of which nothing is known: it may even draw lots."""
+    curve: pd.DataFrame | None = None
+    """Its validations, if it was trained just now."""
+
+
+def enter(
+    problem: Problem, choice: Choice, context: Context, tune_for: Criterion = "mean"
+) -> Entrant:
+    match choice:
+        case RuleChoice():
+            return _tuned(problem, choice, context, tune_for)
+        case LearnerChoice():
+            return trained(problem, choice, context)
+        case SavedChoice():
+            return Entrant(choice.label, _restored(problem, choice), choice.saved)
+        case _:
+            return Entrant(choice.label, choice.policy, None)
+
+
+def trained(
+    problem: Problem, choice: LearnerChoice, context: Context, tensorboard: bool = False
+) -> Entrant:
+    from wtmaint.learning.board import learning_curve
+    from wtmaint.learning.trainer import learn
+
+    scenario, training = problem.scenario, problem.scenario.training_for(choice.algo)
+    seed = scenario.seed if choice.seed is None else choice.seed
+    name = f"{choice.algo}-seed-{seed}"
+    checkpoint = None
+    if context.workspace:
+        context.workspace.mkdir(parents=True, exist_ok=True)
+        checkpoint = context.workspace / f"{name}.npz"
+    board = context.folder / "tensorboard" / name if tensorboard and context.folder else None
+    with contextlib.ExitStack() as stack:
+        advance = stack.enter_context(
+            context.progress(f"training {choice.label}", training.total_steps)
+        )
+        plot = stack.enter_context(learning_curve(board, scenario.objective.name))
+
+        def on_validation(steps: int, value: float) -> None:
+            log.info("%s after %d steps: %s %.8g", name, steps, scenario.objective.name, value)
+            plot(steps, value)
+
+        learned = learn(
+            problem, training, seed, context.threads, checkpoint, advance, on_validation
+        )
+
+    network = learned.network
+    facts = PolicyFacts(
+        model=scenario.model,
+        kind="network",
+        policy=choice.label,
+        shapes=scenario.shapes(),
+        activation=network.activation,
+        scales={key: float(scale) for key, scale in network.encoding.scales.items()},
+        training=training.model_dump(mode="json") | {"seed": seed},
+    )
+    curve = pd.DataFrame(learned.curve, columns=["steps", "objective"])
+    curve["kept"] = curve.index == learned.kept
+    curve["method"] = "exact" if learned.exact else "on the validation futures"
+    return Entrant(choice.label, network, SavedPolicy(facts, network.arrays()), curve)
+
+
+def _tuned(problem: Problem, choice: RuleChoice, context: Context, tune_for: Criterion) -> Entrant:
+    with context.progress(f"preparing {choice.name}", None) as advance:
+        settings = tune(problem, choice.name, choice.settings, tune_for, context.threads, advance)
+        policy = problem.rule(choice.name, settings)
+    label, arrays = spell(choice.name, settings), problem.export(policy)
+    log.info("%s is ready", label)
+    facts = PolicyFacts(
+        model=problem.scenario.model,
+        kind="table" if arrays else "rule",
+        policy=label,
+        shapes=problem.scenario.shapes() if arrays else {},
+    )
+    return Entrant(label, policy, SavedPolicy(facts, arrays or {}))
+
+
+def _restored(problem: Problem, choice: SavedChoice) -> Policy:
+    facts, arrays = choice.saved.facts, choice.saved.arrays
+    try:
+        if facts.kind == "table":
+            return problem.restore(arrays)
+        if facts.kind == "rule":
+            name = facts.policy.partition(":")[0]
+            rule = next(rule for rule in MODELS[facts.model].rules if rule.name == name)
+            return problem.rule(name, read_settings(facts.policy, rule.parameters))
+        encoding = problem.encoding(problem.scenario.training, facts.scales)
+        return Network.from_arrays(encoding, arrays, facts.activation)
+    except (ValueError, KeyError, TypeError) as error:
+        raise InputError(f"the saved policy is damaged ({error})", Place(choice.label)) from error

@@ -1,0 +1,114 @@
+"""`evaluate` and `simulate`: play policies through the same futures."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from wtmaint.engine.scenario import Scenario
+from wtmaint.inputs import limits
+from wtmaint.inputs.errors import InputError, Place, quoted
+from wtmaint.models import MODELS
+from wtmaint.studies.choices import (
+    Choice,
+    Named,
+    OwnChoice,
+    fitting_rules,
+    read_choices,
+    require_fit,
+)
+from wtmaint.studies.loading import Changes, Source, load, read_changes
+from wtmaint.studies.request import Surroundings
+from wtmaint.studies.study import Context, Outcome, Study
+
+if TYPE_CHECKING:
+    from wtmaint.engine.protocols import Problem
+    from wtmaint.engine.tuning import Criterion
+
+
+class ScenarioStudy(Study):
+    """A study of one scenario. `keys` are flags that stand for keys of it."""
+
+    scenario: Scenario
+
+    def __init__(
+        self, surroundings: Surroundings, scenario: Source, set: Changes = (), **keys: Any
+    ) -> None:
+        self.scenario, self.subject = load(scenario, read_changes(set, **keys), surroundings)
+        self.model = self.scenario.model
+
+    def problem(self, context: Context) -> Problem:
+        with context.progress("preparing the model", None):
+            return MODELS[self.scenario.model].problem(self.scenario)
+
+
+class Evaluate(ScenarioStudy):
+    name = "evaluate"
+    traced = 1
+
+    def __init__(
+        self,
+        surroundings: Surroundings,
+        policies: Named | Sequence[Named] = (),
+        tune_for: str | None = None,
+        **scenario: Any,
+    ) -> None:
+        super().__init__(surroundings, **scenario)
+        self.tune_for = criterion(tune_for)
+        self.choices = named_apart(read_choices(policies, self.scenario, surroundings))
+        if not policies:
+            self.choices = self.default_choices()
+            require_fit(self.choices, self.scenario)
+
+    def default_choices(self) -> list[Choice]:
+        return fitting_rules(self.scenario)
+
+    def run(self, context: Context) -> Outcome:
+        from wtmaint.studies import scoring
+        from wtmaint.studies.entrants import enter
+        from wtmaint.studies.findings import Comparison
+
+        problem = self.problem(context)
+        entrants = [enter(problem, choice, context, self.tune_for) for choice in self.choices]
+        summary, played = scoring.compare(problem, entrants, context)
+        tables = {"summary": summary, "episodes": scoring.episode_table(problem, played)}
+        tables |= scoring.details(problem, entrants, self.traced)
+        return Outcome(
+            tables, Comparison(summary, played).finding(), scoring.plans_in_words(summary)
+        )
+
+
+class Simulate(Evaluate):
+    name = "simulate"
+
+    def __init__(
+        self, surroundings: Surroundings, policy: Named | None = None, trace: int = 3, **rest: Any
+    ) -> None:
+        if not 0 <= trace <= limits.TRACED_EPISODES:
+            problem = f"must be from 0 to {limits.TRACED_EPISODES:,}"
+            raise InputError(problem, Place(f"--trace {trace}"))
+        super().__init__(surroundings, () if policy is None else [policy], **rest)
+        self.traced = trace
+
+    def default_choices(self) -> list[Choice]:
+        return fitting_rules(self.scenario, "rule")[:1]
+
+
+def criterion(tune_for: str | None) -> Criterion:
+    if tune_for not in (None, "mean", "cvar95"):
+        raise InputError(f"cannot tune for {quoted(str(tune_for))}", hint="Choose mean or cvar95.")
+    return "cvar95" if tune_for == "cvar95" else "mean"
+
+
+def named_apart(choices: list[Choice]) -> list[Choice]:
+    """Number the Python objects that share a name, as lambdas do."""
+    counts = Counter(choice.label for choice in choices)
+    return [
+        replace(choice, label=f"{choice.label} {position}")
+        if (isinstance(choice, OwnChoice) or choice.label.endswith("(saved)"))
+        and counts[choice.label] > 1
+        else choice
+        for position, choice in enumerate(choices, start=1)
+    ]

@@ -1,0 +1,164 @@
+"""A request's way into a run folder: check it, open the folder, perform it, write it down."""
+
+from __future__ import annotations
+
+import contextlib
+import functools
+import logging
+import platform
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from importlib import metadata
+from pathlib import Path
+from typing import Any, Self
+
+import wtmaint
+from wtmaint.inputs.errors import InputError
+from wtmaint.inputs.files import recording_inputs
+from wtmaint.inputs.yamlfile import to_yaml
+from wtmaint.output.atomic import write_bytes
+from wtmaint.output.runs import Run
+from wtmaint.studies.pools import Task
+from wtmaint.studies.request import Request, Surroundings, study_class
+from wtmaint.studies.study import Context, Outcome, Study
+
+_LIBRARIES = ("numpy", "numba", "scipy", "pandas", "gymnasium", "stable-baselines3", "torch")
+
+
+@dataclass(frozen=True)
+class Job:
+    """A checked request, with what `run.json` and the log say about its inputs."""
+
+    request: Request
+    study: Study
+    facts: dict[str, Any]
+    remarks: list[str]
+
+    @classmethod
+    def prepare(cls, request: Request, surroundings: Surroundings) -> Self:
+        remarks: list[str] = []
+        with recording_inputs() as inputs, logging_to(remarks.append):
+            make: Callable[..., Study] = study_class(request.study)
+            study = make(surroundings, **request.arguments)
+        facts = {
+            "command": request.command,
+            "study": request.study,
+            "model": study.model,
+            "seed": study.scenario.seed if study.scenario else None,
+            "arguments": request.arguments,
+            "directory": str(Path.cwd()),
+            "latest": surroundings.latest,
+            "figures": request.figures,
+            "inputs": inputs,
+        }
+        return cls(request, study, facts, remarks)
+
+    @property
+    def task(self) -> Task:
+        return functools.partial(perform, self.study)
+
+    def open(self, runs_dir: Path) -> Run:
+        title = f"{self.study.name}-{self.study.subject}"
+        run = Run.create(runs_dir, title, self.facts | {"versions": _versions()})
+        for line in filter(None, [self.request.command, *self.remarks]):
+            run.log(line)
+        return run
+
+    def begin(self, run: Run) -> None:
+        if run.manifest["status"] != "running":
+            run.mark("running", error=None)
+        if scenario := self.study.scenario:
+            write_bytes(run.folder / "scenario.yaml", to_yaml(scenario.as_written()).encode())
+
+
+def perform(study: Study, context: Context) -> Outcome:
+    """Run a study and draw its figures, wherever this process is."""
+    outcome = study.run(context)
+    if context.figures and not outcome.files:
+        from wtmaint.studies.plot import draw
+
+        with context.progress("drawing", None):
+            outcome = replace(outcome, files=draw(study.model, outcome.tables, "png"))
+    return outcome
+
+
+def deliver(outcome: Outcome, run: Run) -> None:
+    """Write the results, the summary after the rest, and the status last of all."""
+    from wtmaint.output.csvfiles import write_table
+
+    write_files(outcome, run.folder)
+    for folder, policy in outcome.policies.items():
+        policy.write(run.folder / folder)
+    for name in sorted(outcome.tables, key=lambda name: name == "summary"):
+        write_table(run.folder / f"{name}.csv", outcome.tables[name])
+    for line in [*outcome.notes, outcome.finding]:
+        run.log(line)
+    if outcome.failed:
+        run.abandon("failed", outcome.finding)
+    else:
+        run.finish(finding=outcome.finding, notes=outcome.notes)
+
+
+def write_files(outcome: Outcome, folder: Path) -> None:
+    for name, content in outcome.files.items():
+        write_bytes(folder / name, content)
+
+
+@contextlib.contextmanager
+def accounting_for(run: Run) -> Iterator[None]:
+    """Whatever stops the block is recorded in the run. Bad input leaves no empty-handed folder."""
+    try:
+        yield
+    except InputError as error:
+        if run.workspace.exists() or run.resumed:
+            run.abandon("failed", str(error))
+        else:
+            run.discard()
+        raise
+    except Exception as error:
+        run.abandon("failed", explain(error))
+        raise
+    except BaseException:
+        run.abandon("interrupted")
+        raise
+
+
+def explain(error: BaseException) -> str:
+    """A failure in a line."""
+    if isinstance(error, OSError) and error.strerror:
+        where = f"cannot write {error.filename}: " if error.filename else ""
+        return f"{where}{error.strerror}"
+    if isinstance(error, MemoryError):
+        return "the machine ran out of memory"
+    plain = isinstance(error, InputError) or type(error) is RuntimeError
+    return str(error) if plain else f"{type(error).__name__}: {error}"
+
+
+@contextlib.contextmanager
+def logging_to(write: Callable[[str], None]) -> Iterator[None]:
+    """Pass the package's log, from the level of information up, to `write` as well."""
+
+    class Forward(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            write(("warning: " if record.levelno >= logging.WARNING else "") + record.getMessage())
+            if record.levelno >= logging.WARNING and is_only and logging.lastResort:
+                logging.lastResort.handle(record)
+
+    logger, handler = logging.getLogger("wtmaint"), Forward()
+    level, is_only = logger.level, not logger.hasHandlers()
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
+
+
+@functools.cache
+def _versions() -> dict[str, str]:
+    versions = {"wtmaint": wtmaint.__version__, "python": platform.python_version()}
+    for library in _LIBRARIES:
+        with contextlib.suppress(metadata.PackageNotFoundError):
+            versions[library] = metadata.version(library)
+    return versions

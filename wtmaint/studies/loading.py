@@ -1,0 +1,160 @@
+"""From a file or a bundled name, through `extends` and the flags, to a checked scenario."""
+
+import logging
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Self
+
+from wtmaint.engine.scenario import Scenario
+from wtmaint.inputs import limits
+from wtmaint.inputs.document import Node
+from wtmaint.inputs.errors import Fault, InputError, Place, listing, nearest, quoted, suggest
+from wtmaint.inputs.files import BUNDLED, locate, shown
+from wtmaint.inputs.schema import check
+from wtmaint.inputs.yamlfile import parse_value, read_yaml
+from wtmaint.models import MODELS
+from wtmaint.studies.references import References
+from wtmaint.studies.request import Surroundings
+
+log = logging.getLogger(__name__)
+
+Source = str | Path | Mapping[str, Any] | Scenario
+Changes = Sequence[str] | Mapping[str, Any]
+"""`KEY=VALUE` texts as `--set` takes them, or values by their dotted keys."""
+Change = tuple[str, Node]
+
+
+def bundled_scenarios() -> dict[str, Path]:
+    return {
+        f"{model}/{path.stem}": path
+        for model in MODELS
+        for path in sorted((BUNDLED / model).glob("*.yaml"))
+    }
+
+
+def find_file(name: str | Path, folder: Path = Path()) -> Path:
+    """The user's file of that name, or else the bundled one."""
+    path = locate(str(name), folder)
+    if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on long names)
+        return path
+    known = {f"{file.parent.name}/{file.stem}": file for file in sorted(BUNDLED.glob("*/*.yaml"))}
+    if (plain := str(name).removesuffix(".yaml")) in known:
+        return known[plain]
+    if not os.path.lexists(path) and not path.suffix:
+        ending = next((other for other in known if other.endswith(f"/{name}")), None)
+        match = (
+            f"{name}.yaml" if os.path.lexists(f"{path}.yaml") else ending or nearest(plain, known)
+        )
+        hint = f"Did you mean `{match}`?" if match else "`wtmaint list` shows the bundled ones."
+        raise InputError("no such file or bundled scenario", Place(str(name)), hint)
+    return path
+
+
+def read_changes(changes: Changes, **flags: Any) -> list[Change]:
+    """`--set`, and then the flags that stand for keys, as `--seed` does."""
+    if isinstance(changes, Mapping):
+        read = [(key, Node.wrap(value, Place(f"set {key}"))) for key, value in changes.items()]
+    else:
+        texts = [changes] if isinstance(changes, str) else changes
+        assignments = [split_assignment(text, "--set") for text in texts]
+        read = [(key, parse_value(value, place)) for key, value, place in assignments]
+    for key, value in flags.items():
+        if value is not None:
+            read.append((key, Node.wrap(value, Place(f"--{key.rpartition('.')[2]} {value}"))))
+    return read
+
+
+def split_assignment(text: str, flag: str) -> tuple[str, str, Place]:
+    key, equals, value = text.partition("=")
+    place = Place(f"{flag} {quoted(text, 100).strip('`')}")
+    if not equals or not all(key.strip().split(".")) or key.count(".") > limits.YAML_DEPTH:
+        raise InputError("expected KEY=VALUE", place, f"Write it as in {flag} years=20.")
+    return key.strip(), value, place
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A scenario's values before they are checked. A sweep makes many scenarios of one."""
+
+    root: Node
+    faults: tuple[Fault, ...]
+    subject: str
+    references: References
+
+    @classmethod
+    def read(cls, source: Source, surroundings: Surroundings) -> Self:
+        faults: list[Fault] = []
+        if isinstance(source, Scenario | Mapping):
+            values = source.as_written() if isinstance(source, Scenario) else source
+            root, subject = _extended(Node.wrap(values, Place("scenario")), [], faults), "scenario"
+        else:
+            surroundings.require_present(source)
+            path = find_file(source)
+            root, subject = _extended(read_yaml(path, faults), [path.resolve()], faults), path.stem
+        return cls(root, tuple(faults), subject, References(surroundings))
+
+    def changed(self, changes: Iterable[Change]) -> Self:
+        root = self.root
+        for key, node in changes:
+            first, *rest = key.split(".")
+            if rest:  # The key may lead into a file that the scenario only names.
+                root = self.references.opened(root, _schema_of(root), only=first)
+            root = root.assign([first, *rest], node)
+        return replace(self, root=root)
+
+    def checked(self) -> Scenario:
+        schema = _schema_of(self.root, self.faults)
+        faults = list(self.faults)
+        scenario = check(self.references.resolved(self.root, schema, faults), schema, faults)
+        limits.require_memory(
+            scenario.memory_bytes(), "this scenario", "Shorten the horizon, or make it smaller."
+        )
+        return scenario
+
+
+def load(
+    source: Source, changes: Sequence[Change], surroundings: Surroundings
+) -> tuple[Scenario, str]:
+    """The scenario, and a short name for it."""
+    draft = Draft.read(source, surroundings)
+    scenario = draft.changed(changes).checked()
+    for warning in scenario.warnings():
+        log.warning("%s", warning)
+    return scenario, draft.subject
+
+
+def _extended(root: Node, chain: list[Path], faults: list[Fault]) -> Node:
+    if (parent := root.child("extends")) is None or parent.value is None:
+        return root.without("extends")
+    if not isinstance(parent.value, str):
+        raise InputError("`extends` must be the name of one file or bundled scenario", parent.place)
+    try:
+        path = find_file(parent.value, parent.folder)
+        defaults = read_yaml(path, faults)
+    except InputError as error:
+        raise error.named_at(parent.place) from None
+    if path.resolve() in chain:
+        loop = " -> ".join(shown(file) for file in [*chain, path.resolve()])
+        raise InputError(f"`extends` goes round in a loop: {loop}", parent.place)
+    if len(chain) >= limits.YAML_DEPTH:
+        raise InputError(f"`extends` goes more than {limits.YAML_DEPTH} files deep", parent.place)
+    return root.without("extends").over(_extended(defaults, [*chain, path.resolve()], faults))
+
+
+def _schema_of(root: Node, earlier: Sequence[Fault] = ()) -> type[Scenario]:
+    model = root.child("model")
+    if model is None or model.value is None:
+        hint = f"Add `model:` with one of {listing(MODELS)}."
+        if misspelt := nearest("model", root.value.keys() - {"model"}):
+            hint = (
+                f"Is {quoted(misspelt)}, on line {root.value[misspelt].place.line}, meant to be it?"
+            )
+        fault = Fault("the key `model` is missing", root.place, hint)
+    elif not isinstance(model.value, str) or model.value not in MODELS:
+        name = str(model.plain())
+        fault = Fault(f"unknown model {quoted(name)}", model.place, suggest(name, MODELS))
+    else:
+        return MODELS[model.value].schema
+    raise InputError.of([*earlier, fault])

@@ -1,0 +1,104 @@
+"""`plot`: draw a run's figures again from its CSV files, or overlay several runs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from wtmaint.inputs.errors import InputError, Place, listing, quoted
+from wtmaint.inputs.files import shown
+from wtmaint.models import MODELS
+from wtmaint.output.runs import read_manifest
+from wtmaint.output.wording import counted, joined
+from wtmaint.studies.request import Surroundings
+from wtmaint.studies.study import Context, Outcome, Study
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMATS = ("png", "svg", "pdf")
+
+
+def draw(model: str | None, tables: Mapping[str, pd.DataFrame], suffix: str) -> dict[str, bytes]:
+    """Every figure that the tables allow, by its path in the run folder."""
+    from wtmaint.output import charts, gridcharts
+    from wtmaint.output.figures import render
+
+    known = {**charts.CHARTS, **gridcharts.CHARTS, **MODELS[model].charts()} if model else {}
+    return {f"figures/{name}": content for name, content in render(known, tables, suffix).items()}
+
+
+class Plot(Study):
+    name = "plot"
+
+    def __init__(
+        self, surroundings: Surroundings, runs: Sequence[str | Path], format: str = "png"
+    ) -> None:
+        from wtmaint.output.csvfiles import FolderTables, read_table
+
+        if format not in FORMATS:
+            raise InputError(
+                f"unknown format {quoted(format)}", hint=f"Choose from: {listing(FORMATS)}."
+            )
+        folders = list({f.resolve(): f for f in map(surroundings.finished_run, runs)}.values())
+        if not folders:
+            raise InputError("no run is named", hint="Give a run folder, or `latest`.")
+        manifests = [read_manifest(folder) for folder in folders]
+        for folder, manifest in zip(folders, manifests, strict=True):
+            read_table(folder / "summary.csv")
+            if manifest["study"] == "batch":
+                hint = "Plot its jobs' runs, which its summary.csv lists."
+                raise InputError("a batch has no figures of its own", Place(shown(folder)), hint)
+            if manifest["model"] not in (None, *MODELS):
+                raise InputError("run.json names an unknown model", Place(shown(folder)))
+        self.format, self.model, self.subject = format, manifests[0]["model"], folders[0].name[19:]
+        self.place = Place(", ".join(map(shown, folders)))
+        if len(folders) == 1:
+            self.amends, self.tables = folders[0].absolute(), dict(FolderTables(folders[0]))
+        else:
+            self.tables = _overlay({folder: FolderTables(folder) for folder in folders}, self.place)
+
+    def run(self, context: Context) -> Outcome:
+        try:
+            files = draw(self.model, self.tables, self.format)
+        except (LookupError, ValueError, TypeError, AttributeError) as error:
+            problem = f"the run's CSV files are damaged ({type(error).__name__}: {error})"
+            raise InputError(problem, self.place, "Run its command again.") from error
+        names = f": {joined(list(files))}" if files else ""
+        return Outcome(self.tables, f"Drew {counted(len(files), 'figure')}{names}.", files=files)
+
+    @staticmethod
+    def view(summary: pd.DataFrame) -> pd.DataFrame:
+        return summary.iloc[:0, :0]
+
+
+def _overlay(
+    runs: Mapping[Path, Mapping[str, pd.DataFrame]], place: Place
+) -> dict[str, pd.DataFrame]:
+    """The tables that the runs have, end to end, with each policy named after its run too."""
+    import pandas as pd
+
+    from wtmaint.output.comparison import kind_of
+
+    kinds = {(read_manifest(folder)["model"], *kind_of(t["summary"])) for folder, t in runs.items()}
+    if len(kinds) > 1:
+        found = joined(sorted(" ".join(filter(None, kind)) for kind in kinds))
+        raise InputError(
+            f"these runs cannot share a figure: they hold {found}", place, "Plot each alone."
+        )
+    labels = [folder.name[19:] for folder in runs]
+    labels = [f"run {k}, {label}" for k, label in enumerate(labels, start=1)]
+    stacked: dict[str, list[pd.DataFrame]] = {}
+    for label, tables in zip(labels, runs.values(), strict=True):
+        for name, table in tables.items():
+            named = {
+                c: table[c].astype(str) + f" ({label})" for c in ("policy", "asked") if c in table
+            }
+            stacked.setdefault(name, []).append(table.assign(**named, run=label))
+    overlay = {name: pd.concat(tables, ignore_index=True) for name, tables in stacked.items()}
+    # Gains are paired within one run, and mean nothing across two.
+    overlay["summary"].loc[:, overlay["summary"].columns.isin(["gain", "gain_stderr"])] = float(
+        "nan"
+    )
+    return overlay

@@ -1,0 +1,107 @@
+"""`train`: learn a policy, and score it beside the tuned rules and the optimum."""
+
+from __future__ import annotations
+
+import importlib.util
+from typing import TYPE_CHECKING, Any
+
+from wtmaint.inputs import limits
+from wtmaint.inputs.errors import InputError, Place
+from wtmaint.output.wording import amount, joined
+from wtmaint.studies.choices import LearnerChoice, fitting_rules, require_fit
+from wtmaint.studies.evaluate import ScenarioStudy
+from wtmaint.studies.request import Surroundings
+from wtmaint.studies.study import Context, Outcome
+
+if TYPE_CHECKING:
+    from wtmaint.studies.entrants import Entrant
+    from wtmaint.studies.findings import Comparison
+
+
+class Train(ScenarioStudy):
+    name = "train"
+
+    def __init__(
+        self,
+        surroundings: Surroundings,
+        algo: str | None = None,
+        steps: int | None = None,
+        repeats: int | None = None,
+        tensorboard: bool = False,
+        **scenario: Any,
+    ) -> None:
+        keys: dict[str, Any] = {"training.algo": algo, "training.steps": steps}
+        super().__init__(surroundings, **scenario, **keys)
+        if repeats is not None and not 1 <= repeats <= limits.REPEATS:
+            raise InputError(f"must be from 1 to {limits.REPEATS}", Place(f"--repeats {repeats}"))
+        if tensorboard and not importlib.util.find_spec("tensorboard"):
+            hint = "Install it with: pip install 'wtmaint[tensorboard]'"
+            raise InputError("TensorBoard is not installed", Place("--tensorboard"), hint)
+        self.tensorboard = tensorboard
+        self.training = self.scenario.training_for(self.scenario.training.algo)
+        algo, first = self.training.algo, self.scenario.seed
+        self.learners = [LearnerChoice(algo, algo)]
+        if repeats and repeats > 1:
+            seeds = range(first, first + repeats)
+            self.learners = [LearnerChoice(f"{algo}:seed={seed}", algo, seed) for seed in seeds]
+        self.rules = fitting_rules(self.scenario, "rule")
+        self.optimum = fitting_rules(self.scenario, "optimum")
+        require_fit([*self.rules, *self.optimum, *self.learners], self.scenario)
+
+    def run(self, context: Context) -> Outcome:
+        from wtmaint.output.comparison import estimates
+        from wtmaint.studies import scoring
+        from wtmaint.studies.entrants import enter, trained
+        from wtmaint.studies.findings import Comparison
+
+        problem = self.problem(context)
+        learned = [trained(problem, choice, context, self.tensorboard) for choice in self.learners]
+        best = max(learned, key=self._validated)  # The scored episodes have no say in this.
+        learned.sort(key=lambda entrant: entrant is best)
+        yardsticks = [enter(problem, choice, context) for choice in [*self.rules, *self.optimum]]
+        summary, played = scoring.compare(problem, [*yardsticks, *learned], context)
+
+        tables = {"summary": summary, "episodes": scoring.episode_table(problem, played)}
+        tables |= scoring.details(problem, [*yardsticks, *learned], traced=1)
+        tables["yardsticks"] = summary[["policy"]].assign(objective=estimates(summary))
+        tables["yardsticks"] = tables["yardsticks"].head(len(yardsticks))
+        policies = {
+            "." if entrant is best else f"repeats/seed-{saved.facts.training['seed']}": saved
+            for entrant in learned
+            if (saved := entrant.saved)
+        }
+        comparison = Comparison(summary, played)
+        notes = [*scoring.plans_in_words(summary), *self._method(comparison)]
+        return Outcome(tables, self._finding(comparison), notes, policies)
+
+    def _validated(self, entrant: Entrant) -> float:
+        assert entrant.curve is not None
+        kept = entrant.curve.loc[entrant.curve["kept"], "objective"]
+        return self.scenario.objective.sign * float(kept.iloc[0])
+
+    def _method(self, comparison: Comparison) -> list[str]:
+        import numpy as np
+
+        aids = self.training.aids()
+        notes = [
+            f"{self.training.algo} learned from {self.training.total_steps:,} steps, with "
+            f"{f'the aids {joined(aids)}' if aids else 'no aids'}."
+        ]
+        if (count := len(self.learners)) > 1:
+            values = np.array(comparison.values[-count:])
+            notes.append(
+                f"Its {count} seeds reach {amount(values.min())} to {amount(values.max())}: mean "
+                f"{amount(values.mean())}, standard deviation "
+                f"{amount(values.std(ddof=1), values.mean())}. The last row validated best."
+            )
+        return notes
+
+    def _finding(self, comparison: Comparison) -> str:
+        learner = len(comparison.values) - 1
+        best_rule = next(row for row in comparison.ranking if row < len(self.rules))
+        verdicts = [comparison.against(learner, row) for row in dict.fromkeys([0, best_rule])]
+        wins = ", so the rule wins" if verdicts[-1].startswith("loses") else ""
+        return (
+            f"{comparison.worth(learner)}: it {' and '.join(verdicts)}{wins}"
+            f"{comparison.beside_bound(learner)}."
+        )
