@@ -7,20 +7,23 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from wtmaint import registration
+from wtmaint.version import VERSION
 
 if TYPE_CHECKING:
     from wtmaint.api import *  # noqa: F403
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = [  # noqa: F405
     "InputError",
     "Results",
     "batch",
     "evaluate",
+    "fit",
     "init",
     "load",
     "plot",
     "simulate",
+    "site",
     "solve",
     "sweep",
     "sweep_interval",

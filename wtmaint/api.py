@@ -7,6 +7,7 @@ as on the command line, or is a function from a batch of observations to a batch
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from pathlib import Path
 from typing import Any, ClassVar, TypedDict, Unpack
 
@@ -26,10 +27,12 @@ __all__ = [
     "Results",
     "batch",
     "evaluate",
+    "fit",
     "init",
     "load",
     "plot",
     "simulate",
+    "site",
     "solve",
     "sweep",
     "sweep_interval",
@@ -180,6 +183,30 @@ def batch(
     return _run(
         "batch", jobs=jobs, full=full, workers=workers, scheduler=scheduler, resume=resume, **means
     )
+
+
+def site(
+    file: str | Path | Mapping[str, Any], set: Changes = (), **means: Unpack[Means]
+) -> Results:
+    """A site's months, from weather records, a site file or a dict of a site's keys."""
+    return _run("site", file=file, set=set, **means)
+
+
+def fit(
+    records: str | Path,
+    unit: str | None = None,
+    *,
+    since: str | date | None = None,
+    until: str | date | None = None,
+    turbines: int | None = None,
+    date_order: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    kinds: Mapping[str, str] | None = None,
+    **means: Unpack[Means],
+) -> Results:
+    """A Weibull law for each component of a lifetime table or an event log."""
+    watch = {"since": since, "until": until, "turbines": turbines, "date_order": date_order}
+    return _run("fit", records=records, unit=unit, columns=columns, kinds=kinds, **watch, **means)
 
 
 def plot(*runs: str | Path, format: str = "png", runs_dir: str | Path | None = None) -> Results:

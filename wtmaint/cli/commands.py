@@ -7,11 +7,11 @@ from typing import Annotated, Literal
 import typer
 from typer import Argument, Option
 
-import wtmaint
 from wtmaint.cli import actions, flags
 from wtmaint.cli.actions import Action, RunStudy
 from wtmaint.inputs.errors import InputError
 from wtmaint.studies.request import Request
+from wtmaint.version import VERSION
 
 app = typer.Typer(
     rich_markup_mode=None,  # Rich's help pages take longer to import than all the rest.
@@ -40,7 +40,7 @@ def parse_job(words: list[str]) -> Request:
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"wtmaint {wtmaint.__version__}")
+        print(f"wtmaint {VERSION}")
         raise typer.Exit
 
 
@@ -77,7 +77,7 @@ def simulate(
     quiet: flags.Quiet = False,
     debug: flags.Debug = False,
 ) -> Action:
-    """Play one policy, and keep the events of the first episodes."""
+    """Play one policy, and list its dated events."""
     if policy and len(policy) > 1:
         raise InputError("`simulate` plays one policy", hint="Use `evaluate` to compare several.")
     return RunStudy.of("simulate", locals() | {"policy": policy[0] if policy else None})
@@ -121,7 +121,7 @@ def sweep_interval(
     quiet: flags.Quiet = False,
     debug: flags.Debug = False,
 ) -> Action:
-    """Find the best fixed interval, and those that are as good.
+    """Find the best fixed interval, and those as good.
 
     Where exact values exist, it simulates only if --episodes is given.
     """
@@ -146,7 +146,7 @@ def train(
     quiet: flags.Quiet = False,
     debug: flags.Debug = False,
 ) -> Action:
-    """Learn a policy, and score it beside the rules and the optimum."""
+    """Learn a policy, and score it beside the best rules."""
     _require(scenario, "SCENARIO", resume)
     return RunStudy.of("train", locals())
 
@@ -218,6 +218,56 @@ def batch(
 
 
 @app.command()
+def site(
+    file: Annotated[str, Argument(metavar="FILE", help="Weather records, or a site's YAML file.")],
+    set: flags.Set = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Show a site's months: weather, power and income."""
+    return RunStudy.of("site", locals())
+
+
+@app.command()
+def fit(
+    records: Annotated[str, Argument(metavar="RECORDS", help="A table of ages, or a dated log.")],
+    unit: Annotated[
+        Literal["years", "months", "weeks", "days", "hours"] | None,
+        Option(help="Of the results, and of ages whose header states none. Default: years."),
+    ] = None,
+    since: Annotated[
+        str | None, Option(metavar="DATE", help="Log: when all parts were new.")
+    ] = None,
+    until: Annotated[str | None, Option(metavar="DATE", help="Log: when it ends.")] = None,
+    turbines: Annotated[
+        int | None, Option(metavar="N", help="Log: how many, with those that had no event.")
+    ] = None,
+    date_order: Annotated[
+        Literal["day-first", "month-first", "year-first"] | None,
+        Option(help="Log: how to read 03/04/2020."),
+    ] = None,
+    columns: Annotated[
+        list[str] | None,
+        Option("--column", metavar="ROLE=NAME", help="Name a column, as in time=Age. Repeatable."),
+    ] = None,
+    kinds: Annotated[
+        list[str] | None,
+        Option("--kind", metavar="WORD=MEANING", help="failure, preventive, installed or ignore."),
+    ] = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Fit Weibull lifetimes to failure records."""
+    return RunStudy.of("fit", locals())
+
+
+@app.command()
 def plot(
     runs: Annotated[list[str], Argument(metavar="RUN...", help="Run folders, or `latest`.")],
     format: Annotated[Literal["png", "svg", "pdf"], Option(help="Of the files.")] = "png",
@@ -226,7 +276,7 @@ def plot(
     quiet: flags.Quiet = False,
     debug: flags.Debug = False,
 ) -> Action:
-    """Redraw a run's figures, or overlay several runs in a new folder."""
+    """Redraw a run's figures, or overlay several runs."""
     return RunStudy.of("plot", locals())
 
 

@@ -64,6 +64,10 @@ class Scenario(Section):
         """What is allowed here, but is probably not what the user meant."""
         return []
 
+    def assumptions(self) -> list[str]:
+        """How its files were read, where that took any judgement."""
+        return []
+
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         """Settings that suit this model better than the general defaults."""
         return {}

@@ -17,7 +17,7 @@ class Training(Section):
 
     algo: Algorithm = "ppo"
     """The learner that `train` uses."""
-    steps: Count = 4_000_000
+    steps: Count = 2_000_000
     """Decisions to learn from, over all environments; rounded up to whole rollouts."""
     environments: Annotated[Count, Field(le=100_000)] = 256
     """Episodes that are played side by side."""
@@ -39,9 +39,9 @@ class Training(Section):
     """Aid: spread the environments over the horizon, so that each rollout sees all of it."""
     keep_best: bool = True
     """Aid: keep the network that validated best, and not the last."""
-    validations: Annotated[Count, Field(le=10_000)] = 25
+    validations: Annotated[Count, Field(le=10_000)] = 20
     """How many times the network is scored during training."""
-    validation_episodes: Annotated[Count, Field(le=1_000_000)] = 1000
+    validation_episodes: Annotated[Count, Field(le=1_000_000)] = 500
     """Episodes in one validation, where no exact value exists."""
     epochs: Count = 4
     """PPO: passes over each rollout."""

@@ -17,7 +17,7 @@ Criterion = Literal["mean", "cvar95"]
 EPISODES: dict[Criterion, int] = {"mean": 2000, "cvar95": 8000}
 """Futures behind the final choice. The first, wide pass uses a sixteenth of them."""
 _WIDE_POINTS = 20
-_CLOSE_POINTS = {"exact": 96, "simulated": 9}
+_THOROUGH_POINTS = 96
 
 
 def merit(
@@ -71,12 +71,15 @@ def tune(
 
     for key, search in searches.items():
         improve(key, _grid(search, _WIDE_POINTS), EPISODES[criterion] // 16)
-    for reach, episodes in ((2.0, EPISODES[criterion] // 4), (0.5, EPISODES[criterion])):
+    for reach, points, episodes in (
+        (2.0, 9, EPISODES[criterion] // 4),
+        (0.5, 5, EPISODES[criterion]),
+    ):
         for key, search in searches.items():
             # Exact values over a finite horizon are saw-toothed in an interval: try them all.
             thorough = exact and search.whole and search.low > 0
-            points = _CLOSE_POINTS["exact" if thorough else "simulated"]
-            improve(key, _grid(_around(search, best[key], reach), points), episodes)
+            close = _around(search, best[key], reach)
+            improve(key, _grid(close, _THOROUGH_POINTS if thorough else points), episodes)
     return {**best, **given}
 
 

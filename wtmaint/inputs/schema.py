@@ -95,7 +95,9 @@ def _faults(errors: list[ErrorDetails], root: Node, schema: type[Section]) -> It
                 yield Fault(f"the key {_dotted(keys)} is missing", place, _meaning(schema, keys))
         elif isinstance(cause := context.get("error"), ConflictError):
             keys = (*keys, *cause.keys)
-            yield Fault(f"{_dotted(keys)} {cause}", root.closest(keys).place, cause.hint)
+            yield Fault(
+                f"{_dotted(keys) if keys else 'it'} {cause}", root.closest(keys).place, cause.hint
+            )
         elif not (kind == "too_short" and keys in parents):  # Short only by its faulty items.
             wanted = _EXPECTED[kind].format(**context) if kind in _EXPECTED else error["msg"]
             problem = f"{_dotted(keys)} is {_described(error['input'])}, but must be {wanted}"
@@ -169,4 +171,4 @@ def _dotted(keys: Keys) -> str:
 
 
 def _is_tag(key: str | int) -> bool:
-    return key in ("<number>", "<list>", "<mapping>")
+    return key in ("<number>", "<list>", "<mapping>", "<text>")

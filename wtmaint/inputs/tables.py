@@ -5,7 +5,7 @@ import itertools
 import logging
 import re
 import statistics
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -32,7 +32,7 @@ _FOOTER = re.compile(r"(grand )?(totals?|sum|average|mean)\b.{0,12}", re.IGNOREC
 
 
 def simplified(name: str) -> str:
-    """A header without its case, spacing and punctuation: `Wind Speed [m/s]` is `wind_speed_m_s`."""
+    """A header without case, spacing or punctuation: `Wind Speed [m/s]` is `wind_speed_m_s`."""
     return "_".join(re.findall(r"[^\W_]+", name.lower()))
 
 
@@ -82,12 +82,14 @@ class Table:
         self.refuse(unread, column, "is not a number")
         return np.array([known[cell] for cell in texts], float)
 
-    def refuse(self, rows: Bools, column: int, problem: str, hint: str = "") -> None:
+    def refuse(
+        self, rows: Bools, column: int, problem: str, hint: str = "", texts: Sequence[str] = ()
+    ) -> None:
         """Raise for the marked cells, if there are any, quoting each before `problem`."""
         marked = np.flatnonzero(rows)
         faults = []
         for row in marked[: MAX_FAULTS_SHOWN // 2]:
-            cell = self.cells[row, column]
+            cell = texts[row] if texts else self.cells[row, column]
             found = quoted(cell) if cell else "an empty cell"
             faults.append(Fault(f"{found} {problem}", self.place(row, column), hint))
         if (more := len(marked) - len(faults)) > 0:

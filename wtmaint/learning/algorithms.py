@@ -44,7 +44,9 @@ def build_learner(env: BatchVecEnv, training: Training, seed: int) -> Learner:
     network = {"net_arch": list(training.layers), "optimizer_kwargs": {"fused": True, "eps": 1e-5}}
     learner: Learner
     if training.algo == "ppo":
-        rollout = training.rollout_steps * training.environments
+        shared["batch_size"] = min(
+            training.batch_size, training.rollout_steps * training.environments
+        )
         learner = PPO(
             "MlpPolicy",
             env,
@@ -54,7 +56,7 @@ def build_learner(env: BatchVecEnv, training: Training, seed: int) -> Learner:
             clip_range=training.clip_range,
             ent_coef=training.entropy,
             policy_kwargs=network,
-            **shared | {"batch_size": min(training.batch_size, rollout)},
+            **shared,
         )
     else:
         learner = BatchedDQN(

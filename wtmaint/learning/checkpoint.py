@@ -57,7 +57,8 @@ def restore(
     learner.policy.optimizer.load_state_dict(adam)
     if isinstance(learner, DQN) and (replay := learner.replay_buffer) is not None:
         replay.pos, replay.full = facts["replay"]
-    np.random.set_state(("MT19937", arrays["numpy"], *facts["numpy"]))
+    position, has_gauss, gauss = facts["numpy"]
+    np.random.set_state(("MT19937", arrays["numpy"], position, has_gauss, gauss))
     torch.set_rng_state(torch.tensor(arrays["torch"]))
 
 

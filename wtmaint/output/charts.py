@@ -1,5 +1,7 @@
 """The figures that every model shares, drawn from a run's tables alone."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -62,7 +64,7 @@ def comparison(tables: Tables) -> Figure | None:
         sharey=True,
     )
     for position, (index, row) in enumerate(summary.iterrows()):
-        style = {"color": palette[row["policy"]], "marker": "o", "capsize": 4}
+        style: dict[str, Any] = {"color": palette[row["policy"]], "marker": "o", "capsize": 4}
         if index not in near.index:
             text = f"off the scale: {amount(estimates(summary).iloc[position])}"
             panels[0].text(0.02, position, text, transform=panels[0].get_yaxis_transform())
@@ -174,8 +176,8 @@ def learning(tables: Tables) -> Figure | None:
     kept = curves[curves["kept"]]
     best = kept.iloc[int((sign * kept["objective"]).to_numpy().argmax())]
     figure, (whole, close) = canvas(
-        f"{short_name(best['policy'])} reaches {amount(best['objective'])} {summary['unit'].iloc[0]} "
-        f"after {best['steps']:,} steps ({best['method']})",
+        f"{short_name(best['policy'])} reaches {amount(best['objective'])} "
+        f"{summary['unit'].iloc[0]} after {best['steps']:,} steps ({best['method']})",
         columns=2,
     )
     for axes, title in ((whole, "From the start"), (close, "Near the best")):

@@ -11,6 +11,8 @@ from typing import Any
 
 import pandas as pd
 
+from wtmaint.inputs.fields import MONTHS
+
 # Without a writable home Matplotlib uses a temporary folder, and would say so on every run.
 logging.getLogger("matplotlib").setLevel(logging.ERROR)
 
@@ -92,6 +94,11 @@ def colours(policies: Iterable[str]) -> dict[str, str]:
             colour, others = _FREE[others % len(_FREE)], others + 1
         chosen[policy] = colour
     return chosen
+
+
+def label_months(axes: Axes) -> None:
+    axes.set_xticks(range(1, 13), [name[:3] for name in MONTHS])
+    axes.set_xlim(0.4, 12.6)
 
 
 def label_amounts(axis: Axis, what: str, unit: str, size: float) -> None:

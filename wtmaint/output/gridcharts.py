@@ -1,6 +1,7 @@
 """A sweep's figures: lines for one key, and heat maps for two."""
 
 import math
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -53,7 +54,7 @@ def lines(tables: Tables) -> Figure | None:
         at=column if ordered else column.map(values.index), value=estimates(summary)
     )
     exact, palette = summary["exact"].notna().all(), colours(summary["asked"])
-    paired = len(palette) > 1 and summary["gain"].notna().all()
+    paired = len(palette) > 1 and bool(summary["gain"].notna().all())
     figure, panels = canvas(_finding(summary), columns=1 + paired)
     if exact:
         table["gain"] = sign_of(summary) * (
@@ -72,15 +73,20 @@ def lines(tables: Tables) -> Figure | None:
     for position, (policy, rows) in enumerate(
         table.sort_values("at", kind="stable").groupby("asked", sort=False)
     ):
-        style = {"color": palette[str(policy)], "marker": "o", "markersize": 4, "capsize": 3}
+        style: dict[str, Any] = {
+            "color": palette[str(policy)],
+            "marker": "o",
+            "markersize": 4,
+            "capsize": 3,
+        }
         style["linestyle"] = ("-", "--", "-.")[position % 3] if ordered else "none"
         margin = None if exact else rows["ci_high"] - rows["mean"]
         panels[0].errorbar(
             rows["at"], rows["value"], margin, label=short_name(str(policy)), **style
-        )  # type: ignore[arg-type]
+        )
         if paired and policy in near:
             margin = None if exact else 1.96 * rows["gain_stderr"]
-            panels[1].errorbar(rows["at"], rows["gain"], margin, **style)  # type: ignore[arg-type]
+            panels[1].errorbar(rows["at"], rows["gain"], margin, **style)
     panels[0].set_title("Exact values" if exact else "Means, with their 95% intervals")
     label_objective(panels[0].yaxis, summary)
     if paired:

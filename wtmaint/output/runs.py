@@ -177,13 +177,21 @@ def find_run(name: str | Path, runs_dir: Path) -> Path:
             return folder.resolve() if folder.is_symlink() else folder
     if name != "latest":
         raise InputError("no such run folder", Place(str(name)), "`wtmaint list runs` shows them.")
-    finished = []
+    return newest_run(runs_dir, None, finished=True)
+
+
+def newest_run(runs_dir: Path, study: str | None, finished: bool) -> Path:
+    """The last run to finish, or the last to start, of one study or of any."""
+    found = []
     for folder in run_folders(runs_dir):
         with contextlib.suppress(InputError):
-            finished.append((str(require_done(folder).get("finished")), folder))
-    if not finished:
-        raise InputError("there is no finished run for `latest` to mean", Place(shown(runs_dir)))
-    return max(finished)[1]
+            manifest = require_done(folder) if finished else read_manifest(folder)
+            if study in (None, manifest["study"]):
+                found.append((str(manifest.get("finished" if finished else "started")), folder))
+    if not found:
+        what = "finished " * finished + (f"run of `{study}`" if study else "run")
+        raise InputError(f"there is no {what} for `latest` to mean", Place(shown(runs_dir)))
+    return max(found)[1]
 
 
 def run_folders(runs_dir: Path) -> list[Path]:

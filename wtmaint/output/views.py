@@ -76,6 +76,25 @@ def pivot(summary: pd.DataFrame) -> pd.DataFrame:
     return view
 
 
+def site_months(summary: pd.DataFrame) -> pd.DataFrame:
+    decimals = {"wind_ms": 3, "wave_m": 3, "rain_mm": 1, "coverage": 3, "hub_wind_ms": 2}
+    view = summary[["month"]].astype(str)
+    for name, values in summary.drop(columns="month").dropna(axis=1, how="all").items():
+        like = 10.0 ** (4 - decimals[str(name)]) if name in decimals else 10 * values.max()
+        view[name] = numbers(values, like)
+    return view
+
+
+def fits(summary: pd.DataFrame) -> pd.DataFrame:
+    view = summary[["component", "failures", "survivors"]].astype(str)
+    for name, title in (("shape", "shape"), ("scale", f"scale ({summary['unit'].iloc[0]})")):
+        cells = summary[[name, f"{name}_low", f"{name}_high"]].to_numpy(float)
+        texts = [["?" if math.isnan(x) else amount(x, 100 * row[0]) for x in row] for row in cells]
+        view[title] = ["" if value == "?" else value for value, _, _ in texts]
+        view[f"95% of {name}"] = ["" if v == "?" else f"{low} to {high}" for v, low, high in texts]
+    return view
+
+
 def jobs(summary: pd.DataFrame) -> pd.DataFrame:
     folders = [shown(Path(run)) if run else "" for run in summary["run"].fillna("")]
     return summary[["name", "status"]].assign(seconds=numbers(summary["seconds"], 1e3), run=folders)

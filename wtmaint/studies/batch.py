@@ -74,18 +74,17 @@ class Batch(Study):
         schedule = _Schedule(self, context)
         schedule.complete()
         summary = pd.DataFrame([schedule.row(name) for name in self.entries])
-        failed = summary.loc[summary["status"] == "failed", "name"].tolist()
-        skipped = summary.loc[summary["status"] == "skipped", "name"].tolist()
-        finding = f"{counted(len(summary), 'job')} done."
+        done, failed, skipped = map(schedule.with_status, ("done", "failed", "skipped"))
+        finding = f"{len(done)} of {counted(len(summary), 'job')} done"
         if failed:
-            finding = f"{len(summary) - len(failed) - len(skipped)} of {counted(len(summary), 'job')} done: {joined(failed)} failed"
-            finding += f", so {joined(skipped)} did not run." if skipped else "."
-        outcome = Outcome({"summary": summary}, finding, failed=bool(failed))
+            finding += f": {joined(failed)} failed"
+        if skipped:
+            finding += f", so {joined(skipped)} did not run"
+        outcome = Outcome({"summary": summary}, f"{finding}.", failed=bool(failed))
         if self.file.published:
             from wtmaint.studies.published import hold_against
 
-            done = {name: schedule.folders[name] for name in schedule.with_status("done")}
-            hold_against(self.file.published, done, outcome)
+            hold_against(self.file.published, {n: schedule.folders[n] for n in done}, outcome)
         outcome.notes += filter(None, [self.file.note.strip()])
         return outcome
 

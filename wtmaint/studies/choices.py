@@ -122,7 +122,7 @@ def _read_choice(name: Named, scenario: Scenario, surroundings: Surroundings) ->
         if word == algo:
             return LearnerChoice(spelling, algo, read_settings(spelling, (_SEED,)).get("seed"))
     surroundings.require_present(spelling)
-    folders = (spelling, surroundings.runs_dir / spelling)
+    folders = (Path(spelling), surroundings.runs_dir / spelling)
     if spelling and (word == "latest" or "/" in spelling or any(map(os.path.isdir, folders))):
         return _saved_choice(spelling, surroundings)
     hint = suggest(word, [*rules, *ALGORITHMS, "latest"])

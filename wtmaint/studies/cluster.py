@@ -4,10 +4,10 @@ import logging
 from concurrent.futures import Future
 from typing import Any
 
-import wtmaint
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.studies.pools import Task
 from wtmaint.studies.study import Context
+from wtmaint.version import VERSION
 
 log = logging.getLogger(__name__)
 
@@ -35,7 +35,7 @@ class Cluster:
             log.warning("the cluster at %s has no workers yet; waiting for one", address)
 
     def launch(self, task: Task, context: Context) -> Future[Any]:
-        future: Future[Any] = self._executor.submit(_run, wtmaint.__version__, task, context)
+        future: Future[Any] = self._executor.submit(_run, VERSION, task, context)
         return future
 
     def capacity(self) -> int:
@@ -49,7 +49,7 @@ class Cluster:
 def _run(version: str, task: Task, context: Context) -> Any:
     from threadpoolctl import threadpool_limits
 
-    if version != wtmaint.__version__:
-        raise RuntimeError(f"a worker has wtmaint {wtmaint.__version__}, and the client {version}")
+    if version != VERSION:
+        raise RuntimeError(f"a worker has wtmaint {VERSION}, and the client {version}")
     with threadpool_limits(1):
         return task(context)

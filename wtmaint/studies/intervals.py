@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError, Place
-from wtmaint.output.wording import amount, spans
+from wtmaint.output.wording import spans
 from wtmaint.studies.choices import RuleChoice, read_choices, require_room
 from wtmaint.studies.evaluate import ScenarioStudy
 from wtmaint.studies.request import Surroundings
@@ -119,13 +119,12 @@ def _finding(summary: pd.DataFrame, best: int) -> str:
     from wtmaint.studies.findings import Comparison
 
     intervals, unit = summary["interval"].tolist(), summary["interval_unit"].iloc[0]
-    value = Comparison(summary, {}).value(best)
-    finding = f"The best interval is {intervals[best]} {unit}, with a {summary['objective'].iloc[0]} of {value}"
+    value = f"{summary['objective'].iloc[0]} of {Comparison(summary, {}).value(best)}"
+    finding = f"The best interval is {intervals[best]} {unit}, with a {value}"
     if summary["as_good"].sum() > 1:
         good = spans(intervals, summary["as_good"].tolist())
-        within = amount(AS_GOOD * 100).rstrip("0")
         errors = "" if summary["exact"].notna().all() else " or two standard errors"
-        finding += f"; {good} {unit} are as good (within {within}%{errors})"
+        finding += f"; {good} {unit} are as good (within {AS_GOOD:.2%}{errors})"
     if len(intervals) > 1 and intervals[best] > 1 and best in (0, len(intervals) - 1):
         finding += "; it lies at the edge of the range, so try a wider one"
     return f"{finding}."

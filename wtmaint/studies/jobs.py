@@ -7,12 +7,11 @@ import functools
 import logging
 import platform
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 from typing import Any, Self
 
-import wtmaint
 from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.files import recording_inputs
 from wtmaint.inputs.yamlfile import to_yaml
@@ -21,6 +20,7 @@ from wtmaint.output.runs import Run
 from wtmaint.studies.pools import Task
 from wtmaint.studies.request import Request, Surroundings, study_class
 from wtmaint.studies.study import Context, Outcome, Study
+from wtmaint.version import VERSION
 
 _LIBRARIES = ("numpy", "numba", "scipy", "pandas", "gymnasium", "stable-baselines3", "torch")
 
@@ -74,11 +74,11 @@ class Job:
 def perform(study: Study, context: Context) -> Outcome:
     """Run a study and draw its figures, wherever this process is."""
     outcome = study.run(context)
-    if context.figures and not outcome.files:
+    if context.figures and study.name != "plot":
         from wtmaint.studies.plot import draw
 
         with context.progress("drawing", None):
-            outcome = replace(outcome, files=draw(study.model, outcome.tables, "png"))
+            outcome.files |= draw(study.name, study.model, outcome.tables, "png")
     return outcome
 
 
@@ -157,7 +157,7 @@ def logging_to(write: Callable[[str], None]) -> Iterator[None]:
 
 @functools.cache
 def _versions() -> dict[str, str]:
-    versions = {"wtmaint": wtmaint.__version__, "python": platform.python_version()}
+    versions = {"wtmaint": VERSION, "python": platform.python_version()}
     for library in _LIBRARIES:
         with contextlib.suppress(metadata.PackageNotFoundError):
             versions[library] = metadata.version(library)

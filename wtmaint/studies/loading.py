@@ -95,19 +95,23 @@ class Draft:
             root, subject = _extended(read_yaml(path, faults), [path.resolve()], faults), path.stem
         return cls(root, tuple(faults), subject, References(surroundings))
 
+    def opened(self, key: str) -> Self:
+        """With the contents of the file that `key` names, if it names one."""
+        return replace(self, root=self.references.opened(self.root, _schema_of(self.root), key))
+
     def changed(self, changes: Iterable[Change]) -> Self:
-        root = self.root
+        draft = self
         for key, node in changes:
-            first, *rest = key.split(".")
-            if rest:  # The key may lead into a file that the scenario only names.
-                root = self.references.opened(root, _schema_of(root), only=first)
-            root = root.assign([first, *rest], node)
-        return replace(self, root=root)
+            keys = key.split(".")
+            root = draft.opened(keys[0]).root if keys[1:] else draft.root
+            draft = replace(draft, root=root.assign(keys, node))
+        return draft
 
     def checked(self) -> Scenario:
         schema = _schema_of(self.root, self.faults)
         faults = list(self.faults)
         scenario = check(self.references.resolved(self.root, schema, faults), schema, faults)
+        self.references.survey(scenario, self.root)
         limits.require_memory(
             scenario.memory_bytes(), "this scenario", "Shorten the horizon, or make it smaller."
         )
@@ -120,9 +124,16 @@ def load(
     """The scenario, and a short name for it."""
     draft = Draft.read(source, surroundings)
     scenario = draft.changed(changes).checked()
-    for warning in scenario.warnings():
-        log.warning("%s", warning)
+    remark_on([scenario])
     return scenario, draft.subject
+
+
+def remark_on(scenarios: Sequence[Scenario]) -> None:
+    for warning in dict.fromkeys(text for scenario in scenarios for text in scenario.warnings()):
+        log.warning("%s", warning)
+    for note in dict.fromkeys(text for scenario in scenarios for text in scenario.assumptions()):
+        # `wtmaint site` shows them all; here only the guesses need a user's eye.
+        log.log(logging.WARNING if "assumed" in note else logging.INFO, "site: %s", note)
 
 
 def _extended(root: Node, chain: list[Path], faults: list[Fault]) -> Node:
@@ -140,7 +151,11 @@ def _extended(root: Node, chain: list[Path], faults: list[Fault]) -> Node:
         raise InputError(f"`extends` goes round in a loop: {loop}", parent.place)
     if len(chain) >= limits.YAML_DEPTH:
         raise InputError(f"`extends` goes more than {limits.YAML_DEPTH} files deep", parent.place)
-    return root.without("extends").over(_extended(defaults, [*chain, path.resolve()], faults))
+    defaults = _extended(defaults, [*chain, path.resolve()], faults)
+    site, own = defaults.child("site"), root.child("site")
+    if site and isinstance(site.value, str) and own and isinstance(own.value, dict):
+        defaults = defaults.with_child("site", read_yaml(locate(site.value, site.folder), faults))
+    return root.without("extends").over(defaults)
 
 
 def _schema_of(root: Node, earlier: Sequence[Fault] = ()) -> type[Scenario]:

@@ -11,7 +11,7 @@ from wtmaint.inputs.files import shown
 from wtmaint.models import MODELS
 from wtmaint.output.runs import read_manifest
 from wtmaint.output.wording import counted, joined
-from wtmaint.studies.request import Surroundings
+from wtmaint.studies.request import STUDIES, Surroundings, study_class
 from wtmaint.studies.study import Context, Outcome, Study
 
 if TYPE_CHECKING:
@@ -20,13 +20,14 @@ if TYPE_CHECKING:
 FORMATS = ("png", "svg", "pdf")
 
 
-def draw(model: str | None, tables: Mapping[str, pd.DataFrame], suffix: str) -> dict[str, bytes]:
+def draw(
+    study: str, model: str | None, tables: Mapping[str, pd.DataFrame], suffix: str
+) -> dict[str, bytes]:
     """Every figure that the tables allow, by its path in the run folder."""
-    from wtmaint.output import charts, gridcharts
     from wtmaint.output.figures import render
 
-    known = {**charts.CHARTS, **gridcharts.CHARTS, **MODELS[model].charts()} if model else {}
-    return {f"figures/{name}": content for name, content in render(known, tables, suffix).items()}
+    files = render(study_class(study).charts(model), tables, suffix)
+    return {f"figures/{name}": content for name, content in files.items()}
 
 
 class Plot(Study):
@@ -50,9 +51,10 @@ class Plot(Study):
             if manifest["study"] == "batch":
                 hint = "Plot its jobs' runs, which its summary.csv lists."
                 raise InputError("a batch has no figures of its own", Place(shown(folder)), hint)
-            if manifest["model"] not in (None, *MODELS):
-                raise InputError("run.json names an unknown model", Place(shown(folder)))
+            if manifest["model"] not in (None, *MODELS) or manifest["study"] not in STUDIES:
+                raise InputError("run.json names an unknown model or command", Place(shown(folder)))
         self.format, self.model, self.subject = format, manifests[0]["model"], folders[0].name[19:]
+        self.study = manifests[0]["study"]
         self.place = Place(", ".join(map(shown, folders)))
         if len(folders) == 1:
             self.amends, self.tables = folders[0].absolute(), dict(FolderTables(folders[0]))
@@ -61,7 +63,7 @@ class Plot(Study):
 
     def run(self, context: Context) -> Outcome:
         try:
-            files = draw(self.model, self.tables, self.format)
+            files = draw(self.study, self.model, self.tables, self.format)
         except (LookupError, ValueError, TypeError, AttributeError) as error:
             problem = f"the run's CSV files are damaged ({type(error).__name__}: {error})"
             raise InputError(problem, self.place, "Run its command again.") from error
@@ -82,6 +84,10 @@ def _overlay(
     from wtmaint.output.comparison import kind_of
 
     kinds = {(read_manifest(folder)["model"], *kind_of(t["summary"])) for folder, t in runs.items()}
+    if any(model is None for model, *_ in kinds):
+        raise InputError(
+            "only runs that compare policies can be overlaid", place, "Plot each alone."
+        )
     if len(kinds) > 1:
         found = joined(sorted(" ".join(filter(None, kind)) for kind in kinds))
         raise InputError(

@@ -1,12 +1,28 @@
-"""Replace what a scenario only names, such as a table of components, by its values."""
+"""Replace what a scenario only names by its values: a table, a site file, a fitted lifetime."""
 
+from __future__ import annotations
+
+import logging
+import math
+import os
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
+from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs.document import Node
-from wtmaint.inputs.errors import Fault, InputError
-from wtmaint.inputs.files import locate
+from wtmaint.inputs.errors import Fault, InputError, Place, quoted, suggest
+from wtmaint.inputs.files import locate, shown
 from wtmaint.inputs.schema import Section, sections_in
-from wtmaint.studies.request import Surroundings
+from wtmaint.inputs.yamlfile import read_yaml
+from wtmaint.output.runs import newest_run, read_manifest
+from wtmaint.sites.section import Site
+from wtmaint.studies.request import PromisedRunError, Surroundings
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+log = logging.getLogger(__name__)
 
 
 class References:
@@ -15,29 +31,150 @@ class References:
     def __init__(self, surroundings: Surroundings) -> None:
         self.surroundings = surroundings
         self._files: dict[tuple[str, Path], Node] = {}
+        self._fits: dict[Path, pd.DataFrame] = {}
+        self._sites: dict[str, Site] = {}
 
-    def opened(self, root: Node, schema: type[Section], only: str | None = None) -> Node:
-        """`root` with the contents of the files that stand in for its sections."""
-        for key in {"components"} & schema.model_fields.keys():
-            if only in (None, key) and (node := root.child(key)) and isinstance(node.value, str):
-                (section,) = sections_in(schema.model_fields[key].annotation)
-                root = root.with_child(key, self._contents(key, node, section))
-        return root
-
-    def resolved(self, root: Node, schema: type[Section], faults: list[Fault]) -> Node:
-        try:
-            return self.opened(root, schema)
-        except InputError as error:
-            raise InputError.of([*faults, *error.faults]) from None
-
-    def _contents(self, key: str, node: Node, section: type[Section]) -> Node:
-        from wtmaint.inputs.listed import read_list
-
+    def opened(self, root: Node, schema: type[Section], key: str) -> Node:
+        """`root` with the contents of the file that stands in for a section, if one does."""
+        node = root.child(key)
+        if (
+            key not in {"components", "site"} & schema.model_fields.keys()
+            or not node
+            or not isinstance(node.value, str)
+        ):
+            return root
         self.surroundings.require_present(node.value)
         path = locate(node.value, node.folder)
         if (key, path) not in self._files:
             try:
-                self._files[key, path] = read_list(path, section)
+                self._files[key, path] = (
+                    _site_file(path) if key == "site" else _table(path, schema, key)
+                )
             except InputError as error:
                 raise error.named_at(node.place) from None
-        return self._files[key, path]
+        return root.with_child(key, self._files[key, path])
+
+    def resolved(self, root: Node, schema: type[Section], faults: list[Fault]) -> Node:
+        try:
+            root = self.opened(self.opened(root, schema, "components"), schema, "site")
+        except InputError as error:
+            raise InputError.of([*faults, *error.faults]) from None
+        if site := root.child("site"):
+            root = root.with_child("site", with_absolute_paths(site))
+        return self._with_fits(root, faults)
+
+    def survey(self, scenario: Scenario, root: Node) -> None:
+        """Read the site's files now, so that the scenario needs none when it runs."""
+        if (site := getattr(scenario, "site", None)) is None:
+            return
+        try:
+            site.adopt(self._sites.setdefault(site.model_dump_json(), site))
+            site.survey.income_per_day()
+        except InputError as error:
+            raise error.named_at(root.closest(["site"]).place) from None
+
+    def _with_fits(self, node: Node, faults: list[Fault]) -> Node:
+        if isinstance(node.value, list):
+            return replace(node, value=[self._with_fits(item, faults) for item in node.value])
+        if not isinstance(node.value, dict):
+            return node
+        if not (run := node.child("fit")) or run.value is None:
+            return replace(
+                node, value={k: self._with_fits(v, faults) for k, v in node.value.items()}
+            )
+        law = {"shape": 2.0, "scale_years": 10.0}  # Lets the rest be checked, whatever follows.
+        try:
+            law = self._fitted(run, node.child("component"))
+        except PromisedRunError as promise:
+            if promise.study != "fit":
+                faults.append(Fault(f"that job runs `{promise.study}`, and not `fit`", run.place))
+        except InputError as error:
+            faults += error.named_at(run.place).faults
+        # A law that the fit replaces was inherited from another file; a flag overrides the fit.
+        others = {
+            key: other
+            for key, other in node.without("fit").without("component").value.items()
+            if not (
+                key.startswith(("shape", "scale_"))
+                and other.place.line
+                and other.place.source != run.place.source
+            )
+        }
+        if any(key.startswith("scale_") for key in others):
+            del law["scale_years"]
+        return replace(node, value=Node.wrap(law, run.place).value | others)
+
+    def _fitted(self, run: Node, component: Node | None) -> dict[str, float]:
+        from wtmaint.lifetimes.lives import PER_YEAR
+
+        folder = self._fit_run(str(run.value), run.folder)
+        place, rows = Place(shown(folder)), self._fit_rows(folder)
+        if component is None or component.value is None:
+            if len(rows) > 1:
+                hint = f"Add `component:`. {suggest('', rows)}"
+                raise InputError(f"the run fits {len(rows)} components", place, hint)
+            name = next(iter(rows))
+        else:
+            name = next((k for k in rows if k.casefold() == str(component.value).casefold()), "")
+            if not name:
+                asked = str(component.plain())
+                raise InputError(f"the run fits no {quoted(asked)}", place, suggest(asked, rows))
+        row = rows[name]
+        if math.isnan(row["shape"]):
+            hint = "Give `shape` and `scale_years` from another source."
+            raise InputError(f"{quoted(name)} has no fit: {row['verdict']}", place, hint)
+        if row["verdict"].startswith("too few"):
+            log.warning("the life of %s rests on only %d failures", quoted(name), row["failures"])
+        return {"shape": row["shape"], "scale_years": row["scale"] / PER_YEAR[row["unit"]]}
+
+    def _fit_run(self, name: str, folder: Path) -> Path:
+        """Here `latest` is the newest `fit`, since every study of the scenario is newer still."""
+        if name == "latest":
+            return newest_run(self.surroundings.runs_dir, "fit", finished=True)
+        path = locate(name, folder)
+        found = self.surroundings.finished_run(path if os.path.lexists(path) else name)
+        if (study := read_manifest(found)["study"]) != "fit":
+            raise InputError(f"this is a run of `{study}`, and not of `fit`", Place(shown(found)))
+        return found
+
+    def _fit_rows(self, folder: Path) -> dict[str, dict[Any, Any]]:
+        from wtmaint.lifetimes.lives import PER_YEAR
+        from wtmaint.output.csvfiles import read_table
+
+        if folder not in self._fits:
+            self._fits[folder] = read_table(folder / "summary.csv")
+        try:
+            table = self._fits[folder].astype(
+                {"shape": float, "scale": float, "failures": int, "verdict": str}
+            )
+            if table.empty or not table["unit"].isin(list(PER_YEAR)).all():
+                raise ValueError("no known unit")
+            return {str(row["component"]): row for row in table.to_dict("records")}
+        except (KeyError, ValueError, TypeError):
+            raise InputError("the file is damaged", Place(shown(folder / "summary.csv"))) from None
+
+
+def with_absolute_paths(site: Node) -> Node:
+    for key in ("weather", "power_curve"):
+        if (node := site.child(key)) and isinstance(node.value, str):
+            path = os.path.normpath(locate(node.value, node.folder).absolute())
+            site = site.with_child(key, replace(node, value=path))
+    return site
+
+
+def _site_file(path: Path) -> Node:
+    if path.suffix.lower() in (".csv", ".txt", ".gz", ".xlsx"):
+        hint = f"Write `site: {{weather: {path.name}, power_curve: ..., price_per_mwh: ...}}`."
+        raise InputError("`site` takes a YAML file, and this looks like a table", hint=hint)
+    faults: list[Fault] = []
+    root = read_yaml(path, faults)
+    if faults:
+        raise InputError.of(faults)
+    return root
+
+
+def _table(path: Path, schema: type[Section], key: str) -> Node:
+    from wtmaint.inputs.listed import read_list
+
+    (section,) = sections_in(schema.model_fields[key].annotation)
+    return read_list(path, section)

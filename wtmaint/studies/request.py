@@ -13,11 +13,13 @@ from wtmaint.output.runs import default_runs_dir, find_run, require_done
 if TYPE_CHECKING:
     from wtmaint.studies.study import Study
 
-_STUDIES = {
+STUDIES = {
     "batch": "batch:Batch",
     "evaluate": "evaluate:Evaluate",
+    "fit": "fit:FitStudy",
     "plot": "plot:Plot",
     "simulate": "evaluate:Simulate",
+    "site": "site:SiteStudy",
     "solve": "solve:Solve",
     "sweep": "sweep:Sweep",
     "sweep-interval": "intervals:SweepInterval",
@@ -26,7 +28,7 @@ _STUDIES = {
 
 
 def study_class(name: str) -> type[Study]:
-    found: type[Study] = pkgutil.resolve_name(f"wtmaint.studies.{_STUDIES[name]}")
+    found: type[Study] = pkgutil.resolve_name(f"wtmaint.studies.{STUDIES[name]}")
     return found
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from wtmaint.inputs.errors import Fault, InputError, Place, refuse
 from wtmaint.inputs.files import shown
-from wtmaint.output.runs import Run, find_run, read_manifest, run_folders
+from wtmaint.output.runs import Run, find_run, newest_run, read_manifest
 from wtmaint.studies.jobs import Job
 from wtmaint.studies.request import Request, Surroundings
 
@@ -44,16 +44,9 @@ def take_over(request: Request, surroundings: Surroundings) -> tuple[Run, Job | 
 
 def _find(request: Request, runs_dir: Path) -> Path:
     """Here `latest` is the command's newest run, finished or not."""
-    if request.resume != "latest":
-        return find_run(request.resume or "", runs_dir)
-    started = []
-    for folder in run_folders(runs_dir):
-        with contextlib.suppress(InputError):
-            if (manifest := read_manifest(folder))["study"] == request.study:
-                started.append((str(manifest.get("started")), folder))
-    if not started:
-        raise InputError(f"there is no run of `{request.study}` to resume", Place(shown(runs_dir)))
-    return max(started)[1]
+    if request.resume == "latest":
+        return newest_run(runs_dir, request.study, finished=False)
+    return find_run(request.resume or "", runs_dir)
 
 
 def _require_same_arguments(given: dict[str, Any], manifest: dict[str, Any], place: Place) -> None:
@@ -66,9 +59,9 @@ def _require_same_arguments(given: dict[str, Any], manifest: dict[str, Any], pla
         was = manifest.get("seed") if key == "seed" else stored.get(key)
         if value is None or value is False or value in ([], (), was):
             continue
-        if key in ("scenario", "jobs") and isinstance(was, str):
-            if os.path.realpath(value) == os.path.realpath(Path(manifest["directory"], was)):
-                continue
+        is_file = key in ("scenario", "jobs") and isinstance(value, str | Path)
+        if is_file and Path(value).resolve() == Path(manifest["directory"], str(was)).resolve():
+            continue
         before = f"{key} {was}" if was else f"no {key} given"
         problem = f"the run was started with {before}, and cannot go on with {value}"
         faults.append(Fault(problem, place, _AFRESH))

@@ -8,16 +8,18 @@ from __future__ import annotations
 
 import contextlib
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from wtmaint.engine.scenario import Scenario
+from wtmaint.models import MODELS
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from wtmaint.output.figures import Chart
     from wtmaint.output.policyfiles import SavedPolicy
 
 Advance = Callable[[int], None]
@@ -80,6 +82,13 @@ class Study(ABC):
 
     @abstractmethod
     def run(self, context: Context) -> Outcome: ...
+
+    @staticmethod
+    def charts(model: str | None) -> Mapping[str, Chart]:
+        """The figures that its tables may allow."""
+        from wtmaint.output import charts, gridcharts
+
+        return {**charts.CHARTS, **gridcharts.CHARTS, **MODELS[model].charts()} if model else {}
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:

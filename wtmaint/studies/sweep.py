@@ -22,7 +22,7 @@ from wtmaint.output.wording import amount, joined, short_name
 from wtmaint.studies.choices import Choice, Named, fitting_rules, read_choices, require_fit
 from wtmaint.studies.evaluate import criterion, named_apart
 from wtmaint.studies.grids import read_grid
-from wtmaint.studies.loading import Changes, Draft, Source, read_changes
+from wtmaint.studies.loading import Changes, Draft, Source, read_changes, remark_on
 from wtmaint.studies.pools import open_pool
 from wtmaint.studies.request import Surroundings
 from wtmaint.studies.study import Context, Outcome, Study
@@ -86,8 +86,7 @@ class Sweep(Study):
         refuse(faults)
         if len({cell.model for cell in scenarios}) > 1:
             raise InputError("a sweep cannot vary `model`", hint="Use `batch`.")
-        for warning in dict.fromkeys(w for cell in scenarios for w in cell.warnings()):
-            log.warning("%s", warning)
+        remark_on(scenarios)
 
         self.scenario = scenarios[0]
         with contextlib.suppress(InputError):  # The file may lack a key that is varied.

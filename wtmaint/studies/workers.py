@@ -101,6 +101,7 @@ def pack(task: Task, context: Context) -> bytes:
 def _serve(line: Connection) -> None:
     while True:
         message = line.recv_bytes()
+        answer: tuple[Any, Exception | None]
         try:
             task, context = pickle.loads(message)
             answer = task(context), None

@@ -90,8 +90,8 @@ def _advance(
 
     # Hidden failures are charged by their probability, announced ones when they happen.
     running = np.ones(len(inspect)) if turbine.announced else sight.reliability.copy()
-    for row in np.flatnonzero(eventful):
-        running[row] *= _attend(turbine, sight, hidden, ledger, row, inspect[row])
+    for busy in np.flatnonzero(eventful):
+        running[busy] *= _attend(turbine, sight, hidden, ledger, int(busy), inspect[busy])
 
     for row in range(len(inspect)):
         income = turbine.income[sight.week[row]]

@@ -93,8 +93,8 @@ def policy_map(tables: Tables) -> Figure | None:
         return None
     maps = _by_policy(table)
     figure, panels = canvas(
-        f"The next inspection comes {waits.min():.0f} to {waits.max():.0f} weeks after a clean one, "
-        "by age and time; where it is blank, none does",
+        f"The next inspection comes {waits.min():.0f} to {waits.max():.0f} weeks after a clean "
+        "one, by age and time; where it is blank, none does",
         len(maps),
         2,
         height=1.2 + 2.6 * len(maps),
@@ -103,7 +103,7 @@ def policy_map(tables: Tables) -> Figure | None:
     scale = LogNorm(waits.min(), max(waits.max(), waits.min() + 1))
     for line, area, (policy, rows) in zip(panels[::2], panels[1::2], maps.items(), strict=True):
         grid = rows.pivot_table("weeks_to_next_inspection", "age_weeks", "week", dropna=False)
-        ages, years = grid.index / WEEKS_PER_YEAR, grid.columns / WEEKS_PER_YEAR
+        ages, years = (axis.to_numpy() / WEEKS_PER_YEAR for axis in grid.axes)
         middle = len(years) * 2 // 3
         line.plot(ages, grid.iloc[:, middle], ".-", color=palette[policy])
         line.set(

@@ -4,10 +4,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from wtmaint.engine.scenario import Objective, Scenario
+from wtmaint.engine.income import EarningScenario
+from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Algorithm, Training
 from wtmaint.inputs import limits
-from wtmaint.inputs.fields import Amount, Count, Label, Seasonal
+from wtmaint.inputs.fields import Amount, Count, Label
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.lifetimes.weibull import Lifetime
 
@@ -63,15 +64,13 @@ class InspectionTraining(Training):
     """Aid: start from a policy that inspects about as seldom as a good one."""
 
 
-class InspectionScenario(Scenario):
+class InspectionScenario(EarningScenario):
     """One turbine, a week at a time."""
 
     model: Literal["inspection"]
     """Which model the scenario is for."""
     years: Annotated[float, Field(ge=0.02, le=limits.YEARS)]
     """The horizon, in years of 52 weeks from a January."""
-    income_per_day: Seasonal
-    """What the running turbine earns; a seasonal amount."""
     inspection: Work
     """One inspection of the whole turbine."""
     belief: Literal["age", "inspection"] = "inspection"
@@ -148,7 +147,6 @@ class InspectionScenario(Scenario):
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         if algo == "dqn":
             return {
-                "steps": 2_000_000,
                 "rollout_steps": 4,
                 "batch_size": 512,
                 "layers": (64, 64),

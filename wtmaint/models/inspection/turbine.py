@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.inputs.fields import by_month
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK, WEEKS_PER_YEAR, InspectionScenario
 from wtmaint.models.inspection.wear import Wear, build_wear, chances, tabulated
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
@@ -62,7 +61,7 @@ def build_turbine(scenario: InspectionScenario) -> Turbine:
         weeks=scenario.weeks,
         announced=scenario.failures == "announced",
         month=month,
-        income=7.0 * np.array(by_month(scenario.income_per_day))[month - 1],
+        income=7.0 * np.array(scenario.monthly_income())[month - 1],
         inspection_cost=float(scenario.inspection.cost),
         inspection_hours=float(scenario.inspection.hours),
         repairable=np.array([repair is not None for repair in repairs]),

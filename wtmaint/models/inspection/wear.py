@@ -112,7 +112,7 @@ def estimate(hazards: Floats, following: Ints, start: int, walks: int, key: np.u
     for first in range(0, walks, _WALKS_AT_ONCE):
         _walk(hazards, following, start, key, first, min(first + _WALKS_AT_ONCE, walks), arrivals)
     arrivals[0, :start] = walks
-    return arrivals.cumsum(axis=0) / walks
+    return np.asarray(arrivals.cumsum(axis=0) / walks)
 
 
 @kernel

@@ -1,0 +1,42 @@
+"""What a running turbine earns: as a scenario states it, or as its site gives it."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from wtmaint.engine.scenario import Scenario
+from wtmaint.inputs.fields import Seasonal, by_month
+from wtmaint.inputs.schema import ConflictError
+from wtmaint.sites.section import Site
+
+
+class EarningScenario(Scenario):
+    income_per_day: Seasonal | None = None
+    """What one running turbine earns; a seasonal amount."""
+    site: Site | None = None
+    """Weather, a power curve and a price, from which the income follows; or a file of these."""
+
+    @model_validator(mode="after")
+    def _has_one_income(self) -> Self:
+        if self.site and self.income_per_day is not None:
+            hint = "Remove one. `income_per_day: null` removes an inherited key."
+            raise ConflictError(["income_per_day"], "is given, but follows from `site`", hint)
+        for key in ("power_curve", "price_per_mwh"):
+            if self.site and getattr(self.site, key) is None:
+                raise ConflictError(["site"], f"has no `{key}`, so it gives no income")
+        if not self.site and self.income_per_day is None and self.needs_income():
+            hint = "Give what a running turbine earns in a day, or a `site` to derive that from."
+            raise ConflictError(["income_per_day"], "is missing", hint)
+        return self
+
+    def needs_income(self) -> bool:
+        return True
+
+    def monthly_income(self) -> tuple[float, ...]:
+        """A day's, in each month from January."""
+        if self.site:
+            return self.site.survey.income_per_day()
+        return by_month(self.income_per_day or 0.0)
+
+    def assumptions(self) -> list[str]:
+        return self.site.survey.notes if self.site else []

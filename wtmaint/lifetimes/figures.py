@@ -1,0 +1,58 @@
+"""The figure of `wtmaint fit`."""
+
+import math
+import textwrap
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from wtmaint.output.figures import BLUE, VERMILION, Chart, Tables, canvas, legend_below
+
+_MOST_PANELS = 12
+
+
+def survival(tables: Tables) -> Figure | None:
+    summary, steps = tables["summary"], tables["survival"]
+    shown = summary[summary["failures"] > 0].nlargest(_MOST_PANELS, "failures").sort_index()
+    if shown.empty:
+        return None
+    worn = summary["verdict"].str.startswith("wears out").sum()
+    finding = f"{worn} of {len(summary)} components clearly wear out"
+    if len(summary) == 1:
+        finding = f"{summary['component'].iloc[0]}: {summary['verdict'].iloc[0]}"
+    columns = min(len(shown), 2 if len(shown) <= 4 else 3)
+    rows = math.ceil(len(shown) / columns)
+    figure, panels = canvas(finding, rows, columns, height=max(4.6, 1.2 + 2.8 * rows))
+    for axes, (_, fit) in zip(panels, shown.iterrows(), strict=False):
+        _panel(axes, fit, steps[steps["component"] == fit["component"]], 90 // columns)
+    legend_below(figure, max(panels, key=lambda axes: len(axes.lines)))
+    for axes in panels[len(shown) :]:
+        axes.remove()
+    return figure
+
+
+def _panel(axes: Axes, fit: pd.Series, steps: pd.DataFrame, width: int) -> None:
+    ages = steps["age"]
+    axes.step(ages, steps["survival"], where="post", color=BLUE, label="Kaplan-Meier")
+    band = steps["survival_low"], steps["survival_high"]
+    axes.fill_between(
+        ages, *band, step="post", color=BLUE, alpha=0.2, linewidth=0, label="its 95% band"
+    )
+    title = f"{fit['component']}: {fit['failures']:,} failed, {fit['survivors']:,} survived"
+    if pd.notna(fit["shape"]):
+        # Both curves start from the youngest age at which anything was watched.
+        grid = np.linspace(ages.min(), ages.max(), 200)
+        hazard = (grid / fit["scale"]) ** fit["shape"]
+        axes.plot(grid, np.exp(hazard[0] - hazard), color=VERMILION, label="Weibull fit")
+        title += f"; shape {fit['shape']:.2f}, scale {fit['scale']:,.4g}"
+    axes.set(
+        title=textwrap.fill(title, width), xlabel=f"age ({fit['unit']})", ylabel="still running"
+    )
+    axes.set_xlim(left=0)
+    axes.yaxis.set_major_formatter(PercentFormatter(1.0))
+
+
+CHARTS = {"survival": Chart(("summary", "survival"), survival)}

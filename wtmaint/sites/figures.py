@@ -1,0 +1,116 @@
+"""The figures of `wtmaint site`."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from wtmaint.inputs.fields import MONTHS
+from wtmaint.output.figures import (
+    BLACK,
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    SKY,
+    Chart,
+    Tables,
+    canvas,
+    label_months,
+    legend_below,
+)
+from wtmaint.output.wording import amount
+
+_PANELS = {
+    "wind_ms": ("mean wind (m/s)", BLUE),
+    "wave_m": ("mean wave height (m)", GREEN),
+    "rain_mm": ("rain (mm)", SKY),
+    "coverage": ("wind records present", GREY),
+}
+
+
+def _months(tables: Tables) -> pd.DataFrame:
+    return tables["summary"].head(12).drop(columns="month").astype(float).set_axis(range(1, 13))
+
+
+def _extremes(values: "pd.Series[float]") -> tuple[int, int]:
+    """The months of the lowest and the highest."""
+    months = values.sort_values().index
+    return months[0], months[-1]
+
+
+def _bars(axes: Axes, values: "pd.Series[float]", colour: str, label: str | None = None) -> None:
+    axes.bar(values.index, values, color=colour, label=label)
+    label_months(axes)
+
+
+def weather(tables: Tables) -> Figure:
+    months = _months(tables)
+    shown = [name for name in _PANELS if months[name].notna().any()]
+    wind = months["wind_ms"].dropna()
+    calmest, windiest = (f"{MONTHS[k - 1]} ({wind[k]:.1f} m/s)" for k in _extremes(wind))
+    finding = f"The wind is strongest in {windiest}, and weakest in {calmest}"
+    if wind.nunique() == 1:
+        finding = f"The mean wind is {wind.max():.1f} m/s"
+    figure, panels = canvas(finding, len(shown), height=1.2 + 1.7 * len(shown), sharex=True)
+    for axes, name in zip(panels, shown, strict=True):
+        _bars(axes, months[name], _PANELS[name][1], "as measured")
+        axes.set_title(_PANELS[name][0])
+        if name == "coverage":
+            axes.yaxis.set_major_formatter(PercentFormatter(1.0))
+    if "hub_wind_ms" in months and not months["hub_wind_ms"].equals(months["wind_ms"]):
+        panels[0].plot(months["hub_wind_ms"], "o", color=BLACK, label="at the hub")
+        legend_below(figure, panels[0])
+    return figure
+
+
+def income(tables: Tables) -> Figure | None:
+    months = _months(tables)
+    if "power_kw" not in months:
+        return None
+    priced = months["income_per_day"].notna().any()
+    values = months["income_per_day" if priced else "power_kw"].dropna()
+    what, unit = ("Income", "a day") if priced else ("Mean power", "kW")
+    low, high = (
+        f"{amount(values[k], 10 * values.max())} {unit} in {MONTHS[k - 1]}"
+        for k in _extremes(values)
+    )
+    figure, (axes,) = canvas(
+        f"{what} runs from {low} to {high}" if values.nunique() > 1 else f"{what} is {low}"
+    )
+    _bars(axes, values, ORANGE, "each month")
+    axes.set_ylabel("income a day (in the price's currency)" if priced else "mean power (kW)")
+    if "income_cosine" in months:
+        axes.plot(months["income_cosine"], "o-", color=BLACK, label="cosine fit")
+        legend_below(figure, axes)
+    return figure
+
+
+def wind_speeds(tables: Tables) -> Figure:
+    speeds = tables["wind_speeds"]
+    median = speeds.loc[speeds["share"].cumsum() >= 0.5, "wind_ms"].iloc[0]
+    finding = f"Half of the time the wind is below about {median:.0f} m/s"
+    if has_curve := "power_kw" in speeds:
+        running = speeds.loc[speeds["power_kw"] > 0, "share"].sum()
+        finding = f"The turbine has wind to run in {running:.0%} of the time"
+    figure, (axes,) = canvas(finding)
+    axes.bar(
+        speeds["wind_ms"], speeds["share"], width=0.45, color=BLUE, label="share of the records"
+    )
+    axes.set(xlabel=f"wind{' at the hub' * has_curve} (m/s)", ylabel="share of the records")
+    axes.yaxis.set_major_formatter(PercentFormatter(1.0, decimals=0))
+    if has_curve:
+        power = axes.twinx()
+        power.plot(speeds["wind_ms"], speeds["power_kw"], color=ORANGE, linewidth=2)
+        power.set(ylabel="power (kW)", ylim=(0, None))
+        power.grid(visible=False)
+        axes.plot([], [], color=ORANGE, linewidth=2, label="power curve")
+        legend_below(figure, axes)
+    return figure
+
+
+CHARTS = {
+    "weather": Chart(("summary",), weather),
+    "income": Chart(("summary",), income),
+    "wind-speeds": Chart(("wind_speeds",), wind_speeds),
+}

@@ -1,0 +1,177 @@
+"""What a weather file's headers mean: general rules, and a few services' own short names."""
+
+import itertools
+import re
+from dataclasses import dataclass, field
+from typing import Literal
+
+from wtmaint.inputs.headers import bare, words_in
+from wtmaint.inputs.tables import Table
+
+Quantity = Literal["wind", "u", "v", "wave", "rain"]
+
+
+@dataclass(frozen=True)
+class Convention:
+    """A service's names, best first, each with its quantity and unit."""
+
+    service: str
+    marks: frozenset[str]
+    """A file that has one of these columns is the service's."""
+    names: dict[str, tuple[Quantity, str]]
+    wind_height_m: float | None = None
+    trace_of_rain: float | None = None
+    """The code for too little rain to measure."""
+
+
+CONVENTIONS = (
+    Convention(
+        "KNMI",
+        frozenset({"stn"}),
+        dict.fromkeys(["fh", "fg", "ff"], ("wind", "0.1 m/s")) | {"rh": ("rain", "0.1 mm")},
+        wind_height_m=10,
+        trace_of_rain=-1,
+    ),
+    Convention(
+        "DWD",
+        frozenset({"messdatum", "stationsid"}),
+        dict.fromkeys(["f", "ff10", "fm", "ff"], ("wind", "m/s"))
+        | dict.fromkeys(["r1", "rws10", "rsk", "rs"], ("rain", "mm")),
+        wind_height_m=10,
+    ),
+    Convention(
+        "ERA5", frozenset({"validtime", "u10", "u100", "si10", "swh"}), {"tp": ("rain", "m")}
+    ),
+)
+
+_NAMES: dict[Quantity, re.Pattern[str]] = {
+    "u": re.compile(r"^(wind)?u(wind|wnd|comp\w*)?\d*m?$|ucomponent|eastward|^zonal"),
+    "v": re.compile(r"^(wind)?v(wind|wnd|comp\w*)?\d*m?$|vcomponent|northward|^meridional"),
+    "wave": re.compile(
+        r"wave(height|hgt|ht|\d*m?$)|wvht|^(hs|hsig|hm0|vhm0|swh)(m|cm|ft)?$"
+        r"|wellenh|golfh"
+    ),
+    "rain": re.compile(r"rain(?!g?d[ai]y)|precip|prcp|prectot|niederschl|neerslag|^regen"),
+    "wind": re.compile(
+        r"wind(speed|spd|vel|ges|snel|mean|avg)|(mean|avg|average)wind|^wind(\d|ms|km|kn|kt|mph|$)"
+        r"|wspd|wndspd|^spd|^speed|^(ws|si|vw)(\d|ms|avg|mean|$)|anem|^ff(\d|$)|^sfcwind"
+    ),
+}
+_NOT_THE_MEAN = re.compile(
+    r"(?<![a-z])(max|maximum|min|minimum|std|stdev|stddev|sd|dev|deviation|sigma|gusts?|gst|dir"
+    r"|direction|wvc|period|probability|prob|source|uncert|quantity|flag|qc|quality|hours|duration"
+    r"|type|cover|current|rotor|generator|turbulence|ti|count|precipitable|chill)(?![a-z])"
+)
+_SECOND_CHOICE = re.compile(r"swell|windwave|windsea|snow|convective")
+_UNITS: dict[str, dict[str, str]] = {
+    "wind": {
+        "cm/s": r"cm ?/ ?s",
+        "km/h": r"km ?[/_]? ?h(r|our)?|kph",
+        "knots": r"kn|kts?|knots?",
+        "mph": r"mph|mi(les)? ?/ ?h(our)?",
+        "Beaufort": r"bft|beaufort",
+        "ft/s": r"ft ?/ ?s",
+        "m/s": r"m ?[/_] ?s(ec)?|m[ .]?s(\*\*|\^)?-1|(?<![\d.])ms|mps|met(re|er)s ?(/|per) ?sec(ond)?",
+    },
+    "wave": {"cm": "cm", "ft": "ft|feet", "m": "m|met(re|er)s?"},
+    "rain": {
+        "mm/h": r"mm ?[/_] ?h(r|our)?|mm h-1",
+        "mm/day": r"mm ?[/_] ?d(ay)?",
+        "mm/s": r"mm ?/ ?s|kg m(\*\*)?-2 s(\*\*)?-1",
+        "mm": r"mm|millimet(re|er)s?",
+        "cm": "cm",
+        "in": r"inch(es)?|in(?! ?[a-z0-9])",
+        "m": "m",
+    },
+}
+_TENTHS = re.compile(r"(?<![\d.])0[.,]1(?!\d)|tenths?|1/10")
+_HEIGHT = re.compile(r"(\d+(?:\.\d+)?) ?m(?![/a-z]{2})|^(?:[a-z]+ )+(\d{2,3})$")
+
+TIME_NAMES = (
+    *("timestamp", "datetime", "dateandtime", "validtime", "messdatum", "zeitstempel", "yyyymmdd"),
+    *("date", "datum", "dato", "time", "zeit", "tijd", "tid", "day"),
+)
+CLOCK_NAMES = ("time", "hhmm", "hh", "hour", "hr", "uhrzeit", "zeit", "tijd", "uur", "stunde", "h")
+TIME_PARTS = (
+    ("year", "yyyy", "yy", "yr", "jahr", "jaar"),
+    ("month", "mo", "mm", "mon", "monat", "maand"),
+    ("day", "dd", "dy", "tag", "dag"),
+    CLOCK_NAMES,
+    ("minute", "min", "mn", "mm", "mi"),
+)
+
+
+@dataclass(frozen=True)
+class Header:
+    """What is known of a column before its values are read."""
+
+    column: int
+    unit: str | None
+    height_m: float | None
+    rank: int = field(default=0, compare=False)
+    """Lower is better."""
+
+
+def is_known(name: str) -> bool:
+    """Whether a cell looks like a weather file's header."""
+    plain = bare(name)
+    names = itertools.chain(TIME_NAMES, *TIME_PARTS)
+    by_service = any(plain in c.marks or plain in c.names for c in CONVENTIONS)
+    return len(name) < 80 and (by_service or plain in names or _quantity(name) is not None)
+
+
+def convention_of(table: Table) -> Convention | None:
+    names = set(map(bare, table.names))
+    return next((convention for convention in CONVENTIONS if convention.marks & names), None)
+
+
+def candidates(table: Table, quantity: Quantity) -> list[Header]:
+    """The columns that hold a quantity's mean, best first."""
+    convention, found = convention_of(table), []
+    own = convention.names if convention else {}
+    for column, name in enumerate(table.names):
+        below = " ".join(row[column] for row in table.subheaders).lower()
+        if bare(name) in own:
+            fits, rank = own[bare(name)][0] == quantity, list(own).index(bare(name))
+        else:
+            fits = _quantity(name) == quantity and not _NOT_THE_MEAN.search(below)
+            rank = 100 + bool(_SECOND_CHOICE.search(bare(name)))
+        if fits:
+            found.append(describe(table, column, quantity, rank))
+    return sorted(found, key=lambda header: header.rank)
+
+
+def describe(table: Table, column: int, quantity: Quantity, rank: int = 0) -> Header:
+    name, convention = table.names[column], convention_of(table)
+    kind = "wind" if quantity in ("u", "v") else quantity
+    stated = [unit_in(text, kind) for text in (name, *(row[column] for row in table.subheaders))]
+    unit, height = next(filter(None, stated), None), _height_in(name)
+    for row in table.subheaders:
+        if row[0].lower().startswith("height") and (match := re.match(r"\d+(\.\d+)?", row[column])):
+            height = float(match[0])
+    if convention and bare(name) in convention.names:
+        unit, height = unit or convention.names[bare(name)][1], convention.wind_height_m
+    return Header(column, unit, height or None, rank)
+
+
+def unit_in(text: str, kind: str) -> str | None:
+    for unit, pattern in _UNITS[kind].items():
+        if re.search(rf"(?<![a-z])(?:{pattern})(?![a-z])", text[:200].lower()):
+            return f"0.1 {unit}" if _TENTHS.search(text.lower()) else unit
+    return None
+
+
+def _quantity(name: str) -> Quantity | None:
+    words = " ".join(words_in(name))
+    if _NOT_THE_MEAN.search(re.sub(r"\d+ (min|hours)|(miles|km) per hour", "", words)):
+        return None
+    return next((kind for kind, pattern in _NAMES.items() if pattern.search(bare(name))), None)
+
+
+def _height_in(name: str) -> float | None:
+    units = "|".join(_UNITS["wind"].values())
+    plain = re.sub(rf"(0[.,]1 ?)?(?<![a-zA-Z])(?:{units})(?![a-z])", " ", name[:200])
+    for match in _HEIGHT.finditer(" ".join(words_in(plain))):
+        if 1 <= (height := float(match[1] or match[2])) <= 500:
+            return height
+    return None

@@ -1,0 +1,130 @@
+"""`site`: what a site's files hold, month by month."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from wtmaint.inputs.document import Node
+from wtmaint.inputs.errors import Fault, InputError, Place
+from wtmaint.inputs.fields import MONTHS, by_month
+from wtmaint.inputs.schema import check
+from wtmaint.inputs.yamlfile import read_yaml, to_yaml
+from wtmaint.output.wording import amount
+from wtmaint.sites.section import Site
+from wtmaint.studies.loading import Changes, Draft, find_file, read_changes
+from wtmaint.studies.references import with_absolute_paths
+from wtmaint.studies.request import Surroundings
+from wtmaint.studies.study import Context, Outcome, Study
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from wtmaint.output.figures import Chart
+    from wtmaint.sites.survey import Survey
+
+
+class SiteStudy(Study):
+    name = "site"
+
+    def __init__(
+        self, surroundings: Surroundings, file: str | Path | Mapping[str, Any], set: Changes = ()
+    ) -> None:
+        faults: list[Fault] = []
+        if isinstance(file, Mapping):
+            root, self.subject = Node.wrap(file, Place("site")), "site"
+        else:
+            surroundings.require_present(file)
+            root, self.subject = (
+                _read(file, surroundings, faults),
+                Path(file).name.partition(".")[0],
+            )
+        for key, node in read_changes(set):
+            root = root.assign(key.removeprefix("site.").split("."), node)
+        self.site = check(with_absolute_paths(root), Site, faults)
+        self.survey = self.site.survey
+
+    def run(self, context: Context) -> Outcome:
+        import pandas as pd
+
+        from wtmaint.sites.survey import fit_cosine
+
+        summary = pd.DataFrame({"month": [*range(1, 13), "all"], **self.survey.months})
+        tables, notes = {"summary": summary}, [f"{note}." for note in self.survey.notes]
+        if cosine := fit_cosine(self.survey.months.get("income_per_day", (math.nan,))):
+            summary["income_cosine"] = [*by_month(cosine), cosine.mean]
+            tables["cosine"] = pd.DataFrame([cosine.model_dump()])
+            fitted = ", ".join(f"{key}: {value:.5g}" for key, value in cosine)
+            notes.append(f"the cosine fit is income_per_day: {{{fitted}}}.")
+        if self.survey.weather:
+            tables["wind_speeds"] = _wind_speeds(self.survey)
+        written = to_yaml(self.site.model_dump(mode="json", exclude_defaults=True))
+        return Outcome(
+            tables, _finding(self.survey.months), notes, files={"site.yaml": written.encode()}
+        )
+
+    @staticmethod
+    def charts(model: str | None) -> Mapping[str, Chart]:
+        from wtmaint.sites.figures import CHARTS
+
+        return CHARTS
+
+    @staticmethod
+    def view(summary: pd.DataFrame) -> pd.DataFrame:
+        from wtmaint.output.views import site_months
+
+        return site_months(summary)
+
+
+def _read(file: str | Path, surroundings: Surroundings, faults: list[Fault]) -> Node:
+    """A site file's keys, or those of a scenario's site, or just the name of a weather file."""
+    path = find_file(file) if not Path(file).suffix else Path(file)
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        return Node.wrap({"weather": str(file)}, Place(str(file)))
+    root = read_yaml(path, faults)
+    if not (root.child("model") or root.child("extends")):
+        return root
+    site = Draft.read(path, surroundings).opened("site").root.child("site")
+    if site is None or site.value is None:
+        raise InputError("the scenario has no `site`", root.place, "Name a weather or site file.")
+    return site
+
+
+def _wind_speeds(survey: Survey) -> pd.DataFrame:
+    """The share of the records in each half m/s, at the hub if there is a turbine."""
+    import numpy as np
+    import pandas as pd
+
+    assert survey.weather
+    wind = survey.weather.wind[~np.isnan(survey.weather.wind)] * (
+        survey.hub_factor if survey.curve else 1
+    )
+    reach = int(2 * survey.curve.speeds[-1]) + 3 if survey.curve else 0
+    shares = np.bincount(np.round(2 * wind).astype(int), minlength=reach) / len(wind)
+    table = pd.DataFrame({"wind_ms": np.arange(len(shares)) / 2, "share": shares})
+    return (
+        table.assign(power_kw=survey.curve(table["wind_ms"].to_numpy())) if survey.curve else table
+    )
+
+
+def _finding(months: Mapping[str, tuple[float, ...]]) -> str:
+    wind = {
+        name: value
+        for name, value in zip(MONTHS, months["wind_ms"], strict=False)
+        if not math.isnan(value)
+    }
+    finding = f"The mean wind is {months['wind_ms'][12]:.2f} m/s"
+    if len(wind) < 12:
+        finding += f", in the {len(wind)} of the 12 months that have records"
+    if min(wind.values()) < max(wind.values()):
+        calmest, windiest = min(wind, key=wind.__getitem__), max(wind, key=wind.__getitem__)
+        finding += f", from {wind[calmest]:.1f} in {calmest} to {wind[windiest]:.1f} in {windiest}"
+    if "power_kw" in months:
+        finding += (
+            f"; the turbine averages {amount(power := months['power_kw'][12], 10 * power)} kW"
+        )
+        if not math.isnan(income := months["income_per_day"][12]):
+            finding += f", and earns {amount(income, 10 * income)} a day"
+    return f"{finding}."
