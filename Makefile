@@ -2,7 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: demo install test lint format bench clean
+WORKERS ?= 2
+PAPERS := $(patsubst configs/paper/%.yaml,paper-%,$(wildcard configs/paper/*.yaml))
+
+.PHONY: demo install test lint format bench paper $(PAPERS) clean
 
 demo: $(INSTALLED)  ## Train PPO on a blade, and compare it with the best calendar and the optimum
 	$(BIN)/wtmaint train inspection/blade-age
@@ -30,6 +33,11 @@ format: $(INSTALLED)  ## Format the code, and fix what ruff can
 
 bench: $(INSTALLED)  ## Measure speed and memory on a quiet machine; ONLY=word picks some
 	$(BIN)/python -m benchmarks $(ONLY)
+
+paper: $(PAPERS)  ## Hold every paper's figures against ours; FULL=1 adds the papers' own settings
+
+$(PAPERS): paper-%: $(INSTALLED)
+	$(BIN)/wtmaint batch paper/$* --workers $(WORKERS) $(if $(filter-out 0,$(FULL)),--full)
 
 clean:  ## Remove the environment and the caches, but no run
 	rm -rf .venv .*_cache .hypothesis dist

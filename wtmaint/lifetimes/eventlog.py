@@ -66,7 +66,8 @@ def read_event_log(
     if until is None:
         until = int(times.local.max())
         notes.append(
-            f"the log is taken to end with its last event, on {in_words(until, False)}; --until changes that"
+            f"the log is taken to end with its last event, on {in_words(until, False)}; --until "
+            "changes that"
         )
     elif late := int((times.day > until).sum()):
         notes.append(f"left out {counted(late, 'event')} after --until")
@@ -155,7 +156,8 @@ def _starts(
         earlier = any(events[0][0] < since for events in histories.values())
         but = ", but for those that the log shows to be older" * earlier
         return [
-            f"the parts of {counted(turbines, 'turbine')} are taken as new on {in_words(since, False)}{but}"
+            f"the parts of {counted(turbines, 'turbine')} are taken as new on "
+            f"{in_words(since, False)}{but}"
         ]
     if any(events[0][1] != "installed" for events in histories.values()):
         log.warning(

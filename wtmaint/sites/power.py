@@ -113,7 +113,8 @@ def _from_table(table: Table, site: Site) -> PowerCurve:
     unit, how = _power_unit(site, header, float(power.max()), place)
     if site.cut_out_ms is None and speeds[-1] < 20 and power[-1] > 0:
         log.warning(
-            "%s: the curve ends at %g m/s, and gives nothing above that. If the turbine runs on, give `cut_out_ms`.",
+            "%s: the curve ends at %g m/s, and gives nothing above that. If the turbine runs on, "
+            "give `cut_out_ms`.",
             place,
             speeds[-1],
         )
@@ -150,7 +151,8 @@ def _curve(speeds: Floats, kilowatts: Floats, cut_out: float | None, origin: str
     running = speeds[kilowatts > 0]
     note = (
         f"power curve: {origin}; highest power {kilowatts.max():,.6g} kW, first at "
-        f"{speeds[kilowatts.argmax()]:g} m/s; cut-in {round(running[0], 1):g} m/s, cut-out {running[-1]:g} m/s"
+        f"{speeds[kilowatts.argmax()]:g} m/s; cut-in {round(running[0], 1):g} m/s, cut-out "
+        f"{running[-1]:g} m/s"
     )
     return PowerCurve(speeds, kilowatts, note)
 

@@ -161,7 +161,8 @@ def _warn(weather: Weather, coverage: Floats, has_turbine: bool, site: Site) -> 
         )
     if has_turbine and not site.hub_height_m and (weather.height_m or 100) < 30:
         warnings.append(
-            f"the wind is at {weather.height_m:g} m, which understates the power; give `hub_height_m`."
+            f"the wind is at {weather.height_m:g} m, which understates the power; give "
+            "`hub_height_m`."
         )
     for warning in warnings:
         log.warning("%s: %s", weather.source, warning)

@@ -140,7 +140,10 @@ def _repeats(table: Table, rows: Ints, seconds: Ints, values: Floats) -> Bools:
         )
     if len(rivals):
         place, other = table.place(rows[rivals[0]]), table.lines[rows[rivals[0] - 1]]
-        problem = f"{len(rivals):,} records have the time of another, as this one has that of line {other}"
+        problem = (
+            f"{len(rivals):,} records have the time of another, as this one has that of line "
+            f"{other}"
+        )
         if len(rivals) > max(_MOST_REPEATED * len(rows), 6):
             hint = (
                 "Keep one station or grid point, or name every part of the time in `columns.time`."

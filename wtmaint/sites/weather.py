@@ -116,7 +116,8 @@ def read_weather(path: Path, site: Site) -> Weather:
         - {height}
     ):
         notes.append(
-            f"it also has wind at {' and '.join(f'{h:g}' for h in heights)} m; `measured_at_m` or `columns.wind` chooses"
+            f"it also has wind at {' and '.join(f'{h:g}' for h in heights)} m; `measured_at_m` or "
+            "`columns.wind` chooses"
         )
     return Weather(
         table.source, timeline, speed, series.get("wave"), series.get("rain"), height, notes
@@ -209,7 +210,10 @@ class _Reader:
         if plain in _RAIN_RATES:
             return tenths * hours * 3600 / _RAIN_RATES[plain]
         if plain not in FACTORS[kind]:
-            hint = f"Give the {kind} in one of {', '.join(FACTORS[kind])}, and say which in `units.{kind}`."
+            hint = (
+                f"Give the {kind} in one of {', '.join(FACTORS[kind])}, and say which in "
+                f"`units.{kind}`."
+            )
             raise InputError(
                 f"the {kind} is in {unit}", self.table.place(None, header.column), hint
             )
@@ -225,7 +229,10 @@ class _Reader:
         problem = (
             f"{wild.sum():,} values, such as {raw[first]:g}, are impossible as {kind} in {unit}"
         )
-        hint = f"If the unit is another, give `units.{kind}`; if they mean no data, list them in `missing`."
+        hint = (
+            f"If the unit is another, give `units.{kind}`; if they mean no data, list them in "
+            "`missing`."
+        )
         if wild.sum() > 0.2 * present.sum():
             raise InputError(problem, place, hint)
         log.warning("%s: %s, and count as missing. %s", place, problem, hint)

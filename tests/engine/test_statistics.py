@@ -1,0 +1,23 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from wtmaint.engine.statistics import describe, paired_gain
+
+VALUES = np.arange(1.0, 101.0)
+
+
+def test_the_interval_is_students():
+    found = describe(VALUES, 1)
+    expected = stats.ttest_1samp(VALUES, 0).confidence_interval()
+    assert (found["ci_low"], found["ci_high"]) == pytest.approx(tuple(expected))
+
+
+@pytest.mark.parametrize(("sign", "edge", "mean"), [(1, 5, 3), (-1, 96, 98)])
+def test_the_tail_is_on_the_bad_side(sign, edge, mean):
+    found = describe(VALUES, sign)
+    assert (found["var95"], found["cvar95"]) == (edge, mean)
+
+
+def test_pairing_cancels_shared_luck():
+    assert paired_gain(VALUES - 2, VALUES, -1) == {"gain": 2, "gain_stderr": 0}

@@ -1,0 +1,103 @@
+"""What holds for every model in the registry."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import gymnasium
+import numpy as np
+import pandas as pd
+import pytest
+from gymnasium.utils.env_checker import check_env
+from stable_baselines3.common.env_checker import check_env as check_env_for_sb3
+
+import wtmaint
+from tests.helpers import BRIEFLY
+from wtmaint.models import MODELS
+from wtmaint.studies.loading import bundled_scenarios
+
+pytestmark = pytest.mark.parametrize("model", MODELS)
+
+SHORT = {"years": 3}
+
+
+def test_its_bundled_scenarios_and_its_template_load_and_read_back(model):
+    names = [name for name in bundled_scenarios() if name.startswith(f"{model}/")]
+    assert MODELS[model].example in names
+    for name in [*names, wtmaint.init(model)]:
+        scenario = wtmaint.load(name)
+        assert wtmaint.load(scenario.as_written()) == scenario
+
+
+def test_its_environment_passes_both_checkers(model):
+    env = gymnasium.make(f"wtmaint/{model.title()}-v0", scenario=MODELS[model].example, set=SHORT)
+    check_env(env.unwrapped, skip_render_check=True)
+    check_env_for_sb3(env.unwrapped)
+
+
+def test_its_environment_plays_the_episodes_that_are_scored(model):
+    env = gymnasium.make(f"wtmaint/{model.title()}-v0", set=SHORT).unwrapped
+    env.reset(seed=0, options={"episode": 3})
+    total, over = 0.0, False
+    while not over:
+        _, reward, over, _, _ = env.step(np.zeros(env.action_space.shape, int)[()])
+        total += reward
+    scored = wtmaint.simulate(MODELS[model].example, "never", set=SHORT, episodes=4)
+    sign = env.problem.scenario.objective.sign
+    assert sign * total == pytest.approx(scored.tables["episodes"]["objective"].iloc[3])
+
+
+def test_an_episode_is_the_same_under_any_threads_and_any_count(model):
+    def episodes(count, threads, seed=0):
+        results = wtmaint.simulate(
+            MODELS[model].example,
+            "calendar:interval=9",
+            set=SHORT,
+            episodes=count,
+            threads=threads,
+            seed=seed,
+        )
+        return results, results.tables["episodes"]
+
+    (one, many), (three, _), (_, few) = episodes(20_000, 1), episodes(20_000, 3), episodes(50, 2)
+    pd.testing.assert_frame_equal(one, three, check_exact=True)
+    pd.testing.assert_frame_equal(many.head(50), few, check_exact=True)
+    assert not episodes(20_000, 2, seed=1)[1].equals(many)
+    assert many.iloc[:, 3:].sum(axis=1).to_numpy() == pytest.approx(many["objective"].to_numpy())
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "simulate {} --episodes 50",
+        "evaluate {} --episodes 50",
+        "sweep-interval {} --from 2 --to 12 --episodes 20",
+        "solve {}",
+        "sweep {} --vary seed=1,2 --policy never --policy calendar:interval=9 --episodes 50",
+        f"train {{}} --steps 4000 --episodes 50 {BRIEFLY}",
+        f"train {{}} --algo dqn --steps 2000 --episodes 50 --no-figures {BRIEFLY}",
+    ],
+    ids=lambda command: command.split()[0],
+)
+def test_every_command_works_and_plot_redraws_its_figures(model, command, cli):
+    folder = cli(command.format(f"{MODELS[model].example} --set years=3")).folder
+    drawn = {path.name: path.read_bytes() for path in folder.glob("figures/*")}
+    assert bool(drawn) != ("--no-figures" in command)
+    assert {"run.json", "scenario.yaml", "summary.csv", "log.txt"} < {
+        p.name for p in folder.iterdir()
+    }
+    if drawn:
+        Path(folder / "figures").rename("before")
+        assert cli(f"plot {folder}").status == 0
+        assert {path.name: path.read_bytes() for path in folder.glob("figures/*")} == drawn
+
+
+def test_validating_and_refusing_import_neither_numba_nor_torch(model):
+    script = (
+        "import sys; from wtmaint.cli.main import run;"
+        f"assert run(['validate', '{MODELS[model].example}']) == 0;"
+        f"assert run(['evaluate', '{MODELS[model].example}', '--policy', 'nonsense']) == 2;"
+        "assert not {'numba', 'torch', 'gymnasium', 'matplotlib'} & sys.modules.keys();"
+        f"import gymnasium; gymnasium.spec('wtmaint/{model.title()}-v0')"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)

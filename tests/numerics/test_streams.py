@@ -1,0 +1,22 @@
+import numpy as np
+from scipy import stats
+
+from wtmaint.numerics.streams import Stream, branch, futures, uniform
+
+
+def test_a_branch_is_splitmix64():
+    # The generator's published first outputs from a state of zero.
+    assert [branch(np.uint64(0), k) for k in range(2)] == [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4]
+
+
+def test_draws_are_uniform_and_independent_between_neighbours():
+    keys = futures(0, Stream.SCORING, np.arange(5000))
+    first, second = (np.array([uniform(key, draw) for key in keys]) for draw in (0, 1))
+    assert stats.kstest(first, "uniform").pvalue > 0.001
+    assert abs(np.corrcoef(first, second)[0, 1]) < 0.05
+    assert abs(np.corrcoef(first[1:], first[:-1])[0, 1]) < 0.05
+
+
+def test_no_two_seeds_or_streams_share_a_future():
+    keys = [futures(seed, stream, np.arange(500)) for seed in range(6) for stream in Stream]
+    assert len(np.unique(keys)) == 6 * len(Stream) * 500

@@ -1,0 +1,120 @@
+import json
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from tests.helpers import ROOT, write
+from wtmaint.cli.commands import parse_job
+from wtmaint.studies import solve
+from wtmaint.studies.batch import Batch
+from wtmaint.studies.jobfile import Figure
+from wtmaint.studies.published import judge
+from wtmaint.studies.request import Surroundings
+
+
+def jobs(**commands):
+    write("jobs/a.yaml", "extends: inspection/blade-age\nyears: 3\nepisodes: 20\n")
+    lines = (f"  - {json.dumps({'name': name, 'run': run})}\n" for name, run in commands.items())
+    return write("jobs/jobs.yaml", "jobs:\n" + "".join(lines))
+
+
+def test_a_job_gets_an_earlier_ones_folder(cli):
+    file = jobs(
+        best="solve a.yaml",
+        play="wtmaint simulate a.yaml --policy {best}",
+        again="simulate {best}/scenario.yaml --policy never",
+        draw="plot {best} --format svg",
+    )
+    summary = cli(f"batch {file} --no-figures").summary.set_index("name")
+    assert summary["status"].tolist() == ["done"] * 4
+    best, play = (pd.read_csv(Path(summary["run"][n], "summary.csv")) for n in ("best", "play"))
+    assert play["exact"][0] == best["exact"][0]
+    assert list(Path(summary["run"]["best"]).glob("figures/*.svg"))
+
+
+@pytest.mark.parametrize(
+    ("second", "message"),
+    [
+        ("evaluate gone.yaml", "line 3: job `second`: gone.yaml: no such file"),
+        ("evaluate a.yaml --policy {first} --policy nevr", "Did you mean `never`?"),
+        ("evaluate a.yaml --policy {frist}", "Did you mean `first`?"),
+        ("evaluate a.yaml --policy {second}", "no earlier job"),
+        ("evaluate a.yaml --bogus", "No such option"),
+        ("evaluate a.yaml > out.txt", "no shell runs it"),
+        ("rm -r runs", "No such command"),
+        ("list runs", "cannot be a job"),
+        ("batch jobs.yaml", "cannot run a batch"),
+    ],
+)
+def test_all_jobs_are_checked_before_the_first_starts(second, message, refused):
+    assert message in refused(f"batch {jobs(first='solve a.yaml', second=second)}")
+
+
+def test_a_failure_stops_only_what_needs_it_and_resuming_redoes_only_that(cli, monkeypatch):
+    def statuses(folder):
+        return pd.read_csv(folder / "summary.csv").set_index("name")
+
+    file = jobs(bad="solve a.yaml", needy="simulate a.yaml --policy {bad}", free="simulate a.yaml")
+    with monkeypatch.context() as patch:
+        patch.setattr(solve.Solve, "run", lambda self, context: 1 / 0)
+        ended = cli(f"batch {file} --no-figures")
+    folder = Path(ended.out.splitlines()[-1])
+    before = statuses(folder)
+    assert ended.status == 1
+    assert "bad failed, so needy did not run" in ended.err
+    assert before["status"].tolist() == ["failed", "skipped", "done"]
+    assert json.loads((folder / "run.json").read_text())["status"] == "failed"
+
+    assert cli(f"batch --resume {folder}").status == 0
+    assert statuses(folder)["status"].tolist() == ["done"] * 3
+    assert (
+        statuses(folder)
+        .loc["free", ["run", "seconds"]]
+        .equals(before.loc["free", ["run", "seconds"]])
+    )
+
+
+SUMMARY = pd.DataFrame(
+    {
+        "policy": ["a:x=1", "b"],
+        "objective": "cost",
+        "exact": [10.0, None],
+        "mean": [11.0, 20.0],
+        "stderr": 1.0,
+    }
+)
+
+
+@pytest.mark.parametrize(
+    ("keys", "verdict"),
+    [
+        ({"value": 10.0, "row": {"policy": "a"}}, "agrees"),
+        ({"value": 10.1, "row": {"policy": "a"}}, "differs"),
+        ({"value": 10.1, "row": {"policy": "a"}, "tolerance": 0.1}, "agrees"),
+        ({"value": 21.9, "row": {"policy": "b"}}, "agrees"),
+        ({"value": 22.1, "row": {"policy": "b"}, "expect": "no-worse"}, "better"),
+        ({"value": 17.9, "row": {"policy": "b"}, "expect": "no-worse"}, "worse"),
+        ({"value": 10.0}, "not found"),
+    ],
+)
+def test_verdicts(keys, verdict):
+    assert judge(Figure(what="a figure", job="a", **keys), SUMMARY)["verdict"] == verdict
+
+
+def test_published_figures_stand_beside_ours(cli):
+    file = jobs(idle="solve a.yaml --policy never --set components.0.degraded.scale_years=1e12")
+    figure = f"published: [{{what: All income, value: {3 * 52 * 7 * 2352}, job: idle}}]\n"
+    ended = cli(f"batch {write(file, file.read_text() + figure)} --no-figures")
+    assert pd.read_csv(ended.folder / "published.csv")["verdict"].tolist() == ["agrees"]
+    assert (
+        "| All income | 2,568,384 | 2,568,384 | agrees |"
+        in (ended.folder / "published.md").read_text()
+    )
+
+
+@pytest.mark.parametrize("file", sorted(ROOT.glob("configs/paper/*.yaml")), ids=lambda f: f.stem)
+def test_the_papers_batches_are_valid(file):
+    assert Batch(
+        Surroundings(parse_command=parse_job), f"paper/{file.stem}", full=True
+    ).file.published
