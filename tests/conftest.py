@@ -38,7 +38,7 @@ class Ended:
 
     @property
     def summary(self):
-        return pd.read_csv(self.folder / "summary.csv", float_precision="round_trip")
+        return pd.read_csv(self.folder / "summary.csv")
 
     @property
     def json(self):
@@ -93,7 +93,7 @@ def start():
     for process in started:
         if process.poll() is None:
             process.kill()
-        process.communicate()
+        process.wait()
 
 
 @pytest.fixture

@@ -15,8 +15,8 @@ import pytest
 
 from tests.helpers import BRIEFLY, SMALL, wait_for, write
 
-SWEEP = "sweep a.yaml --vary seed=1..8 --policy calendar:interval=9 --episodes 80000 --no-figures"
-TRAIN = f"train a.yaml {BRIEFLY} --steps 60000 --episodes 100 --no-figures"
+SWEEP = "sweep a.yaml --vary seed=1..40 --policy risk:threshold=900 --episodes 500 --no-figures"
+TRAIN = f"train a.yaml {BRIEFLY} --steps 40000 --episodes 100 --no-figures"
 BATCH = "batch jobs.yaml --no-figures"
 JOBS = f"""jobs:
   - {{name: best, run: solve a.yaml}}
@@ -101,8 +101,8 @@ def test_killed_and_resumed_is_the_same_as_undisturbed(command, sign_of_work, cl
 @pytest.mark.parametrize(
     ("command", "sign_of_work", "number"),
     [
-        (f"{SWEEP.replace('1..8', '1..999')} --workers 2", "*/work/cell-*.json", signal.SIGINT),
-        (TRAIN.replace("60000", "60000000"), "*/work/*.npz", signal.SIGTERM),
+        (f"{SWEEP.replace('1..40', '1..999')} --workers 2", "*/work/cell-*.json", signal.SIGINT),
+        (TRAIN.replace("40000", "40000000"), "*/work/*.npz", signal.SIGTERM),
         ("simulate inspection/turbine --episodes 999999", "*/scenario.yaml", signal.SIGINT),
     ],
     ids=["sweep", "train", "simulate"],

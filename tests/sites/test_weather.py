@@ -19,16 +19,19 @@ LAYOUTS = {
     "KNMI": "# STN,YYYYMMDD,HH,FH,FF,RH,U\n260,20200131,23,40,1,-1,90\n260,20200131,24,60,1,20,90",
     "DWD": "STATIONS_ID;MESS_DATUM;QN_3;F;D;R1;eor\n3;2020013121;5;-999;9;-999;eor\n"
     "3;2020013122;5;4.0;9;0;eor\n3;2020013123;5;6.0;9;2;eor",
-    "ERA5": "valid_time,u10,v10,u100,tp\n2020-01-01 00:00,3,4,9,-1e-9\n2020-01-01 01:00,-4,-3,9,0.002",
+    "ERA5": "valid_time,u10,v10,u100,tp\n"
+    "2020-01-01 00:00,3,4,9,-1e-9\n2020-01-01 01:00,-4,-3,9,0.002",
     "NDBC": "#YY MM DD hh mm WSPD GST RAIN\n#yr mo dy hr mn m/s m/s mm\n2020 01 01 00 50 4.0 9 0\n"
     "2020 01 01 01 50 6.0 9 2\n2020 01 01 02 50 MM 9 99.0\n2020 01 01 03 50 99.0 9 MM",
-    "Open-Meteo": "latitude,longitude\n1,2\n\ntime,wind_gusts_10m (km/h),wind_speed_10m (km/h),rain (mm)"
+    "Open-Meteo": "latitude,longitude\n1,2\n\n"
+    "time,wind_gusts_10m (km/h),wind_speed_10m (km/h),rain (mm)"
     "\n2020-01-01T00:00,50,14.4,0\n2020-01-01T01:00,50,21.6,2",
     "TMY3": "Date (MM/DD/YYYY),Time (HH:MM),Wspd (m/s),Wspd source,Lprecip depth (mm)\n"
     "01/02/1988,23:00,4,A,0\n01/02/1988,24:00,6,A,2",
     "logger": "TOA5,mast\nTIMESTAMP,WS_80m,WS_80m,Rain_Tot\nTS,m/s,m/s,mm\n,Max,Avg,Tot\n"
     "2020-01-01 00:00,9,4,0\n2020-01-01 00:30,9,6,1\n2020-01-01 01:00,NAN,NAN,NAN",
-    "parts": "Year;Month;Day;Hour;Wind (knots);Rain (mm/h)\n2020;1;1;0;9,71922;1\n2020;1;1;6;9,71922;1",
+    "parts": "Year;Month;Day;Hour;Wind (knots);Rain (mm/h)\n"
+    "2020;1;1;0;9,71922;1\n2020;1;1;6;9,71922;1",
     "unordered": "rain,wind,date\n2,6,2020-01-01 01:00\n0,4,2020-01-01 00:00\n0,4,2020-01-01 00:00",
 }
 
@@ -60,7 +63,7 @@ def test_a_gap_lowers_the_coverage():
 
 def test_columns_that_are_not_recognised_can_be_named():
     text = hourly([4, 6], header="when,Kanal 7")
-    with pytest.raises(wtmaint.InputError, match="columns: {wind: NAME}"):
+    with pytest.raises(wtmaint.InputError, match=r"columns: \{wind: NAME\}"):
         year(text)
     assert year(text, columns={"wind": "kanal 7"})["wind_ms"] == 5
 

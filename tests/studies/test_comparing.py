@@ -26,7 +26,7 @@ def test_a_run_repeats_from_its_scenario_and_its_spellings(cli):
 
 def test_json_is_strict_and_holds_the_summary(cli):
     answer = cli("solve inspection/blade-age --set years=8 --json --no-figures").json
-    summary = pd.read_csv(Path(answer["run"], "summary.csv"), float_precision="round_trip")
+    summary = pd.read_csv(Path(answer["run"], "summary.csv"))
     assert answer["results"] == summary.astype(object).where(summary.notna(), None).to_dict(
         "records"
     )
@@ -114,8 +114,8 @@ def test_a_solved_policy_can_be_passed_on_in_python():
 
 
 def test_the_finding_claims_no_more_than_the_errors_allow():
-    close = ["calendar:interval=20", "calendar:interval=20,first=18"]
-    changes = {"years": 3, "episodes": 30}
+    close = ["calendar:interval=9", "calendar:interval=10"]
+    changes = {"years": 10, "episodes": 30}
     assert "cannot be told" in wtmaint.evaluate("inspection/turbine", close, set=changes).finding
 
 

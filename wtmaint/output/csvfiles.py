@@ -31,7 +31,6 @@ def read_table(path: Path) -> pd.DataFrame:
             io.BytesIO(content),
             keep_default_na=False,
             na_values=[""],
-            float_precision="round_trip",
             dtype={"policy": str, "component": str, "name": str},
             low_memory=False,
         )

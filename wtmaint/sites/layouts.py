@@ -71,7 +71,8 @@ _UNITS: dict[str, dict[str, str]] = {
         "mph": r"mph|mi(les)? ?/ ?h(our)?",
         "Beaufort": r"bft|beaufort",
         "ft/s": r"ft ?/ ?s",
-        "m/s": r"m ?[/_] ?s(ec)?|m[ .]?s(\*\*|\^)?-1|(?<![\d.])ms|mps|met(re|er)s ?(/|per) ?sec(ond)?",
+        "m/s": r"m ?[/_] ?s(ec)?|m[ .]?s(\*\*|\^)?-1|(?<![\d.])ms|mps"
+        r"|met(re|er)s ?(/|per) ?sec(ond)?",
     },
     "wave": {"cm": "cm", "ft": "ft|feet", "m": "m|met(re|er)s?"},
     "rain": {

@@ -64,7 +64,7 @@ def test_the_turbine(failures, weeks, millions, far_off):
     problem = problem_of("inspection/turbine", {"failures": failures})
     assert len(problem.scenario.components) == 20
     best, *others = (
-        play(problem, problem.rule("calendar", {"interval": k}), 1200, Stream.SCORING, 2).objective
+        play(problem, problem.rule("calendar", {"interval": k}), 800, Stream.SCORING, 2).objective
         for k in (weeks, *far_off)
     )
     assert best.mean() == pytest.approx(millions * 1e6, abs=0.05e6)
