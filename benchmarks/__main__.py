@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.measuring import BENCHMARKS
 
-for module in ("inspection", "records", "workers"):
+for module in ("inspection", "records", "replacement", "workers"):
     importlib.import_module(f"benchmarks.{module}")
 
 words = sys.argv[1:]

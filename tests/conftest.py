@@ -34,6 +34,7 @@ class Ended:
     @property
     def folder(self):
         assert self.status == 0, self.err
+        assert "error:" not in self.err
         return Path(self.out.splitlines()[-1])
 
     @property

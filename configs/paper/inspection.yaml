@@ -29,36 +29,36 @@ published:
     value: 24577995
     stderr: 34286
     job: age-calendar
-    row: {policy: calendar}
+    policy: calendar
   - what: "Table 6.3: PPO"
     value: 24719119
     stderr: 29367
     job: age-ppo
-    row: {policy: ppo}
+    policy: ppo
     expect: no-worse
   - what: "Table 6.3: PPO, the paper's settings"
     value: 24719119
     stderr: 29367
     job: age-paper-settings
-    row: {policy: ppo}
+    policy: ppo
     expect: no-worse
   - what: "Table 7.1: calendar, 59 weeks"
     value: 25551247
     stderr: 6747
     job: inspected-calendar
-    row: {policy: calendar}
+    policy: calendar
     note: the exact value even lies above the paper's PPO, so ten runs cannot rank the two
   - what: "Table 7.1: PPO"
     value: 25577634
     stderr: 8128
     job: inspected-ppo
-    row: {policy: ppo}
+    policy: ppo
     expect: no-worse
   - what: "Table 7.1: PPO, the paper's settings"
     value: 25577634
     stderr: 8128
     job: inspected-paper-settings
-    row: {policy: ppo}
+    policy: ppo
     expect: no-worse
   - what: "Figure 6.1: best interval, weeks"
     value: 17
@@ -68,12 +68,12 @@ published:
   - what: "Figure 6.1: 100 years at 17 weeks"
     value: 82145000
     job: age-century
-    row: {policy: "calendar:interval=17,first=0"}
+    policy: "calendar:interval=17,first=0"
     note: the paper gives the highest of 200 noisy means of 5 runs, which is biased upwards
   - what: "Figure 6.2: 100 years at 15 weeks"
     value: 82111000
     job: age-century
-    row: {policy: "calendar:interval=15,first=0"}
+    policy: "calendar:interval=15,first=0"
     note: the paper gives the highest of 31 noisy means of 15 runs, which is biased upwards
   - what: "Figure 7.4: best interval, weeks"
     value: 59

@@ -1,13 +1,26 @@
 """What a running turbine earns: as a scenario states it, or as its site gives it."""
 
-from typing import Self
+from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs.fields import Seasonal, by_month
-from wtmaint.inputs.schema import ConflictError
+from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.sites.section import Site
+
+
+class Job(Section):
+    """Work on one part."""
+
+    cost: Seasonal = 0.0
+    """What it costs, beside the downtime; a seasonal amount."""
+    downtime_days: Annotated[float, Field(ge=0, le=3650)] = 0.0
+    """How long the turbine stands still, at that month's income."""
+
+    def by_month(self, income_per_day: tuple[float, ...]) -> list[float]:
+        months = zip(by_month(self.cost), income_per_day, strict=True)
+        return [cost + self.downtime_days * income for cost, income in months]
 
 
 class EarningScenario(Scenario):

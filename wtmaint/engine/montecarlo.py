@@ -40,7 +40,7 @@ def play(
     advance: Callable[[int], None] = lambda episodes: None,
 ) -> Episodes:
     """Play the first `episodes` futures of a stream. No figure depends on `threads`."""
-    width = len(problem.parts)
+    problem, width = problem.for_scoring(policy), len(problem.parts)
     parts = np.empty((episodes, width))
 
     def play_chunk(rows: slice) -> Floats:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol, Self
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -98,6 +98,8 @@ class Problem(ABC):
     scenario: Scenario
     steps: int
     """Steps in an episode."""
+    ends: bool = True
+    """Whether the last step is an end that policies see coming, or only where counting stops."""
     step_unit: str
     """What a step is called, in the plural."""
     chunk: int
@@ -128,6 +130,14 @@ class Problem(ABC):
     def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
         """Tables of what happened in a few episodes; `events` is one."""
 
+    def for_scoring(self, policy: Policy) -> Self:
+        """The problem with episodes that suit a policy, as whole cycles of its plan do."""
+        return self
+
+    def for_learning(self) -> Self:
+        """The problem with every step counted, and so without a warm-up."""
+        return self
+
     def exact(self, policy: Policy) -> float | None:
         """The policy's expected objective, without sampling error."""
         return None
@@ -143,6 +153,14 @@ class Problem(ABC):
     def describe(self, policy: Policy) -> str:
         """The policy in a planner's words."""
         return ""
+
+    def facts(self, policy: Policy) -> dict[str, Any]:
+        """Further columns for the summary of `solve`."""
+        return {}
+
+    def remarks(self, rows: list[dict[Any, Any]]) -> list[str]:
+        """Sentences on the rows of that summary."""
+        return []
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
         """Tables of what the policy would do, for planners and for the figures."""

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
+from wtmaint.inputs.errors import Fault, InputError, Place, listing, quoted, refuse, suggest
 from wtmaint.inputs.yamlfile import scalar
 
 Settings = Mapping[str, Any]
@@ -15,16 +15,25 @@ Settings = Mapping[str, Any]
 
 @dataclass(frozen=True)
 class Parameter:
-    """A number that a rule takes. A missing one is tuned, or else takes the rule's default."""
+    """A value that a rule takes. A missing one is tuned, or else takes the rule's default."""
 
     name: str
     meaning: str
-    kind: type[int] | type[float] = int
+    kind: type[int] | type[float] | tuple[str, ...] = int
+    """A type, `bool` among them, or the words to choose from."""
     least: int = 0
     most: float = 1e15
 
-    def read(self, text: str) -> int | float:
+    def read(self, text: str) -> int | float | str:
         value = scalar(text)
+        if isinstance(self.kind, tuple):
+            if text not in self.kind:
+                raise ValueError(f"one of {listing(self.kind)}")
+            return text
+        if self.kind is bool:
+            if not isinstance(value, bool):
+                raise ValueError("true or false")
+            return value
         if type(value) not in (int, float) or not math.isfinite(value):
             raise ValueError("a number")
         if self.kind is int and value != int(value):
@@ -48,7 +57,9 @@ class Rule:
     meaning: str
     parameters: tuple[Parameter, ...] = ()
     role: Literal["baseline", "rule", "optimum"] = "rule"
-    unfit: Callable[[Any], str | None] = lambda scenario: None
+    unfit: Callable[[Any, Settings], str | None] = lambda scenario, settings: None
+    by_default: Callable[[Any], bool] = lambda scenario: True
+    """Whether it stands in a comparison for which no policy is named."""
 
 
 def read_settings(spelling: str, parameters: tuple[Parameter, ...]) -> dict[str, Any]:

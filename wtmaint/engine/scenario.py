@@ -56,6 +56,10 @@ class Scenario(Section):
         """Why policies have no exact values here, if they have none."""
         return "the model has no exact solver"
 
+    def unlearnable(self) -> str | None:
+        """Why no network can be trained here, if none can."""
+        return None
+
     def solved_by_default(self) -> list[str]:
         """The policies that `solve` shows, the one to save first."""
         return []

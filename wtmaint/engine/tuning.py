@@ -17,7 +17,7 @@ Criterion = Literal["mean", "cvar95"]
 EPISODES: dict[Criterion, int] = {"mean": 2000, "cvar95": 8000}
 """Futures behind the final choice. The first, wide pass uses a sixteenth of them."""
 _WIDE_POINTS = 20
-_THOROUGH_POINTS = 96
+_THOROUGH_POINTS = 200
 
 
 def merit(
@@ -73,7 +73,7 @@ def tune(
         improve(key, _grid(search, _WIDE_POINTS), EPISODES[criterion] // 16)
     for reach, points, episodes in (
         (2.0, 9, EPISODES[criterion] // 4),
-        (0.5, 5, EPISODES[criterion]),
+        (0.5, 9 if exact else 5, EPISODES[criterion]),
     ):
         for key, search in searches.items():
             # Exact values over a finite horizon are saw-toothed in an interval: try them all.

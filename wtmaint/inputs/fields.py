@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
 
 from wtmaint.inputs import limits
-from wtmaint.inputs.schema import Section
+from wtmaint.inputs.schema import ConflictError, Section
 
 MONTHS = (
     "January",
@@ -70,6 +70,13 @@ Seasonal = Annotated[
     | Annotated[Cosine, Tag("<mapping>")],
     Discriminator(_spelling),
 ]
+
+
+def require_distinct_names(names: list[str], key: str) -> None:
+    for position, name in enumerate(names):
+        if name in names[:position]:
+            hint = "Give each a name of its own."
+            raise ConflictError([key, position, "name"], f"repeats `{name}`", hint)
 
 
 def by_month(amount: float | tuple[float, ...] | Cosine) -> tuple[float, ...]:

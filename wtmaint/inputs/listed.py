@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, Literal, get_args, get_origin
 
 import numpy as np
 
@@ -33,7 +33,9 @@ def read_list(path: Path, item: type[Section]) -> Node:
     faults, seen = [], set()
     for column, name in enumerate(table.names):
         key = key_of(name)
-        if key in _REMARKS or (not key and _is_blank_or_index(table, column)):
+        if (key in _REMARKS and key not in columns) or (
+            not key and _is_blank_or_index(table, column)
+        ):
             continue
         if key in seen:
             faults.append(Fault(f"duplicate column {quoted(name)}", table.place(), "Keep one."))
@@ -79,4 +81,8 @@ def _leaves(section: type[Section]) -> Iterator[tuple[tuple[str, ...], bool]]:
 
 
 def _mentions(annotation: Any, *kinds: type) -> bool:
+    if get_origin(annotation) is dict:
+        return False
+    if get_origin(annotation) is Literal:
+        return str in kinds
     return annotation in kinds or any(_mentions(inner, *kinds) for inner in get_args(annotation))

@@ -21,7 +21,7 @@ class MaintenanceEnv(gymnasium.Env[Array, Any]):
     """
 
     def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+        self.problem = problem = problem.for_learning()
         self.encoding = problem.encoding(problem.scenario.training)
         self._seed, self._episode, self._elapsed = problem.scenario.seed, 0, 0
         self._batch = problem.batch(futures(self._seed, Stream.TRAINING, np.array([0])))
@@ -51,8 +51,8 @@ class MaintenanceEnv(gymnasium.Env[Array, Any]):
         self._batch.step(self.encoding.actions(self._batch.observation, chosen))
         self._elapsed += 1
         reward = self.problem.scenario.objective.sign * (self._objective() - before)
-        # The time left is observed, so the horizon's end is a termination and no truncation.
-        return self._features(), reward, self._elapsed == self.problem.steps, False, self._info()
+        over, ends = self._elapsed == self.problem.steps, self.problem.ends
+        return self._features(), reward, over and ends, over and not ends, self._info()
 
     def action_masks(self) -> Bools:
         """The open options, as sb3-contrib's `MaskablePPO` asks for them."""

@@ -20,6 +20,7 @@ class BatchVecEnv(VecEnv):
     render_mode = None
 
     def __init__(self, problem: Problem, training: Training, seed: int) -> None:
+        problem = problem.for_learning()
         self.problem, self.training, self.training_seed = problem, training, seed
         self.encoding, self.coach = problem.encoding(training), problem.coach(training)
         self.reward_scale = training.reward_scale or self.coach.reward_scale
@@ -52,10 +53,11 @@ class BatchVecEnv(VecEnv):
         over = self.elapsed == self.problem.steps
         infos: list[dict[str, Any]] = [{} for _ in range(self.num_envs)]
         if over.any():
-            # The time left is observed, so this is a termination: nothing is bootstrapped.
+            # Where the time left is observed this is a termination, and nothing is bootstrapped.
             last, slots = self._features(), np.flatnonzero(over)
             for slot in slots:
                 infos[slot]["terminal_observation"] = last[slot]
+                infos[slot]["TimeLimit.truncated"] = not self.problem.ends
             self._restart(slots)
         return self._features(), rewards.astype(np.float32), over, infos
 

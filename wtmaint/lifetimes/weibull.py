@@ -1,5 +1,6 @@
 """The Weibull law, as a scenario writes it."""
 
+import math
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -37,6 +38,11 @@ class Lifetime(Section):
     def scale(self, unit: TimeUnit) -> float:
         ((given, scale),) = self._scales().items()
         return scale if given == unit else scale * PER_YEAR[unit] / PER_YEAR[given]
+
+    def months_until(self, survival: float) -> int:
+        """The age by which survival has fallen that low, or 2,000 years if that is sooner."""
+        log_months = math.log(self.scale("months")) + math.log(-math.log(survival)) / self.shape
+        return max(1, math.ceil(math.exp(min(log_months, math.log(23_999.5)))))
 
     def _scales(self) -> dict[TimeUnit, float]:
         scales: dict[TimeUnit, float | None] = {

@@ -1,8 +1,9 @@
 """The registry. A model is a folder here, a line below, and its scenarios in `configs/`."""
 
 from wtmaint.engine.model import Model
-from wtmaint.models import inspection
+from wtmaint.models import inspection, replacement
 
 MODELS: dict[str, Model] = {
     "inspection": inspection.MODEL,
+    "replacement": replacement.MODEL,
 }

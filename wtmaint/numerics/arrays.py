@@ -10,3 +10,10 @@ Bools = NDArray[np.bool_]
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Keys = NDArray[np.uint64]
+
+
+def read_only(array: Array) -> Array:
+    """A view that follows the array, and cannot change it."""
+    view = array.view()
+    view.flags.writeable = False
+    return view

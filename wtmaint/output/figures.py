@@ -28,6 +28,7 @@ Tables = Mapping[str, pd.DataFrame]
 BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 PURPLE, SKY, GREY, BLACK = "#CC79A7", "#56B4E9", "#8C8C8C", "#222222"
 _RESERVED = {"calendar": BLUE, "never": GREY, "optimal": GREEN, "ppo": VERMILION, "dqn": PURPLE}
+_RESERVED |= {"age": GREEN}
 _FREE = (ORANGE, SKY, BLACK, "#882255", "#999933", "#332288")
 
 _STYLE: dict[Any, Any] = {
@@ -96,8 +97,8 @@ def colours(policies: Iterable[str]) -> dict[str, str]:
     return chosen
 
 
-def label_months(axes: Axes) -> None:
-    axes.set_xticks(range(1, 13), [name[:3] for name in MONTHS])
+def label_months(axes: Axes, short: bool = False) -> None:
+    axes.set_xticks(range(1, 13), [name[: 1 if short else 3] for name in MONTHS])
     axes.set_xlim(0.4, 12.6)
 
 

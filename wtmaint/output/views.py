@@ -34,6 +34,8 @@ def policies(summary: pd.DataFrame) -> pd.DataFrame:
     if summary["cvar95"].notna().any():
         view["worst 5%"] = numbers(summary["cvar95"], like)
     indicators = summary.iloc[:, list(summary.columns).index("plan") + 1 :].select_dtypes("float")
+    if summary["mean"].isna().all():  # Then they are a solver's facts, which the notes tell.
+        return pd.DataFrame(view)
     for name in indicators.columns[: _INDICATORS_SHOWN if len(summary) > 1 else None]:
         view[name] = numbers(indicators[name], 100 * indicators[name].abs().max())
     return pd.DataFrame(view)

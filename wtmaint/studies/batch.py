@@ -12,12 +12,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from wtmaint.inputs.errors import Fault, InputError, refuse
+from wtmaint.inputs.files import locate
 from wtmaint.inputs.schema import check
 from wtmaint.inputs.yamlfile import read_yaml
 from wtmaint.output.atomic import write_json
 from wtmaint.output.runs import Run, read_manifest
 from wtmaint.output.wording import counted, joined
-from wtmaint.studies.jobfile import PLACEHOLDER, JobEntry, JobFile
+from wtmaint.studies.jobfile import PLACEHOLDER, Figure, JobEntry, JobFile
 from wtmaint.studies.jobs import Job, deliver, explain, write_files
 from wtmaint.studies.loading import find_file
 from wtmaint.studies.pools import Pool, open_pool
@@ -36,6 +37,12 @@ class Batch(Study):
     def __init__(self, surroundings: Surroundings, jobs: str | Path, full: bool = False) -> None:
         path, faults = find_file(jobs), list[Fault]()
         root = read_yaml(path, faults)
+        if (table := root.child("published")) and isinstance(table.value, str):
+            from wtmaint.inputs.listed import read_list
+
+            root = root.with_child(
+                "published", read_list(locate(table.value, table.folder), Figure)
+            )
         self.file = check(root, JobFile, faults)
         self.subject, self.directory = path.stem, path.absolute().parent
         self.entries = {job.name: job for job in self.file.jobs if full or not job.only_full}

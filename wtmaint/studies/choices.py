@@ -59,7 +59,9 @@ def fitting_rules(scenario: Scenario, *roles: str) -> list[Choice]:
     return [
         RuleChoice(rule.name, rule.name)
         for rule in MODELS[scenario.model].rules
-        if (rule.role in roles or not roles) and not rule.unfit(scenario)
+        if (rule.role in roles or not roles)
+        and rule.by_default(scenario)
+        and not rule.unfit(scenario, {})
     ]
 
 
@@ -94,7 +96,7 @@ def require_fit(choices: Sequence[Choice], scenario: Scenario) -> None:
     for choice in choices:
         if isinstance(choice, LearnerChoice):
             needed = scenario.training_for(choice.algo).memory_bytes(
-                sum(scenario.shapes().values())
+                3 * scenario.shapes().get("components", 1)
             )
             limits.require_memory(needed, "this training", "Use smaller `training` settings.")
 
@@ -144,8 +146,11 @@ def _saved_choice(spelling: str, surroundings: Surroundings) -> Choice:
 
 
 def _misfit(choice: Choice, scenario: Scenario) -> str | None:
-    if isinstance(choice, RuleChoice) and (reason := _rules(scenario)[choice.name].unfit(scenario)):
-        return f"`{choice.name}` cannot be used here: {reason}"
+    if isinstance(choice, RuleChoice):
+        reason = _rules(scenario)[choice.name].unfit(scenario, choice.settings)
+        return reason and f"`{choice.name}` cannot be used here: {reason}"
+    if isinstance(choice, LearnerChoice):
+        return scenario.unlearnable()
     if not isinstance(choice, SavedChoice):
         return None
     facts, shapes = choice.saved.facts, scenario.shapes()
@@ -159,5 +164,7 @@ def _misfit(choice: Choice, scenario: Scenario) -> str | None:
         if shapes.get(key) != size
     ]
     return (
-        f"the policy does not fit this scenario: {'; '.join(differences)}" if differences else None
+        f"the policy does not fit this scenario: {'; '.join(differences[:3])}"
+        if differences
+        else None
     )

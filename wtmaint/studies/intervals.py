@@ -36,13 +36,13 @@ class SweepInterval(ScenarioStudy):
         **scenario: Any,
     ) -> None:
         super().__init__(surroundings, **scenario)
-        read_choices("calendar", self.scenario, surroundings)
         for flag, value in (("--from", start), ("--to", stop), ("--step", step)):
             if value is not None and not 1 <= value <= limits.SWEEP_CELLS:
                 problem = f"must be from 1 to {limits.SWEEP_CELLS:,}"
                 raise InputError(problem, Place(f"{flag} {value}"))
         if start and stop and stop < start:
             raise InputError(f"must be at least --from, which is {start}", Place(f"--to {stop}"))
+        read_choices(f"calendar:interval={stop or start or 1}", self.scenario, surroundings)
         self.start, self.stop, self.step = start, stop, step
         self.simulate = scenario.get("episodes") is not None or bool(self.scenario.unsolvable())
 
@@ -98,7 +98,7 @@ class SweepInterval(ScenarioStudy):
         with context.progress("finding the range", None) as advance:
             tuned = int(tune(problem, "calendar", {}, "mean", context.threads, advance)["interval"])
         longest = int(problem.searches("calendar", {})["interval"].high)
-        stop = max(min(max(3 * tuned, 20), longest), 2 * (self.start or 0))
+        stop = max(min(max(3 * tuned, 20, 2 * (self.start or 0)), longest), self.start or 0)
         step = self.step or (math.ceil(stop / _SIMULATED_POINTS) if self.simulate else 1)
         return list(range(self.start or (tuned - 1) % step + 1, stop + 1, step))
 

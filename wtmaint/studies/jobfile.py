@@ -59,8 +59,10 @@ class Figure(Section):
     """The difference that its rounding or its method explains."""
     job: Label
     """The job that gives our value."""
+    policy: str | None = None
+    """Picks the row; it may be given without its parameters."""
     row: dict[str, str | float | bool] = {}  # noqa: RUF012 (pydantic copies defaults)
-    """Cells that pick the row; a policy may be given without its parameters."""
+    """Other cells that pick the row."""
     column: str | None = None
     """By default the objective: exact if possible, or else the mean."""
     expect: Literal["same", "no-worse"] = "same"
@@ -73,7 +75,7 @@ class JobFile(Section):
     jobs: Annotated[tuple[JobEntry, ...], Field(min_length=1)]
     """The commands, each with a `name` and what to `run`."""
     published: tuple[Figure, ...] = ()
-    """A paper's figures, to be shown beside ours."""
+    """A paper's figures, to be shown beside ours; a list, or the path of a table."""
     note: str = ""
     """Printed under the results."""
 

@@ -22,6 +22,8 @@ from wtmaint.studies.request import Request, Surroundings, study_class
 from wtmaint.studies.study import Context, Outcome, Study
 from wtmaint.version import VERSION
 
+log = logging.getLogger(__name__)
+
 _LIBRARIES = ("numpy", "numba", "scipy", "pandas", "gymnasium", "stable-baselines3", "torch")
 
 
@@ -78,7 +80,10 @@ def perform(study: Study, context: Context) -> Outcome:
         from wtmaint.studies.plot import draw
 
         with context.progress("drawing", None):
-            outcome.files |= draw(study.name, study.model, outcome.tables, "png")
+            try:
+                outcome.files |= draw(study.name, study.model, outcome.tables, "png")
+            except Exception as error:  # Hours of results are not lost for a picture.
+                log.error("the figures could not be drawn: %s", explain(error), exc_info=error)
     return outcome
 
 

@@ -11,7 +11,7 @@ import pandas as pd
 from wtmaint.output.comparison import sign_of
 from wtmaint.output.csvfiles import read_table
 from wtmaint.output.text import aligned, markdown
-from wtmaint.output.wording import amount, counted, joined
+from wtmaint.output.wording import amount, joined
 from wtmaint.studies.jobfile import Figure
 from wtmaint.studies.study import Outcome
 
@@ -34,10 +34,8 @@ def hold_against(figures: Sequence[Figure], done: Mapping[str, Path], outcome: O
     for name, folder in done.items():
         for path in sorted(folder.glob("figures/*")):
             outcome.files[f"figures/{name}-{path.name}"] = path.read_bytes()
-    verdicts = [f"{count} {verdict}" for verdict, count in Counter(table["verdict"]).items()]
-    outcome.finding = (
-        f"{outcome.finding[:-1]}; of {counted(len(table), 'published figure')}: {joined(verdicts)}."
-    )
+    verdicts = [f"{verdict} ({count})" for verdict, count in Counter(table["verdict"]).items()]
+    outcome.finding = f"{outcome.finding[:-1]}; the verdicts are {joined(verdicts)}."
 
 
 def judge(figure: Figure, summary: pd.DataFrame | None) -> dict[str, Any]:
@@ -55,7 +53,9 @@ def judge(figure: Figure, summary: pd.DataFrame | None) -> dict[str, Any]:
         ours - figure.value,
         figure.tolerance + 2 * math.hypot(error, figure.stderr),
     )
-    size, limit = (amount(value, figure.value) for value in (abs(difference), margin))
+    size, limit = (
+        amount(value, _like(figure.value, figure.stderr)) for value in (abs(difference), margin)
+    )
     side = "above" if difference > 0 else "below"
     if abs(difference) <= margin + 1e-9 * abs(figure.value):
         verdict, reason = "agrees", f"within {limit}" if margin else "the same"
@@ -73,7 +73,9 @@ def judge(figure: Figure, summary: pd.DataFrame | None) -> dict[str, Any]:
 
 
 def _ours(figure: Figure, summary: pd.DataFrame) -> tuple[float, float]:
-    for column, wanted in figure.row.items():
+    for column, wanted in (
+        figure.row | ({"policy": figure.policy} if figure.policy else {})
+    ).items():
         fits = summary[column] == wanted
         if column == "policy" and not fits.any():
             fits = summary[column].str.partition(":")[0] == wanted
@@ -86,8 +88,13 @@ def _ours(figure: Figure, summary: pd.DataFrame) -> tuple[float, float]:
     return float(row[column]), 0.0 if pd.isna(error) else float(error)
 
 
+def _like(value: float, error: float) -> float:
+    """What sets the decimals: a whole number without an error has none."""
+    return 1e4 if value == int(value) and not error else value
+
+
 def _with_error(value: float, error: float) -> str:
     if math.isnan(value):
         return ""
-    like = 1e4 if value == int(value) and not error else value
+    like = _like(value, error)
     return amount(value, like) + (f" ± {amount(error, like)}" if error else "")

@@ -21,6 +21,8 @@ class Solve(Evaluate):
         return [RuleChoice(name, name) for name in self.scenario.solved_by_default()]
 
     def run(self, context: Context) -> Outcome:
+        import pandas as pd
+
         from wtmaint.studies import scoring
         from wtmaint.studies.entrants import enter
         from wtmaint.studies.findings import Comparison
@@ -33,10 +35,13 @@ class Solve(Evaluate):
                 place = Place(f"--policy {entrant.label}")
                 raise InputError("the policy has no exact value here", place, "Use `evaluate`.")
         summary = scoring.summarise(problem, entrants, exact, {}, problem.bound())
+        summary = summary.join(
+            pd.DataFrame([problem.facts(entrant.policy) for entrant in entrants])
+        )
         return Outcome(
             {"summary": summary} | scoring.details(problem, entrants, traced=0),
             Comparison(summary, {}).finding(),
-            scoring.plans_in_words(summary),
+            scoring.plans_in_words(summary) + problem.remarks(summary.to_dict("records")),
             {".": entrants[0].saved} if entrants[0].saved else {},
         )
 

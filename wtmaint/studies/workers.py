@@ -121,6 +121,5 @@ if __name__ == "__main__":
     threading.Thread(target=_follow_parent, daemon=True).start()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # Trainings checkpoint on that.
     sys.unraisablehook = lambda unraisable: None
-    with contextlib.suppress(KeyboardInterrupt, EOFError, OSError):
-        _serve(Connection(int(sys.argv[1])))
-    os._exit(0)
+    sys.excepthook = lambda *ending: os._exit(0)  # A signal or a closed line, or both at once.
+    _serve(Connection(int(sys.argv[1])))

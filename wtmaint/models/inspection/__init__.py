@@ -1,11 +1,11 @@
 """When to inspect a turbine whose wear is hidden (Røn, NTNU, 2023)."""
 
 from wtmaint.engine.model import Model
-from wtmaint.engine.rules import Parameter, Rule
+from wtmaint.engine.rules import Parameter, Rule, Settings
 from wtmaint.models.inspection.scenario import InspectionScenario
 
 
-def _needs_one_component(scenario: InspectionScenario) -> str | None:
+def _needs_one_component(scenario: InspectionScenario, settings: Settings) -> str | None:
     reason = scenario.unsolvable()
     return reason and f"{reason}; use `risk` or `ppo`"
 

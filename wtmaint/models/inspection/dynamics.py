@@ -8,7 +8,7 @@ from wtmaint.inputs.errors import InputError
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK
 from wtmaint.models.inspection.turbine import Sight, Turbine, look, running_share, sight_of
 from wtmaint.models.inspection.wear import DEGRADED, FAILED, NORMAL, tabulated
-from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys, read_only
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, uniform
 
@@ -40,7 +40,7 @@ class InspectionBatch:
         age = self.sight.age
         self.hidden = Hidden(futures.copy(), age.copy(), np.stack([age] * 3), age.copy())
         self.ledger = np.zeros((len(PARTS) + len(INDICATORS), len(futures)))
-        self.observation = self.sight.read_only()
+        self.observation = {name: read_only(array) for name, array in self.sight._asdict().items()}
         self.state = {**self.sight._asdict(), **self.hidden._asdict(), "ledger": self.ledger}
         self.restart(np.arange(len(futures)), futures)
 

@@ -8,7 +8,7 @@ from wtmaint.engine.income import EarningScenario
 from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Algorithm, Training
 from wtmaint.inputs import limits
-from wtmaint.inputs.fields import Amount, Count, Label
+from wtmaint.inputs.fields import Amount, Count, Label, require_distinct_names
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.lifetimes.weibull import Lifetime
 
@@ -92,11 +92,7 @@ class InspectionScenario(EarningScenario):
                 "is `announced`, which needs `belief: inspection`",
                 "Set `belief: inspection`, or `failures: hidden`.",
             )
-        names = [component.name for component in self.components]
-        for position, name in enumerate(names):
-            if name in names[:position]:
-                hint = "Give each component a name of its own."
-                raise ConflictError(["components", position, "name"], f"repeats `{name}`", hint)
+        require_distinct_names([part.name for part in self.components], "components")
         return self
 
     @property

@@ -43,12 +43,6 @@ class Sight(NamedTuple):
     waiting_cost: Floats
     """The expected cost of a week's delay: repairs that become replacements, and lost income."""
 
-    def read_only(self) -> dict[str, Array]:
-        views = {name: array.view() for name, array in self._asdict().items()}
-        for view in views.values():
-            view.flags.writeable = False
-        return views
-
 
 def build_turbine(scenario: InspectionScenario) -> Turbine:
     month = 12 * (np.arange(scenario.weeks + 1) % WEEKS_PER_YEAR) // WEEKS_PER_YEAR + 1

@@ -1,0 +1,1122 @@
+# T. N. Schouten, "Optimal maintenance policies for wind turbines under time-varying costs",
+# Erasmus University Rotterdam, 2019. A job is one row of one of its tables.
+published: replacement.csv
+note: >-
+  Our values are exact. The paper's costs for several components lie up to 0.17% below the exact
+  costs of its own plans, so those are given 0.25%. Its plans must give every component a block,
+  and ours need not. Its sequential plans depend on how ties are broken.
+
+jobs:
+  - name: table-5-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:seasons=false --no-figures
+  - name: table-5-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.1}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-5-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.2}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-5-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.3}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-5-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.4}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-5-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.5}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-6-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:seasons=false --no-figures
+  - name: table-6-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.1}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-6-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.2}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-6-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.3}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-6-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.4}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-6-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.5}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-7-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:seasons=false --no-figures
+  - name: table-7-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.1}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-7-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.2}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-7-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.3}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-7-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.4}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-7-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.5}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-8-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:seasons=false --no-figures
+  - name: table-8-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.1}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-8-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.2}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-8-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.3}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-8-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.4}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-8-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 0.5}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-9-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:seasons=false --no-figures
+  - name: table-9-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.1}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-9-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.2}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+  - name: table-9-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.3}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-9-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.4}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-9-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.5}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-10-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:seasons=false --no-figures
+  - name: table-10-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.1}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-10-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.2}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-10-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.3}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-10-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.4}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-10-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.5}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-11-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:seasons=false --no-figures
+  - name: table-11-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.1}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-11-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.2}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-11-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.3}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-11-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.4}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-11-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.5}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-12-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:seasons=false --no-figures
+  - name: table-12-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.1}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-12-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.2}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-12-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.3}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-12-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.4}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-12-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 0.5}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-13-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:seasons=false --no-figures
+  - name: table-13-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.1}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-13-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.2}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-13-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.3}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-13-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.4}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-13-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.5}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-14-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0}' --policy age
+      --policy block:cycle_years=5 --policy modified-block:seasons=false --no-figures
+  - name: table-14-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.1}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-14-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.2}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-14-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.3}' --policy age
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+  - name: table-14-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.4}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-14-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.5}' --policy age
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+  - name: table-15-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:seasons=false --no-figures
+  - name: table-15-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.1}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-15-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.2}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-15-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.3}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-15-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.4}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-15-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.5}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-16-swing-0
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0}' --policy age
+      --policy block:cycle_years=7 --policy modified-block:seasons=false --no-figures
+  - name: table-16-swing-10
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.1}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-16-swing-20
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.2}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-16-swing-30
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.3}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-16-swing-40
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.4}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-16-swing-50
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 0.5}' --policy age
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+  - name: table-17-corrective-20
+    run: >-
+      solve replacement/single --set 'components.0.preventive.cost={mean: 10, swing: 1}'
+      --set 'components.0.corrective.cost={mean: 20, swing: 1}' --policy age --policy block
+      --policy modified-block --no-figures
+  - name: table-17-corrective-50
+    run: >-
+      solve replacement/single --set 'components.0.preventive.cost={mean: 10, swing: 1}'
+      --set 'components.0.corrective.cost={mean: 50, swing: 1}' --policy age --policy block
+      --policy modified-block --no-figures
+  - name: table-17-corrective-100
+    run: >-
+      solve replacement/single --set 'components.0.preventive.cost={mean: 10, swing: 1}'
+      --set 'components.0.corrective.cost={mean: 100, swing: 1}' --policy age --policy block
+      --policy modified-block --no-figures
+  - name: table-18-corrective-20
+    run: >-
+      solve replacement/single
+      --set components.0.preventive.cost=[0,10,10,10,10,10,10,10,10,10,10,10]
+      --set components.0.corrective.cost=20 --policy age --policy block --policy modified-block
+      --no-figures
+  - name: table-18-corrective-50
+    run: >-
+      solve replacement/single
+      --set components.0.preventive.cost=[0,10,10,10,10,10,10,10,10,10,10,10]
+      --set components.0.corrective.cost=50 --policy age --policy block --policy modified-block
+      --no-figures
+  - name: table-18-corrective-100
+    run: >-
+      solve replacement/single
+      --set components.0.preventive.cost=[0,10,10,10,10,10,10,10,10,10,10,10]
+      --set components.0.corrective.cost=100 --policy age --policy block --policy modified-block
+      --no-figures
+  - name: table-19-swing-0
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0
+      --set 'components.0.corrective.cost={mean: 15, swing: 0}'
+      --set components.1.preventive.cost.swing=0
+      --set 'components.1.corrective.cost={mean: 15, swing: 0}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-19-swing-10
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.1
+      --set 'components.0.corrective.cost={mean: 15, swing: 0.1}'
+      --set components.1.preventive.cost.swing=0.1
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.1}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-19-swing-20
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.2
+      --set 'components.0.corrective.cost={mean: 15, swing: 0.2}'
+      --set components.1.preventive.cost.swing=0.2
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.2}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-19-swing-30
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.3
+      --set 'components.0.corrective.cost={mean: 15, swing: 0.3}'
+      --set components.1.preventive.cost.swing=0.3
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.3}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-19-swing-40
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.4
+      --set 'components.0.corrective.cost={mean: 15, swing: 0.4}'
+      --set components.1.preventive.cost.swing=0.4
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.4}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-19-swing-50
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.5
+      --set 'components.0.corrective.cost={mean: 15, swing: 0.5}'
+      --set components.1.preventive.cost.swing=0.5
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.5}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-20-swing-0
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0
+      --set 'components.0.corrective.cost={mean: 45, swing: 0}'
+      --set components.1.preventive.cost.swing=0
+      --set 'components.1.corrective.cost={mean: 45, swing: 0}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-20-swing-10
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.1
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.1}'
+      --set components.1.preventive.cost.swing=0.1
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.1}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-20-swing-20
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.2
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.2}'
+      --set components.1.preventive.cost.swing=0.2
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.2}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-20-swing-30
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.3
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.3}'
+      --set components.1.preventive.cost.swing=0.3
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.3}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-20-swing-40
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.4
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.4}'
+      --set components.1.preventive.cost.swing=0.4
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.4}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-20-swing-50
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.5
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.5}'
+      --set components.1.preventive.cost.swing=0.5
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.5}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-21-swing-0
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0
+      --set 'components.0.corrective.cost={mean: 25, swing: 0}'
+      --set components.1.preventive.cost.swing=0
+      --set 'components.1.corrective.cost={mean: 25, swing: 0}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-21-swing-10
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.1
+      --set 'components.0.corrective.cost={mean: 25, swing: 0.1}'
+      --set components.1.preventive.cost.swing=0.1
+      --set 'components.1.corrective.cost={mean: 25, swing: 0.1}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-21-swing-20
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.2
+      --set 'components.0.corrective.cost={mean: 25, swing: 0.2}'
+      --set components.1.preventive.cost.swing=0.2
+      --set 'components.1.corrective.cost={mean: 25, swing: 0.2}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-21-swing-30
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.3
+      --set 'components.0.corrective.cost={mean: 25, swing: 0.3}'
+      --set components.1.preventive.cost.swing=0.3
+      --set 'components.1.corrective.cost={mean: 25, swing: 0.3}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-21-swing-40
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.4
+      --set 'components.0.corrective.cost={mean: 25, swing: 0.4}'
+      --set components.1.preventive.cost.swing=0.4
+      --set 'components.1.corrective.cost={mean: 25, swing: 0.4}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-21-swing-50
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.5
+      --set 'components.0.corrective.cost={mean: 25, swing: 0.5}'
+      --set components.1.preventive.cost.swing=0.5
+      --set 'components.1.corrective.cost={mean: 25, swing: 0.5}' --policy age
+      --policy modified-block:shared=true --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-22-swing-0
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0
+      --set 'components.0.corrective.cost={mean: 45, swing: 0}'
+      --set components.1.preventive.cost.swing=0
+      --set 'components.1.corrective.cost={mean: 15, swing: 0}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-22-swing-10
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.1
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.1}'
+      --set components.1.preventive.cost.swing=0.1
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.1}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-22-swing-20
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.2
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.2}'
+      --set components.1.preventive.cost.swing=0.2
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.2}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare
+  - name: table-22-swing-30
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.3
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.3}'
+      --set components.1.preventive.cost.swing=0.3
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.3}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-22-swing-40
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.4
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.4}'
+      --set components.1.preventive.cost.swing=0.4
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.4}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-22-swing-50
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.5
+      --set 'components.0.corrective.cost={mean: 45, swing: 0.5}'
+      --set components.1.preventive.cost.swing=0.5
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.5}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-23-swing-0
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0
+      --set 'components.0.corrective.cost={mean: 95, swing: 0}'
+      --set components.1.preventive.cost.swing=0
+      --set 'components.1.corrective.cost={mean: 15, swing: 0}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-23-swing-10
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.1
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.1}'
+      --set components.1.preventive.cost.swing=0.1
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.1}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-23-swing-20
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.2
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.2}'
+      --set components.1.preventive.cost.swing=0.2
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.2}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-23-swing-30
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.3
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.3}'
+      --set components.1.preventive.cost.swing=0.3
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.3}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-23-swing-40
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.4
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.4}'
+      --set components.1.preventive.cost.swing=0.4
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.4}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-23-swing-50
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.5
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.5}'
+      --set components.1.preventive.cost.swing=0.5
+      --set 'components.1.corrective.cost={mean: 15, swing: 0.5}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-24-swing-0
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0
+      --set 'components.0.corrective.cost={mean: 95, swing: 0}'
+      --set components.1.preventive.cost.swing=0
+      --set 'components.1.corrective.cost={mean: 45, swing: 0}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-24-swing-10
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.1
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.1}'
+      --set components.1.preventive.cost.swing=0.1
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.1}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-24-swing-20
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.2
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.2}'
+      --set components.1.preventive.cost.swing=0.2
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.2}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-24-swing-30
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.3
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.3}'
+      --set components.1.preventive.cost.swing=0.3
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.3}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-24-swing-40
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.4
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.4}'
+      --set components.1.preventive.cost.swing=0.4
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.4}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-24-swing-50
+    run: >-
+      solve replacement/pair --set components.0.preventive.cost.swing=0.5
+      --set 'components.0.corrective.cost={mean: 95, swing: 0.5}'
+      --set components.1.preventive.cost.swing=0.5
+      --set 'components.1.corrective.cost={mean: 45, swing: 0.5}' --policy age
+      --policy modified-block:shared=true --policy modified-block --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-27-swing-0
+    run: >-
+      solve replacement/short-lived --set cycle_years=5 --set components.0.preventive.cost.swing=0
+      --set components.0.corrective.cost.swing=0 --set components.1.preventive.cost.swing=0
+      --set components.1.corrective.cost.swing=0 --set components.2.preventive.cost.swing=0
+      --set components.2.corrective.cost.swing=0 --set components.3.preventive.cost.swing=0
+      --set components.3.corrective.cost.swing=0 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-27-swing-10
+    run: >-
+      solve replacement/short-lived --set cycle_years=5 --set components.0.preventive.cost.swing=0.1
+      --set components.0.corrective.cost.swing=0.1 --set components.1.preventive.cost.swing=0.1
+      --set components.1.corrective.cost.swing=0.1 --set components.2.preventive.cost.swing=0.1
+      --set components.2.corrective.cost.swing=0.1 --set components.3.preventive.cost.swing=0.1
+      --set components.3.corrective.cost.swing=0.1 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-27-swing-20
+    run: >-
+      solve replacement/short-lived --set cycle_years=5 --set components.0.preventive.cost.swing=0.2
+      --set components.0.corrective.cost.swing=0.2 --set components.1.preventive.cost.swing=0.2
+      --set components.1.corrective.cost.swing=0.2 --set components.2.preventive.cost.swing=0.2
+      --set components.2.corrective.cost.swing=0.2 --set components.3.preventive.cost.swing=0.2
+      --set components.3.corrective.cost.swing=0.2 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-27-swing-30
+    run: >-
+      solve replacement/short-lived --set cycle_years=5 --set components.0.preventive.cost.swing=0.3
+      --set components.0.corrective.cost.swing=0.3 --set components.1.preventive.cost.swing=0.3
+      --set components.1.corrective.cost.swing=0.3 --set components.2.preventive.cost.swing=0.3
+      --set components.2.corrective.cost.swing=0.3 --set components.3.preventive.cost.swing=0.3
+      --set components.3.corrective.cost.swing=0.3 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-27-swing-40
+    run: >-
+      solve replacement/short-lived --set cycle_years=5 --set components.0.preventive.cost.swing=0.4
+      --set components.0.corrective.cost.swing=0.4 --set components.1.preventive.cost.swing=0.4
+      --set components.1.corrective.cost.swing=0.4 --set components.2.preventive.cost.swing=0.4
+      --set components.2.corrective.cost.swing=0.4 --set components.3.preventive.cost.swing=0.4
+      --set components.3.corrective.cost.swing=0.4 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-27-swing-50
+    run: >-
+      solve replacement/short-lived --set cycle_years=5 --set components.0.preventive.cost.swing=0.5
+      --set components.0.corrective.cost.swing=0.5 --set components.1.preventive.cost.swing=0.5
+      --set components.1.corrective.cost.swing=0.5 --set components.2.preventive.cost.swing=0.5
+      --set components.2.corrective.cost.swing=0.5 --set components.3.preventive.cost.swing=0.5
+      --set components.3.corrective.cost.swing=0.5 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-30-swing-0
+    run: >-
+      solve replacement/long-lived --set cycle_years=4 --set components.0.preventive.cost.swing=0
+      --set components.0.corrective.cost.swing=0 --set components.1.preventive.cost.swing=0
+      --set components.1.corrective.cost.swing=0 --set components.2.preventive.cost.swing=0
+      --set components.2.corrective.cost.swing=0 --set components.3.preventive.cost.swing=0
+      --set components.3.corrective.cost.swing=0 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-30-swing-10
+    run: >-
+      solve replacement/long-lived --set cycle_years=4 --set components.0.preventive.cost.swing=0.1
+      --set components.0.corrective.cost.swing=0.1 --set components.1.preventive.cost.swing=0.1
+      --set components.1.corrective.cost.swing=0.1 --set components.2.preventive.cost.swing=0.1
+      --set components.2.corrective.cost.swing=0.1 --set components.3.preventive.cost.swing=0.1
+      --set components.3.corrective.cost.swing=0.1 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-30-swing-20
+    run: >-
+      solve replacement/long-lived --set cycle_years=4 --set components.0.preventive.cost.swing=0.2
+      --set components.0.corrective.cost.swing=0.2 --set components.1.preventive.cost.swing=0.2
+      --set components.1.corrective.cost.swing=0.2 --set components.2.preventive.cost.swing=0.2
+      --set components.2.corrective.cost.swing=0.2 --set components.3.preventive.cost.swing=0.2
+      --set components.3.corrective.cost.swing=0.2 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-30-swing-30
+    run: >-
+      solve replacement/long-lived --set cycle_years=4 --set components.0.preventive.cost.swing=0.3
+      --set components.0.corrective.cost.swing=0.3 --set components.1.preventive.cost.swing=0.3
+      --set components.1.corrective.cost.swing=0.3 --set components.2.preventive.cost.swing=0.3
+      --set components.2.corrective.cost.swing=0.3 --set components.3.preventive.cost.swing=0.3
+      --set components.3.corrective.cost.swing=0.3 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-30-swing-40
+    run: >-
+      solve replacement/long-lived --set cycle_years=4 --set components.0.preventive.cost.swing=0.4
+      --set components.0.corrective.cost.swing=0.4 --set components.1.preventive.cost.swing=0.4
+      --set components.1.corrective.cost.swing=0.4 --set components.2.preventive.cost.swing=0.4
+      --set components.2.corrective.cost.swing=0.4 --set components.3.preventive.cost.swing=0.4
+      --set components.3.corrective.cost.swing=0.4 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-30-swing-50
+    run: >-
+      solve replacement/long-lived --set cycle_years=4 --set components.0.preventive.cost.swing=0.5
+      --set components.0.corrective.cost.swing=0.5 --set components.1.preventive.cost.swing=0.5
+      --set components.1.corrective.cost.swing=0.5 --set components.2.preventive.cost.swing=0.5
+      --set components.2.corrective.cost.swing=0.5 --set components.3.preventive.cost.swing=0.5
+      --set components.3.corrective.cost.swing=0.5 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-36-years-1
+    run: >-
+      solve replacement/turbine --set cycle_years=1 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-36-years-2
+    run: >-
+      solve replacement/turbine --set cycle_years=2 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-36-years-3
+    run: >-
+      solve replacement/turbine --set cycle_years=3 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-36-years-4
+    run: >-
+      solve replacement/turbine --set cycle_years=4 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-36-years-5
+    run: >-
+      solve replacement/turbine --set cycle_years=5 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-36-years-6
+    run: >-
+      solve replacement/turbine --set cycle_years=6 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-36-years-7
+    run: >-
+      solve replacement/turbine --set cycle_years=7 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-36-years-8
+    run: >-
+      solve replacement/turbine --set cycle_years=8 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-37-years-1
+    run: >-
+      solve replacement/turbine-tenth --set cycle_years=1 --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-costly --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-37-years-2
+    run: >-
+      solve replacement/turbine-tenth --set cycle_years=2 --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-costly --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-37-years-3
+    run: >-
+      solve replacement/turbine-tenth --set cycle_years=3 --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-costly --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-37-years-4
+    run: >-
+      solve replacement/turbine-tenth --set cycle_years=4 --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-costly --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-37-years-5
+    run: >-
+      solve replacement/turbine-tenth --set cycle_years=5 --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-costly --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-37-years-6
+    run: >-
+      solve replacement/turbine-tenth --set cycle_years=6 --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-costly --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-37-years-7
+    run: >-
+      solve replacement/turbine-tenth --set cycle_years=7 --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-costly --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-37-years-8
+    run: >-
+      solve replacement/turbine-tenth --set cycle_years=8 --policy block
+      --policy block:method=genetic --policy block:method=memetic
+      --policy block:method=sequential-costly --policy block:method=sequential-frequent
+      --policy block:method=sequential-rare --no-figures
+  - name: table-38-years-1
+    run: >-
+      solve replacement/park --set cycle_years=1 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-38-years-2
+    run: >-
+      solve replacement/park --set cycle_years=2 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-38-years-3
+    run: >-
+      solve replacement/park --set cycle_years=3 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-38-years-4
+    run: >-
+      solve replacement/park --set cycle_years=4 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-38-years-5
+    run: >-
+      solve replacement/park --set cycle_years=5 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-38-years-6
+    run: >-
+      solve replacement/park --set cycle_years=6 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-38-years-7
+    run: >-
+      solve replacement/park --set cycle_years=7 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-38-years-8
+    run: >-
+      solve replacement/park --set cycle_years=8 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-39-years-1
+    run: >-
+      solve replacement/park-tenth --set cycle_years=1 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-39-years-2
+    run: >-
+      solve replacement/park-tenth --set cycle_years=2 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-39-years-3
+    run: >-
+      solve replacement/park-tenth --set cycle_years=3 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-39-years-4
+    run: >-
+      solve replacement/park-tenth --set cycle_years=4 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-39-years-5
+    run: >-
+      solve replacement/park-tenth --set cycle_years=5 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-39-years-6
+    run: >-
+      solve replacement/park-tenth --set cycle_years=6 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-39-years-7
+    run: >-
+      solve replacement/park-tenth --set cycle_years=7 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-39-years-8
+    run: >-
+      solve replacement/park-tenth --set cycle_years=8 --policy block --policy block:method=genetic
+      --policy block:method=memetic --policy block:method=sequential-costly
+      --policy block:method=sequential-frequent --policy block:method=sequential-rare --no-figures
+  - name: table-30-any-interval
+    run: >-
+      solve replacement/long-lived --set components.0.preventive.cost.swing=0
+      --set components.0.corrective.cost.swing=0 --set components.1.preventive.cost.swing=0
+      --set components.1.corrective.cost.swing=0 --set components.2.preventive.cost.swing=0
+      --set components.2.corrective.cost.swing=0 --set components.3.preventive.cost.swing=0
+      --set components.3.corrective.cost.swing=0 --policy block:seasons=false --no-figures
+  - name: gearbox
+    run: >-
+      solve replacement/gearbox --set cycle_years=4 --policy age --policy block
+      --policy modified-block
+  - name: gearbox-constant
+    run: >-
+      solve replacement/gearbox --set income_per_day=6.841 --policy age:seasons=false
+      --policy block:seasons=false --policy modified-block:seasons=false --no-figures
+  - name: gearbox-tenth
+    run: >-
+      solve replacement/gearbox-tenth --set cycle_years=3 --policy age --policy block
+      --policy modified-block --no-figures
+  - name: gearbox-tenth-constant
+    run: >-
+      solve replacement/gearbox-tenth --set income_per_day=6.841 --policy age:seasons=false
+      --policy block:seasons=false --policy modified-block:seasons=false --no-figures
+  - name: two-units-setup-5
+    run: >-
+      solve replacement/single --set turbines=2 --set setup_cost=5
+      --set 'components.0.life={shape: 2, scale_months: 25}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 25, swing: 0}' --policy age
+      --policy own-age:seasons=false --no-figures
+  - name: two-units-setup-1
+    run: >-
+      solve replacement/single --set turbines=2 --set setup_cost=1
+      --set 'components.0.life={shape: 2, scale_months: 25}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 25, swing: 0}' --policy age --no-figures
+  - name: two-units-setup-0
+    run: >-
+      solve replacement/single --set turbines=2 --set setup_cost=0
+      --set 'components.0.life={shape: 2, scale_months: 25}'
+      --set 'components.0.preventive.cost={mean: 10, swing: 0}'
+      --set 'components.0.corrective.cost={mean: 25, swing: 0}' --policy age --no-figures
+  - name: turbine
+    run: >-
+      solve replacement/turbine
+  - name: park
+    run: >-
+      solve replacement/park

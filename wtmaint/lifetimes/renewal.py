@@ -1,0 +1,45 @@
+"""Renewal theory for lives that are rounded up to whole months."""
+
+import numpy as np
+from scipy.special import gamma, gammaincc
+
+from wtmaint.lifetimes.weibull import Lifetime
+from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.kernel import kernel
+
+
+def survival(life: Lifetime, months: int) -> Floats:
+    """P(life > x), for x from 0 to `months`."""
+    return np.exp(-_cumulative_hazard(life, months))
+
+
+def hazard(life: Lifetime, months: int) -> Floats:
+    """The chance that a unit of age x fails within a month, for x below `months`."""
+    with np.errstate(invalid="ignore"):
+        return np.nan_to_num(-np.expm1(-np.diff(_cumulative_hazard(life, months))), nan=1.0)
+
+
+def months_beyond(life: Lifetime, age: int) -> float:
+    """The sum of the survival from `age` on. From 0, that is the mean life."""
+    last, scale = max(age, life.months_until(1e-16)), life.scale("months")
+    summed = survival(life, last)
+    share_left = gammaincc(1 / life.shape, _cumulative_hazard(life, last)[-1])
+    integral = scale * gamma(1 + 1 / life.shape) * share_left if share_left else 0.0
+    return float(min(summed[age:last].sum() + summed[last] / 2 + integral, 1e300))
+
+
+@kernel
+def renewal_density(survival: Floats, months: int) -> Floats:
+    """The chance of a failure in each month after a renewal, when each is renewed at once."""
+    first_failure = survival[:-1] - survival[1:]
+    density = np.zeros(months + 1)
+    density[0] = 1.0
+    for month in range(1, months + 1):
+        for life in range(1, min(month, len(first_failure)) + 1):
+            density[month] += first_failure[life - 1] * density[month - life]
+    return np.minimum(density, 1.0)
+
+
+def _cumulative_hazard(life: Lifetime, months: int) -> Floats:
+    with np.errstate(over="ignore"):
+        return (np.arange(months + 1) / life.scale("months")) ** life.shape

@@ -1,0 +1,93 @@
+"""In which months to renew which components (Schouten, Erasmus University Rotterdam, 2019)."""
+
+from wtmaint.engine.model import Model
+from wtmaint.engine.rules import Parameter, Rule, Settings
+from wtmaint.models.replacement.scenario import (
+    LONGEST_CYCLE_YEARS,
+    MONTHS_PLANNED,
+    ReplacementScenario,
+)
+
+BLOCK_METHODS = (
+    *("search", "mip", "genetic", "memetic"),
+    *("sequential-frequent", "sequential-rare", "sequential-costly"),
+)
+_LP_STATES = 50_000
+_MIP_ARCS = 150_000
+
+_SEASONS = Parameter("seasons", "false plans as if costs were constant", bool)
+_CYCLE = Parameter("cycle_years", "overrides the scenario's", least=1, most=LONGEST_CYCLE_YEARS)
+_AGE = (_SEASONS, Parameter("method", "iteration, or the paper's lp", ("iteration", "lp")))
+
+
+def _age_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
+    if reason := scenario.too_large_for_a_joint_rule():
+        return f"{reason}; use `modified-block`, `block` or `own-age`"
+    if settings.get("method") == "lp" and scenario.wears():
+        if scenario.years:
+            return "the LP is for the long run; leave out `method`, or `years`"
+        if scenario.joint_states() > _LP_STATES:
+            return f"the LP takes {_LP_STATES:,} states at most; leave out `method`"
+    return None
+
+
+def _own_age_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
+    if scenario.cap < scenario.units:
+        return "units that decide alone cannot keep to `max_jobs_per_month`; use `modified-block`"
+    return None
+
+
+def _block_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
+    months = max(scenario.cycles(settings.get("cycle_years")))
+    groups = len(scenario.components) + scenario.units // scenario.cap
+    if settings.get("method") == "mip" and groups * months**2 > _MIP_ARCS:
+        return "the MIP would be too large; leave out `method`, or give a shorter `cycle_years`"
+    return None
+
+
+def _shared_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
+    if settings.get("shared") and scenario.cap < scenario.units:
+        return "all units cannot share their months under `max_jobs_per_month`"
+    return None
+
+
+MODEL = Model(
+    package=__name__,
+    question="In which months should which components be renewed?",
+    example="replacement/single",
+    schema=ReplacementScenario,
+    rules=(
+        Rule(
+            "calendar",
+            "renew everything at a fixed interval",
+            (
+                Parameter("interval", "months between; tuned", least=1, most=MONTHS_PLANNED),
+                Parameter("first", "month of the first, from 1; by default the best", least=1),
+            ),
+        ),
+        Rule("never", "replace on failure", role="baseline"),
+        Rule(
+            "block",
+            "fixed months for each component",
+            (_SEASONS, _CYCLE, Parameter("method", ", ".join(BLOCK_METHODS), BLOCK_METHODS)),
+            unfit=_block_is_unfit,
+        ),
+        Rule(
+            "modified-block",
+            "fixed months, skipping young units",
+            (_SEASONS, _CYCLE, Parameter("shared", "true gives all the same months", bool)),
+            unfit=_shared_is_unfit,
+        ),
+        Rule(
+            "own-age",
+            "each unit by its own age and the month",
+            (_SEASONS,),
+            unfit=_own_age_is_unfit,
+            by_default=lambda scenario: scenario.units == 2,
+        ),
+        Rule(
+            "age", "the best of all policies, for one or two units", _AGE, "optimum", _age_is_unfit
+        ),
+        Rule("optimal", "the same as age", _AGE, "optimum", _age_is_unfit, lambda scenario: False),
+    ),
+)

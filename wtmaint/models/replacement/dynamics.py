@@ -1,0 +1,165 @@
+"""A month of a batch of farms: its failures show, the policy acts, and the next month comes."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from wtmaint.inputs.errors import InputError
+from wtmaint.models.replacement.fleet import NEVER, Fleet
+from wtmaint.models.replacement.scenario import ReplacementScenario
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys, read_only
+from wtmaint.numerics.kernel import inlined, kernel
+from wtmaint.numerics.streams import branch, uniform
+
+PARTS = ("corrective_cost", "preventive_cost", "setup_cost")
+INDICATORS = ("failures", "preventive_jobs", "trips")
+CORRECTIVE, PREVENTIVE, SETUP, FAILURES, JOBS, TRIPS = range(6)
+
+
+class Units(NamedTuple):
+    setup: float
+    cap: int
+    kind: Ints
+    """[unit]; the rest are by kind."""
+    shape: Floats
+    scale: Floats
+    preventive: Floats
+    corrective: Floats
+    """Without the set-up."""
+
+
+class Farms(NamedTuple):
+    """The first three are observed."""
+
+    elapsed: Ints
+    """This month's number, from 1."""
+    month: Ints
+    """Of the year, from 1."""
+    age: Array
+    """[episode, unit], in months; 0 for a unit that failed this month and was replaced."""
+    life: Array
+    """The age at which the unit will fail."""
+    lives: Array
+    """Renewals so far, which number the next life's draw."""
+    future: Keys
+
+
+def build_units(scenario: ReplacementScenario, fleet: Fleet) -> Units:
+    return Units(
+        fleet.setup,
+        fleet.cap,
+        fleet.kind.repeat(fleet.size),
+        np.array([part.life.shape for part in scenario.components], float),
+        np.array([part.life.scale("months") for part in scenario.components], float),
+        fleet.preventive,
+        fleet.corrective - fleet.setup,
+    )
+
+
+class ReplacementBatch:
+    """Owns the arrays that the kernel advances. Its ledger is by the year, after the warm-up."""
+
+    def __init__(self, units: Units, futures: Keys, warm_up: int, steps: int) -> None:
+        rows, grid = (
+            np.zeros(len(futures), np.int64),
+            np.zeros((len(futures), len(units.kind)), np.int32),
+        )
+        self.units, self.warm_up, self.steps = units, warm_up, steps
+        self.farms = Farms(rows, rows.copy(), grid, grid.copy(), grid.copy(), futures.copy())
+        self.ledger = np.zeros((len(PARTS) + len(INDICATORS), len(futures)))
+        self.observation = {
+            name: read_only(getattr(self.farms, name)) for name in Farms._fields[:3]
+        }
+        self.state = {**self.farms._asdict(), "ledger": self.ledger}
+        self.restart(np.arange(len(futures)), futures)
+
+    def step(self, actions: Array) -> None:
+        if self.farms.elapsed.max() > self.steps:
+            raise InputError("the episode is over", hint="Start a new one before the next step.")
+        weight = 12 / (self.steps - self.warm_up)
+        _advance(self.units, self.farms, self.ledger, self.jobs(actions), self.warm_up, weight)
+
+    def jobs(self, actions: Array) -> Bools:
+        """The units that a policy's answer renews: none that is new, and under a cap the oldest."""
+        named = as_renewals(actions, self.farms.age.shape)
+        jobs: Bools = named & (self.farms.age > 0)
+        if self.units.cap < jobs.shape[1]:
+            for row in np.flatnonzero(jobs.sum(axis=1) > self.units.cap):
+                oldest_first = np.argsort(-self.farms.age[row] * jobs[row], kind="stable")
+                jobs[row, oldest_first[self.units.cap :]] = False
+        return jobs
+
+    def restart(self, slots: Ints, futures: Keys) -> None:
+        self.farms.future[slots] = futures
+        self.ledger[:, slots] = 0.0
+        _begin(self.units, self.farms, slots)
+
+
+def as_renewals(actions: Array, shape: tuple[int, ...]) -> Bools:
+    """A policy's answer, checked, because the kernels check nothing."""
+    actions = np.asarray(actions)
+    if actions.shape != shape and (actions.shape, shape[1]) != (shape[:1], 1):
+        raise InputError(
+            f"the policy gave actions of shape {actions.shape} for ages of shape {shape}",
+            hint="Return an array with one action for each row and unit of the observation.",
+        )
+    if actions.dtype != np.bool_ and not ((actions == 0) | (actions == 1)).all():
+        raise InputError("the policy gave an action other than 0 (keep) or 1 (renew)")
+    return np.ascontiguousarray(actions, np.bool_).reshape(shape)
+
+
+@kernel
+def _advance(
+    units: Units, farms: Farms, ledger: Floats, jobs: Bools, warm_up: int, weight: float
+) -> None:
+    for row in range(len(jobs)):
+        month, failures, renewed = farms.month[row] - 1, 0, 0
+        corrective = preventive = 0.0
+        for unit in range(jobs.shape[1]):
+            if farms.age[row, unit] == 0:
+                failures += 1
+                corrective += units.corrective[units.kind[unit], month]
+            elif jobs[row, unit]:
+                renewed += 1
+                preventive += units.preventive[units.kind[unit], month]
+                _renew(units, farms, row, unit)
+        if farms.elapsed[row] > warm_up and failures + renewed > 0:
+            trips = max(failures, 1)
+            ledger[CORRECTIVE, row] += weight * corrective
+            ledger[PREVENTIVE, row] += weight * preventive
+            ledger[SETUP, row] += weight * trips * units.setup
+            ledger[FAILURES, row] += weight * failures
+            ledger[JOBS, row] += weight * renewed
+            ledger[TRIPS, row] += weight * trips
+        _next_month(units, farms, row)
+
+
+@kernel
+def _begin(units: Units, farms: Farms, rows: Ints) -> None:
+    """Every unit is new at the end of a December."""
+    for row in rows:
+        farms.elapsed[row] = 0
+        for unit in range(len(units.kind)):
+            farms.lives[row, unit] = 0
+            _renew(units, farms, row, unit)
+        _next_month(units, farms, row)
+
+
+@inlined
+def _next_month(units: Units, farms: Farms, row: int) -> None:
+    farms.month[row] = farms.elapsed[row] % 12 + 1
+    farms.elapsed[row] += 1
+    for unit in range(len(units.kind)):
+        farms.age[row, unit] += 1
+        if farms.age[row, unit] >= farms.life[row, unit]:
+            _renew(units, farms, row, unit)
+
+
+@inlined
+def _renew(units: Units, farms: Farms, row: int, unit: int) -> None:
+    kind, luck = units.kind[unit], uniform(branch(farms.future[row], unit), farms.lives[row, unit])
+    life = units.scale[kind] * (-math.log(luck)) ** (1 / units.shape[kind])
+    farms.life[row, unit] = math.ceil(min(life, NEVER))
+    farms.age[row, unit] = 0
+    farms.lives[row, unit] += 1

@@ -1,0 +1,243 @@
+"""The replacement model's own figures."""
+
+import itertools
+import math
+
+import numpy as np
+import pandas as pd
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from wtmaint.inputs.fields import MONTHS
+from wtmaint.output.charts import label_objective
+from wtmaint.output.figures import (
+    BLUE,
+    GREEN,
+    ORANGE,
+    Chart,
+    Tables,
+    canvas,
+    colours,
+    label_amounts,
+    label_months,
+    legend_below,
+)
+from wtmaint.output.wording import amount, counted, short_name
+
+_MOST_PANELS = 6
+_MOST_ROWS = 24
+_RENEWS = {"neither": "#EEEEEE", "first": BLUE, "second": ORANGE, "both": GREEN}
+
+
+def _palette(tables: Tables, table: pd.DataFrame) -> dict[str, str]:
+    return colours([*tables["summary"]["policy"], *table["policy"]])
+
+
+def _busiest(plan: pd.DataFrame) -> str:
+    return str(plan.groupby("month_name")["expected_jobs"].sum().idxmax())
+
+
+def calendar(tables: Tables) -> Figure | None:
+    """A row a component. A marker's area is the share of its units that are renewed then."""
+    plan = tables["plan"].dropna(subset="expected_jobs")
+    if plan.empty:
+        return None
+    plans, palette = list(plan.groupby("policy", sort=False))[:_MOST_PANELS], _palette(tables, plan)
+    names = list(plan["component"].unique()[:_MOST_ROWS])
+    cycles = plan["repeats_after_months"]
+    span = 12 * math.ceil((plan["month"] if cycles.isna().all() else cycles).max() / 12)
+    finding = f"{short_name(str(plans[0][0]))} does most of its work in {_busiest(plans[0][1])}"
+    figure, panels = canvas(
+        finding, len(plans), height=1.3 + len(plans) * (0.6 + 0.28 * len(names)), sharex=True
+    )
+    for axes, (policy, rows) in zip(panels, plans, strict=True):
+        rows = rows[rows["component"].isin(names)]
+        cycle = int(rows["repeats_after_months"].fillna(span).max()) if len(rows) else span
+        shares = (
+            rows["expected_jobs"]
+            / rows.drop_duplicates("group")
+            .groupby("component")["units"]
+            .sum()[rows["component"]]
+            .to_numpy()
+        )
+        for start in range(0, span, cycle):
+            sizes = 6 + shares * min(130, 9000 / span)
+            axes.scatter(
+                rows["month"] + start,
+                rows["component"].map(names.index),
+                sizes,
+                palette[str(policy)],
+            )
+        axes.set_yticks(range(len(names)), [name[:30] for name in names])
+        axes.set(
+            title=short_name(str(policy)), ylim=(len(names) - 0.5, -0.5), xlim=(0.4, span + 0.6)
+        )
+    ticks = range(
+        1,
+        span + 1,
+        1 if span == 12 else 3 if span <= 48 else 6 if span <= 96 else 12 * math.ceil(span / 180),
+    )
+    panels[-1].set_xticks(
+        ticks,
+        [
+            MONTHS[(k - 1) % 12][:3] + f"\n{k // 12 + 1}" * (k % 12 == 1 and span > 12)
+            for k in ticks
+        ],
+    )
+    panels[-1].set_xlabel("month and year of the plan; a larger dot is a larger share of the units")
+    return figure
+
+
+def critical_ages(tables: Tables) -> Figure | None:
+    plan = tables["plan"]
+    plan = plan[plan.groupby("policy")["critical_age"].transform("max") > 1]
+    if plan.empty:
+        return None
+    parts, palette = (
+        list(plan.groupby("component", sort=False))[:_MOST_PANELS],
+        _palette(tables, plan),
+    )
+    low = plan.iloc[int(plan["critical_age"].to_numpy().argmin())]
+    columns = min(2, len(parts))
+    figure, panels = canvas(
+        f"The critical age is lowest in {low['month_name']}: "
+        f"{counted(low['critical_age'], 'month')}, "
+        f"under {short_name(low['policy'])}; months without a mark have no planned work",
+        math.ceil(len(parts) / columns),
+        columns,
+        height=max(4.6, 1.5 + 2.3 * math.ceil(len(parts) / columns)),
+    )
+    markers = dict(zip(plan["policy"].unique(), itertools.cycle("osD^v"), strict=False))
+    for axes, (name, rows) in zip(panels, parts, strict=False):
+        for policy, points in rows.groupby("policy", sort=False):
+            axes.plot(
+                (points["month"] - 1) % 12 + 1,
+                points["critical_age"],
+                markers[policy],
+                color=palette[str(policy)],
+                fillstyle="none",
+                label=short_name(str(policy)),
+            )
+        axes.set(
+            title=name,
+            ylabel="renew from age (months)",
+            ylim=(0, 1.15 * rows["critical_age"].max()),
+        )
+        axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+        label_months(axes)
+    legend_below(figure, panels[0])
+    for axes in panels[len(parts) :]:
+        axes.remove()
+    return figure
+
+
+def monthly_costs(tables: Tables) -> Figure:
+    prices = tables["prices"].drop_duplicates(["component", "month"])
+    totals = prices.groupby("month")[["preventive", "corrective"]].sum()
+    cheapest, dearest = totals["preventive"].sort_values().index[[0, -1]]
+    finding = (
+        f"Preventive work is cheapest in {MONTHS[cheapest - 1]}, and dearest in "
+        f"{MONTHS[dearest - 1]}"
+    )
+    if np.ptp(totals["preventive"]) <= 1e-9 * totals["preventive"].max():
+        finding = "Preventive work costs the same in every month"
+    figure, panels = canvas(finding, columns=1 + ("monthly" in tables))
+    currency = tables["summary"]["unit"].iloc[0].removesuffix("/year")
+    for name, style in (("corrective", "--"), ("preventive", "-")):
+        panels[0].plot(totals[name], style, color="black")
+        panels[0].annotate(
+            name, (1, totals[name].iloc[0]), xytext=(0, 5), textcoords="offset points"
+        )
+    panels[0].set(
+        title="One job on each kind of part", ylim=(0, 1.15 * totals.to_numpy().max() or 1)
+    )
+    label_amounts(panels[0].yaxis, "cost", currency, totals.to_numpy().max())
+    if "monthly" in tables:
+        monthly, palette = tables["monthly"], _palette(tables, tables["monthly"])
+        for policy, rows in monthly.groupby("policy", sort=False):
+            panels[1].plot(
+                rows["month"],
+                rows["cost"],
+                ".-",
+                color=palette[str(policy)],
+                label=short_name(str(policy)),
+            )
+        panels[1].set(title="What is spent in an average year", ylim=(0, None))
+        label_amounts(panels[1].yaxis, "cost a month", currency, monthly["cost"].max())
+        legend_below(figure, panels[1])
+    for axes in panels:
+        label_months(axes, short=len(panels) > 1)
+    return figure
+
+
+def cycle_lengths(tables: Tables) -> Figure:
+    cycles, palette = tables["cycles"], _palette(tables, tables["cycles"])
+    best = cycles[cycles["cost"] <= cycles["cost"].min() * (1 + 1e-9)].iloc[0]
+    unit = tables["summary"]["unit"].iloc[0]
+    figure, (axes,) = canvas(
+        f"A cycle of {counted(best['cycle_years'], 'year')} is cheapest: {amount(best['cost'])} "
+        f"{unit} under {short_name(best['policy'])}"
+    )
+    for policy, rows in cycles.groupby("policy", sort=False):
+        colour, name = palette[str(policy)], short_name(str(policy))
+        axes.plot(rows["cycle_years"], rows["cost"], "o-", color=colour, label=name)
+        if rows["block_bound"].notna().all():
+            axes.plot(
+                rows["cycle_years"],
+                rows["block_bound"],
+                "_:",
+                color=colour,
+                markersize=14,
+                label=f"bound on {name}",
+            )
+    if cycles["cost"].max() > 1.3 * best["cost"]:  # Short cycles would squash the rest.
+        lowest = min(best["cost"], cycles["block_bound"].fillna(best["cost"]).min())
+        axes.set_ylim(0.99 * lowest, 1.15 * best["cost"])
+    axes.set_xlabel("years after which the plan repeats")
+    label_objective(axes.yaxis, tables["summary"])
+    legend_below(figure, axes)
+    return figure
+
+
+def joint_rule(tables: Tables) -> Figure:
+    table = tables["joint_rule"]
+    table = table[table["policy"] == table["policy"].iloc[0]]
+    first = table.iloc[0]
+    busiest = table[table["renews"] != "neither"]["month"].mode()
+    finding = f"{short_name(first['policy'])} never renews a unit that has not failed"
+    if len(busiest):
+        finding = (
+            f"{short_name(first['policy'])} renews most readily in "
+            f"{MONTHS[(busiest.iloc[0] - 1) % 12]}; age 0 is a failure, which pays for the trip"
+        )
+    figure, panels = canvas(finding, 3, 4, height=7.6, sharex=True, sharey=True)
+    for axes, (month, rows) in zip(panels, table.groupby("month"), strict=False):
+        grid = rows.assign(code=rows["renews"].map(list(_RENEWS).index)).pivot_table(
+            "code", "second_age", "first_age"
+        )
+        axes.pcolormesh(
+            grid.columns,
+            grid.index,
+            grid,
+            cmap=ListedColormap(list(_RENEWS.values())),
+            vmin=0,
+            vmax=3,
+        )
+        axes.set_title(MONTHS[(int(str(month)) - 1) % 12])
+        axes.grid(visible=False)
+    panels[9].set_xlabel(f"age of the first unit, {first['first']} (months)", x=1)
+    panels[4].set_ylabel(f"age of the second, {first['second']} (months)")
+    handles = [Patch(color=colour, label=f"renew {name}") for name, colour in _RENEWS.items()]
+    figure.legend(handles=handles, loc="outside lower center", ncols=4)
+    return figure
+
+
+CHARTS = {
+    "calendar": Chart(("summary", "plan"), calendar),
+    "critical-ages": Chart(("summary", "plan"), critical_ages),
+    "monthly-costs": Chart(("summary", "prices"), monthly_costs),
+    "cycle-lengths": Chart(("summary", "cycles"), cycle_lengths),
+    "joint-rule": Chart(("joint_rule",), joint_rule),
+}
