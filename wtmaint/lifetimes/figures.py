@@ -47,9 +47,11 @@ def _panel(axes: Axes, fit: pd.Series, steps: pd.DataFrame, width: int) -> None:
         grid = np.linspace(ages.min(), ages.max(), 200)
         hazard = (grid / fit["scale"]) ** fit["shape"]
         axes.plot(grid, np.exp(hazard[0] - hazard), color=VERMILION, label="Weibull fit")
-        title += f"; shape {fit['shape']:.2f}, scale {fit['scale']:,.4g}"
+        title += f"\nshape {fit['shape']:.2f}, scale {fit['scale']:,.4g}"
     axes.set(
-        title=textwrap.fill(title, width), xlabel=f"age ({fit['unit']})", ylabel="still running"
+        title="\n".join(textwrap.fill(line, width) for line in title.splitlines()),
+        xlabel=f"age ({fit['unit']})",
+        ylabel="still running",
     )
     axes.set_xlim(left=0)
     axes.yaxis.set_major_formatter(PercentFormatter(1.0))

@@ -113,7 +113,7 @@ def verdict(lives: Lives, fit: Fit | None) -> str:
         return "wears out, so renewing it early can pay"
     if fit.shape_high < 1:
         return "fails young and does not wear out, so renewing it early does harm"
-    return "no clear wear-out: its failures cannot be told from random ones"
+    return "no clear wear-out, as the failures cannot be told from random ones"
 
 
 def _peak(

@@ -27,9 +27,17 @@ Tables = Mapping[str, pd.DataFrame]
 # Okabe and Ito's palette, which holds up under the common kinds of colour blindness.
 BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 PURPLE, SKY, GREY, BLACK = "#CC79A7", "#56B4E9", "#8C8C8C", "#222222"
-_RESERVED = {"calendar": BLUE, "never": GREY, "optimal": GREEN, "ppo": VERMILION, "dqn": PURPLE}
-_RESERVED |= {"age": GREEN}
-_FREE = (ORANGE, SKY, BLACK, "#882255", "#999933", "#332288")
+_FAMILIES = {
+    BLUE: ("calendar",),
+    GREY: ("never",),
+    GREEN: ("optimal", "age"),
+    ORANGE: ("risk", "block", "priced"),
+    SKY: ("modified-block",),
+    VERMILION: ("ppo",),
+    PURPLE: ("dqn",),
+}
+_RESERVED = {policy: colour for colour, policies in _FAMILIES.items() for policy in policies}
+_FREE = ("#882255", "#999933", "#332288", BLACK, "#44AA99", "#AA4499", "#661100")
 
 _STYLE: dict[Any, Any] = {
     "axes.formatter.useoffset": False,
@@ -86,7 +94,7 @@ def legend_below(figure: Figure, axes: Axes) -> None:
 
 
 def colours(policies: Iterable[str]) -> dict[str, str]:
-    """One colour a policy; the policies that every model has keep theirs everywhere."""
+    """One colour a policy. A rule keeps its own everywhere, and a second of its name gets a free one."""
     chosen: dict[str, str] = {}
     others = 0
     for policy in dict.fromkeys(policies):

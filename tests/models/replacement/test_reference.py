@@ -72,6 +72,7 @@ def test_the_gearbox(name, years, expected):
     ("corrective", "swing", "age", "shared", "modified", "block"),
     [
         ((15, 15), 0.3, 37.070, 38.966, 38.966, 39.508),
+        ((45, 45), 0.5, 68.140, 69.754, 69.754, 69.971),
         ((45, 15), 0.4, 54.356, 56.904, 56.540, 57.313),
         ((95, 15), 0.0, 75.386, 79.862, 77.631, 78.774),
     ],
@@ -88,18 +89,19 @@ def test_a_pair(corrective, swing, age, shared, modified, block):
     assert age < found[1] <= modified + 0.01
 
 
-@pytest.mark.parametrize(
-    ("setup", "policy", "cost"),
-    [
-        (5, "age", 29.159),
-        (1, "age", 25.631),
-        (0, "age", 24.527),
-        (5, "own-age:seasons=false", 30.795),
-    ],
-)
-def test_two_equal_units(setup, policy, cost):
+@pytest.mark.parametrize(("setup", "cost"), [(5, 29.159), (1, 25.631), (0, 24.527)])
+def test_two_equal_units(setup, cost):
     changes = one_part(25, 2, 25, 0) | {"turbines": 2, "setup_cost": setup}
-    assert costs("single", policy, changes) == pytest.approx([cost], abs=1e-3)
+    assert costs("single", "age", changes) == pytest.approx([cost], abs=1e-3)
+
+
+def test_own_age_is_the_best_critical_age_and_no_dearer_than_published():
+    changes = one_part(25, 2, 25, 0) | {"turbines": 2, "setup_cost": 5}
+    # As callables these are valued by value iteration, and `own-age` by renewal theory.
+    by_age = [lambda seen, age=age: seen["age"] >= age for age in (27, 28, 29)]
+    found, *others = costs("single", ["own-age", *by_age], changes)
+    assert found == pytest.approx(min(others), rel=1e-7)
+    assert 30.795 - 0.01 < found <= 30.795
 
 
 @pytest.mark.parametrize(

@@ -36,7 +36,7 @@ def evolve(fleet: Fleet, months: int, memetic: bool, seed: int) -> Ints:
         return [fittest(_neighbours(space, one))[0] for one in population[:_SEARCHED_AROUND]]
 
     parents = fittest(_founders(space))[: _POPULATION // 2]
-    size, unimproved = len(parents), 0
+    size, unimproved = max(len(parents), _POPULATION // 6), 0
     while unimproved < _PATIENCE:
         children = [
             _child(parents, months, random) for _ in range(min(_POPULATION, 4 * size) - size)
@@ -57,7 +57,9 @@ def _founders(space: Opportunities) -> Iterator[Months]:
     free = fleet._replace(corrective=fleet.corrective - fleet.setup)
     wanted = np.concatenate([own_intervals(free, 0.0)[0], own_intervals(fleet, fleet.setup)[0]])
     wanted = np.where(wanted > 0, wanted, months)
-    for count in range(max(1, months // wanted.max()), math.ceil(months / wanted.min()) + 1):
+    for count in range(
+        max(1, months // wanted.max()), min(months, math.ceil(months / wanted.min()) + 1) + 1
+    ):
         for offset in range(math.ceil(months / count)):
             yield space.widened(
                 tuple((offset + k * months // count) % months for k in range(count))

@@ -58,7 +58,7 @@ class Planner:
             return JointRule(self._age(joint.build_pair(self.scenario, fleet), method), origin)
         cycles = self.scenario.cycles(cycle_years)
         if origin.rule == "own-age":
-            ages = own_ages(fleet, seasons)
+            ages = own_ages(fleet)
         elif origin.rule == "block" and any_interval:
             ages = self._block_at_any_interval(fleet)
         elif origin.rule == "block":
@@ -67,7 +67,7 @@ class Planner:
             ages = self._modified_at_any_interval(fleet, shared)
         else:
             ages = self._modified(fleet, cycles, shared, origin)
-        if not fleet.horizon:
+        if not fleet.horizon and ages.shape[1] > 1:
             ages = intervals.shortest_repeat(ages, 1 if any_interval else 12)
             ages = intervals.in_an_average_month(self.fleet, ages) if any_interval else ages
         return Plan(fleet.kind, fleet.size, ages, origin)

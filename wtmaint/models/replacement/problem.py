@@ -160,7 +160,9 @@ class ReplacementProblem(Problem):
                     f"lies within {gap:.2%} of the bound on block plans, "
                     f"{amount(row['block_bound'])}"
                 )
-                said.append(near if gap > 1e-7 else "is proven the best block plan")
+                said.append(
+                    near if gap > 1e-7 else "is proven the best block plan of the lengths tried"
+                )
             if said:
                 remarks.append(f"{row['policy']} {', and '.join(said)}.")
         if any("gap" in row for row in rows) and not self.ends:
