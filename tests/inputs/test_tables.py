@@ -124,3 +124,31 @@ def test_a_file_past_the_limit_is_refused_in_little_memory(packing, monkeypatch)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 10_000_000
+
+
+PARTS = "name;failed_shape;failed_scale_years;replace_cost\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (f"{PARTS}hub;2;12;300.000", "a decimal point or a thousands point"),
+        (f"{PARTS};;months;\nhub;2;144;300", "said to be in months"),
+        ("1;2;3\n4;5;6", "no header"),
+    ],
+)
+def test_what_could_be_misread_is_refused(text, message):
+    with pytest.raises(wtmaint.InputError, match=message):
+        KINDS["components"][1](write("table.csv", text))
+
+
+def test_a_decimal_comma_elsewhere_settles_a_thousands_point():
+    parts = KINDS["components"][1](write("table.csv", f"{PARTS}hub;2,5;12;300.000"))
+    assert parts["replace.cost"][0] == 300_000
+
+
+def test_what_is_not_read_is_mentioned(caplog):
+    wtmaint.fit(write("a.xlsx", workbook(sample("ages"))))
+    assert "read the sheet `Data` alone" in caplog.text
+    wtmaint.fit(write("a.csv", 'time,event,note\n1,1,"\n2,1,ok\n3,1,"\n4,1,ok\n'))
+    assert "a.csv, line 2: a quoted cell runs on" in caplog.text

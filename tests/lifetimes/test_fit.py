@@ -164,3 +164,30 @@ def test_a_scenario_takes_a_fit_and_writes_it_out(cli, refused):
     assert "too few failures" in refused(solve.format("{fit: latest, component: yaw drive}"))
     assert "Did you mean `yaw drive`" in refused(solve.format("{fit: latest, component: yaw driv}"))
     assert "not of `fit`" in refused(solve.format(f"{{fit: {solved.folder}}}"))
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"Still running": ["no", "no", "no", "yes"]},
+        {"Failed": ["x", "x", "x", ""]},
+        {"Number": [1, 2, 3, 4], "Failed": [1, 1, 1, 0]},
+    ],
+)
+def test_three_failures_however_they_are_marked(more):
+    assert fit({"age": [2, 3, 5, 7], **more})[["failures", "survivors"]].tolist() == [3, 1]
+
+
+def test_a_log_counts_each_real_failure_once():
+    write(
+        "log.csv",
+        "Farm,Turbine,Date,Type,Status\n"
+        "North,WTG01,2012-03-01 08:00,Corrective,Closed\n"
+        "North,WTG 1,2012-03-01 14:00,Corrective,Closed\n"
+        "South,WTG01,2012-03-01 09:00,Corrective,Closed\n"
+        "South,WTG01,2013-05-01 09:00,Corrective,Cancelled\n"
+        "South,WTG01,2014-05-01 09:00,Unplanned inspection,Closed\n",
+    )
+    found = wtmaint.fit("log.csv", since="2010-01-01", until="2020-01-01", turbines=2)
+    assert found.loc[0, ["failures", "survivors"]].tolist() == [2, 2]
+    assert "`Unplanned inspection` = ignore" in " ".join(found.notes)

@@ -27,10 +27,12 @@ def site(curve=None, **keys):
         ("ws,p\n4,0\n8,2000000\n25,2000000", {}),
         ("wind (km/h),power\n14.4,0\n28.8,2\n90,2", {"units": {"power": "MW"}}),
         ("type,4,6,8,25\nA,0,1,1,1\nB/2,0,,2000000,2000000", {"turbine_type": "b/2"}),
+        ("Rotor speed,Wind,Sound power,Power\n7,4,99,0\n9,8,105,2000\n9,25,105,2000", {}),
+        ("Wind speed (m/s),4,6,8,25\nPower (kW),0,1000,2000,2000\nCt,1,1,1,1", {}),
         ("wind,A,B\n4,0,0\n8,50,2000\n25,50,2000", {"turbine_type": "B"}),
         ("model,wind,kW\nA,4,9\nA,8,9\nB,4,0\nB,8,2000", {"turbine_type": "B", "cut_out_ms": 25}),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_power_is_averaged_over_the_records(curve, keys):
     found = site(curve, price_per_mwh=50, **keys)

@@ -114,3 +114,32 @@ def test_a_warning_names_the_likely_cause(text, cause, caplog):
 def test_refusals(text, message):
     with pytest.raises(wtmaint.InputError, match=message):
         year(text)
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("wind_speed_10m (mp/h)", "11.18468"),
+        ("WindSpeedKPH", "18"),
+        ("wspd,wpgt", "18,30"),
+        ("Vertical wind speed,Horizontal wind speed", "0.1,5"),
+        ("wind_speed_unit_id,wind_speed", "4,5"),
+        ("Speed 80 m WPD [W/m2],Speed 80 m [m/s]", "60,5"),
+    ],
+)
+def test_the_right_column_in_the_right_unit(header, cells):
+    assert year(hourly([cells] * 2, header=f"time,{header}"))["wind_ms"] == pytest.approx(5)
+
+
+def test_a_unit_that_stands_elsewhere_is_not_passed_over():
+    with pytest.raises(wtmaint.InputError, match="mentions knots"):
+        year("Harbour mast, in knots\n" + hourly([9, 9]))
+    text = "PRECTOTCORR  Precipitation (mm/day)\n" + hourly(
+        [9, 9], header="time,ws,PRECTOTCORR", more=",24"
+    )
+    assert year(text)["rain_mm"] == pytest.approx(8766)
+
+
+def test_blanks_within_tab_separated_names_part_nothing():
+    text = hourly([5, 5], header="Date & Time Stamp,CH1Avg,CH1Max", more=",9").replace(",", "\t")
+    assert year(text, columns={"wind": "CH1Avg"})["wind_ms"] == 5

@@ -158,7 +158,7 @@ class Problem(ABC):
         """Further columns for the summary of `solve`."""
         return {}
 
-    def remarks(self, rows: list[dict[Any, Any]]) -> list[str]:
+    def remarks(self, policies: list[Policy], rows: list[dict[Any, Any]]) -> list[str]:
         """Sentences on the rows of that summary."""
         return []
 

@@ -1,5 +1,7 @@
 """A table in place of a list of mappings: its columns are the keys, joined by `_`."""
 
+import logging
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
@@ -12,6 +14,8 @@ from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, sugg
 from wtmaint.inputs.numerals import MISSING
 from wtmaint.inputs.schema import Section, sections_in
 from wtmaint.inputs.tables import Table, read_table, simplified
+
+log = logging.getLogger(__name__)
 
 _SYNONYMS = {"component": "name", "component_name": "name"}
 _REMARKS = {"comment", "comments", "note", "notes", "source", "subsystem"}
@@ -44,6 +48,7 @@ def read_list(path: Path, item: type[Section]) -> Node:
             faults.append(Fault(f"unknown column {quoted(name)}", table.place(), hint))
         else:
             seen.add(key)
+            faults += _contradicting_units(table, column, key)
             keys, is_text = columns[key]
             try:
                 for row, value in _values(table, column, is_text):
@@ -53,6 +58,20 @@ def read_list(path: Path, item: type[Section]) -> Node:
                 faults += error.faults
     refuse(faults)
     return Node(rows, Place(table.source))
+
+
+def _contradicting_units(table: Table, column: int, key: str) -> Iterator[Fault]:
+    """The key gives the unit, and a row of units under the header converts nothing."""
+    for unit in (row[column].strip("()[] ").lower() for row in table.subheaders):
+        if re.fullmatch("(hour|day|week|month|year)s?", unit) and unit.rstrip("s") not in key:
+            hint = "Convert the values, or use the key that has this unit."
+            yield Fault(f"the column is said to be in {unit}", table.place(None, column), hint)
+        elif re.fullmatch("[km] ?(eur|gbp|usd|[€£$])", unit):
+            log.warning(
+                "%s: amounts are taken as they stand, and not as %s",
+                table.place(None, column),
+                unit,
+            )
 
 
 def _values(table: Table, column: int, is_text: bool) -> list[tuple[int, Any]]:

@@ -9,6 +9,7 @@ import warnings
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -18,8 +19,16 @@ from wtmaint.inputs.files import decode, read_bytes, shown, size_in_words
 
 Row = tuple[int, list[str]]
 """A line number, and the cells on that line."""
-Reading = Callable[[], Iterator[Row]]
-"""One way to split a file into rows. Each call starts again from the top."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to split a file into rows. Each call of `rows` starts again from the top."""
+
+    rows: Callable[[], Iterator[Row]]
+    separator: str = ""
+    sheet: str = ""
+
 
 _MEMORY_PER_BYTE = 12
 _LONGEST_LINE = 1_000_000
@@ -42,8 +51,12 @@ def readings(path: Path) -> list[Reading]:
     text = decode(content, place)
     blanks = (_WORD.findall, _WORD_OR_TIMESTAMP.findall, _WIDE_GAP.split, lambda line: [line])
     return [
-        *(partial(_separated, text, mark, place) for mark in "\t;|," if mark in text),
-        *(partial(_split, text, split, place) for split in blanks),
+        *(
+            Reading(partial(_separated, text, mark, place), mark)
+            for mark in "\t;|,"
+            if mark in text
+        ),
+        *(Reading(partial(_split, text, split, place), " ") for split in blanks),
     ]
 
 
@@ -116,4 +129,4 @@ def _sheets(content: bytes, place: Place) -> list[Reading]:
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise.
         raise damaged from error
-    return [partial(rows, sheet.title) for sheet in book.worksheets]
+    return [Reading(partial(rows, sheet.title), sheet=sheet.title) for sheet in book.worksheets]

@@ -13,7 +13,15 @@ from pathlib import Path
 import numpy as np
 from numpy.dtypes import StringDType
 
-from wtmaint.inputs.errors import MAX_FAULTS_SHOWN, Fault, InputError, Place, quoted, refuse
+from wtmaint.inputs.errors import (
+    MAX_FAULTS_SHOWN,
+    Fault,
+    InputError,
+    Place,
+    listing,
+    quoted,
+    refuse,
+)
 from wtmaint.inputs.files import shown
 from wtmaint.inputs.numerals import MISSING, decimal_mark, read_number
 from wtmaint.inputs.rows import Reading, Row, readings
@@ -48,6 +56,7 @@ class Table:
     preamble: str
     cells: Array
     lines: Ints
+    separator: str
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -65,6 +74,8 @@ class Table:
         cells = self.cells[:, column]
         sample = cells[:: len(cells) // 500 + 1].tolist()
         mark = decimal_mark(sample) or self._decimal_mark
+        if mark is None and self.separator == ";":
+            self._doubt_points(column)
         if mark != ",":
             with contextlib.suppress(ValueError):
                 plain: Floats = np.where(cells == "", "nan", cells).astype(float)
@@ -96,6 +107,19 @@ class Table:
             faults.append(Fault(f"{more:,} more cells like these", self.place(None, column)))
         refuse(faults)
 
+    def _doubt_points(self, column: int) -> None:
+        """Where semicolons part the cells, `1.500` may well be fifteen hundred."""
+        texts = self.text(column)
+        dotted = np.array(["." in text for text in texts])
+        if not dotted.any() or decimal_mark(set(texts)):
+            return
+        hint = "Save the table without thousands separators, or with a decimal comma."
+        if dotted.sum() < 20 or any(map(str.isdecimal, texts)):
+            self.refuse(dotted, column, "may have a decimal point or a thousands point", hint)
+        log.warning(
+            "%s: took its points for decimal points. If not: %s", self.place(None, column), hint
+        )
+
     @cached_property
     def _decimal_mark(self) -> str | None:
         return decimal_mark(set(self.cells[:: len(self) // 100 + 1].ravel().tolist()))
@@ -109,12 +133,23 @@ def _number(cell: str, mark: str | None) -> float | None:
 def read_table(path: Path, recognises: Callable[[str], bool]) -> Table:
     """The table under the row in which `recognises` knows the most names."""
     source = shown(path)
-    reading, header_line = _find_header(readings(path), recognises, source)
-    rows = _filled(reading())
+    candidates = readings(path)
+    reading, header_line = _find_header(candidates, recognises, source)
+    if others := [other.sheet for other in candidates if other.sheet != reading.sheet]:
+        log.warning(
+            "%s: read the sheet %s alone, and not %s",
+            source,
+            quoted(reading.sheet),
+            listing(map(quoted, others)),
+        )
+    rows = _filled(reading.rows())
     preamble = []
     while (row := next(rows))[0] != header_line:
         preamble.append(" ".join(row[1]))
     header = [cell.strip() for cell in row[1]]
+    if all(_VALUE.fullmatch(cell) for cell in header if cell):
+        hint = "Add a line that names the columns."
+        raise InputError("the table has no header", Place(source, header_line), hint)
     names = [" ".join(cell.split()) for cell in (header[0].lstrip("#"), *header[1:])]
 
     subheaders = []
@@ -131,7 +166,25 @@ def read_table(path: Path, recognises: Callable[[str], bool]) -> Table:
         raise InputError("the table has a header, but no rows", Place(source, header_line))
     if not kept.all():
         cells, lines = cells[kept], lines[kept]
-    return Table(source, header_line, names, subheaders, "\n".join(preamble), cells, lines)
+    table = Table(
+        source, header_line, names, subheaders, "\n".join(preamble), cells, lines, reading.separator
+    )
+    _warn_of_swallowed_rows(table)
+    return table
+
+
+def _warn_of_swallowed_rows(table: Table) -> None:
+    """A stray quote, such as a ditto mark, makes one cell of all that comes before the next."""
+    for row in np.flatnonzero(np.diff(table.lines, append=table.lines[-1] + 2) > 1)[:1000]:
+        inner = [line for cell in table.cells[row].tolist() for line in cell.splitlines()[1:]]
+        if table.separator and any(
+            line.count(table.separator) >= len(table.names) - 1 for line in inner
+        ):
+            log.warning(
+                "%s: a quoted cell runs on over lines that look like rows, which are not read. "
+                "Is a quote astray?",
+                table.place(row),
+            )
 
 
 def _filled(rows: Iterator[Row]) -> Iterator[Row]:
@@ -148,9 +201,12 @@ def _find_header(
     """The way to split the file, and the line, that give known names above data of their width."""
     found: list[tuple[tuple[bool, ...], Reading, int]] = []
     failure = InputError("the file is empty", Place(source))
+    is_separated = False
     for reading in candidates:
+        if is_separated and reading.separator == " ":
+            break  # Then blanks are part of the names.
         try:
-            sample = list(itertools.islice(_filled(reading()), _ROWS_SEARCHED))
+            sample = list(itertools.islice(_filled(reading.rows()), _ROWS_SEARCHED))
         except InputError as error:
             failure = error
             continue
@@ -168,6 +224,8 @@ def _find_header(
         merit = (max(known)[0] > 1 and split, max(known)[0] > 0 and fits, split)
         if all(merit):
             return reading, line
+        if split and len(header) == length and max(known)[reading.separator != ","] > 0:
+            is_separated = True
         found.append((merit, reading, line))
     if not found:
         raise failure

@@ -3,6 +3,7 @@
 import itertools
 import logging
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -11,7 +12,7 @@ import numpy as np
 
 from wtmaint.inputs import limits
 from wtmaint.inputs.dates import DAY, DateOrder, in_words, read_date, read_times
-from wtmaint.inputs.errors import InputError, Place
+from wtmaint.inputs.errors import InputError, Place, listing, quoted
 from wtmaint.inputs.headers import unrecognised
 from wtmaint.lifetimes.columns import MEANINGS, Sheet, meanings
 from wtmaint.lifetimes.lives import PER_YEAR, Lives, Records
@@ -55,12 +56,17 @@ def read_event_log(
         ["failure"] * len(table) if kind is None else meanings(sheet, kind, kinds, tuple(MEANINGS))
     )
     turbines, components = sheet.groups("turbine", ""), sheet.groups("component", name)
-    roles = sheet.describe("turbine", "component", "date", "kind", "status")
+    if "farm" in columns:
+        turbines = [
+            f"{farm} {name}"
+            for farm, name in zip(table.text(columns["farm"]), turbines, strict=True)
+        ]
+    roles = sheet.describe("farm", "turbine", "component", "date", "kind", "status")
     notes = [
         f"{table.source}: a log of {counted(len(table), 'event')}, in which {roles}",
         *times.assumed,
     ]
-    notes += ["every event is taken as a failure, and its part as renewed"] * (kind is None)
+    notes += _what_happened(sheet, kind, happened)
 
     since, until = watch.date("since"), watch.date("until")
     if until is None:
@@ -97,6 +103,35 @@ def read_event_log(
     return Records(lives, unit, notes)
 
 
+def _what_happened(sheet: Sheet, kind: int | None, happened: list[str]) -> list[str]:
+    """Say how the words were taken, and strike the cancelled orders from `happened`."""
+    table = sheet.table
+    if kind is None:
+        unused = [
+            quoted(name)
+            for k, name in enumerate(table.names)
+            if name and k not in sheet.columns.values()
+        ]
+        rival = f"; if one of {listing(unused, 8)} says otherwise, give --column kind=NAME" * bool(
+            unused
+        )
+        return [f"every event is taken as a failure, and its part as renewed{rival}"]
+    words = dict(zip(table.text(kind), happened, strict=True))
+    notes = [
+        "the kinds are " + listing((f"{quoted(word)} = {said}" for word, said in words.items()), 12)
+    ]
+    states = table.text(sheet.columns.get("status", kind))
+    if struck := [
+        row
+        for row, state in enumerate(states)
+        if re.match("cancel|reject|void|storn", state.lower())
+    ]:
+        notes.append(f"left out {counted(len(struck), 'cancelled order')}")
+    for row in struck:
+        happened[row] = "ignore"
+    return notes
+
+
 def _lives(
     events: list[Event], since: int | None, until: int
 ) -> Iterator[tuple[float, float, float]]:
@@ -117,12 +152,24 @@ def _merge_repeats(
     """One job is often logged twice, as the fault and as the work."""
     merged = 0
     for key, events in histories.items():
-        moments = [list(same) for _, same in itertools.groupby(events, lambda event: event[0])]
+        moments = [
+            list(same) for _, same in itertools.groupby(events, lambda event: event[0] // DAY)
+        ]
         histories[key] = [min(same, key=lambda event: event[1] != "failure") for same in moments]
         merged += len(events) - len(moments)
     if merged:
         log.warning(
-            "%s: merged %s with another of the same part and time", source, counted(merged, "event")
+            "%s: merged %s with another of the same part and day", source, counted(merged, "event")
+        )
+    pairs = (pair for events in histories.values() for pair in itertools.pairwise(events))
+    if brief := sum(
+        kind == "failure" and end - start <= 7 * DAY for (start, _), (end, kind) in pairs
+    ):
+        log.warning(
+            "%s: %s within a week of the part's last event. If those are further orders for the "
+            "same fault, remove them: they make parts seem to fail young.",
+            source,
+            counted(brief, "failure"),
         )
     if dead := sum((since, "failure") in events for events in histories.values()):
         log.warning("%s: left out %s on the very date of --since", source, counted(dead, "failure"))

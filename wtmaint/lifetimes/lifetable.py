@@ -18,7 +18,9 @@ _ENDLESS = ("inf", "+inf", "infinity", "∞")
 def read_life_table(sheet: Sheet, unit: str | None, kinds: Mapping[str, str], name: str) -> Records:
     table, columns = sheet.table, sheet.columns
     if "time" not in columns and not {"lower", "upper"} <= columns.keys():
-        remedy = "Name it with --column time=NAME, or for a log of events --column date=NAME."
+        remedy = (
+            "Name it with --column time=NAME, or for a log with one date a row --column date=NAME."
+        )
         raise unrecognised(table, "an age or a date", remedy)
     stated = unit_of(table, columns.get("time", columns.get("lower", 0)))
     notes = [f"{table.source}: a table of {len(table):,} rows, in which {sheet.describe(*columns)}"]
@@ -70,7 +72,8 @@ def _failed(sheet: Sheet, kinds: Mapping[str, str]) -> Bools:
     if role is None:
         log.warning(
             "%s: no column says which units failed, so all are taken to have. Leaving out those "
-            "that still run makes lives look short; --column status=NAME names the column.",
+            "that still run makes lives look short; --column status=NAME names a column in which "
+            "yes means failed, and --column censored=NAME one in which it means still running.",
             sheet.table.source,
         )
         return np.ones(len(sheet.table), bool)

@@ -14,9 +14,14 @@ def estimates(summary: pd.DataFrame) -> "pd.Series[float]":
     return exact if exact.notna().all() else summary["mean"].astype(float).fillna(exact)
 
 
+def ranking(summary: pd.DataFrame) -> list[int]:
+    """The rows' positions, best first. Those that differ by rounding alone keep their order."""
+    merits = [float(f"{value:.10g}") for value in sign_of(summary) * estimates(summary)]
+    return sorted(range(len(merits)), key=lambda row: -merits[row])
+
+
 def best_row(summary: pd.DataFrame) -> int:
-    """Its position; the first, of equals."""
-    return int((sign_of(summary) * estimates(summary)).to_numpy().argmax())
+    return ranking(summary)[0]
 
 
 def varied_keys(summary: pd.DataFrame) -> list[str]:

@@ -61,6 +61,11 @@ class FolderTables(Mapping[str, pd.DataFrame]):
         return len(self._paths)
 
 
+def end_to_end(tables: list[pd.DataFrame]) -> pd.DataFrame:
+    """Empty ones are left out, because their columns have no types and would spoil the rest's."""
+    return pd.concat([table for table in tables if len(table)] or tables[:1], ignore_index=True)
+
+
 def records(table: pd.DataFrame) -> list[dict[str, Any]]:
     """Rows for strict JSON: an empty cell is None."""
     return [

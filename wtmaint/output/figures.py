@@ -94,7 +94,7 @@ def legend_below(figure: Figure, axes: Axes) -> None:
 
 
 def colours(policies: Iterable[str]) -> dict[str, str]:
-    """One colour a policy. A rule keeps its own everywhere, and a second of its name gets a free one."""
+    """A rule keeps its own colour everywhere, and a second of its name gets a free one."""
     chosen: dict[str, str] = {}
     others = 0
     for policy in dict.fromkeys(policies):

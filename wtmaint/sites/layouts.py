@@ -26,6 +26,9 @@ class Convention:
 
 CONVENTIONS = (
     Convention(
+        "Meteostat", frozenset({"wpgt"}), {"wspd": ("wind", "km/h"), "prcp": ("rain", "mm")}
+    ),
+    Convention(
         "KNMI",
         frozenset({"stn"}),
         dict.fromkeys(["fh", "fg", "ff"], ("wind", "0.1 m/s")) | {"rh": ("rain", "0.1 mm")},
@@ -60,15 +63,16 @@ _NAMES: dict[Quantity, re.Pattern[str]] = {
 _NOT_THE_MEAN = re.compile(
     r"(?<![a-z])(max|maximum|min|minimum|std|stdev|stddev|sd|dev|deviation|sigma|gusts?|gst|dir"
     r"|direction|wvc|period|probability|prob|source|uncert|quantity|flag|qc|quality|hours|duration"
-    r"|type|cover|current|rotor|generator|turbulence|ti|count|precipitable|chill)(?![a-z])"
+    r"|type|cover|current|rotor|generator|turbulence|ti|count|precipitable|chill"
+    r"|vertical|id|wpd|density|raining)(?![a-z])"
 )
-_SECOND_CHOICE = re.compile(r"swell|windwave|windsea|snow|convective")
+_SECOND_CHOICE = re.compile(r"swell|windwave|windsea|snow|convective|daily|cumul|today")
 _UNITS: dict[str, dict[str, str]] = {
     "wind": {
         "cm/s": r"cm ?/ ?s",
-        "km/h": r"km ?[/_]? ?h(r|our)?|kph",
+        "km/h": r"km ?[/_]? ?h(r|our)?|kph|(km|kilomet(re|er)s) per hour",
         "knots": r"kn|kts?|knots?",
-        "mph": r"mph|mi(les)? ?/ ?h(our)?",
+        "mph": r"mp/?h|mi(les)? ?(/|per) ?h(our)?",
         "Beaufort": r"bft|beaufort",
         "ft/s": r"ft ?/ ?s",
         "m/s": r"m ?[/_] ?s(ec)?|m[ .]?s(\*\*|\^)?-1|(?<![\d.])ms|mps"
@@ -82,14 +86,23 @@ _UNITS: dict[str, dict[str, str]] = {
         "mm": r"mm|millimet(re|er)s?",
         "cm": "cm",
         "in": r"inch(es)?|in(?! ?[a-z0-9])",
-        "m": "m",
+        "m": r"(?<!\d)(?<!\d )m",
     },
 }
 _TENTHS = re.compile(r"(?<![\d.])0[.,]1(?!\d)|tenths?|1/10")
 _HEIGHT = re.compile(r"(\d+(?:\.\d+)?) ?m(?![/a-z]{2})|^(?:[a-z]+ )+(\d{2,3})$")
 
 TIME_NAMES = (
-    *("timestamp", "datetime", "dateandtime", "validtime", "messdatum", "zeitstempel", "yyyymmdd"),
+    *(
+        "timestamp",
+        "datetimestamp",
+        "datetime",
+        "dateandtime",
+        "validtime",
+        "messdatum",
+        "zeitstempel",
+        "yyyymmdd",
+    ),
     *("date", "datum", "dato", "time", "zeit", "tijd", "tid", "day"),
 )
 CLOCK_NAMES = ("time", "hhmm", "hh", "hour", "hr", "uhrzeit", "zeit", "tijd", "uur", "stunde", "h")
@@ -136,7 +149,7 @@ def candidates(table: Table, quantity: Quantity) -> list[Header]:
             fits, rank = own[bare(name)][0] == quantity, list(own).index(bare(name))
         else:
             fits = _quantity(name) == quantity and not _NOT_THE_MEAN.search(below)
-            rank = 100 + bool(_SECOND_CHOICE.search(bare(name)))
+            rank = 100 + bool(_SECOND_CHOICE.search(bare(name))) + 2 * bare(name).endswith("unit")
         if fits:
             found.append(describe(table, column, quantity, rank))
     return sorted(found, key=lambda header: header.rank)
@@ -145,7 +158,12 @@ def candidates(table: Table, quantity: Quantity) -> list[Header]:
 def describe(table: Table, column: int, quantity: Quantity, rank: int = 0) -> Header:
     name, convention = table.names[column], convention_of(table)
     kind = "wind" if quantity in ("u", "v") else quantity
-    stated = [unit_in(text, kind) for text in (name, *(row[column] for row in table.subheaders))]
+    legend = re.findall(rf"^{re.escape(name)}\s.*?\(([^()]*)\)\s*$", table.preamble, re.MULTILINE)
+    texts = [name, *(row[column] for row in table.subheaders), *([] if convention else legend)]
+    if kind == "wind":  # As in WindSpeedKPH; and a unit that is not known is no m/s.
+        texts.append(" ".join(word for word in words_in(name) if len(word) > 2))
+    stated = [unit_in(text, kind) for text in texts]
+    stated += re.findall(r"[(\[]([^)\]]*/[^)\]]*)[)\]]", name)
     unit, height = next(filter(None, stated), None), _height_in(name)
     for row in table.subheaders:
         if row[0].lower().startswith("height") and (match := re.match(r"\d+(\.\d+)?", row[column])):
@@ -172,6 +190,8 @@ def _quantity(name: str) -> Quantity | None:
 def _height_in(name: str) -> float | None:
     units = "|".join(_UNITS["wind"].values())
     plain = re.sub(rf"(0[.,]1 ?)?(?<![a-zA-Z])(?:{units})(?![a-z])", " ", name[:200])
+    if feet := re.search(r"(\d+) ?(ft|feet)(?![/a-z])", plain.lower()):
+        return round(0.3048 * int(feet[1]), 1)
     for match in _HEIGHT.finditer(" ".join(words_in(plain))):
         if 1 <= (height := float(match[1] or match[2])) <= 500:
             return height

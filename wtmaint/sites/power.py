@@ -21,9 +21,11 @@ log = logging.getLogger(__name__)
 
 OPEN_SEA_ROUGHNESS_M = 0.0002
 _KILOWATTS = {"W": 1e-3, "kW": 1.0, "MW": 1e3}
-_SPEED = re.compile(r"wind|speed|velocity|geschw|^(ws|v|u)(hub|ms|\d*)$")
+_SPEED = re.compile(
+    r"wind|^(?!rotor|gen|tip|pitch).*(speed|velocity|geschw)|^(ws|v|u)(hub|ms|\d*)$"
+)
 _POWER = re.compile(
-    r"^(?!.*(coeff|density|rated|nominal)).*(power|leistung|output|vermogen)|^(p|p?[km]?w|value)$"
+    r"^(?!.*(coeff|sound|density|rated|nominal)).*(power|leistung|output|vermogen)|^(p|p?[km]?w|value)$"
 )
 _TYPE_NAMES = ("turbinetype", "turbine", "type", "model", "turbinemodel", "name")
 
@@ -118,6 +120,9 @@ def _from_table(table: Table, site: Site) -> PowerCurve:
             place,
             speeds[-1],
         )
+    rising = power[: power.argmax() + 1]
+    if (np.maximum.accumulate(rising) - rising).max() > 0.05 * power.max():
+        log.warning("%s: the power falls before it is full; check the table.", place)
     which = f"{quoted(site.turbine_type)}, " if site.turbine_type else ""
     kilowatts = np.maximum(power, 0.0) * _KILOWATTS[unit]
     if not 0.1 <= kilowatts.max() <= 50_000:
@@ -168,12 +173,13 @@ def _wide(table: Table, site: Site, across: dict[int, float]) -> tuple[Floats, F
     """A row for each turbine, and a column for each speed."""
     labels = first_of(table, _TYPE_NAMES) or 0
     names = table.text(labels)
-    row = _chosen(names, site, table)
+    powers = [k for k, name in enumerate(names) if _POWER.search(bare(name))]
+    row = powers[0] if len(powers) == 1 else _chosen(names, site, table)  # Or a long table, turned.
     power = np.array([table.numbers(column)[row] for column in across])
     return (
         np.array(list(across.values())),
         power,
-        f"{table.names[labels]} {names[row] * (len(names) == 1)}",
+        f"{table.names[labels]} {names[row] * (row in powers)}",
     )
 
 
@@ -237,6 +243,8 @@ def _unit_of(header: str) -> str | None:
 def _power_unit(site: Site, header: str, highest: float, place: Place) -> tuple[str, str]:
     if unit := site.units.power or _unit_of(header):
         return unit, ""
+    if "%" in header:
+        raise InputError("the power is in per cent", place, "Give it in W, kW or MW.")
     if highest <= 30:
         hint = "Say which, with `units: {power: MW}` or `units: {power: kW}`."
         raise InputError(f"the power reaches {highest:g}, which could be MW or kW", place, hint)

@@ -178,6 +178,8 @@ class Site(Section):
         if self.roughness_m is not None and self.shear_exponent is not None:
             hint = "Keep one. `roughness_m: null` removes an inherited key."
             raise ConflictError(["shear_exponent"], "is given beside roughness_m", hint)
+        if not self.weather and (self.units.wind or self.units.wave or self.units.rain):
+            raise ConflictError(["units"], "is for `weather`", "Give `climate` in m/s, m and mm.")
         if (self.columns.u is None) != (self.columns.v is None):
             raise ConflictError(["columns"], "has one of u and v", "Give both, or `wind`.")
         return self

@@ -71,7 +71,8 @@ def fit_cosine(monthly: tuple[float, ...]) -> Cosine | None:
         return None
     wave = 2 * np.mean(values * np.exp(2j * np.pi * np.arange(1, 13) / 12))
     peak = (np.angle(wave) * 12 / (2 * np.pi) - 0.5) % 12 + 0.5
-    swing = min(1.0, abs(wave) / values.mean())
+    swing = min(1.0, round(abs(wave) / values.mean(), 12))
+    peak = peak if swing else 1.0
     return Cosine.model_construct(
         mean=float(values.mean()), swing=float(swing), peak_month=float(peak)
     )

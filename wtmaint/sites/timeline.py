@@ -67,7 +67,7 @@ def read_timeline(table: Table, columns: list[int], site: Site, values: Floats) 
     """`values` has a row for each of the table's, to tell a repeated record from a rival one."""
     place = Place(table.source)
     times = read_times(
-        table, columns[0], _stamps(table, columns), site.date_order, "`date_order`:", regular=True
+        table, columns[0], _stamps(table, columns), site.date_order, "`date_order`", regular=True
     )
     rows = np.argsort(times.instants, kind="stable")
     rows = rows[~_repeats(table, rows, times.instants[rows], values[rows])]
@@ -140,10 +140,7 @@ def _repeats(table: Table, rows: Ints, seconds: Ints, values: Floats) -> Bools:
         )
     if len(rivals):
         place, other = table.place(rows[rivals[0]]), table.lines[rows[rivals[0] - 1]]
-        problem = (
-            f"{len(rivals):,} records have the time of another, as this one has that of line "
-            f"{other}"
-        )
+        problem = f"this record has the time of line {other} ({len(rivals):,} such in all)"
         if len(rivals) > max(_MOST_REPEATED * len(rows), 6):
             hint = (
                 "Keep one station or grid point, or name every part of the time in `columns.time`."

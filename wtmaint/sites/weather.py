@@ -6,10 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from wtmaint.inputs.errors import InputError, quoted
+from wtmaint.inputs.errors import InputError, listing, quoted
 from wtmaint.inputs.headers import bare, columns_named, unrecognised
 from wtmaint.inputs.tables import Table, read_table
 from wtmaint.numerics.arrays import Bools, Floats
+from wtmaint.output.wording import counted
 from wtmaint.sites import layouts
 from wtmaint.sites.layouts import Header, Quantity
 from wtmaint.sites.section import Site
@@ -106,22 +107,18 @@ def read_weather(path: Path, site: Site) -> Weather:
     convention = layouts.convention_of(table)
     notes = [f"in the layout of {convention.service}"] if convention else []
     notes += [*timeline.notes, *reader.notes]
-    if heights := sorted(
-        {
-            h.height_m
-            for kind in ("wind", "u")
-            for h in layouts.candidates(table, kind)
-            if h.height_m
-        }
-        - {height}
-    ):
-        notes.append(
-            f"it also has wind at {' and '.join(f'{h:g}' for h in heights)} m; `measured_at_m` or "
-            "`columns.wind` chooses"
-        )
+    taken = {header.column for header in wind}
+    winds = layouts.candidates(table, "wind") + layouts.candidates(table, "u")
+    if names := listing((_named(table, h) for h in winds if h.column not in taken), 6):
+        notes.append(f"other winds are {names}; `measured_at_m` or `columns.wind` chooses")
     return Weather(
         table.source, timeline, speed, series.get("wave"), series.get("rain"), height, notes
     )
+
+
+def _named(table: Table, header: Header) -> str:
+    height = f" at {header.height_m:g} m" if header.height_m else ""
+    return quoted(table.names[header.column]) + height
 
 
 def _headers(table: Table, site: Site, quantity: Quantity) -> list[Header]:
@@ -176,6 +173,8 @@ class _Reader:
             raw = np.where(raw == convention.trace_of_rain, 0.0, raw)
         given = getattr(self.site.units, kind)
         unit = given or header.unit or next(iter(FACTORS[kind]))
+        if kind == "wind" and not (given or header.unit):
+            self._require_no_other_unit(header)
         hours = self._hours_in_a_step(raw) if kind == "rain" else 1.0
         values = raw * self._factor(kind, unit, header, hours)
 
@@ -193,10 +192,20 @@ class _Reader:
 
         how = "" if given or header.unit else f" (assumed; `units.{kind}` changes that)"
         height = f" at {header.height_m:g} m" if kind == "wind" and header.height_m else ""
-        absent = f"; {count:,} values are missing" if (count := np.isnan(values).sum()) else ""
+        absent = (
+            f"; {counted(int(count), 'value')} missing" if (count := np.isnan(values).sum()) else ""
+        )
         name = quoted(self.table.names[header.column])
         self.notes.append(f"{kind}{' component' * signed}: {name}{height}, in {unit}{how}{absent}")
         return values / hours
+
+    def _require_no_other_unit(self, header: Header) -> None:
+        """Before m/s is assumed: a title, or a column of units, may say otherwise."""
+        texts = [self.table.preamble, *self.table.cells[0].tolist()]
+        for unit in {layouts.unit_in(text, "wind") for text in texts} - {None, "m/s"}:
+            place = self.table.place(None, header.column)
+            problem = f"the wind's header states no unit, and the file mentions {unit}"
+            raise InputError(problem, place, "Say which it is, with `units.wind`.")
 
     def _hours_in_a_step(self, raw: Floats) -> float:
         """A rain gauge may be read less often than the wind, and then sums over longer."""

@@ -5,7 +5,7 @@ import math
 import pandas as pd
 
 from wtmaint.engine.statistics import paired_gain
-from wtmaint.output.comparison import estimates, sign_of, superlative
+from wtmaint.output.comparison import estimates, ranking, sign_of, superlative
 from wtmaint.output.wording import amount, short_name
 from wtmaint.studies.scoring import Played
 
@@ -17,7 +17,7 @@ class Comparison:
         self.summary, self.played = summary, played
         self.sign, self.values = sign_of(summary), estimates(summary).tolist()
         self.exact = bool(summary["exact"].notna().all())
-        self.ranking = sorted(range(len(summary)), key=lambda row: -self.sign * self.values[row])
+        self.ranking = ranking(summary)
 
     def finding(self) -> str:
         best, *others = self.ranking

@@ -42,7 +42,10 @@ class SweepInterval(ScenarioStudy):
                 raise InputError(problem, Place(f"{flag} {value}"))
         if start and stop and stop < start:
             raise InputError(f"must be at least --from, which is {start}", Place(f"--to {stop}"))
-        read_choices(f"calendar:interval={stop or start or 1}", self.scenario, surroundings)
+        try:
+            read_choices(f"calendar:interval={stop or start or 1}", self.scenario, surroundings)
+        except InputError as error:
+            raise error.named_at(Place(f"--to {stop}" if stop else f"--from {start}")) from None
         self.start, self.stop, self.step = start, stop, step
         self.simulate = scenario.get("episodes") is not None or bool(self.scenario.unsolvable())
 
@@ -81,7 +84,10 @@ class SweepInterval(ScenarioStudy):
         tables = {"summary": summary} | scoring.details(problem, [entrants[best]], traced=0)
         if played:
             tables["episodes"] = scoring.episode_table(problem, played)
-        return Outcome(tables, _finding(summary, best))
+        idle = merit(
+            problem, problem.rule("never", {}), min(self.scenario.episodes, 2000), Stream.TUNING
+        )
+        return Outcome(tables, _finding(summary, best, idle >= merits[best] - 1e-10 * abs(idle)))
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:
@@ -115,7 +121,7 @@ def _as_good(summary: pd.DataFrame, best: int, played: Played) -> list[bool]:
     return list(sign_of(summary) * (values[best] - values) <= margins)
 
 
-def _finding(summary: pd.DataFrame, best: int) -> str:
+def _finding(summary: pd.DataFrame, best: int, never_is_as_good: bool) -> str:
     from wtmaint.studies.findings import Comparison
 
     intervals, unit = summary["interval"].tolist(), summary["interval_unit"].iloc[0]
@@ -125,6 +131,8 @@ def _finding(summary: pd.DataFrame, best: int) -> str:
         good = spans(intervals, summary["as_good"].tolist())
         errors = "" if summary["exact"].notna().all() else " or two standard errors"
         finding += f"; {good} {unit} are as good (within {AS_GOOD:.2%}{errors})"
-    if len(intervals) > 1 and intervals[best] > 1 and best in (0, len(intervals) - 1):
+    if never_is_as_good:
+        finding += "; but none of these intervals beats `never`"
+    elif len(intervals) > 1 and intervals[best] > 1 and best in (0, len(intervals) - 1):
         finding += "; it lies at the edge of the range, so try a wider one"
     return f"{finding}."

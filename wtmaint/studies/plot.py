@@ -79,9 +79,8 @@ def _overlay(
     runs: Mapping[Path, Mapping[str, pd.DataFrame]], place: Place
 ) -> dict[str, pd.DataFrame]:
     """The tables that the runs have, end to end, with each policy named after its run too."""
-    import pandas as pd
-
     from wtmaint.output.comparison import kind_of
+    from wtmaint.output.csvfiles import end_to_end
 
     kinds = {(read_manifest(folder)["model"], *kind_of(t["summary"])) for folder, t in runs.items()}
     if any(model is None for model, *_ in kinds):
@@ -89,7 +88,7 @@ def _overlay(
             "only runs that compare policies can be overlaid", place, "Plot each alone."
         )
     if len(kinds) > 1:
-        found = joined(sorted(" ".join(filter(None, kind)) for kind in kinds))
+        found = joined(sorted(f"{rows} {unit} ({model})" for model, rows, unit in kinds))
         raise InputError(
             f"these runs cannot share a figure: they hold {found}", place, "Plot each alone."
         )
@@ -102,7 +101,7 @@ def _overlay(
                 c: table[c].astype(str) + f" ({label})" for c in ("policy", "asked") if c in table
             }
             stacked.setdefault(name, []).append(table.assign(**named, run=label))
-    overlay = {name: pd.concat(tables, ignore_index=True) for name, tables in stacked.items()}
+    overlay = {name: end_to_end(tables) for name, tables in stacked.items()}
     # Gains are paired within one run, and mean nothing across two.
     overlay["summary"].loc[:, overlay["summary"].columns.isin(["gain", "gain_stderr"])] = float(
         "nan"

@@ -11,6 +11,7 @@ from wtmaint.engine.montecarlo import Episodes, play
 from wtmaint.engine.protocols import Problem
 from wtmaint.engine.statistics import describe, paired_gain
 from wtmaint.numerics.streams import Stream, futures
+from wtmaint.output.csvfiles import end_to_end
 from wtmaint.output.wording import short_name
 from wtmaint.studies.entrants import Entrant
 from wtmaint.studies.study import Context
@@ -106,10 +107,7 @@ def details(problem: Problem, entrants: Sequence[Entrant], traced: int) -> Table
             tables["training"] = entrant.curve
         for name, table in tables.items():
             found[name].append(table.assign(policy=entrant.label)[["policy", *table.columns]])
-    return {
-        name: pd.concat([t for t in tables if len(t)] or tables[:1], ignore_index=True)
-        for name, tables in found.items()
-    }
+    return {name: end_to_end(tables) for name, tables in found.items()}
 
 
 def plans_in_words(summary: pd.DataFrame) -> list[str]:

@@ -41,7 +41,8 @@ class Solve(Evaluate):
         return Outcome(
             {"summary": summary} | scoring.details(problem, entrants, traced=0),
             Comparison(summary, {}).finding(),
-            scoring.plans_in_words(summary) + problem.remarks(summary.to_dict("records")),
+            scoring.plans_in_words(summary)
+            + problem.remarks([entrant.policy for entrant in entrants], summary.to_dict("records")),
             {".": entrants[0].saved} if entrants[0].saved else {},
         )
 

@@ -184,5 +184,7 @@ def _finding(summary: pd.DataFrame) -> str:
     if summary["asked"].nunique() > 1:
         wins = [short_name(cell["asked"].iloc[best_row(cell)]) for cell in cells]
         shares = [f"{name} in {wins.count(name):,}" for name in dict.fromkeys(wins)]
-        finding += f"; of the {len(cells):,} cells, the best policy is {joined(shares)}"
+        finding += (
+            f"; of the {len(cells):,} cells, the best, or the first of equals, is {joined(shares)}"
+        )
     return f"{finding}."

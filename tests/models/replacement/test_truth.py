@@ -23,14 +23,16 @@ FOUR = {"turbines": 2, "cycle_years": 2}
         (SINGLE, {"cycle_years": 5, "setup_cost": 3}, ["age", "age:seasons=false"]),
         (SINGLE, {"years": 2.5}, ["age", "own-age"]),
         (SINGLE, {"components.0.life.shape": 0.8}, ["age"]),
+        (SINGLE, {"components.0.life.shape": 0.25}, ["age"]),
+        (SINGLE, {"components.0.life": {"shape": 20, "scale_months": 31}}, ["age"]),
         (PAIR, {}, ["age", "own-age", "modified-block:seasons=false"]),
         (PAIR, {"years": 3}, ["age", "own-age", "block:method=mip", "block:method=genetic"]),
         (PAIR, {"max_jobs_per_month": 1}, ["age"]),
         (PAIR, {"components.1.life.shape": 0.9}, ["age"]),
         (PAIR, FOUR, ["own-age"]),
-        (PAIR, FOUR | {"max_jobs_per_month": 3}, ["block:method=memetic", "block:method=mip"]),
+        (PAIR, FOUR | {"max_jobs_per_month": 3}, ["block:method=memetic"]),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_simulation_agrees_with_the_exact_cost_and_nothing_beats_the_bound(name, changes, more):
     summary = wtmaint.evaluate(name, [*PLANS, *more], set=changes, episodes=2000)
@@ -156,6 +158,40 @@ def test_a_cap_splits_a_farm_into_campaigns_and_binds_any_policy():
         "replacement/park", lambda seen: seen["age"] > 0, set=changes | {"years": 1}, episodes=5
     )
     assert greedy["preventive_jobs"][0] == pytest.approx(12 * 25)
+
+
+def test_a_capped_mip_agrees_with_the_search():
+    summary = wtmaint.solve(PAIR, ["block", "block:method=mip"], set={"max_jobs_per_month": 1})
+    assert summary["exact"][1] == pytest.approx(summary["exact"][0], rel=1e-3)
+
+
+def test_a_cycle_that_is_too_short_is_given_as_the_reason():
+    results = wtmaint.solve(
+        "replacement/gearbox", "block", set={"components.0.life.scale_months": 360}
+    )
+    assert "cycles tried are too short" in results["plan"][0]
+    assert "--set cycle_years=17" in " ".join(results.notes)
+
+
+def test_words_say_when_a_plan_starts_and_when_nothing_pays():
+    plans = wtmaint.solve(SINGLE, ["calendar:interval=5,first=3", "calendar:interval=6,first=3"])[
+        "plan"
+    ]
+    assert plans.tolist() == [
+        "every 5 months, from March: the part",
+        "every 6 months, from March: the part",
+    ]
+    assert (
+        "beats `never`"
+        in wtmaint.sweep_interval(SINGLE, set={"components.0.life.shape": 1}).finding
+    )
+
+
+def test_a_run_without_planned_work_can_be_overlaid(cli):
+    runs = [
+        cli(f"solve {SINGLE} --policy {name} --no-figures").folder for name in ("block", "never")
+    ]
+    assert (cli(f"plot {runs[0]} {runs[1]}").folder / "figures/calendar.png").exists()
 
 
 def test_a_callable_is_exact_only_if_it_repeats_each_year():

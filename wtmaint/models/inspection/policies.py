@@ -26,6 +26,8 @@ def never(horizon: int) -> Schedule:
 def calendar(horizon: int, interval: int, first: int | None = None) -> Schedule:
     weeks = np.zeros(horizon, bool)
     weeks[interval - 1 if first is None else first :: interval] = True
+    if not weeks.any():
+        return never(horizon)
     start = "" if first is None else f", starting in week {first} (counted from 0)"
     return Schedule(weeks, f"inspect {every(interval)}{start}")
 

@@ -5,6 +5,7 @@ from wtmaint.engine.rules import Parameter, Rule, Settings
 from wtmaint.models.replacement.scenario import (
     LONGEST_CYCLE_YEARS,
     MONTHS_PLANNED,
+    NEGLIGIBLE_IN_THE_LP,
     ReplacementScenario,
 )
 
@@ -12,11 +13,13 @@ BLOCK_METHODS = (
     *("search", "mip", "genetic", "memetic"),
     *("sequential-frequent", "sequential-rare", "sequential-costly"),
 )
-_LP_STATES = 50_000
+_LP_STATES = {1: 50_000, 2: 15_000}
 _MIP_ARCS = 150_000
 
 _SEASONS = Parameter("seasons", "false plans as if costs were constant", bool)
-_CYCLE = Parameter("cycle_years", "overrides the scenario's", least=1, most=LONGEST_CYCLE_YEARS)
+_CYCLE = Parameter(
+    "cycle_years", "overrides the scenario's; for the long run", least=1, most=LONGEST_CYCLE_YEARS
+)
 _AGE = (_SEASONS, Parameter("method", "iteration, or the paper's lp", ("iteration", "lp")))
 
 
@@ -26,8 +29,8 @@ def _age_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | No
     if settings.get("method") == "lp" and scenario.wears():
         if scenario.years:
             return "the LP is for the long run; leave out `method`, or `years`"
-        if scenario.joint_states() > _LP_STATES:
-            return f"the LP takes {_LP_STATES:,} states at most; leave out `method`"
+        if scenario.joint_states(NEGLIGIBLE_IN_THE_LP[scenario.units]) > _LP_STATES[scenario.units]:
+            return "the LP would be too large; leave out `method`"
     return None
 
 
@@ -38,6 +41,8 @@ def _own_age_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str 
 
 
 def _block_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
+    if scenario.years and "cycle_years" in settings:
+        return "a plan for a finite life does not repeat; leave out `cycle_years`, or `years`"
     months = max(scenario.cycles(settings.get("cycle_years")))
     groups = len(scenario.components) + scenario.units // scenario.cap
     if settings.get("method") == "mip" and groups * months**2 > _MIP_ARCS:
@@ -48,7 +53,7 @@ def _block_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | 
 def _shared_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
     if settings.get("shared") and scenario.cap < scenario.units:
         return "all units cannot share their months under `max_jobs_per_month`"
-    return None
+    return _block_is_unfit(scenario, settings)
 
 
 MODEL = Model(

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import gammainccinv
 
 from wtmaint.inputs.errors import InputError
 from wtmaint.models.replacement.fleet import NEVER, Fleet
@@ -20,6 +21,8 @@ CORRECTIVE, PREVENTIVE, SETUP, FAILURES, JOBS, TRIPS = range(6)
 class Units(NamedTuple):
     setup: float
     cap: int
+    is_settled: bool
+    """The farm has run for long already, and is not new."""
     kind: Ints
     """[unit]; the rest are by kind."""
     shape: Floats
@@ -49,6 +52,7 @@ def build_units(scenario: ReplacementScenario, fleet: Fleet) -> Units:
     return Units(
         fleet.setup,
         fleet.cap,
+        not fleet.horizon,
         fleet.kind.repeat(fleet.size),
         np.array([part.life.shape for part in scenario.components], float),
         np.array([part.life.scale("months") for part in scenario.components], float),
@@ -93,7 +97,19 @@ class ReplacementBatch:
     def restart(self, slots: Ints, futures: Keys) -> None:
         self.farms.future[slots] = futures
         self.ledger[:, slots] = 0.0
-        _begin(self.units, self.farms, slots)
+        luck = _luck_of_age(futures, len(self.units.kind))
+        ages = _settled_ages(self.units, luck) if self.units.is_settled else 0 * luck
+        _begin(self.units, self.farms, slots, ages.astype(np.int32))
+
+
+def _settled_ages(units: Units, luck: Floats) -> Floats:
+    """Ages as running to failure leaves them in the long run.
+
+    From a new farm, ten mean lives of warm-up are too few for very sharp or very skewed lives.
+    """
+    shape, scale = units.shape[units.kind], units.scale[units.kind]
+    with np.errstate(all="ignore"):
+        return np.asarray(np.fmin(scale * gammainccinv(1 / shape, luck) ** (1 / shape), NEVER / 2))
 
 
 def as_renewals(actions: Array, shape: tuple[int, ...]) -> Bools:
@@ -123,7 +139,7 @@ def _advance(
             elif jobs[row, unit]:
                 renewed += 1
                 preventive += units.preventive[units.kind[unit], month]
-                _renew(units, farms, row, unit)
+                _start_life(units, farms, row, unit, 0)
         if farms.elapsed[row] > warm_up and failures + renewed > 0:
             trips = max(failures, 1)
             ledger[CORRECTIVE, row] += weight * corrective
@@ -136,13 +152,22 @@ def _advance(
 
 
 @kernel
-def _begin(units: Units, farms: Farms, rows: Ints) -> None:
-    """Every unit is new at the end of a December."""
-    for row in rows:
+def _luck_of_age(futures: Keys, units: int) -> Floats:
+    luck = np.empty((len(futures), units))
+    for row in range(len(futures)):
+        for unit in range(units):
+            luck[row, unit] = uniform(branch(futures[row], unit), NEVER)  # No life's number.
+    return luck
+
+
+@kernel
+def _begin(units: Units, farms: Farms, rows: Ints, ages: Array) -> None:
+    """The units have these ages at the end of a December."""
+    for slot, row in enumerate(rows):
         farms.elapsed[row] = 0
         for unit in range(len(units.kind)):
             farms.lives[row, unit] = 0
-            _renew(units, farms, row, unit)
+            _start_life(units, farms, row, unit, ages[slot, unit])
         _next_month(units, farms, row)
 
 
@@ -153,13 +178,15 @@ def _next_month(units: Units, farms: Farms, row: int) -> None:
     for unit in range(len(units.kind)):
         farms.age[row, unit] += 1
         if farms.age[row, unit] >= farms.life[row, unit]:
-            _renew(units, farms, row, unit)
+            _start_life(units, farms, row, unit, 0)
 
 
 @inlined
-def _renew(units: Units, farms: Farms, row: int, unit: int) -> None:
-    kind, luck = units.kind[unit], uniform(branch(farms.future[row], unit), farms.lives[row, unit])
-    life = units.scale[kind] * (-math.log(luck)) ** (1 / units.shape[kind])
+def _start_life(units: Units, farms: Farms, row: int, unit: int, age: int) -> None:
+    """Draw the life of a unit that has lasted to `age`."""
+    shape, scale = units.shape[units.kind[unit]], units.scale[units.kind[unit]]
+    luck = uniform(branch(farms.future[row], unit), farms.lives[row, unit])
+    life = scale * ((age / scale) ** shape - math.log(luck)) ** (1 / shape)
     farms.life[row, unit] = math.ceil(min(life, NEVER))
-    farms.age[row, unit] = 0
+    farms.age[row, unit] = age
     farms.lives[row, unit] += 1

@@ -48,7 +48,7 @@ def calendar(tables: Tables) -> Figure | None:
     names = list(plan["component"].unique()[:_MOST_ROWS])
     cycles = plan["repeats_after_months"]
     span = 12 * math.ceil((plan["month"] if cycles.isna().all() else cycles).max() / 12)
-    finding = f"{short_name(str(plans[0][0]))} does most of its work in {_busiest(plans[0][1])}"
+    finding = f"{_busiest(plans[0][1])} is the busiest month under {short_name(str(plans[0][0]))}"
     figure, panels = canvas(
         finding, len(plans), height=1.3 + len(plans) * (0.6 + 0.28 * len(names)), sharex=True
     )
@@ -95,6 +95,10 @@ def critical_ages(tables: Tables) -> Figure | None:
     plan = plan[plan.groupby("policy")["critical_age"].transform("max") > 1]
     if plan.empty:
         return None
+    # A plan of several years shows each month's median.
+    plan = plan.assign(month=(plan["month"] - 1) % 12 + 1)
+    keys = ["policy", "component", "month", "month_name"]
+    plan = plan.groupby(keys, sort=False)["critical_age"].median().round().astype(int).reset_index()
     parts, palette = (
         list(plan.groupby("component", sort=False))[:_MOST_PANELS],
         _palette(tables, plan),
@@ -113,7 +117,7 @@ def critical_ages(tables: Tables) -> Figure | None:
     for axes, (name, rows) in zip(panels, parts, strict=False):
         for policy, points in rows.groupby("policy", sort=False):
             axes.plot(
-                (points["month"] - 1) % 12 + 1,
+                points["month"],
                 points["critical_age"],
                 markers[policy],
                 color=palette[str(policy)],
@@ -201,10 +205,12 @@ def cycle_lengths(tables: Tables) -> Figure:
     return figure
 
 
-def joint_rule(tables: Tables) -> Figure:
+def joint_rule(tables: Tables) -> Figure | None:
     table = tables["joint_rule"]
     table = table[table["policy"] == table["policy"].iloc[0]]
     first = table.iloc[0]
+    if table["month"].nunique() < 12:
+        return None
     busiest = table[table["renews"] != "neither"]["month"].mode()
     finding = f"{short_name(first['policy'])} never renews a unit that has not failed"
     if len(busiest):
@@ -212,6 +218,7 @@ def joint_rule(tables: Tables) -> Figure:
             f"{short_name(first['policy'])} renews most readily in "
             f"{MONTHS[(busiest.iloc[0] - 1) % 12]}; age 0 is a failure, which pays for the trip"
         )
+    finding += f" (year {first['month'] // 12 + 1})" if first["month"] > 12 else ""
     figure, panels = canvas(finding, 3, 4, height=7.6, sharex=True, sharey=True)
     for axes, (month, rows) in zip(panels, table.groupby("month"), strict=False):
         grid = rows.assign(code=rows["renews"].map(list(_RENEWS).index)).pivot_table(

@@ -37,11 +37,11 @@ class Pair(NamedTuple):
         return self.horizon or 12, len(self.first_hazard), len(self.second_hazard)
 
 
-def build_pair(scenario: ReplacementScenario, fleet: Fleet) -> Pair:
+def build_pair(scenario: ReplacementScenario, fleet: Fleet, negligible: float = 1e-9) -> Pair:
     kinds = fleet.kind.repeat(fleet.size)
     hazards = [np.zeros(2), np.zeros(2)]
     preventive, corrective = np.full((2, 12), np.inf), np.zeros((2, 12))
-    for unit, (kind, ages) in enumerate(zip(kinds, scenario.joint_ages(), strict=True)):
+    for unit, (kind, ages) in enumerate(zip(kinds, scenario.joint_ages(negligible), strict=True)):
         life = scenario.components[kind].life
         hazards[unit] = hazard(life, ages)
         if (beyond := months_beyond(life, ages - 1)) > 1e-200:

@@ -15,8 +15,8 @@ from wtmaint.models.replacement.fleet import NEVER, Fleet
 from wtmaint.models.replacement.modified import ModifiedSearch
 from wtmaint.models.replacement.ownage import own_ages
 from wtmaint.models.replacement.policies import JointRule, Origin, Plan
-from wtmaint.models.replacement.scenario import ReplacementScenario
-from wtmaint.numerics.arrays import Ints
+from wtmaint.models.replacement.scenario import NEGLIGIBLE_IN_THE_LP, ReplacementScenario
+from wtmaint.numerics.arrays import Array, Ints
 
 _QUICK_MIP_ARCS = 600
 _MODIFIED_WORK = {"one": 1e9, "several": 6e9}
@@ -55,7 +55,7 @@ class Planner:
         if origin.rule == "never" or not self.scenario.wears():
             return Plan(fleet.kind, fleet.size, ages, origin)
         if origin.rule == "age":
-            return JointRule(self._age(joint.build_pair(self.scenario, fleet), method), origin)
+            return JointRule(self._age(fleet, method), origin)
         cycles = self.scenario.cycles(cycle_years)
         if origin.rule == "own-age":
             ages = own_ages(fleet)
@@ -72,12 +72,13 @@ class Planner:
             ages = intervals.in_an_average_month(self.fleet, ages) if any_interval else ages
         return Plan(fleet.kind, fleet.size, ages, origin)
 
-    def _age(self, pair: joint.Pair, method: str | None) -> Any:
+    def _age(self, fleet: Fleet, method: str | None) -> Array:
         if method == "lp":
             from wtmaint.models.replacement.programs import age_by_lp
 
-            return age_by_lp(pair)
-        return joint.best_table(pair)
+            negligible = NEGLIGIBLE_IN_THE_LP[self.scenario.units]
+            return age_by_lp(joint.build_pair(self.scenario, fleet, negligible))
+        return joint.best_table(joint.build_pair(self.scenario, fleet))
 
     def _searched(self, fleet: Fleet, months: int) -> Ints:
         if (key := (fleet is self.fleet, months)) not in self._blocks:

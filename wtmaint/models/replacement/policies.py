@@ -17,6 +17,10 @@ class Origin:
     by_cycle: dict[int, tuple[float, float]] = field(default_factory=dict)
     """For each length in months: the best cost found, and a bound on block plans or NaN."""
 
+    @property
+    def is_optimised(self) -> bool:
+        return self.rule not in ("", "never", "calendar")
+
 
 @dataclass(frozen=True)
 class Plan:

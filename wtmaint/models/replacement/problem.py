@@ -15,6 +15,7 @@ from wtmaint.engine.rules import Settings
 from wtmaint.engine.training import Training
 from wtmaint.inputs.errors import InputError
 from wtmaint.models.replacement import dynamics, joint, tables, words
+from wtmaint.models.replacement.blocksearch import own_intervals
 from wtmaint.models.replacement.evaluation import Rates, cost_of, rates_of
 from wtmaint.models.replacement.fleet import NEVER, Fleet, build_fleet
 from wtmaint.models.replacement.learning import (
@@ -105,10 +106,7 @@ class ReplacementProblem(Problem):
         }
 
     def exact(self, policy: Policy) -> float | None:
-        if (
-            isinstance(policy, Plan)
-            and (policy.size @ (policy.ages != NEVER)).max() <= self.fleet.cap
-        ):
+        if isinstance(policy, Plan) and self._keeps_to_the_cap(policy):
             return cost_of(self._grouped_as(policy), policy.ages)
         table = self._table(policy)
         return None if table is None else joint.table_cost(self.fleet, self.planner.pair, table)
@@ -117,17 +115,15 @@ class ReplacementProblem(Problem):
         return self._bound
 
     def describe(self, policy: Policy) -> str:
-        if (
-            isinstance(policy, Plan)
-            and policy.origin.rule in ("never", "calendar")
-            and (policy.ages == NEVER).all()
-        ):
-            return "run to failure"
         if (found := self._plan(policy)) is None:
             return ""
         fleet, ages, rates = found
-        plan = tables.plan_table(fleet, self.names, ages, rates)
-        text = words.in_words(self.scenario, plan, ages.shape[1])
+        plan, reasons = tables.plan_table(fleet, self.names, ages, rates), {}
+        if isinstance(policy, Plan | JointRule) and policy.origin.is_optimised:
+            reasons = words.reasons_for_no_work(self.scenario, self._outgrown(policy))
+        text = words.in_words(self.scenario, plan, ages.shape[1], reasons)
+        if isinstance(policy, Plan) and not self._keeps_to_the_cap(policy):
+            return f"{text}; but the cap lets only the {fleet.cap:,} oldest of a month be renewed"
         return text if rates or plan.empty else f"{text}; sooner beside the other unit's work"
 
     def facts(self, policy: Policy) -> dict[str, Any]:
@@ -135,7 +131,7 @@ class ReplacementProblem(Problem):
             return {}
         origin = policy.origin
         facts: dict[str, Any] = {} if self.ends else {"cycle_years": policy.months / 12}
-        if origin.rule in ("", "never", "calendar") or origin.settings.get("seasons") is False:
+        if not origin.is_optimised or origin.settings.get("seasons") is False:
             return facts
         kept = {key: value for key, value in origin.settings.items() if key == "shared"}
         blind = self.exact(self.rule(origin.rule, kept | {"seasons": False}))
@@ -145,7 +141,7 @@ class ReplacementProblem(Problem):
             facts |= {"block_bound": bound, "gap": (cost - bound) / (cost or 1)}
         return facts
 
-    def remarks(self, rows: list[dict[Any, Any]]) -> list[str]:
+    def remarks(self, policies: list[Policy], rows: list[dict[Any, Any]]) -> list[str]:
         remarks = []
         for row in rows:
             said, cost = [], row["exact"]
@@ -165,6 +161,8 @@ class ReplacementProblem(Problem):
                 )
             if said:
                 remarks.append(f"{row['policy']} {', and '.join(said)}.")
+        if outgrown := {k: v for policy in policies for k, v in self._outgrown(policy).items()}:
+            remarks.append(words.longer_cycles(outgrown))
         if any("gap" in row for row in rows) and not self.ends:
             remarks += words.guarantees(self.scenario, self.fleet)
         return remarks
@@ -218,6 +216,21 @@ class ReplacementProblem(Problem):
         problem = copy.copy(self)
         problem.warm_up, problem.steps = warm_up, warm_up + scored
         return problem
+
+    def _keeps_to_the_cap(self, plan: Plan) -> bool:
+        return bool((plan.size @ (plan.ages != NEVER)).max() <= self.fleet.cap)
+
+    def _outgrown(self, policy: Policy) -> dict[str, int]:
+        """The components whose best interval is well beyond the cycles that a solver tried."""
+        if self.ends or not isinstance(policy, Plan) or not policy.origin.by_cycle:
+            return {}
+        intervals, _ = own_intervals(self.fleet, self.fleet.setup / self.scenario.units)
+        wanted = zip(self.fleet.kind, intervals.tolist(), strict=True)
+        return {
+            self.names[kind]: months
+            for kind, months in wanted
+            if months > 1.2 * max(policy.origin.by_cycle)
+        }
 
     def _grouped_as(self, plan: Plan) -> Fleet:
         return self.fleet._replace(kind=plan.kind, size=plan.size)

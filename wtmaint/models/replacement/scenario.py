@@ -18,6 +18,8 @@ MONTHS_PLANNED = 12 * limits.YEARS
 LONGEST_CYCLE_YEARS = 25
 AUTO_CYCLE_YEARS = range(1, 9)
 LEARNED_KINDS = 8
+NEGLIGIBLE_IN_THE_LP = {1: 1e-9, 2: 1e-3}
+"""By the number of units: the survival beyond which the LP lumps all ages together."""
 
 _MOST_UNITS = 1_000_000
 _JOINT_STATES = 6_000_000
@@ -121,18 +123,18 @@ class ReplacementScenario(EarningScenario):
     def wears(self) -> bool:
         return any(part.wears for part in self.components)
 
-    def joint_ages(self) -> list[int]:
+    def joint_ages(self, negligible: float = 1e-9) -> list[int]:
         """For each unit of a joint rule, how many ages it tells apart, from 0."""
         ages = []
         for part in self.components:
-            oldest = part.life.months_until(1e-9)
+            oldest = part.life.months_until(negligible)
             if self.horizon or not part.wears:
                 oldest = min(oldest, self.horizon or _AGES_WITHOUT_WEAR)
             ages += [oldest + 2] * min(3, part.count * self.turbines)
         return ages
 
-    def joint_states(self) -> int:
-        return (self.horizon or 12) * math.prod(self.joint_ages())
+    def joint_states(self, negligible: float = 1e-9) -> int:
+        return (self.horizon or 12) * math.prod(self.joint_ages(negligible))
 
     def too_large_for_a_joint_rule(self) -> str | None:
         if not self.wears():

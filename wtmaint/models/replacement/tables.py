@@ -53,9 +53,8 @@ def monthly_table(fleet: Fleet, rates: Rates) -> pd.DataFrame:
     costs = cost_by_month(
         fleet, Rates(*(np.ascontiguousarray(r[:, whole % months]) for r in rates))
     )
-    return pd.DataFrame(
-        {"month": range(1, 13), "cost": np.bincount(whole % 12, costs, 12) * 12 / len(whole)}
-    )
+    means = np.bincount(whole % 12, costs) / np.bincount(whole % 12)
+    return pd.DataFrame({"month": np.arange(len(means)) + 1, "cost": means})
 
 
 def price_table(fleet: Fleet, names: list[str]) -> pd.DataFrame:

@@ -10,17 +10,19 @@ import pandas as pd
 
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.models.replacement.fleet import Fleet
-from wtmaint.models.replacement.scenario import ReplacementScenario
+from wtmaint.models.replacement.scenario import LONGEST_CYCLE_YEARS, ReplacementScenario
 from wtmaint.output.wording import counted, joined
 
 _MOST_NAMED = 8
 
 
-def in_words(scenario: ReplacementScenario, plan: pd.DataFrame, months: int) -> str:
+def in_words(
+    scenario: ReplacementScenario, plan: pd.DataFrame, months: int, reasons: dict[str, str]
+) -> str:
     """Such as "every 4 years in July: all blades and gearboxes". `months` is the plan's length."""
     totals = {part.name: part.count * scenario.turbines for part in scenario.components}
     if plan.empty:
-        return f"run to failure, since {_why_not(scenario, list(totals))}"
+        return f"run to failure{_since(reasons, list(totals))}"
     schedules: dict[tuple[int, ...], list[pd.DataFrame]] = defaultdict(list)
     for _, rows in plan.groupby("group"):
         schedules[tuple(rows["month"])].append(rows)
@@ -32,10 +34,37 @@ def in_words(scenario: ReplacementScenario, plan: pd.DataFrame, months: int) -> 
         clauses[_MOST_NAMED:] = [f"and {len(clauses) - _MOST_NAMED} more, in plan.csv"]
     planned = plan.drop_duplicates("group").groupby("component")["units"].sum()
     if idle := [name for name in totals if name not in planned]:
-        clauses.append(f"{_named(idle, totals)} left to fail, since {_why_not(scenario, idle)}")
+        clauses.append(f"{_named(idle, totals)} left to fail{_since(reasons, idle)}")
     if left := sum(totals[str(name)] - count for name, count in planned.items()):
         clauses.append(f"{counted(left, 'more unit')} left to fail")
     return "; ".join(clauses)
+
+
+def reasons_for_no_work(scenario: ReplacementScenario, outgrown: dict[str, int]) -> dict[str, str]:
+    """Why a solver would leave each component to fail, if it does."""
+    income, reasons = scenario.monthly_income(), {}
+    for part in scenario.components:
+        if not part.wears:
+            reason = "a part with a shape of 1 or less does not wear out"
+        elif min(part.preventive.by_month(income)) >= max(part.corrective.by_month(income)):
+            reason = "preventive work costs no less than a failure"
+        elif part.name in outgrown:
+            reason = "the cycles tried are too short for a block to pay"
+        elif scenario.cap < scenario.units:
+            reason = "such work does not pay, or the cap leaves no room for it"
+        else:
+            reason = "such work would cost more than the failures that it prevents"
+        reasons[part.name] = reason
+    return reasons
+
+
+def longer_cycles(outgrown: dict[str, int]) -> str:
+    years = round(max(outgrown.values()) / 12)
+    remedy = f"--set cycle_years={years}" if years <= LONGEST_CYCLE_YEARS else "--policy calendar"
+    return (
+        f"The best interval for the {_some(list(outgrown))} is longer than any cycle tried; try "
+        f"{remedy}."
+    )
 
 
 def guarantees(scenario: ReplacementScenario, fleet: Fleet) -> Iterator[str]:
@@ -78,11 +107,20 @@ def _by_month(rows: pd.DataFrame, totals: dict[str, int]) -> str:
 
 
 def _dated(blocks: tuple[int, ...]) -> str:
-    years = [
-        f"{joined([MONTHS[(month - 1) % 12] for month in months])} of year {year + 1}"
+    """Such as "June of year 1, then May and October of years 2 to 5"."""
+    by_year = {
+        year + 1: joined([MONTHS[(month - 1) % 12] for month in months])
         for year, months in itertools.groupby(blocks, lambda month: (month - 1) // 12)
-    ]
-    return ", then ".join(years[:_MOST_NAMED]) + ", and so on" * (len(years) > _MOST_NAMED)
+    }
+    phrases = []
+    for (names, _), run in itertools.groupby(
+        enumerate(by_year), lambda k: (by_year[k[1]], k[1] - k[0])
+    ):
+        first, *rest = (year for _, year in run)
+        phrases.append(
+            f"{names} of " + (f"years {first} to {rest[-1]}" if rest else f"year {first}")
+        )
+    return ", then ".join(phrases[:_MOST_NAMED]) + ", and so on" * (len(phrases) > _MOST_NAMED)
 
 
 def _when(blocks: tuple[int, ...], months: int, finite: bool) -> str:
@@ -98,9 +136,11 @@ def _when(blocks: tuple[int, ...], months: int, finite: bool) -> str:
             words = f"every {gap} months" if gap > 1 else "every month"
         if finite:
             return f"{words}, from {_dated(blocks[:1])} to {_dated(blocks[-1:])}"
-        return words + (
-            f", from year {(blocks[0] - 1) // 12 + 1}" if blocks[0] > 12 and gap % 12 == 0 else ""
-        )
+        if gap % 12 == 0:
+            return words + f", from year {(blocks[0] - 1) // 12 + 1}" * (blocks[0] > 12)
+        if words.startswith("every year") or gap == 1:
+            return words
+        return f"{words}, from {names[0] if gap < 12 else _dated(blocks[:1])}"
     if finite:
         return f"in {_dated(blocks)}"
     if months == 12:
@@ -121,8 +161,8 @@ def _what(groups: list[pd.DataFrame], totals: dict[str, int]) -> str:
         if whole := [name for name, count in parts if count == totals[name]]:
             who.insert(0, _named(whole, totals))
         listed = str(ages[0]) if len(set(ages)) == 1 else joined([str(age) for age in ages])
-        if len(ages) > 12 and len(set(ages)) > 1:
-            listed = f"{min(ages)} to {max(ages)}"
+        if len(ages) > 4 and len(set(ages)) > 1:
+            listed = f"between {min(ages)} and {max(ages)}"
         phrases.append(joined(who) + (f" from {listed} months of age" if max(ages) > 1 else ""))
     return _some(phrases)
 
@@ -133,16 +173,8 @@ def _named(names: list[str], totals: dict[str, int]) -> str:
     return f"all {_some([_plural(name) if totals[name] > 1 else f'the {name}' for name in names])}"
 
 
-def _why_not(scenario: ReplacementScenario, names: list[str]) -> str:
-    income, reasons = scenario.monthly_income(), set()
-    for part in (part for part in scenario.components if part.name in names):
-        if not part.wears:
-            reasons.add("a part with a shape of 1 or less does not wear out")
-        elif min(part.preventive.by_month(income)) >= max(part.corrective.by_month(income)):
-            reasons.add("preventive work costs no less than a failure")
-        else:
-            reasons.add("such work would cost more than the failures that it prevents")
-    return joined(sorted(reasons))
+def _since(reasons: dict[str, str], names: list[str]) -> str:
+    return f", since {joined(sorted({reasons[name] for name in names}))}" if reasons else ""
 
 
 def _some(words: list[str]) -> str:
