@@ -14,31 +14,13 @@ from typing import Any, ClassVar, TypedDict, Unpack
 import pandas as pd
 
 from wtmaint.engine.scenario import Scenario
-from wtmaint.inputs.errors import InputError
+from wtmaint.inputs.errors import InputError as InputError
 from wtmaint.output.runs import default_runs_dir
 from wtmaint.studies import catalogue, loading
 from wtmaint.studies.choices import Named
 from wtmaint.studies.loading import Changes, Source
 from wtmaint.studies.request import Request, Surroundings
 from wtmaint.studies.runner import execute
-
-__all__ = [
-    "InputError",
-    "Results",
-    "batch",
-    "evaluate",
-    "fit",
-    "init",
-    "load",
-    "plot",
-    "simulate",
-    "site",
-    "solve",
-    "sweep",
-    "sweep_interval",
-    "train",
-    "validate",
-]
 
 
 class Results(pd.DataFrame):

@@ -60,6 +60,7 @@ SAVED_AS = {
     "padded names": with_header(lambda header: header.replace(",", " , ")),
     "empty rows": lambda text: text.replace("\n", "\n\n,,\n", 5),
     "quotes": lambda text: '"' + text.strip().replace(",", '","').replace("\n", '"\n"') + '"\n',
+    "a row of no units": with_header(lambda header: f"{header}\n,-"),
     "gzip": lambda text: gzip.compress(text.encode()),
     "xlsx": workbook,
 }

@@ -22,7 +22,7 @@ def site(curve=None, **keys):
 @pytest.mark.parametrize(
     ("curve", "keys"),
     [
-        ("Wind Speed [m/s],Cp,Power [kW]\n4,0.4,0\n8,0.4,2000\n25,0.1,2000", {}),
+        ("Wind Speed [m/s],Cp,Power [k W]\n4,0.4,0\n8,0.4,2000\n25,0.1,2000", {}),
         ("speed,power\nm/s,MW\n25,2\n8,2\n4,0\n25,0", {}),
         ("ws,p\n4,0\n8,2000000\n25,2000000", {}),
         ("wind (km/h),power\n14.4,0\n28.8,2\n90,2", {"units": {"power": "MW"}}),

@@ -79,12 +79,11 @@ def read_times(
         return Times(seconds // DAY * DAY, seconds, seconds, ["times are seconds since 1970"])
     dates: dict[str, int] = {}
     clocks: dict[str, int] = {}
-    codes = np.array(
-        [
-            (dates.setdefault(day, len(dates)), clocks.setdefault(clock, len(clocks)))
-            for day, clock in map(_split, texts)
-        ]
+    numbered = (
+        (dates.setdefault(day, len(dates)), clocks.setdefault(clock, len(clocks)))
+        for day, clock in map(_split, texts)
     )
+    codes = np.fromiter(numbered, (np.int32, 2), len(texts))
     clock, offset = np.array([_read_clock(text) for text in clocks])[codes[:, 1]].T
     fields = [_fields(text) for text in dates]
     order = order or _order_in(table.names[column])

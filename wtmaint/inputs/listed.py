@@ -18,7 +18,7 @@ from wtmaint.inputs.tables import Table, read_table, simplified
 log = logging.getLogger(__name__)
 
 _SYNONYMS = {"component": "name", "component_name": "name"}
-_REMARKS = {"comment", "comments", "note", "notes", "source", "subsystem"}
+_REMARKS = {"comment", "description", "note", "reference", "remark", "source", "subsystem"}
 
 
 def read_list(path: Path, item: type[Section]) -> Node:
@@ -37,7 +37,7 @@ def read_list(path: Path, item: type[Section]) -> Node:
     faults, seen = [], set()
     for column, name in enumerate(table.names):
         key = key_of(name)
-        if (key in _REMARKS and key not in columns) or (
+        if (key.removesuffix("s") in _REMARKS and key not in columns) or (
             not key and _is_blank_or_index(table, column)
         ):
             continue

@@ -1,5 +1,6 @@
 """The one reader of users' tables. It finds the header, and keeps every row's line number."""
 
+import array
 import contextlib
 import itertools
 import logging
@@ -30,7 +31,8 @@ from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 log = logging.getLogger(__name__)
 
 _ROWS_SEARCHED = 400
-_ROWS_IN_A_BLOCK = 2000
+_ROWS_IN_A_BLOCK = 300
+"""So few that their lists are gone before the garbage collector takes them for long-lived."""
 _UNIT = re.compile(
     r"[(\[].*[)\]]|#?(units?|heights?|yr|ts|avg|smp|m|mm|cm|ft|deg|%|[km]?w|h|hours?|days?|weeks?"
     r"|months?|years?|eur|gbp|usd|[€£$]|kn|kts?|knots?|mph|[a-z]+ ?/ ?[a-z]+)"
@@ -242,14 +244,14 @@ def _known_names(cells: list[str], recognises: Callable[[str], bool]) -> tuple[i
 
 def _is_subheader(cells: list[str]) -> bool:
     words = [word for cell in cells if (word := cell.strip().lower())]
-    if re.fullmatch(r"units?|heights?|[-=+| ]{3,}", words[0]):
+    if re.fullmatch(r"units?|heights?|[-=+| ]{3,}", words[0]) or set(words) == {"-"}:
         return True
     return any(map(_UNIT.fullmatch, words)) and not any(map(_VALUE.fullmatch, words))
 
 
 def _gather(rows: Iterator[Row], width: int, source: str) -> tuple[Array, Ints]:
     """The rows as one array, built in blocks so that few Python strings are alive at once."""
-    blocks, lines, faults = [], [], []
+    blocks, lines, faults = [], array.array("q"), []
     while block := list(itertools.islice(rows, _ROWS_IN_A_BLOCK)):
         kept = []
         for line, cells in block:

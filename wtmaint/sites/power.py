@@ -234,7 +234,7 @@ def _chosen(types: list[str], site: Site, table: Table) -> int:
 
 def _unit_of(header: str) -> str | None:
     if match := re.search(
-        r"(?<![a-z])(?:power|p)?(k|m|kilo|mega)?(w|watts?)(?![a-z])", header.lower()
+        r"(?<![a-z])(?:power|p)?(?:(k|m|kilo|mega)[ _-]?)?(w|watts?)(?![a-z])", header.lower()
     ):
         return {"k": "kW", "m": "MW", "": "W"}[(match[1] or "")[:1]]
     return None

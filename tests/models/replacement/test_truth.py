@@ -36,7 +36,9 @@ FOUR = {"turbines": 2, "cycle_years": 2}
 )
 def test_simulation_agrees_with_the_exact_cost_and_nothing_beats_the_bound(name, changes, more):
     summary = wtmaint.evaluate(name, [*PLANS, *more], set=changes, episodes=2000)
-    assert ((summary["mean"] - summary["exact"]).abs() <= 4 * summary["stderr"]).all()
+    too_rare_to_meet = 1e-6  # Failures with a chance of 1e-9 add to `exact`, and to no `stderr`.
+    margin = 4 * summary["stderr"] + too_rare_to_meet
+    assert ((summary["mean"] - summary["exact"]).abs() <= margin).all()
     assert not (summary["exact"] < summary["bound"] * (1 - 1e-8)).any()
     assert summary["bound"].notna().all() == ("age" in more)
     cost = summary.set_index("policy")["exact"]
