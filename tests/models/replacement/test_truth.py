@@ -238,6 +238,7 @@ def test_a_saved_plan_plays_as_it_did(name, policy, cli, refused):
             "--set components.1.life.scale_months=9000",
             "states, more than",
         ),
+        ("solve replacement/pair --policy age:method=lp", "the LP would be too large"),
         ("solve replacement/park --policy block:method=simplex", "one of search, mip"),
         ("solve replacement/park --policy block:seasons=maybe", "true or false"),
         ("solve replacement/park --set cycle_years=often", "`auto` or a whole number"),

@@ -13,7 +13,8 @@ BLOCK_METHODS = (
     *("search", "mip", "genetic", "memetic"),
     *("sequential-frequent", "sequential-rare", "sequential-costly"),
 )
-_LP_STATES = {1: 50_000, 2: 15_000}
+_LP_STATES = {1: 20_000, 2: 5_000}
+"""By the number of units: about ten seconds of HiGHS, which then soon becomes minutes."""
 _MIP_ARCS = 150_000
 
 _SEASONS = Parameter("seasons", "false plans as if costs were constant", bool)

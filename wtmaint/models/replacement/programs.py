@@ -52,7 +52,9 @@ def age_by_lp(pair: Pair) -> Array:
     # One balance is implied by the others; in its place, the frequencies are scaled far above
     # the solver's tolerance.
     system = sparse.vstack([np.ones((1, len(cost))), balance.tocsr()[1:]])
-    solved = linprog(cost / (cost.max() or 1), A_eq=system, b_eq=np.eye(1, states)[0] * 1e4)
+    solved = linprog(
+        cost / (cost.max() or 1), A_eq=system, b_eq=np.eye(1, states)[0] * 1e4, method="highs-ipm"
+    )
     if solved.x is None:
         raise RuntimeError(f"HiGHS did not solve the LP: {solved.message}")
 
