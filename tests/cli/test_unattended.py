@@ -122,6 +122,11 @@ def test_a_signal_ends_everything(command, sign_of_work, number, start):
         assert sign.stat().st_mtime_ns > written
 
 
+def test_workers_end_without_a_word(start):
+    process = start(f"{SWEEP.replace('1..40', '1..6')} --workers 2 --quiet")
+    assert (process.communicate(), process.returncode) == (("", ""), 0)
+
+
 def test_a_killed_worker_changes_nothing(cli, start):
     assert cli(f"{SWEEP} --runs-dir undisturbed").status == 0
     process = start(f"{SWEEP} --workers 2")

@@ -99,15 +99,18 @@ def pack(task: Task, context: Context) -> bytes:
 
 
 def _serve(line: Connection) -> None:
+    """SIGTERM ends an idle worker at once. In a task it first lets a training checkpoint."""
     while True:
         message = line.recv_bytes()
         answer: tuple[Any, Exception | None]
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
         try:
             task, context = pickle.loads(message)
             answer = task(context), None
         except Exception as error:
             error.add_note(f"In the worker:\n{traceback.format_exc()}")
             answer = None, error
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
         line.send(answer)
 
 
@@ -119,7 +122,6 @@ def _follow_parent() -> None:
 
 if __name__ == "__main__":
     threading.Thread(target=_follow_parent, daemon=True).start()
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # Trainings checkpoint on that.
     sys.unraisablehook = lambda unraisable: None
-    sys.excepthook = lambda *ending: os._exit(0)  # A signal or a closed line, or both at once.
+    sys.excepthook = lambda *ending: os._exit(0)  # Only a signal or a closed line gets here.
     _serve(Connection(int(sys.argv[1])))
