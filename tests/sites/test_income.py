@@ -102,3 +102,10 @@ def test_a_model_needs_every_month_and_a_climate_fills_in():
     ).monthly_income()
     assert income[0] == pytest.approx(site(price_per_mwh=50)["income_per_day"])
     assert income[0] < income[1] == income[11]
+
+
+@pytest.mark.parametrize(("price", "warns"), [(50, True), (0.05, False)])
+def test_a_price_in_euros_beside_costs_in_thousands_gets_a_warning(price, warns):
+    keys = {"climate": [9] * 12, "power_curve": RATED, "price_per_mwh": price}
+    park = wtmaint.load("replacement/park", {"site": keys, "income_per_day": None})
+    assert ("0.05 is probably meant" in " ".join(park.warnings())) == warns

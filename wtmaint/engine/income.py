@@ -1,5 +1,6 @@
 """What a running turbine earns: as a scenario states it, or as its site gives it."""
 
+import re
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
@@ -50,6 +51,15 @@ class EarningScenario(Scenario):
         if self.site:
             return self.site.survey.income_per_day()
         return by_month(self.income_per_day or 0.0)
+
+    def warnings(self) -> list[str]:
+        price = max(by_month(self.site.price_per_mwh or 0.0)) if self.site else 0.0
+        if not (re.fullmatch("k ?([A-Z]{3}|[€£$])", self.currency) and price > 2):
+            return []
+        return [
+            f"the costs are in {self.currency}, so `price_per_mwh` is too, and {price:g} is "
+            f"a thousand times too much; {price / 1000:g} is probably meant."
+        ]
 
     def assumptions(self) -> list[str]:
         return self.site.survey.notes if self.site else []

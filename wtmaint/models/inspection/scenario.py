@@ -133,11 +133,12 @@ class InspectionScenario(EarningScenario):
 
     def warnings(self) -> list[str]:
         if any(component.degraded or component.critical for component in self.components):
-            return []
+            return super().warnings()
         return [
+            *super().warnings(),
             "no component has a `degraded` or `critical` stage, so an inspection can find "
             "nothing before it fails. Failure records do not show such a stage: supply the "
-            "warning time yourself, as `failed`, and the time until the warning as `degraded`."
+            "warning time yourself, as `failed`, and the time until the warning as `degraded`.",
         ]
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
