@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import wtmaint
 from tests.helpers import problem_of
+from wtmaint.models.replacement import joint
 from wtmaint.models.replacement.evaluation import cost_of
 from wtmaint.models.replacement.fleet import NEVER
 
@@ -262,3 +263,11 @@ def test_the_park_gets_a_plan_from_real_wind(real):
     }
     summary = wtmaint.solve("replacement/park", "block", set={"site": site, "income_per_day": None})
     assert summary["plan"][0].startswith("every 4 years in July")
+
+
+def test_an_iteration_that_does_not_settle_says_so(monkeypatch, caplog):
+    wtmaint.solve(SINGLE, "age")
+    assert "limit of work" not in caplog.text
+    monkeypatch.setattr(joint, "_MOST_UPDATES", 1)
+    wtmaint.solve(SINGLE, "age", set={"components.0.life.scale_months": 5000})
+    assert "limit of work" in caplog.text

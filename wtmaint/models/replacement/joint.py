@@ -4,6 +4,7 @@ A single unit is given a partner that never fails. Age 0 is a unit that has just
 failure before the month's decision, or for either reason after it.
 """
 
+import logging
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,10 @@ from wtmaint.models.replacement.scenario import ReplacementScenario
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.numerics.kernel import kernel
 
+log = logging.getLogger(__name__)
+
 _TOLERANCE = 1e-10
+_WORTH_A_WARNING = 1e-5
 _MOST_UPDATES = 3e9
 
 
@@ -107,6 +111,13 @@ def _iterate(pair: Pair, table: Array, choose: bool) -> float:
             break
         # Only part of the step, or a plan of several years would make the values swing for ever.
         onward += 0.7 * (year - year[0, 0])
+    if np.ptp(year) > _WORTH_A_WARNING * abs(year[0, 0]):
+        log.warning(
+            "value iteration reached its limit of work: the joint rule's yearly cost is known "
+            "only to lie between %.6g and %.6g.",
+            year.min(),
+            year.max(),
+        )
     return float(year[0, 0])
 
 
