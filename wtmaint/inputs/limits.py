@@ -2,7 +2,7 @@
 
 import os
 
-from wtmaint.inputs.errors import InputError
+from wtmaint.inputs.errors import InputError, Place
 
 YAML_BYTES = 1_000_000
 YAML_DEPTH = 32
@@ -16,6 +16,12 @@ SWEEP_CELLS = 100_000
 TRACED_EPISODES = 10_000
 REPEATS = 100
 THREADS = 1_024
+
+
+def require_range(flag: str, value: int | None, least: int, most: int) -> None:
+    """Refuse a flag's value, if it was given, outside `least` to `most`."""
+    if value is not None and not least <= value <= most:
+        raise InputError(f"must be from {least:,} to {most:,}", Place(f"{flag} {value}"))
 
 
 def require_memory(needed_bytes: float, job: str, remedy: str) -> None:

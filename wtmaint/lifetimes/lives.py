@@ -5,9 +5,10 @@ from typing import Self
 
 import numpy as np
 
+from wtmaint.lifetimes import weibull
 from wtmaint.numerics.arrays import Floats
 
-PER_YEAR = {"years": 1, "months": 12, "weeks": 52, "days": 365, "hours": 8760}
+PER_YEAR = dict[str, int](weibull.PER_YEAR.items(), hours=8760)
 
 
 @dataclass(frozen=True)

@@ -28,9 +28,9 @@ _FAR_OFF = 8
 """A policy this many times further from the best than the others would squash them to a dot."""
 
 
-def label_objective(axis: Axis, summary: pd.DataFrame, size: float | None = None) -> None:
+def label_objective(axis: Axis, summary: pd.DataFrame) -> None:
     first = summary.iloc[0]
-    size = float(estimates(summary).abs().max()) if size is None else size
+    size = float(estimates(summary).abs().max())
     label_amounts(axis, first["objective"], first["unit"], size)
 
 

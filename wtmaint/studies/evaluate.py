@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs import limits
-from wtmaint.inputs.errors import InputError, Place, quoted
+from wtmaint.inputs.errors import InputError, quoted
 from wtmaint.models import MODELS
 from wtmaint.studies.choices import (
     Choice,
@@ -86,9 +86,7 @@ class Simulate(Evaluate):
     def __init__(
         self, surroundings: Surroundings, policy: Named | None = None, trace: int = 3, **rest: Any
     ) -> None:
-        if not 0 <= trace <= limits.TRACED_EPISODES:
-            problem = f"must be from 0 to {limits.TRACED_EPISODES:,}"
-            raise InputError(problem, Place(f"--trace {trace}"))
+        limits.require_range("--trace", trace, 0, limits.TRACED_EPISODES)
         super().__init__(surroundings, () if policy is None else [policy], **rest)
         self.traced = trace
 

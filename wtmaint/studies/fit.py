@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import logging
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -20,7 +19,6 @@ if TYPE_CHECKING:
     from wtmaint.lifetimes.lives import Lives
     from wtmaint.output.figures import Chart
 
-log = logging.getLogger(__name__)
 
 Pairs = Sequence[str] | Mapping[str, str]
 

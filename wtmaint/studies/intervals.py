@@ -37,9 +37,7 @@ class SweepInterval(ScenarioStudy):
     ) -> None:
         super().__init__(surroundings, **scenario)
         for flag, value in (("--from", start), ("--to", stop), ("--step", step)):
-            if value is not None and not 1 <= value <= limits.SWEEP_CELLS:
-                problem = f"must be from 1 to {limits.SWEEP_CELLS:,}"
-                raise InputError(problem, Place(f"{flag} {value}"))
+            limits.require_range(flag, value, 1, limits.SWEEP_CELLS)
         if start and stop and stop < start:
             raise InputError(f"must be at least --from, which is {start}", Place(f"--to {stop}"))
         try:

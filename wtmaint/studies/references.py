@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs.document import Node
-from wtmaint.inputs.errors import Fault, InputError, Place, quoted, suggest
+from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.inputs.files import locate, shown
 from wtmaint.inputs.schema import Section, sections_in
 from wtmaint.inputs.yamlfile import read_yaml
@@ -168,8 +168,7 @@ def _site_file(path: Path) -> Node:
         raise InputError("`site` takes a YAML file, and this looks like a table", hint=hint)
     faults: list[Fault] = []
     root = read_yaml(path, faults)
-    if faults:
-        raise InputError.of(faults)
+    refuse(faults)
     return root
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from wtmaint.inputs import limits
-from wtmaint.inputs.errors import InputError, Place
+from wtmaint.inputs.errors import InputError
 from wtmaint.output.runs import Run
 from wtmaint.studies.jobs import Job, accounting_for, deliver, logging_to, perform, write_files
 from wtmaint.studies.request import Request, Surroundings
@@ -51,9 +51,8 @@ def execute(
 
 
 def _context(request: Request, progress: Progress) -> Context:
-    for flag, count in (("--threads", request.threads), ("--workers", request.workers)):
-        if count is not None and not 1 <= count <= limits.THREADS:
-            raise InputError(f"must be from 1 to {limits.THREADS:,}", Place(f"{flag} {count}"))
+    limits.require_range("--threads", request.threads, 1, limits.THREADS)
+    limits.require_range("--workers", request.workers, 1, limits.THREADS)
     if request.workers and request.scheduler:
         raise InputError("give --workers or --scheduler, and not both")
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()

@@ -32,8 +32,7 @@ class Train(ScenarioStudy):
     ) -> None:
         keys: dict[str, Any] = {"training.algo": algo, "training.steps": steps}
         super().__init__(surroundings, **scenario, **keys)
-        if repeats is not None and not 1 <= repeats <= limits.REPEATS:
-            raise InputError(f"must be from 1 to {limits.REPEATS}", Place(f"--repeats {repeats}"))
+        limits.require_range("--repeats", repeats, 1, limits.REPEATS)
         if tensorboard and not importlib.util.find_spec("tensorboard"):
             hint = "Install it with: pip install 'wtmaint[tensorboard]'"
             raise InputError("TensorBoard is not installed", Place("--tensorboard"), hint)

@@ -22,7 +22,7 @@ _MUTATED = 0.1
 """About this share of the children have a gene flipped."""
 _SEARCHED_AROUND = 10
 _PATIENCE = 25
-"""Generations without a better best. The paper stops after 3, as each of its own takes minutes."""
+"""Generations without a better best. The paper stops after 3."""
 
 
 def evolve(fleet: Fleet, months: int, memetic: bool, seed: int) -> Ints:

@@ -59,10 +59,6 @@ class Fleet(NamedTuple):
         sizes = np.bincount(self.kind, self.size).astype(np.int64)
         return self._replace(cap=int(sizes.sum()), kind=np.arange(len(sizes)), size=sizes)
 
-    def only(self, group: int, setup: float) -> Self:
-        """One unit of a group by itself, whose trip for preventive work costs `setup`."""
-        return self._replace(setup=setup, cap=1, kind=self.kind[[group]], size=np.ones(1, np.int64))
-
     def campaigns(self) -> Ints:
         """[group]: which of the cap's lots it belongs to."""
         return np.asarray((self.size.cumsum() - 1) // self.cap)
