@@ -26,14 +26,19 @@ class Network:
     activation: str
 
     def __call__(self, observation: Observation) -> Array:
+        scores = self.open_scores(observation)
+        decisions = np.split(scores, np.cumsum(self.encoding.choices)[:-1], axis=1)
+        chosen = np.stack([decision.argmax(axis=1) for decision in decisions], axis=1)
+        return self.encoding.actions(observation, chosen)
+
+    def open_scores(self, observation: Observation) -> Floats:
+        """[episode, option], with minus infinity for the closed ones."""
         features = self.encoding.features(observation)
         blocks = range(0, len(features), _ROWS_IN_CACHE)
         scores = np.concatenate([self.scores(features[k : k + _ROWS_IN_CACHE]) for k in blocks])
         if (mask := self.encoding.mask(observation)) is not None:
             scores[~mask] = -np.inf
-        decisions = np.split(scores, np.cumsum(self.encoding.choices)[:-1], axis=1)
-        chosen = np.stack([decision.argmax(axis=1) for decision in decisions], axis=1)
-        return self.encoding.actions(observation, chosen)
+        return scores
 
     def scores(self, signal: Floats) -> Floats:
         for depth, (weights, bias) in enumerate(self.layers):

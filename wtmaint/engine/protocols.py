@@ -68,6 +68,9 @@ class Encoding(Protocol):
     def actions(self, observation: Observation, chosen: Ints) -> Array:
         """The model's own actions, for a column of chosen options a decision."""
 
+    def options(self, observation: Observation, actions: Array) -> Ints:
+        """The way back, for imitation: the options nearest to a rule's actions, or else -1."""
+
 
 class Coach(Protocol):
     """The model's aids to learning. They change what is learned from, never what is scored."""
@@ -90,6 +93,8 @@ class Search:
     low: float
     high: float
     whole: bool = True
+    guess: float | None = None
+    """Its value while the parameters before it are searched; by default the lowest."""
 
 
 class Problem(ABC):
@@ -104,6 +109,8 @@ class Problem(ABC):
     """What a step is called, in the plural."""
     chunk: int
     """Episodes in a batch: enough that a step's work dwarfs Python's."""
+    tuning_episodes: int = 2000
+    """Futures behind the final choice of a rule's parameters."""
     parts: tuple[str, ...]
     """Ledger entries that add up to the objective."""
     indicators: tuple[str, ...]
@@ -130,17 +137,25 @@ class Problem(ABC):
     def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
         """Tables of what happened in a few episodes; `events` is one."""
 
+    def completed(self, name: str, settings: Settings) -> Settings:
+        """Tuned settings, and those that the rule would work out from them."""
+        return settings
+
     def for_scoring(self, policy: Policy) -> Self:
         """The problem with episodes that suit a policy, as whole cycles of its plan do."""
         return self
 
-    def for_learning(self) -> Self:
-        """The problem with every step counted, and so without a warm-up."""
+    def for_learning(self, training: Training) -> Self:
+        """The problem that is learned from: with every step counted, and so without a warm-up."""
         return self
 
     def exact(self, policy: Policy) -> float | None:
         """The policy's expected objective, without sampling error."""
         return None
+
+    def quick_exact(self, policy: Policy) -> float | None:
+        """The exact value where it takes a moment, for the many trials of a search."""
+        return self.exact(policy)
 
     def bound(self) -> float | None:
         """The expected objective that no policy can beat."""

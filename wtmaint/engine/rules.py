@@ -21,7 +21,7 @@ class Parameter:
     meaning: str
     kind: type[int] | type[float] | tuple[str, ...] = int
     """A type, `bool` among them, or the words to choose from."""
-    least: int = 0
+    least: float = 0
     most: float = 1e15
 
     def read(self, text: str) -> int | float | str:
@@ -62,9 +62,11 @@ class Rule:
     """Whether it stands in a comparison for which no policy is named."""
 
 
-def read_settings(spelling: str, parameters: tuple[Parameter, ...]) -> dict[str, Any]:
+def read_settings(
+    spelling: str, parameters: tuple[Parameter, ...], place: Place | None = None
+) -> dict[str, Any]:
     """The values after the colon in `name:key=value,key=value`."""
-    place = Place(f"--policy {spelling}")
+    place = place or Place(f"--policy {spelling}")
     name, _, assignments = spelling.partition(":")
     known = {parameter.name: parameter for parameter in parameters}
     settings: dict[str, Any] = {}

@@ -56,9 +56,13 @@ class Scenario(Section):
         """Why policies have no exact values here, if they have none."""
         return "the model has no exact solver"
 
-    def unlearnable(self) -> str | None:
+    def unlearnable(self, algo: Algorithm) -> str | None:
         """Why no network can be trained here, if none can."""
         return None
+
+    def network_inputs(self) -> int:
+        """About how many features a network sees, for the estimate of its memory."""
+        return 3 * self.shapes().get("components", 1)
 
     def solved_by_default(self) -> list[str]:
         """The policies that `solve` shows, the one to save first."""

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
-from wtmaint.inputs.fields import Amount, Count, Positive, Share, Whole
+from wtmaint.inputs.fields import Amount, Count, Label, Positive, Share, Whole
 from wtmaint.inputs.schema import Section
 
 Algorithm = Literal["ppo", "dqn"]
@@ -31,6 +31,8 @@ class Training(Section):
     """Adam's step size at the start."""
     learning_rate_decay: Share = 1.0
     """The share of the learning rate that is gone by the end, linearly."""
+    learning_rate_per_episode: Annotated[Positive, Field(le=1)] | None = None
+    """Aid: in place of that, multiply the learning rate by this after each episode."""
     discount: Share = 0.99
     """The learner's discount for one step. Scores are never discounted."""
     reward_scale: Positive | None = None
@@ -39,6 +41,14 @@ class Training(Section):
     """Aid: spread the environments over the horizon, so that each rollout sees all of it."""
     keep_best: bool = True
     """Aid: keep the network that validated best, and not the last."""
+    imitate: Label | None = None
+    """Aid: start from a clone of this rule, spelt as for `--policy`; `none` for no rule."""
+    imitation_steps: Annotated[Count, Field(le=10**8)] = 256_000
+    """Decisions of that rule that are recorded."""
+    imitation_epochs: Annotated[Count, Field(le=10_000)] = 12
+    """Passes over them."""
+    critic_rollouts: Annotated[Whole, Field(ge=0)] = 8
+    """PPO: rollouts after cloning in which only the critic learns."""
     validations: Annotated[Count, Field(le=10_000)] = 20
     """How many times the network is scored during training."""
     validation_episodes: Annotated[Count, Field(le=1_000_000)] = 500
@@ -62,7 +72,28 @@ class Training(Section):
     exploration_start: Share = 0.1
     """DQN: the chance of a random action at the start."""
     exploration_end: Share = 0.01
-    """DQN: that chance from halfway on."""
+    """DQN: that chance at the end."""
+    exploration_share: Annotated[Positive, Field(le=1)] = 0.5
+    """DQN: the share of the training over which that chance falls, linearly."""
+    exploration_decay: Positive | None = None
+    """Aid: in place of that, DQN's exploration falls exponentially, at this rate an episode."""
+    loss: Literal["huber", "squared"] = "huber"
+    """DQN: what is minimised. Only the squared error heeds rare, large costs in full."""
+    double: bool = False
+    """Aid: double DQN, in which one network picks the next action and the other values it."""
+    prioritised: bool = False
+    """Aid: DQN replays a decision the more often, the worse it is fitted."""
+    priority_exponent: Share = 0.6
+    """DQN: alpha; a priority is the error to this power."""
+    priority_correction: Share = 0.4
+    """DQN: beta; at 1, the weights undo the bias of the priorities in full."""
+    skip_idle: bool = False
+    """Aid: DQN never replays a decision to do nothing."""
+
+    @property
+    def teacher(self) -> str | None:
+        """The rule that is cloned. A null cannot switch off a model's default, so `none` does."""
+        return None if self.imitate == "none" else self.imitate
 
     @property
     def total_steps(self) -> int:
@@ -75,6 +106,7 @@ class Training(Section):
         widths = [inputs + 16, *self.layers]
         weights = sum(a * b for a, b in itertools.pairwise(widths))
         stored = self.replay_size if self.algo == "dqn" else self.environments * self.rollout_steps
+        stored = max(stored, self.imitation_steps if self.teacher else 0)
         batch = self.batch_size if self.algo == "dqn" else min(self.batch_size, stored)
         return 64.0 * weights + 24.0 * stored * widths[0] + 24.0 * batch * sum(widths)
 
@@ -84,9 +116,11 @@ class Training(Section):
         return self.model_copy(update={k: v for k, v in defaults.items() if k not in given})
 
     def aids(self) -> list[str]:
-        """The aids that are switched on."""
+        """The aids that are switched on, and that this learner has."""
         return [
             name
             for name, field in type(self).model_fields.items()
-            if (field.description or "").startswith("Aid:") and getattr(self, name)
+            if (meaning := field.description or "").startswith("Aid:")
+            and (self.algo == "dqn" or "DQN" not in meaning)
+            and (self.teacher if name == "imitate" else getattr(self, name))
         ]

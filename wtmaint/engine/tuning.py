@@ -14,8 +14,8 @@ from wtmaint.numerics.streams import Stream
 
 Criterion = Literal["mean", "cvar95"]
 
-EPISODES: dict[Criterion, int] = {"mean": 2000, "cvar95": 8000}
-"""Futures behind the final choice. The first, wide pass uses a sixteenth of them."""
+_FOR_THE_TAIL = 4
+"""Times as many futures as for the mean, since only one in twenty counts."""
 _WIDE_POINTS = 20
 _THOROUGH_POINTS = 200
 
@@ -30,7 +30,7 @@ def merit(
 ) -> float:
     """How good a policy is, exactly if possible. More is better."""
     sign = problem.scenario.objective.sign
-    if criterion == "mean" and (exact := problem.exact(policy)) is not None:
+    if criterion == "mean" and (exact := problem.quick_exact(policy)) is not None:
         return sign * exact
     values = play(problem, policy, episodes, stream, threads).objective
     return sign * float((values if criterion == "mean" else worst(values, sign)).mean())
@@ -50,10 +50,15 @@ def tune(
     its best value. All candidates meet the same futures, so their differences are precise.
     """
     searches = problem.searches(name, given)
-    best = {key: _grid(search, 2)[0] for key, search in searches.items()}
+    best = {
+        key: _grid(search, 2)[0] if search.guess is None else search.guess
+        for key, search in searches.items()
+    }
     if not searches:
-        return dict(given)
-    exact = criterion == "mean" and problem.exact(problem.rule(name, {**given, **best})) is not None
+        return dict(problem.completed(name, given))
+    first = problem.rule(name, {**given, **best})
+    exact = criterion == "mean" and problem.quick_exact(first) is not None
+    most = problem.tuning_episodes * (1 if criterion == "mean" else _FOR_THE_TAIL)
     known: dict[tuple[float, ...], float] = {}
 
     def improve(key: str, values: list[float], episodes: int) -> None:
@@ -69,18 +74,20 @@ def tune(
         values = sorted({*values, best[key]})
         best[key] = values[int(np.argmax(list(in_threads(score, values, threads))))]
 
+    def is_saw_toothed(search: Search) -> bool:
+        """Exact values are, in an interval, by the seasons and the horizon: try them all."""
+        return exact and search.whole and search.low > 0
+
     for key, search in searches.items():
-        improve(key, _grid(search, _WIDE_POINTS), EPISODES[criterion] // 16)
-    for reach, points, episodes in (
-        (2.0, 9, EPISODES[criterion] // 4),
-        (0.5, 9 if exact else 5, EPISODES[criterion]),
-    ):
+        thorough = is_saw_toothed(search) and search.high < _THOROUGH_POINTS
+        improve(key, _grid(search, _THOROUGH_POINTS if thorough else _WIDE_POINTS), -(-most // 16))
+    for reach, points, episodes in ((2.0, 9, -(-most // 4)), (0.5, 9 if exact else 5, most)):
         for key, search in searches.items():
-            # Exact values over a finite horizon are saw-toothed in an interval: try them all.
-            thorough = exact and search.whole and search.low > 0
             close = _around(search, best[key], reach)
-            improve(key, _grid(close, _THOROUGH_POINTS if thorough else points), episodes)
-    return {**best, **given}
+            improve(
+                key, _grid(close, _THOROUGH_POINTS if is_saw_toothed(search) else points), episodes
+            )
+    return dict(problem.completed(name, {**best, **given}))
 
 
 def _around(search: Search, value: float, reach: float) -> Search:

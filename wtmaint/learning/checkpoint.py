@@ -8,14 +8,13 @@ from typing import Any
 
 import numpy as np
 import torch
-from stable_baselines3 import DQN
 
 from wtmaint.learning.algorithms import Learner
+from wtmaint.learning.dqn import BatchedDQN
 from wtmaint.learning.vecenv import BatchVecEnv
 from wtmaint.numerics.arrays import Array
 
 _COUNTERS = ("num_timesteps", "_episode_num", "_n_updates", "_n_calls", "exploration_rate")
-_REPLAY = ("observations", "next_observations", "actions", "rewards", "dones", "timeouts")
 
 
 def capture(learner: Learner, env: BatchVecEnv) -> tuple[dict[str, Any], dict[str, Array]]:
@@ -32,8 +31,8 @@ def capture(learner: Learner, env: BatchVecEnv) -> tuple[dict[str, Any], dict[st
     }
     for index, moments in learner.policy.optimizer.state_dict()["state"].items():
         arrays |= {f"adam.{index}.{name}": value.numpy() for name, value in moments.items()}
-    if isinstance(learner, DQN) and (replay := learner.replay_buffer) is not None:
-        facts["replay"] = [replay.pos, replay.full]
+    if isinstance(learner, BatchedDQN):
+        facts["replay"] = [learner.replay_buffer.pos, learner.replay_buffer.full]
     return facts, {name: np.array(array) for name, array in arrays.items()}
 
 
@@ -55,8 +54,8 @@ def restore(
             _, index, moment = name.split(".")
             adam["state"].setdefault(int(index), {})[moment] = torch.tensor(array)
     learner.policy.optimizer.load_state_dict(adam)
-    if isinstance(learner, DQN) and (replay := learner.replay_buffer) is not None:
-        replay.pos, replay.full = facts["replay"]
+    if isinstance(learner, BatchedDQN):
+        learner.replay_buffer.pos, learner.replay_buffer.full = facts["replay"]
     position, has_gauss, gauss = facts["numpy"]
     np.random.set_state(("MT19937", arrays["numpy"], position, has_gauss, gauss))
     torch.set_rng_state(torch.tensor(arrays["torch"]))
@@ -66,6 +65,6 @@ def _in_place(learner: Learner, env: BatchVecEnv) -> dict[str, Array]:
     """Views of the state that can be overwritten where it lies. DQN's target is in its policy."""
     views = {f"weights.{k}": value.numpy() for k, value in learner.policy.state_dict().items()}
     views |= {f"env.{name}": array for name, array in env.state.items()}
-    if isinstance(learner, DQN):
-        views |= {f"replay.{name}": getattr(learner.replay_buffer, name) for name in _REPLAY}
+    if isinstance(learner, BatchedDQN):
+        views |= {f"replay.{name}": array for name, array in learner.replay_buffer.state.items()}
     return views

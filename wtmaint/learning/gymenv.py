@@ -21,11 +21,12 @@ class MaintenanceEnv(gymnasium.Env[Array, Any]):
     """
 
     def __init__(self, problem: Problem) -> None:
-        self.problem = problem = problem.for_learning()
-        self.encoding = problem.encoding(problem.scenario.training)
+        training = problem.scenario.training
+        self.encoding = problem.encoding(training)
+        self.problem = problem = problem.for_learning(training)
         self._seed, self._episode, self._elapsed = problem.scenario.seed, 0, 0
         self._batch = problem.batch(futures(self._seed, Stream.TRAINING, np.array([0])))
-        self.observation_space = spaces.observation_space(self.encoding, self._batch.observation)
+        self.observation_space = spaces.observation_space(len(self._features()))
         self.action_space = spaces.action_space(self.encoding)
 
     def reset(

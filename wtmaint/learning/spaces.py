@@ -15,8 +15,8 @@ def features(encoding: Encoding, observation: Observation) -> Array:
     return np.ascontiguousarray(encoding.features(observation), np.float32)
 
 
-def observation_space(encoding: Encoding, observation: Observation) -> spaces.Box:
-    return spaces.Box(-_LIMIT, _LIMIT, features(encoding, observation).shape[1:], np.float32)
+def observation_space(width: int) -> spaces.Box:
+    return spaces.Box(-_LIMIT, _LIMIT, (width,), np.float32)
 
 
 def action_space(encoding: Encoding) -> spaces.Space[Any]:

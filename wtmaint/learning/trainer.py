@@ -13,19 +13,20 @@ import torch
 from stable_baselines3.common.callbacks import BaseCallback
 
 from wtmaint.engine.network import Network
-from wtmaint.engine.protocols import Problem
+from wtmaint.engine.protocols import Policy, Problem
 from wtmaint.engine.training import Training
 from wtmaint.engine.tuning import merit
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.files import shown
 from wtmaint.learning import checkpoint
 from wtmaint.learning.algorithms import build_learner, greedy_network
+from wtmaint.learning.imitation import imitate
 from wtmaint.learning.vecenv import BatchVecEnv
 from wtmaint.numerics.arrays import Array
 from wtmaint.numerics.streams import Stream
 from wtmaint.output.archive import read_archive, write_archive
 
-SECONDS_BETWEEN_CAPTURES = 1.0
+SECONDS_BETWEEN_CAPTURES = 2.0
 SECONDS_BETWEEN_WRITES = 10.0
 # SB3 draws from NumPy's and torch's global generators, and a Dask worker may have many threads.
 _global_generators = threading.Lock()
@@ -39,6 +40,8 @@ class Learned:
     kept: int
     """The position in `curve` of the network."""
     exact: bool
+    first: Network
+    """The network before any reward was seen: the clone, where there is a teacher."""
 
 
 def learn(
@@ -49,12 +52,21 @@ def learn(
     checkpoint_file: Path | None = None,
     on_steps: Callable[[int], None] = lambda steps: None,
     on_validation: Callable[[int, float], None] = lambda steps, value: None,
+    teacher: Policy | None = None,
 ) -> Learned:
     """Train from scratch, or from `checkpoint_file` if it exists. Both give the same result."""
     with _global_generators, _one_torch_thread():
-        session = _Session(problem, training, seed, threads, checkpoint_file)
+        session = _Session(problem, training, seed, threads, checkpoint_file, teacher)
         session.on_steps, session.on_validation = on_steps, on_validation
         return session.run()
+
+
+def clone(problem: Problem, training: Training, seed: int, teacher: Policy) -> Network:
+    """The network from which `learn` starts."""
+    with _global_generators, _one_torch_thread():
+        session = _Session(problem, training, seed, 1, None, teacher)
+        session.begin()
+        return session.first
 
 
 class _Session(BaseCallback):
@@ -64,21 +76,33 @@ class _Session(BaseCallback):
     on_validation: Callable[[int, float], None]
 
     def __init__(
-        self, problem: Problem, training: Training, seed: int, threads: int, file: Path | None
+        self,
+        problem: Problem,
+        training: Training,
+        seed: int,
+        threads: int,
+        file: Path | None,
+        teacher: Policy | None,
     ) -> None:
         super().__init__()
         self.problem, self.training, self.threads, self.file = problem, training, threads, file
-        self.env = BatchVecEnv(problem, training, seed)
+        self.env = BatchVecEnv(problem, training, seed, teacher)
         self.learner = build_learner(self.env, training, seed)
-        self.best = greedy_network(self.learner, self.env)
+        self.first = self.best = greedy_network(self.learner, self.env)
         self.curve: list[tuple[int, float]] = []
         self.kept = 0
         self.captured: tuple[dict[str, Any], dict[str, Array]] | None = None
         self.captured_at = self.written_at = -SECONDS_BETWEEN_WRITES
 
-    def run(self) -> Learned:
+    def begin(self) -> None:
         if self.file and self.file.exists():
             self._resume(self.file)
+        elif self.env.teacher:
+            imitate(self.learner, self.env, self.env.teacher)
+            self.first = greedy_network(self.learner, self.env)
+
+    def run(self) -> Learned:
+        self.begin()
         self.on_steps(self.learner.num_timesteps)
         try:
             if (steps_left := self.training.total_steps - self.learner.num_timesteps) > 0:
@@ -89,7 +113,8 @@ class _Session(BaseCallback):
             self._write()
             raise
         self._write()
-        return Learned(self.best, self.curve, self.kept, self.problem.exact(self.best) is not None)
+        exact = self.problem.quick_exact(self.best) is not None
+        return Learned(self.best, self.curve, self.kept, exact, self.first)
 
     def _on_step(self) -> bool:
         self.on_steps(self.env.num_envs)
@@ -118,8 +143,9 @@ class _Session(BaseCallback):
     def _capture(self) -> None:
         if self.file:
             facts, arrays = checkpoint.capture(self.learner, self.env)
-            best = {f"best.{name}": array for name, array in self.best.arrays().items()}
-            self.captured = facts | {"curve": list(self.curve), "kept": self.kept}, arrays | best
+            for role, network in (("best", self.best), ("first", self.first)):
+                arrays |= {f"{role}.{name}": array for name, array in network.arrays().items()}
+            self.captured = facts | {"curve": list(self.curve), "kept": self.kept}, arrays
         self.captured_at = time.monotonic()
 
     def _write(self) -> None:
@@ -131,8 +157,14 @@ class _Session(BaseCallback):
         facts, arrays = read_archive(file)
         try:
             checkpoint.restore(self.learner, self.env, facts, arrays)
-            best = {k.removeprefix("best."): v for k, v in arrays.items() if k.startswith("best.")}
-            self.best = Network.from_arrays(self.env.encoding, best, self.best.activation)
+            self.best, self.first = (
+                Network.from_arrays(
+                    self.env.encoding,
+                    {k.removeprefix(role): v for k, v in arrays.items() if k.startswith(role)},
+                    self.best.activation,
+                )
+                for role in ("best.", "first.")
+            )
             self.curve = [(steps, value) for steps, value in facts["curve"]]
             self.kept = facts["kept"]
         except (KeyError, ValueError, TypeError) as error:

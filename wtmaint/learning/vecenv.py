@@ -7,7 +7,7 @@ from scipy.special import softmax
 from stable_baselines3.common.vec_env import VecEnv
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
-from wtmaint.engine.protocols import Problem
+from wtmaint.engine.protocols import Observation, Policy, Problem
 from wtmaint.engine.training import Training
 from wtmaint.learning import spaces
 from wtmaint.numerics.arrays import Array, Ints
@@ -19,17 +19,22 @@ class BatchVecEnv(VecEnv):
 
     render_mode = None
 
-    def __init__(self, problem: Problem, training: Training, seed: int) -> None:
-        problem = problem.for_learning()
+    def __init__(
+        self, problem: Problem, training: Training, seed: int, teacher: Policy | None = None
+    ) -> None:
+        self.encoding, problem = problem.encoding(training), problem.for_learning(training)
         self.problem, self.training, self.training_seed = problem, training, seed
-        self.encoding, self.coach = problem.encoding(training), problem.coach(training)
+        self.coach, self.teacher = problem.coach(training), teacher
         self.reward_scale = training.reward_scale or self.coach.reward_scale
         self.batch = problem.batch(np.zeros(training.environments, np.uint64))
         self.elapsed = np.zeros(training.environments, np.int64)
         self.started = np.zeros(1, np.int64)
+        has_mask = self.encoding.mask(self.batch.observation) is not None
+        self.masked_options = sum(self.encoding.choices) * has_mask
+        """How many columns at the end of an observation are the mask."""
         super().__init__(
             training.environments,
-            spaces.observation_space(self.encoding, self.batch.observation),
+            spaces.observation_space(self._features().shape[1]),
             spaces.action_space(self.encoding),
         )
 
@@ -62,7 +67,9 @@ class BatchVecEnv(VecEnv):
         return self._features(), rewards.astype(np.float32), over, infos
 
     def _features(self) -> Array:
-        return spaces.features(self.encoding, self.batch.observation)
+        features = spaces.features(self.encoding, self.batch.observation)
+        mask = self.encoding.mask(self.batch.observation)
+        return features if mask is None else np.hstack([features, mask])
 
     def _restart(self, slots: Ints) -> None:
         episodes = self.started[0] + np.arange(len(slots))
@@ -71,18 +78,26 @@ class BatchVecEnv(VecEnv):
         self.elapsed[slots] = 0
 
     def _stagger(self) -> None:
-        """Play one horizon as the untrained policy would, restarting the rows at even gaps."""
+        """Play one horizon as the first policy would, restarting the rows at even gaps."""
+        policy = self.teacher or self._untrained()
+        restart_at = np.arange(self.num_envs) * self.problem.steps // self.num_envs
+        for step in range(self.problem.steps):
+            self.batch.step(policy(self.batch.observation))
+            self.elapsed += 1
+            if len(slots := np.flatnonzero(restart_at == step)):
+                self._restart(slots)
+
+    def _untrained(self) -> Policy:
         random = np.random.default_rng(self.training_seed)
         choices = self.encoding.choices
         logits = np.array(self.coach.first_logits or [0.0] * sum(choices))
         chances = [softmax(part) for part in np.split(logits, np.cumsum(choices)[:-1])]
-        restart_at = np.arange(self.num_envs) * self.problem.steps // self.num_envs
-        for step in range(self.problem.steps):
+
+        def draw(observation: Observation) -> Array:
             chosen = np.stack([random.choice(len(p), self.num_envs, p=p) for p in chances], axis=1)
-            self.batch.step(self.encoding.actions(self.batch.observation, chosen))
-            self.elapsed += 1
-            if len(slots := np.flatnonzero(restart_at == step)):
-                self._restart(slots)
+            return self.encoding.actions(observation, chosen)
+
+        return draw
 
     def close(self) -> None:
         """There is nothing to release."""

@@ -19,6 +19,14 @@ def hazard(life: Lifetime, months: int) -> Floats:
         return np.nan_to_num(-np.expm1(-np.diff(_cumulative_hazard(life, months))), nan=1.0)
 
 
+def lumped_hazard(life: Lifetime, ages: int) -> Floats:
+    """`hazard`, whose last age stands for all older ones, and keeps the mean life right."""
+    chances = hazard(life, ages)
+    if (beyond := months_beyond(life, ages - 1)) > 1e-200:
+        chances[-1] = min(1.0, survival(life, ages - 1)[-1] / beyond)
+    return chances
+
+
 def months_beyond(life: Lifetime, age: int) -> float:
     """The sum of the survival from `age` on. From 0, that is the mean life."""
     last, scale = max(age, life.months_until(1e-16)), life.scale("months")

@@ -9,7 +9,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from wtmaint.output.comparison import best_row, estimates, sign_of, superlative
+from wtmaint.output.comparison import best_row, estimates, ranking, sign_of, superlative
 from wtmaint.output.figures import (
     BLACK,
     BLUE,
@@ -38,6 +38,20 @@ def is_comparison(summary: pd.DataFrame) -> bool:
     """One row a policy, and not a sweep."""
     columns = list(summary.columns)
     return columns[0] == "policy" and "interval" not in columns and len(summary) <= _MOST_POLICIES
+
+
+def palette_of(tables: Tables, table: pd.DataFrame) -> dict[str, str]:
+    """The colours of a table's policies, which are those that they have in the summary."""
+    return colours([*tables["summary"]["policy"], *table["policy"]])
+
+
+def leader(tables: Tables, table: pd.DataFrame) -> tuple[str, pd.DataFrame]:
+    """The best of the policies that have rows in a table: its short name, and those rows."""
+    summary = tables["summary"]
+    ranked = [*summary["policy"].iloc[ranking(summary)], *table["policy"]]
+    present = set(table["policy"])
+    policy = next(name for name in ranked if name in present)
+    return short_name(policy), table[table["policy"] == policy]
 
 
 def _contenders(summary: pd.DataFrame) -> pd.DataFrame:

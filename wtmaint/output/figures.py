@@ -12,6 +12,7 @@ from typing import Any
 import pandas as pd
 
 from wtmaint.inputs.fields import MONTHS
+from wtmaint.output.wording import short_name
 
 # Without a writable home Matplotlib uses a temporary folder, and would say so on every run.
 logging.getLogger("matplotlib").setLevel(logging.ERROR)
@@ -103,6 +104,19 @@ def colours(policies: Iterable[str]) -> dict[str, str]:
             colour, others = _FREE[others % len(_FREE)], others + 1
         chosen[policy] = colour
     return chosen
+
+
+def grouped_bars(
+    axes: Axes, table: pd.DataFrame, category: str, value: str, palette: Mapping[str, str]
+) -> None:
+    """A bar for each policy, side by side in each category."""
+    categories, policies = list(table[category].unique()), table.groupby("policy", sort=False)
+    width = 0.84 / len(policies)
+    for position, (policy, rows) in enumerate(policies):
+        at = rows[category].map(categories.index) + (position + 0.5) * width - 0.42
+        axes.bar(at, rows[value], width, color=palette[str(policy)], label=short_name(str(policy)))
+    axes.set_xticks(range(len(categories)), [str(name) for name in categories])
+    axes.grid(visible=False, axis="x")
 
 
 def label_months(axes: Axes, short: bool = False) -> None:

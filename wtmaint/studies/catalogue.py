@@ -53,8 +53,8 @@ def policies() -> Rows:
         for rule in model.rules
     ]
     shared = {
-        "ppo": "trained on the spot with PPO; seed: of the training",
-        "dqn": "trained on the spot with DQN; seed: of the training",
+        "ppo": "trained on the spot with PPO; seed: of the training; clone: only imitate",
+        "dqn": "trained on the spot with DQN; seed: of the training; clone: only imitate",
         "RUN": "the policy that a `train` or `solve` run saved; `latest` is the newest run",
     }
     return rows + [{"model": "any", "policy": k, "description": v} for k, v in shared.items()]

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 Named: TypeAlias = "str | Path | SavedPolicy | Callable[..., Any]"
 _SEED = Parameter("seed", "of the training; by default the scenario's", most=1e18)
+_CLONE = Parameter("clone", "true stops after the imitation of `training.imitate`", bool)
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class LearnerChoice:
     label: str
     algo: Algorithm
     seed: int | None = None
+    clone: bool = False
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,17 @@ def read_choices(
     return choices
 
 
+def teacher_of(choice: LearnerChoice, scenario: Scenario) -> RuleChoice | None:
+    """The rule that the learner clones first."""
+    if (spelling := scenario.training_for(choice.algo).teacher) is None:
+        return None
+    name, rules, place = spelling.partition(":")[0], _rules(scenario), Place("training.imitate")
+    if name not in rules:
+        problem = f"the {scenario.model} model has no rule {quoted(name)}"
+        raise InputError(problem, place, suggest(name, [*rules, "none"]))
+    return RuleChoice(spelling, name, read_settings(spelling, rules[name].parameters, place))
+
+
 def require_fit(choices: Sequence[Choice], scenario: Scenario) -> None:
     """Refuse the policies that cannot be played in a scenario, and a job too large to score."""
     faults = [
@@ -95,9 +108,7 @@ def require_fit(choices: Sequence[Choice], scenario: Scenario) -> None:
     require_room(scenario, len(choices))
     for choice in choices:
         if isinstance(choice, LearnerChoice):
-            needed = scenario.training_for(choice.algo).memory_bytes(
-                3 * scenario.shapes().get("components", 1)
-            )
+            needed = scenario.training_for(choice.algo).memory_bytes(scenario.network_inputs())
             limits.require_memory(needed, "this training", "Use smaller `training` settings.")
 
 
@@ -122,7 +133,7 @@ def _read_choice(name: Named, scenario: Scenario, surroundings: Surroundings) ->
         return RuleChoice(spelling, word, read_settings(spelling, rules[word].parameters))
     for algo in ALGORITHMS:
         if word == algo:
-            return LearnerChoice(spelling, algo, read_settings(spelling, (_SEED,)).get("seed"))
+            return LearnerChoice(spelling, algo, **read_settings(spelling, (_SEED, _CLONE)))
     surroundings.require_present(spelling)
     folders = (Path(spelling), surroundings.runs_dir / spelling)
     if spelling and (word == "latest" or "/" in spelling or any(map(os.path.isdir, folders))):
@@ -140,6 +151,8 @@ def _saved_choice(spelling: str, surroundings: Surroundings) -> Choice:
     folder = Path(spelling)
     if folder.parent.name == "repeats":
         surroundings.finished_run(folder.parents[1])
+    elif folder.name == "clone" and not os.path.lexists(folder / "run.json"):
+        surroundings.finished_run(folder.parent)
     else:
         folder = surroundings.finished_run(spelling)
     return SavedChoice(spelling if folder == Path(spelling) else str(folder), read_policy(folder))
@@ -150,7 +163,11 @@ def _misfit(choice: Choice, scenario: Scenario) -> str | None:
         reason = _rules(scenario)[choice.name].unfit(scenario, choice.settings)
         return reason and f"`{choice.name}` cannot be used here: {reason}"
     if isinstance(choice, LearnerChoice):
-        return scenario.unlearnable()
+        if teacher := teacher_of(choice, scenario):
+            return scenario.unlearnable(choice.algo) or _misfit(teacher, scenario)
+        if choice.clone:
+            return "there is no clone, as `training.imitate` names no rule"
+        return scenario.unlearnable(choice.algo)
     if not isinstance(choice, SavedChoice):
         return None
     facts, shapes = choice.saved.facts, scenario.shapes()

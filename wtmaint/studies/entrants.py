@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-import contextlib
 import logging
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
+from weakref import WeakKeyDictionary
 
 import pandas as pd
 
@@ -15,10 +16,15 @@ from wtmaint.engine.tuning import Criterion, tune
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.models import MODELS
 from wtmaint.output.policyfiles import PolicyFacts, SavedPolicy
-from wtmaint.studies.choices import Choice, LearnerChoice, RuleChoice, SavedChoice
+from wtmaint.studies.choices import Choice, LearnerChoice, RuleChoice, SavedChoice, teacher_of
 from wtmaint.studies.study import Context
 
 log = logging.getLogger(__name__)
+
+_settings: WeakKeyDictionary[Problem, dict[tuple[str, Criterion], dict[str, Any]]] = (
+    WeakKeyDictionary()
+)
+"""What has been tuned, since a rule may be both a learner's teacher and its yardstick."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +37,8 @@ class Entrant:
     """None for the user's own callable, of which nothing is known: it may even draw lots."""
     curve: pd.DataFrame | None = None
     """Its validations, if it was trained just now."""
+    clone: Entrant | None = None
+    """What that training started from, if it imitated a rule."""
 
 
 def enter(
@@ -51,49 +59,65 @@ def trained(
     problem: Problem, choice: LearnerChoice, context: Context, tensorboard: bool = False
 ) -> Entrant:
     from wtmaint.learning.board import learning_curve
-    from wtmaint.learning.trainer import learn
+    from wtmaint.learning.trainer import clone, learn
 
     scenario, training = problem.scenario, problem.scenario.training_for(choice.algo)
     seed = scenario.seed if choice.seed is None else choice.seed
-    name = f"{choice.algo}-seed-{seed}"
-    checkpoint = None
+    rule = teacher_of(choice, scenario)
+    teacher = _tuned(problem, rule, context, "mean").policy if rule else None
+
+    def entrant(label: str, network: Network) -> Entrant:
+        facts = PolicyFacts(
+            model=scenario.model,
+            kind="network",
+            policy=label,
+            shapes=scenario.shapes(),
+            activation=network.activation,
+            scales={key: float(scale) for key, scale in network.encoding.scales.items()},
+            training=training.model_dump(mode="json") | {"seed": seed},
+        )
+        return Entrant(label, network, SavedPolicy(facts, network.arrays()))
+
+    if teacher and choice.clone:
+        with context.progress(f"training {choice.label}", None):
+            return entrant(choice.label, clone(problem, training, seed, teacher))
+    name, checkpoint = f"{choice.algo}-seed-{seed}", None
     if context.workspace:
         context.workspace.mkdir(parents=True, exist_ok=True)
         checkpoint = context.workspace / f"{name}.npz"
     board = context.folder / "tensorboard" / name if tensorboard and context.folder else None
-    with contextlib.ExitStack() as stack:
-        advance = stack.enter_context(
-            context.progress(f"training {choice.label}", training.total_steps)
-        )
-        plot = stack.enter_context(learning_curve(board, scenario.objective.name))
+    with (
+        context.progress(f"training {choice.label}", training.total_steps) as advance,
+        learning_curve(board, scenario.objective.name) as plot,
+    ):
 
         def on_validation(steps: int, value: float) -> None:
             log.info("%s after %d steps: %s %.8g", name, steps, scenario.objective.name, value)
             plot(steps, value)
 
         learned = learn(
-            problem, training, seed, context.threads, checkpoint, advance, on_validation
+            problem, training, seed, context.threads, checkpoint, advance, on_validation, teacher
         )
 
-    network = learned.network
-    facts = PolicyFacts(
-        model=scenario.model,
-        kind="network",
-        policy=choice.label,
-        shapes=scenario.shapes(),
-        activation=network.activation,
-        scales={key: float(scale) for key, scale in network.encoding.scales.items()},
-        training=training.model_dump(mode="json") | {"seed": seed},
-    )
     curve = pd.DataFrame(learned.curve, columns=["steps", "objective"])
     curve["kept"] = curve.index == learned.kept
     curve["method"] = "exact" if learned.exact else "on the validation futures"
-    return Entrant(choice.label, network, SavedPolicy(facts, network.arrays()), curve)
+    cloned = spell(choice.algo, ({} if choice.seed is None else {"seed": seed}) | {"clone": True})
+    first = entrant(cloned, learned.first) if teacher else None
+    return replace(entrant(choice.label, learned.network), curve=curve, clone=first)
 
 
 def _tuned(problem: Problem, choice: RuleChoice, context: Context, tune_for: Criterion) -> Entrant:
     with context.progress(f"preparing {choice.name}", None) as advance:
-        settings = tune(problem, choice.name, choice.settings, tune_for, context.threads, advance)
+        known, asked = (
+            _settings.setdefault(problem, {}),
+            (spell(choice.name, choice.settings), tune_for),
+        )
+        if asked not in known:
+            known[asked] = tune(
+                problem, choice.name, choice.settings, tune_for, context.threads, advance
+            )
+        settings = known[asked]
         policy = problem.rule(choice.name, settings)
     label, arrays = spell(choice.name, settings), problem.export(policy)
     log.info("%s is ready", label)

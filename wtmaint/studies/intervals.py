@@ -62,10 +62,11 @@ class SweepInterval(ScenarioStudy):
         choices = [RuleChoice("", "calendar", {"interval": interval}) for interval in intervals]
         entrants = [enter(problem, choice, Context()) for choice in choices]
 
+        episodes = min(self.scenario.episodes, problem.tuning_episodes)
         with context.progress("searching", len(entrants)) as advance:
 
             def judge(entrant: Entrant) -> tuple[float | None, float]:
-                exact, episodes = problem.exact(entrant.policy), min(self.scenario.episodes, 2000)
+                exact = problem.exact(entrant.policy)
                 advance(1)
                 if exact is not None:
                     return exact, self.scenario.objective.sign * exact
@@ -82,9 +83,7 @@ class SweepInterval(ScenarioStudy):
         tables = {"summary": summary} | scoring.details(problem, [entrants[best]], traced=0)
         if played:
             tables["episodes"] = scoring.episode_table(problem, played)
-        idle = merit(
-            problem, problem.rule("never", {}), min(self.scenario.episodes, 2000), Stream.TUNING
-        )
+        idle = merit(problem, problem.rule("never", {}), episodes, Stream.TUNING)
         return Outcome(tables, _finding(summary, best, idle >= merits[best] - 1e-10 * abs(idle)))
 
     @staticmethod

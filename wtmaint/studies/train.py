@@ -58,10 +58,11 @@ class Train(ScenarioStudy):
         best = max(learned, key=self._validated)  # The scored episodes have no say in this.
         learned.sort(key=lambda entrant: entrant is best)
         yardsticks = [enter(problem, choice, context) for choice in [*self.rules, *self.optimum]]
-        summary, played = scoring.compare(problem, [*yardsticks, *learned], context)
+        entrants = [*yardsticks, *([best.clone] if best.clone else []), *learned]
+        summary, played = scoring.compare(problem, entrants, context)
 
         tables = {"summary": summary, "episodes": scoring.episode_table(problem, played)}
-        tables |= scoring.details(problem, [*yardsticks, *learned], traced=1)
+        tables |= scoring.details(problem, entrants, traced=1)
         tables["yardsticks"] = summary[["policy"]].assign(objective=estimates(summary))
         tables["yardsticks"] = tables["yardsticks"].head(len(yardsticks))
         policies = {
@@ -69,6 +70,8 @@ class Train(ScenarioStudy):
             for entrant in learned
             if (saved := entrant.saved)
         }
+        if best.clone and best.clone.saved:
+            policies["clone"] = best.clone.saved
         comparison = Comparison(summary, played)
         notes = [*scoring.plans_in_words(summary), *self._method(comparison)]
         return Outcome(tables, self._finding(comparison), notes, policies)
@@ -86,7 +89,13 @@ class Train(ScenarioStudy):
             f"{self.training.algo} learned from {self.training.total_steps:,} steps, with "
             f"{f'the aids {joined(aids)}' if aids else 'no aids'}."
         ]
-        if (count := len(self.learners)) > 1:
+        count, last = len(self.learners), len(comparison.values) - 1
+        if teacher := self.training.teacher:
+            notes.append(
+                f"It started from a clone of {teacher}: {comparison.worth(last - count)}, and "
+                f"{comparison.name(last)} {comparison.against(last, last - count)}."
+            )
+        if count > 1:
             values = np.array(comparison.values[-count:])
             notes.append(
                 f"Its {count} seeds reach {amount(values.min())} to {amount(values.max())}: mean "

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 import wtmaint
 from tests.helpers import problem_of
 from wtmaint.models.replacement import joint
-from wtmaint.models.replacement.evaluation import cost_of
-from wtmaint.models.replacement.fleet import NEVER
+from wtmaint.renewals.evaluation import cost_of
+from wtmaint.renewals.fleet import NEVER
 
 SINGLE, PAIR = "replacement/single", "replacement/pair"
 PLANS = ["calendar:interval=7", "block", "block:seasons=false", "modified-block", "never"]

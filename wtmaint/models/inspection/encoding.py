@@ -66,3 +66,6 @@ class InspectionEncoding:
 
     def actions(self, observation: Observation, chosen: Ints) -> Array:
         return np.asarray(chosen[:, 0] == 1)
+
+    def options(self, observation: Observation, actions: Array) -> Ints:
+        return actions.astype(np.int64)[:, None]

@@ -7,11 +7,11 @@ import numpy as np
 from scipy.special import gammainccinv
 
 from wtmaint.inputs.errors import InputError
-from wtmaint.models.replacement.fleet import NEVER, Fleet
 from wtmaint.models.replacement.scenario import ReplacementScenario
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys, read_only
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, uniform
+from wtmaint.renewals.fleet import NEVER, Fleet
 
 PARTS = ("corrective_cost", "preventive_cost", "setup_cost")
 INDICATORS = ("failures", "preventive_jobs", "trips")

@@ -6,16 +6,16 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from wtmaint.models.replacement.blocksearch import (
+from wtmaint.numerics.arrays import Ints
+from wtmaint.renewals.blocksearch import (
     Months,
     Opportunities,
     descend,
     own_intervals,
     polished,
 )
-from wtmaint.models.replacement.evaluation import cost_of
-from wtmaint.models.replacement.fleet import Fleet
-from wtmaint.numerics.arrays import Ints
+from wtmaint.renewals.evaluation import cost_of
+from wtmaint.renewals.fleet import Fleet
 
 _POPULATION = 300
 _MUTATED = 0.1

@@ -11,7 +11,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from wtmaint.inputs.fields import MONTHS
-from wtmaint.output.charts import label_objective
+from wtmaint.output.charts import label_objective, palette_of
 from wtmaint.output.figures import (
     BLUE,
     GREEN,
@@ -19,7 +19,6 @@ from wtmaint.output.figures import (
     Chart,
     Tables,
     canvas,
-    colours,
     label_amounts,
     label_months,
     legend_below,
@@ -31,10 +30,6 @@ _MOST_ROWS = 24
 _RENEWS = {"neither": "#EEEEEE", "first": BLUE, "second": ORANGE, "both": GREEN}
 
 
-def _palette(tables: Tables, table: pd.DataFrame) -> dict[str, str]:
-    return colours([*tables["summary"]["policy"], *table["policy"]])
-
-
 def _busiest(plan: pd.DataFrame) -> str:
     return str(plan.groupby("month_name")["expected_jobs"].sum().idxmax())
 
@@ -44,7 +39,10 @@ def calendar(tables: Tables) -> Figure | None:
     plan = tables["plan"].dropna(subset="expected_jobs")
     if plan.empty:
         return None
-    plans, palette = list(plan.groupby("policy", sort=False))[:_MOST_PANELS], _palette(tables, plan)
+    plans, palette = (
+        list(plan.groupby("policy", sort=False))[:_MOST_PANELS],
+        palette_of(tables, plan),
+    )
     names = list(plan["component"].unique()[:_MOST_ROWS])
     cycles = plan["repeats_after_months"]
     span = 12 * math.ceil((plan["month"] if cycles.isna().all() else cycles).max() / 12)
@@ -101,7 +99,7 @@ def critical_ages(tables: Tables) -> Figure | None:
     plan = plan.groupby(keys, sort=False)["critical_age"].median().round().astype(int).reset_index()
     parts, palette = (
         list(plan.groupby("component", sort=False))[:_MOST_PANELS],
-        _palette(tables, plan),
+        palette_of(tables, plan),
     )
     low = plan.iloc[int(plan["critical_age"].to_numpy().argmin())]
     columns = min(2, len(parts))
@@ -159,7 +157,7 @@ def monthly_costs(tables: Tables) -> Figure:
     )
     label_amounts(panels[0].yaxis, "cost", currency, totals.to_numpy().max())
     if "monthly" in tables:
-        monthly, palette = tables["monthly"], _palette(tables, tables["monthly"])
+        monthly, palette = tables["monthly"], palette_of(tables, tables["monthly"])
         for policy, rows in monthly.groupby("policy", sort=False):
             panels[1].plot(
                 rows["month"],
@@ -177,7 +175,7 @@ def monthly_costs(tables: Tables) -> Figure:
 
 
 def cycle_lengths(tables: Tables) -> Figure:
-    cycles, palette = tables["cycles"], _palette(tables, tables["cycles"])
+    cycles, palette = tables["cycles"], palette_of(tables, tables["cycles"])
     best = cycles[cycles["cost"] <= cycles["cost"].min() * (1 + 1e-9)].iloc[0]
     unit = tables["summary"]["unit"].iloc[0]
     figure, (axes,) = canvas(

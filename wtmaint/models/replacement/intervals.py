@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wtmaint.models.replacement.blocks import no_blocks
-from wtmaint.models.replacement.evaluation import cost_of
-from wtmaint.models.replacement.fleet import NEVER, Fleet
 from wtmaint.models.replacement.scenario import MONTHS_PLANNED
 from wtmaint.numerics.arrays import Ints
+from wtmaint.renewals.blocks import no_blocks
+from wtmaint.renewals.evaluation import cost_of
+from wtmaint.renewals.fleet import NEVER, Fleet
 
 _MULTIPLES = np.array([1, 2, 3, 4, 6, 12])
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.engine.protocols import Policy
-from wtmaint.lifetimes.renewal import hazard, months_beyond, survival
+from wtmaint.lifetimes.renewal import lumped_hazard
 from wtmaint.models.replacement.dynamics import as_renewals
-from wtmaint.models.replacement.evaluation import Rates, fill_for_lives, yearly_cost
-from wtmaint.models.replacement.fleet import NEVER, Fleet
 from wtmaint.models.replacement.scenario import ReplacementScenario
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.numerics.kernel import kernel
+from wtmaint.renewals.evaluation import Rates, fill_for_lives, yearly_cost
+from wtmaint.renewals.fleet import NEVER, Fleet
 
 log = logging.getLogger(__name__)
 
@@ -46,10 +46,7 @@ def build_pair(scenario: ReplacementScenario, fleet: Fleet, negligible: float = 
     hazards = [np.zeros(2), np.zeros(2)]
     preventive, corrective = np.full((2, 12), np.inf), np.zeros((2, 12))
     for unit, (kind, ages) in enumerate(zip(kinds, scenario.joint_ages(negligible), strict=True)):
-        life = scenario.components[kind].life
-        hazards[unit] = hazard(life, ages)
-        if (beyond := months_beyond(life, ages - 1)) > 1e-200:
-            hazards[unit][-1] = min(1.0, survival(life, ages - 1)[-1] / beyond)
+        hazards[unit] = lumped_hazard(scenario.components[kind].life, ages)
         preventive[unit], corrective[unit] = fleet.preventive[kind], fleet.corrective[kind]
     return Pair(
         fleet.horizon, fleet.setup, fleet.cap > 1, hazards[0], hazards[1], preventive, corrective

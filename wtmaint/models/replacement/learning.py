@@ -8,9 +8,9 @@ import numpy as np
 from wtmaint.engine.protocols import Observation
 from wtmaint.lifetimes.renewal import hazard
 from wtmaint.models.replacement.dynamics import PARTS, ReplacementBatch
-from wtmaint.models.replacement.fleet import Fleet
 from wtmaint.models.replacement.scenario import ReplacementScenario
 from wtmaint.numerics.arrays import Array, Floats, Ints
+from wtmaint.renewals.fleet import Fleet
 
 
 def natural_scales(fleet: Fleet) -> dict[str, float]:
@@ -34,15 +34,13 @@ class ReplacementEncoding:
             observation["age"],
             np.array([self.scales[f"life {k}"] for k in range(len(self.scales))]),
         )
-        firsts = np.searchsorted(self.unit_kinds, np.arange(len(lives)))
-        mean_age = np.add.reduceat(ages, firsts, axis=1, dtype=float) / np.bincount(self.unit_kinds)
         left = self.horizon - observation["elapsed"] if self.horizon else np.full(len(ages), np.inf)
         return np.column_stack(
             [
                 np.eye(12)[observation["month"] - 1],
                 (ages == 0).any(axis=1),  # A failure has paid for this month's trip.
                 2 * np.exp(-left / lives.mean()),
-                4 * np.log1p(2 * mean_age / lives) - 2.5,
+                4 * np.log1p(2 * self._by_kind(ages) / lives) - 2.5,
             ]
         )
 
@@ -51,6 +49,17 @@ class ReplacementEncoding:
 
     def actions(self, observation: Observation, chosen: Ints) -> Array:
         return np.asarray(chosen[:, :1] >> self.unit_kinds & 1 > 0)
+
+    def options(self, observation: Observation, actions: Array) -> Ints:
+        """A kind is renewed if most of its units are."""
+        renewed = np.reshape(actions, observation["age"].shape)
+        return (self._by_kind(renewed) >= 0.5) @ (1 << np.arange(len(self.scales)))[:, None]
+
+    def _by_kind(self, values: Array) -> Floats:
+        """The mean over each kind's units."""
+        firsts = np.searchsorted(self.unit_kinds, np.arange(len(self.scales)))
+        sums = np.add.reduceat(values, firsts, axis=1, dtype=float)
+        return np.asarray(sums / np.bincount(self.unit_kinds))
 
 
 class ReplacementCoach:

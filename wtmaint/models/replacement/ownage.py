@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from wtmaint.models.replacement.evaluation import cost_of, fill, rates_of, yearly_cost
-from wtmaint.models.replacement.fleet import NEVER, Fleet
 from wtmaint.numerics.arrays import Ints
+from wtmaint.renewals.evaluation import cost_of, fill, rates_of, yearly_cost
+from wtmaint.renewals.fleet import NEVER, Fleet
 
 _AGES_TRIED = 24
 _PASSES = 12

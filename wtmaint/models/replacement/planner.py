@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 
 from wtmaint.engine.rules import Settings
-from wtmaint.models.replacement import blocksearch, intervals, joint
-from wtmaint.models.replacement.blocks import no_blocks
-from wtmaint.models.replacement.evaluation import cost_of
+from wtmaint.models.replacement import intervals, joint
 from wtmaint.models.replacement.evolution import evolve
-from wtmaint.models.replacement.fleet import NEVER, Fleet
-from wtmaint.models.replacement.modified import ModifiedSearch
 from wtmaint.models.replacement.ownage import own_ages
 from wtmaint.models.replacement.policies import JointRule, Origin, Plan
 from wtmaint.models.replacement.scenario import NEGLIGIBLE_IN_THE_LP, ReplacementScenario
 from wtmaint.numerics.arrays import Array, Ints
+from wtmaint.renewals import blocksearch
+from wtmaint.renewals.blocks import no_blocks
+from wtmaint.renewals.evaluation import cost_of
+from wtmaint.renewals.fleet import NEVER, Fleet
+from wtmaint.renewals.modified import ModifiedSearch
 
 _QUICK_MIP_ARCS = 600
 _MODIFIED_WORK = {"one": 1e9, "several": 6e9}

@@ -15,9 +15,6 @@ from wtmaint.engine.rules import Settings
 from wtmaint.engine.training import Training
 from wtmaint.inputs.errors import InputError
 from wtmaint.models.replacement import dynamics, joint, tables, words
-from wtmaint.models.replacement.blocksearch import own_intervals
-from wtmaint.models.replacement.evaluation import Rates, cost_of, rates_of
-from wtmaint.models.replacement.fleet import NEVER, Fleet, build_fleet
 from wtmaint.models.replacement.learning import (
     ReplacementCoach,
     ReplacementEncoding,
@@ -32,6 +29,9 @@ from wtmaint.models.replacement.scenario import (
 )
 from wtmaint.numerics.arrays import Array, Ints, Keys
 from wtmaint.output.wording import amount
+from wtmaint.renewals.blocksearch import own_intervals
+from wtmaint.renewals.evaluation import Rates, cost_of, rates_of
+from wtmaint.renewals.fleet import NEVER, Fleet, Kind, build_fleet
 
 _UNITS_IN_A_CHUNK = 100_000
 _WARM_UP_LIVES = 10
@@ -47,7 +47,18 @@ class ReplacementProblem(Problem):
     indicators = dynamics.INDICATORS
 
     def __init__(self, scenario: ReplacementScenario) -> None:
-        self.scenario, self.fleet = scenario, build_fleet(scenario)
+        income = scenario.monthly_income()
+        kinds = [
+            Kind(
+                part.life,
+                part.count * scenario.turbines,
+                part.preventive.by_month(income),
+                part.corrective.by_month(income),
+            )
+            for part in scenario.components
+        ]
+        self.scenario = scenario
+        self.fleet = build_fleet(kinds, scenario.setup_cost, scenario.cap, scenario.horizon)
         self.units, self.planner = (
             dynamics.build_units(scenario, self.fleet),
             Planner(scenario, self.fleet),
@@ -68,7 +79,7 @@ class ReplacementProblem(Problem):
         cycle = math.lcm(months, 12)
         return self._lasting(self.warm_up, cycle * math.ceil(_SCORED_MONTHS / cycle))
 
-    def for_learning(self) -> Self:
+    def for_learning(self, training: Training) -> Self:
         return self._lasting(0, self.steps)
 
     def batch(self, futures: Keys) -> dynamics.ReplacementBatch:
@@ -88,7 +99,7 @@ class ReplacementProblem(Problem):
     def encoding(
         self, training: Training, scales: dict[str, float] | None = None
     ) -> ReplacementEncoding:
-        if reason := self.scenario.unlearnable():
+        if reason := self.scenario.unlearnable(training.algo):
             raise InputError(reason)
         return ReplacementEncoding(
             scales or natural_scales(self.fleet), self.units.kind, self.fleet.horizon

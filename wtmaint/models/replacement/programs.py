@@ -6,10 +6,10 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
-from wtmaint.models.replacement.blocks import arc_costs, most_failing, no_blocks
-from wtmaint.models.replacement.fleet import Fleet
 from wtmaint.models.replacement.joint import Pair
 from wtmaint.numerics.arrays import Array, Ints
+from wtmaint.renewals.blocks import arc_costs, most_failing, no_blocks
+from wtmaint.renewals.fleet import Fleet
 
 _NODES = 200
 _DENSE_ENTRIES = 100_000

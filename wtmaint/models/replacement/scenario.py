@@ -170,7 +170,7 @@ class ReplacementScenario(EarningScenario):
             return ["block", "modified-block", "never"]
         return ["age", "modified-block", "block", "never"]
 
-    def unlearnable(self) -> str | None:
+    def unlearnable(self, algo: Algorithm) -> str | None:
         if len(self.components) > LEARNED_KINDS:
             return (
                 f"a learner chooses among {LEARNED_KINDS} kinds of component at most; use `block`"

@@ -8,10 +8,10 @@ import pandas as pd
 from wtmaint.engine.protocols import Policy
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.models.replacement.dynamics import ReplacementBatch
-from wtmaint.models.replacement.evaluation import Rates, cost_by_month
-from wtmaint.models.replacement.fleet import NEVER, Fleet
 from wtmaint.models.replacement.policies import JointRule, Origin
 from wtmaint.numerics.arrays import Array, Ints
+from wtmaint.renewals.evaluation import Rates, cost_by_month
+from wtmaint.renewals.fleet import NEVER, Fleet
 
 _SELDOM = 1e-4
 """A critical age that this share of a unit's renewals reach, or less, is left out of a plan."""

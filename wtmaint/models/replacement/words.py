@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.inputs.fields import MONTHS
-from wtmaint.models.replacement.fleet import Fleet
 from wtmaint.models.replacement.scenario import LONGEST_CYCLE_YEARS, ReplacementScenario
 from wtmaint.output.wording import counted, joined
+from wtmaint.renewals.fleet import Fleet
 
 _MOST_NAMED = 8
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wtmaint.models.replacement.blocks import no_blocks
-from wtmaint.models.replacement.blocksearch import evenly, own_intervals
-from wtmaint.models.replacement.evaluation import fill, rates_of, yearly_cost
-from wtmaint.models.replacement.fleet import NEVER, Fleet
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.kernel import kernel
+from wtmaint.renewals.blocks import no_blocks
+from wtmaint.renewals.blocksearch import evenly, own_intervals
+from wtmaint.renewals.evaluation import fill, rates_of, yearly_cost
+from wtmaint.renewals.fleet import NEVER, Fleet
 
 _GUESS = 0.6
 """A new block's critical age, as a share of the gap before it."""

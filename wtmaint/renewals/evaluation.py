@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.models.replacement.fleet import NEVER, Fleet
 from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.numerics.kernel import kernel
+from wtmaint.renewals.fleet import NEVER, Fleet
 
 _LEAK = 1e-14
 """A chance of starting afresh, so that of two possible long runs a new farm's is taken."""

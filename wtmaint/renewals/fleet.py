@@ -1,12 +1,14 @@
-"""A scenario as arrays. Month 0 of any plan is a January, and units are ordered by kind."""
+"""A farm's units as arrays. Month 0 of any plan is a January, and units are ordered by kind."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 import numpy as np
 
+from wtmaint.inputs import limits
 from wtmaint.lifetimes.renewal import months_beyond, renewal_density, survival
-from wtmaint.models.replacement.scenario import MONTHS_PLANNED, ReplacementScenario
+from wtmaint.lifetimes.weibull import Lifetime
 from wtmaint.numerics.arrays import Floats, Ints
 
 NEVER = 2**30
@@ -64,29 +66,36 @@ class Fleet(NamedTuple):
         return np.asarray((self.size.cumsum() - 1) // self.cap)
 
 
-def build_fleet(scenario: ReplacementScenario) -> Fleet:
-    parts, income = scenario.components, scenario.monthly_income()
-    oldest = np.array([part.life.months_until(1e-13) for part in parts])
-    survivals = np.array([survival(part.life, oldest.max()) for part in parts])
+class Kind(NamedTuple):
+    """Like units, and their jobs' prices from January, without the set-up."""
+
+    life: Lifetime
+    units: int
+    preventive: Sequence[float]
+    corrective: Sequence[float]
+
+
+def build_fleet(kinds: Sequence[Kind], setup: float, cap: int, horizon: int) -> Fleet:
+    oldest = np.array([kind.life.months_until(1e-13) for kind in kinds])
+    survivals = np.array([survival(kind.life, oldest.max()) for kind in kinds])
 
     # Cut the row of units wherever the kind changes, and after each month's worth of jobs.
-    ends = np.cumsum([part.count * scenario.turbines for part in parts])
-    cuts = np.union1d(ends, np.arange(scenario.cap, scenario.units, scenario.cap))
+    ends = np.cumsum([kind.units for kind in kinds])
+    cuts = np.union1d(ends, np.arange(cap, ends[-1], cap))
     return Fleet(
-        horizon=scenario.horizon,
-        setup=float(scenario.setup_cost),
-        cap=scenario.cap,
+        horizon=horizon,
+        setup=float(setup),
+        cap=cap,
         kind=np.searchsorted(ends, cuts),
         size=np.diff(cuts, prepend=0),
-        preventive=np.array([part.preventive.by_month(income) for part in parts]),
-        corrective=np.array([part.corrective.by_month(income) for part in parts])
-        + scenario.setup_cost,
+        preventive=np.array([kind.preventive for kind in kinds], float),
+        corrective=np.array([kind.corrective for kind in kinds], float) + setup,
         survival=survivals,
         oldest=oldest,
-        mean_life=np.array([months_beyond(part.life, 0) for part in parts]),
+        mean_life=np.array([months_beyond(kind.life, 0) for kind in kinds]),
         density=np.array(
             [
-                renewal_density(s[: n + 1], MONTHS_PLANNED)
+                renewal_density(s[: n + 1], 12 * limits.YEARS)
                 for s, n in zip(survivals, oldest, strict=True)
             ]
         ),

@@ -7,10 +7,10 @@ node 0, the new farm, to the end.
 
 import numpy as np
 
-from wtmaint.models.replacement.evaluation import fill_for_blocks, yearly_cost
-from wtmaint.models.replacement.fleet import NEVER, Fleet
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.kernel import kernel
+from wtmaint.renewals.evaluation import fill_for_blocks, yearly_cost
+from wtmaint.renewals.fleet import NEVER, Fleet
 
 Arcs = tuple[Floats, Floats, float]
 """[node, length]; [node], the cost from there to the end of a finite life; that of no block."""

@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from wtmaint.models.replacement.blocks import (
+from wtmaint.numerics.arrays import Bools, Floats, Ints
+from wtmaint.renewals.blocks import (
     arc_costs,
     cheapest_blocks,
     most_failing,
     no_blocks,
     on_opportunities,
 )
-from wtmaint.models.replacement.evaluation import cost_of, rates_of
-from wtmaint.models.replacement.fleet import NEVER, Fleet
-from wtmaint.numerics.arrays import Bools, Floats, Ints
+from wtmaint.renewals.evaluation import cost_of, rates_of
+from wtmaint.renewals.fleet import NEVER, Fleet
 
 Months = tuple[int, ...]
 """Sorted months of a cycle, from 0."""

@@ -1,0 +1,1 @@
+"""Monthly renewal plans for units that wear: their exact costs, and the searches for the best."""
