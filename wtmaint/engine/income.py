@@ -60,6 +60,3 @@ class EarningScenario(Scenario):
             f"the costs are in {self.currency}, so `price_per_mwh` is too, and {price:g} is "
             f"a thousand times too much; {price / 1000:g} is probably meant."
         ]
-
-    def assumptions(self) -> list[str]:
-        return self.site.survey.notes if self.site else []

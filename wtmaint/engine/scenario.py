@@ -60,6 +60,10 @@ class Scenario(Section):
         """Why no network can be trained here, if none can."""
         return None
 
+    def learned_shapes(self, training: Training) -> dict[str, int]:
+        """Those of the `shapes` that a network with these settings depends on."""
+        return self.shapes()
+
     def network_inputs(self) -> int:
         """About how many features a network sees, for the estimate of its memory."""
         return 3 * self.shapes().get("components", 1)
@@ -74,7 +78,8 @@ class Scenario(Section):
 
     def assumptions(self) -> list[str]:
         """How its files were read, where that took any judgement."""
-        return []
+        site = getattr(self, "site", None)
+        return list(site.survey.notes) if site else []
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         """Settings that suit this model better than the general defaults."""

@@ -1,7 +1,7 @@
 """Compile functions with Numba, and keep the machine code between runs.
 
 Numba's own cache misses a change to a helper in another file, writes beside the source, and
-raises on a damaged entry. This one is keyed by every kernel's source, lives in the user's
+raises on a damaged entry. This one is keyed by the kernels' sources, lives in the user's
 cache folder, and recompiles whatever it cannot read.
 """
 
@@ -23,7 +23,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 def kernel(function: Function) -> Function:
     """Compile on first use. The kernel releases the GIL, and checks no bounds."""
     compiled = numba.njit(nogil=True, error_model="numpy")(function)
-    if not numba.config.DISABLE_JIT and (folder := cache_folder()):
+    if not numba.config.DISABLE_JIT and (folder := cache_folder(_model_of(function))):
         # Numba reads the setting once, here; the user's own kernels keep their cache.
         theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
         try:
@@ -41,7 +41,7 @@ def inlined(function: Function) -> Function:
 
 
 @functools.cache
-def cache_folder() -> Path | None:
+def cache_folder(model: str = "") -> Path | None:
     """The first writable home for these sources' machine code, if there is one."""
     user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
     for root in (
@@ -52,18 +52,27 @@ def cache_folder() -> Path | None:
             root.mkdir(mode=0o700, parents=True, exist_ok=True)
             # Cache entries are executed, so another user's folder will not do.
             if root.stat().st_uid == os.getuid() and os.access(root, os.W_OK):
-                return root / sources_digest(Path(__file__).parents[1])
+                return root / sources_digest(Path(__file__).parents[1], model)
     return None
 
 
-def sources_digest(package: Path) -> str:
-    """A hash of every file that defines a kernel, and of the settings that change its code."""
+def sources_digest(package: Path, model: str = "") -> str:
+    """A hash of the settings that change a kernel's code, and of every kernel that it could call.
+
+    No model imports another, so work on one leaves the others' machine code valid.
+    """
     digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
     for path in sorted(package.rglob("*.py")):
+        if path.parent.parent.name == "models" and path.parent.name != model:
+            continue
         source = path.read_bytes()
         if b"@kernel" in source or b"@inlined" in source:
             digest.update(source)
     return digest.hexdigest()[:16]
+
+
+def _model_of(function: Callable[..., Any]) -> str:
+    return function.__module__.partition(".models.")[2].partition(".")[0]
 
 
 class _ForgivingCache(FunctionCache):  # type: ignore[misc]

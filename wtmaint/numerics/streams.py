@@ -4,12 +4,17 @@ Nothing is consumed, so two policies that act differently still meet the same th
 life in episode 17, on any thread. Each field is folded in with the SplitMix64 finaliser.
 """
 
+import math
 from enum import IntEnum
+from statistics import NormalDist
 
 import numpy as np
 
 from wtmaint.numerics.arrays import Ints, Keys
 from wtmaint.numerics.kernel import kernel
+
+_CELLS, _TAIL_CELLS = 2048, 6
+_QUANTILES = np.array([0.0, *(NormalDist().inv_cdf(k / _CELLS) for k in range(1, _CELLS))])
 
 
 class Stream(IntEnum):
@@ -36,6 +41,29 @@ def branch(key: np.uint64, field: int) -> np.uint64:
 def uniform(key: np.uint64, draw: int) -> float:
     """The `draw`-th number of `key`, strictly between 0 and 1."""
     return (float(branch(key, draw) >> np.uint64(12)) + 0.5) / 2.0**52
+
+
+@kernel
+def normal(key: np.uint64, draw: int) -> float:
+    """The `draw`-th standard normal number of `key`.
+
+    It inverts the distribution by a table, which needs no logarithm but in the tails.
+    """
+    position = uniform(key, draw) * _CELLS
+    cell = int(position)
+    if cell < _TAIL_CELLS or cell >= _CELLS - _TAIL_CELLS:
+        return _tail_quantile(position / _CELLS)
+    return float(_QUANTILES[cell] + (position - cell) * (_QUANTILES[cell + 1] - _QUANTILES[cell]))
+
+
+@kernel
+def _tail_quantile(chance: float) -> float:
+    """Abramowitz and Stegun's 26.2.23, which errs by less than 0.00045."""
+    t = math.sqrt(-2 * math.log(min(chance, 1 - chance)))
+    size = t - (2.515517 + t * (0.802853 + t * 0.010328)) / (
+        1 + t * (1.432788 + t * (0.189269 + t * 0.001308))
+    )
+    return size if chance > 0.5 else -size
 
 
 def futures(seed: int, stream: Stream, episodes: Ints) -> Keys:

@@ -30,10 +30,10 @@ BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 PURPLE, SKY, GREY, BLACK = "#CC79A7", "#56B4E9", "#8C8C8C", "#222222"
 _FAMILIES = {
     BLUE: ("calendar",),
-    GREY: ("never",),
+    GREY: ("never", "on-failure"),
     GREEN: ("optimal", "age"),
-    ORANGE: ("risk", "block", "priced"),
-    SKY: ("modified-block",),
+    ORANGE: ("risk", "block", "priced", "filtered", "belief", "seasonal"),
+    SKY: ("modified-block", "predictive", "threshold", "batch"),
     VERMILION: ("ppo",),
     PURPLE: ("dqn",),
 }

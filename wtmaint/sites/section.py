@@ -102,6 +102,26 @@ class Climate(Section):
     """The mean significant wave height."""
     rain_mm: Seasonal | None = None
     """The rain in a month."""
+    wet_share: Annotated[float, Field(gt=0, lt=1)] = 0.08
+    """The share of the time in which it rains."""
+    rain_spread: Annotated[float, Field(ge=0, le=3)] = 1.0
+    """The standard deviation of the logarithm of the rain's intensity."""
+
+
+class Limits(Section):
+    """The weather that work can bear. A limit that is left out does not bind."""
+
+    wave_m: Annotated[float, Field(ge=0, le=100)] | None = None
+    """The highest significant wave height."""
+    wind_ms: Speed | None = None
+    """The strongest wind, at the hub."""
+
+
+class Window(Limits):
+    """A stretch of weather in which work can be done."""
+
+    hours: Annotated[float, Field(gt=0, le=1000)] = 12.0
+    """Its length."""
 
 
 class RatedCurve(Section):
@@ -167,6 +187,9 @@ class Site(Section):
     """Where the turbine stops, if the power curve's table ends elsewhere."""
     price_per_mwh: Seasonal | None = None
     """What the power sells for; a seasonal amount."""
+
+    access: Window | None = None
+    """The working window that `wtmaint site` counts; by default 12 hours, 1.5 m and 12 m/s."""
 
     _survey: Any = PrivateAttr(None)
 

@@ -33,12 +33,43 @@ class Survey:
     hub_factor: float
 
     def income_per_day(self) -> tuple[float, ...]:
-        """For a model, which needs every month."""
-        income = self.months["income_per_day"][:12]
-        if empty := [name for name, value in zip(MONTHS, income, strict=True) if math.isnan(value)]:
+        self.require_every_month()
+        return self.months["income_per_day"][:12]
+
+    def months_without(self, quantity: str) -> list[str]:
+        """Those for which neither the records nor `climate` give it."""
+        values = zip(MONTHS, self.months[quantity], strict=False)
+        return [name for name, value in values if math.isnan(value)]
+
+    def require_every_month(self) -> None:
+        """A model needs the wind of all twelve."""
+        if empty := self.months_without("wind_ms"):
             hint = "Give a year of records or more, or add `climate: {wind_ms: ...}` to fill in."
             raise InputError(f"the site has no wind records for {joined(empty)}", hint=hint)
-        return income
+
+    def replay_warnings(self, needs_waves: bool) -> list[str]:
+        """For a model that plays this weather hour by hour."""
+        found = []
+        if needs_waves and (empty := self.months_without("wave_m")):
+            found.append(
+                f"the site has no waves for {'any month' if len(empty) == 12 else joined(empty)}, "
+                "so they are made from the wind, as for an open sea. Give wave records, or "
+                "`climate: {wave_m: ...}`."
+            )
+        if not self.weather:
+            return found
+        step = self.weather.timeline.step
+        if step > 6 * 3600:
+            found.append(
+                f"the weather has a record every {step / 3600:g} hours, which hides the storms "
+                "within a day, and so overstates access. Use hourly records if you can."
+            )
+        if (years := np.isfinite(self.weather.wind).sum() * step / (8760 * 3600)) < 4.9:
+            found.append(
+                f"the records hold {years:.2g} years of weather; fewer than five understate the "
+                "risk of a bad year."
+            )
+        return found
 
 
 def survey(site: Site) -> Survey:

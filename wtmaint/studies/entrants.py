@@ -71,7 +71,7 @@ def trained(
             model=scenario.model,
             kind="network",
             policy=label,
-            shapes=scenario.shapes(),
+            shapes=scenario.learned_shapes(training),
             activation=network.activation,
             scales={key: float(scale) for key, scale in network.encoding.scales.items()},
             training=training.model_dump(mode="json") | {"seed": seed},

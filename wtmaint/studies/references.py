@@ -69,7 +69,7 @@ class References:
             return
         try:
             site.adopt(self._sites.setdefault(site.model_dump_json(), site))
-            site.survey.income_per_day()
+            site.survey.require_every_month()
         except InputError as error:
             raise error.named_at(root.closest(["site"]).place) from None
 

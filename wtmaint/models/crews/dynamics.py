@@ -1,0 +1,233 @@
+"""A day of a batch of farms: the crews start work, the turbines run, and new prognoses come."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
+from wtmaint.models.crews.farm import Farm
+from wtmaint.models.crews.scenario import LONGEST_FORECAST
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
+from wtmaint.numerics.kernel import inlined, kernel
+from wtmaint.numerics.streams import branch, normal, uniform
+
+PARTS = ("income", "lost_production", "preventive_cost", "corrective_cost", "crew_cost")
+INDICATORS = ("failures", "preventive_jobs", "corrective_jobs", "availability", "crew_use")
+INCOME, LOST_PRODUCTION, PREVENTIVE_COST, CORRECTIVE_COST, CREW_COST = range(5)
+FAILURES, PREVENTIVE_JOBS, CORRECTIVE_JOBS, AVAILABILITY, CREW_USE = range(5, 10)
+DEPOT = -1
+
+_POWER, _PROGNOSIS, _FORECAST = range(3)
+_DRAWS_A_DAY = _FORECAST + LONGEST_FORECAST + 1
+_WEATHER = 2**30  # No turbine's number.
+
+
+class Sight(NamedTuple):
+    """What a policy sees in the morning. Times are in days."""
+
+    day: Ints
+    days_left: Ints
+    access: Bools
+    """[episode, days ahead]: whether crews can sail."""
+    crew_work_left: Floats
+    """[episode, crew]"""
+    power: Array
+    """[episode, turbine, days ahead]: the forecast, as a share of full power."""
+    failed: Bools
+    """[episode, turbine], as are the rest."""
+    work_left: Floats
+    days_since_service: Array
+    prognosis: Floats
+    """Today's, of the remaining life."""
+    estimate: Floats
+    """Of the remaining life, from all of this life's prognoses."""
+    estimate_error: Floats
+
+
+class Hidden(NamedTuple):
+    future: Keys
+    noise: Keys
+    """[episode, turbine]: the key of its daily draws."""
+    lives: Ints
+    remaining_life: Floats
+    error: Floats
+    """Of the prognosis."""
+    true_power: Array
+    """[episode, turbine, days ahead]"""
+
+
+class CrewsBatch(ArrayBatch):
+    def __init__(self, farm: Farm, futures: Keys) -> None:
+        rows, ahead = len(futures), farm.forecast_days + 1
+
+        def grid(kind: type = float, *more: int) -> Array:
+            return np.zeros((rows, farm.turbines, *more), kind)
+
+        self.farm = farm
+        self.sight = Sight(
+            day=np.zeros(rows, np.int64),
+            days_left=np.zeros(rows, np.int64),
+            access=np.zeros((rows, ahead), bool),
+            crew_work_left=np.zeros((rows, farm.crews)),
+            power=grid(np.float32, ahead),
+            failed=grid(bool),
+            work_left=grid(),
+            days_since_service=grid(np.int32),
+            prognosis=grid(),
+            estimate=grid(),
+            estimate_error=grid(),
+        )
+        self.hidden = Hidden(
+            futures.copy(), grid(np.uint64), grid(np.int64), grid(), grid(), grid(np.float32, ahead)
+        )
+        arrays = self.sight._asdict() | self.hidden._asdict()
+        super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
+        self._rows = np.arange(rows)
+        self.restart(self._rows, futures)
+
+    def step(self, actions: Array) -> None:
+        require_under_way(self.sight.days_left)
+        _work(self.farm, self.sight, self.hidden, self.ledger, self.jobs(actions))
+        _morning(self.farm, self.sight, self.hidden, self._rows)
+
+    def jobs(self, actions: Array) -> Ints:
+        """[episode, crew]: the turbine at which it starts today, or `DEPOT`."""
+        sight, what = self.sight, "each crew's turbine, from 0, or -1 for the depot"
+        sent = whole_actions(actions, sight.crew_work_left.shape, DEPOT, self.farm.turbines, what)
+        return _accepted(sent, sight.access, sight.crew_work_left, sight.work_left)
+
+    def restart(self, slots: Ints, futures: Keys) -> None:
+        sight = self.sight
+        self.hidden.future[slots], self.ledger[:, slots] = futures, 0.0
+        sight.days_left[slots] = self.farm.days
+        for array in (sight.day, sight.crew_work_left, sight.work_left, sight.days_since_service):
+            array[slots] = 0
+        _begin(self.farm, self.hidden, slots)
+        _morning(self.farm, sight, self.hidden, slots)
+
+
+@kernel
+def _accepted(sent: Ints, access: Bools, crew_work_left: Floats, work_left: Floats) -> Ints:
+    jobs, taken_in = np.full(sent.shape, DEPOT), np.full(work_left.shape[1], -1)
+    for row in range(len(sent)):
+        for crew in range(sent.shape[1]):
+            turbine = sent[row, crew]
+            if not (access[row, 0] and 0 <= turbine < len(taken_in)):
+                continue
+            if (
+                crew_work_left[row, crew] + work_left[row, turbine] == 0
+                and taken_in[turbine] != row
+            ):
+                jobs[row, crew], taken_in[turbine] = turbine, row
+    return jobs
+
+
+@kernel
+def _work(farm: Farm, sight: Sight, hidden: Hidden, ledger: Floats, jobs: Ints) -> None:
+    remaining, work_left = hidden.remaining_life, sight.work_left
+    for row in range(len(jobs)):
+        busy = 0.0
+        for crew in range(farm.crews):
+            turbine = jobs[row, crew]
+            if turbine != DEPOT:
+                failed = sight.failed[row, turbine]
+                cost = farm.corrective_cost if failed else farm.preventive_cost
+                ledger[CORRECTIVE_COST if failed else PREVENTIVE_COST, row] -= cost
+                ledger[CORRECTIVE_JOBS if failed else PREVENTIVE_JOBS, row] += 1
+                days = _renew(farm, hidden, row, turbine)
+                days *= farm.corrective_days if failed else farm.preventive_days
+                work_left[row, turbine] = sight.crew_work_left[row, crew] = days
+                sight.days_since_service[row, turbine] = 0
+            today = min(sight.crew_work_left[row, crew], 1.0)
+            sight.crew_work_left[row, crew] -= today
+            busy += today
+
+        possible, made, running, failures = 0.0, 0.0, 0.0, 0
+        for turbine in range(farm.turbines):
+            worked, life = min(work_left[row, turbine], 1.0), remaining[row, turbine]
+            ran = min(1 - worked, life)
+            work_left[row, turbine] -= worked
+            remaining[row, turbine] = life - ran
+            failures += (life > 0) & (ran == life)
+            sight.estimate[row, turbine] -= 1 - worked
+            sight.prognosis[row, turbine] -= 1 - worked
+            sight.days_since_service[row, turbine] += 1
+            possible += hidden.true_power[row, turbine, 0]
+            made += ran * hidden.true_power[row, turbine, 0]
+            running += ran
+        income = farm.full_income[sight.day[row] % len(farm.full_income)]
+        ledger[INCOME, row] += income * possible
+        ledger[LOST_PRODUCTION, row] -= income * (possible - made)
+        ledger[CREW_COST, row] -= farm.crews * farm.crew_cost
+        ledger[FAILURES, row] += failures
+        ledger[AVAILABILITY, row] += 100 * running / (farm.turbines * farm.days)
+        ledger[CREW_USE, row] += 100 * busy / (farm.crews * farm.days)
+        sight.day[row] += 1
+        sight.days_left[row] -= 1
+
+
+@kernel
+def _morning(farm: Farm, sight: Sight, hidden: Hidden, rows: Ints) -> None:
+    last, kept = farm.forecast_days, farm.correlation
+    fresh, shared = math.sqrt(1 - kept**2) * farm.error, np.empty(last + 1)
+    for row in rows:
+        day = sight.day[row]
+        for ahead in range(last + 1):
+            year, date = year_and_date(farm, hidden.future[row], day + ahead)
+            shared[ahead], sight.access[row, ahead] = (
+                farm.power[year, date],
+                farm.access[year, date],
+            )
+        for turbine in range(farm.turbines):
+            key, draws = hidden.noise[row, turbine], day * _DRAWS_A_DAY
+            for ahead in range(last + 1):
+                if ahead == last or day == 0:
+                    luck = normal(key, draws + ahead * _DRAWS_A_DAY + _POWER)
+                    power = min(max(shared[ahead] + farm.noise * luck, 0.0), 1.0)
+                else:
+                    power = hidden.true_power[row, turbine, ahead + 1]
+                hidden.true_power[row, turbine, ahead] = power
+                miss = farm.forecast_error * normal(key, draws + _FORECAST + ahead)
+                sight.power[row, turbine, ahead] = power + miss
+
+            # The filter is fed the prognoses alone, so it knows no more than a policy could.
+            life, luck = hidden.remaining_life[row, turbine], normal(key, draws + _PROGNOSIS)
+            since = sight.days_since_service[row, turbine]
+            seen = since + (hidden.lives[row, turbine] == 1)  # A job's day has no prognosis.
+            error = kept * hidden.error[row, turbine] + fresh * luck
+            if seen == 1:
+                error = farm.error * luck
+            prognosis, estimate = life + error, sight.estimate[row, turbine]
+            surprise = prognosis - estimate - kept * (sight.prognosis[row, turbine] - estimate)
+            estimate = prognosis if seen == 1 else estimate + farm.filter_gain[seen] * surprise
+            hidden.error[row, turbine], sight.prognosis[row, turbine] = error, prognosis
+            sight.failed[row, turbine] = life == 0
+            sight.estimate[row, turbine] = estimate * (life > 0)
+            sight.estimate_error[row, turbine] = farm.filter_error[seen] * (life > 0)
+
+
+@kernel
+def _begin(farm: Farm, hidden: Hidden, rows: Ints) -> None:
+    for row in rows:
+        for turbine in range(farm.turbines):
+            hidden.noise[row, turbine] = branch(branch(hidden.future[row], turbine), 0)
+            hidden.lives[row, turbine] = 0
+            _renew(farm, hidden, row, turbine)
+
+
+@inlined
+def year_and_date(farm: Farm, future: np.uint64, day: int) -> tuple[int, int]:
+    """Each year of an episode draws one of the site's."""
+    years, days = farm.power.shape
+    return int(uniform(branch(future, _WEATHER), day // days) * years), day % days
+
+
+@inlined
+def _renew(farm: Farm, hidden: Hidden, row: int, turbine: int) -> float:
+    """Draw the next life, and return the job's length as a share of the mean."""
+    key, number = branch(branch(hidden.future[row], turbine), 1), hidden.lives[row, turbine]
+    life = farm.scale * (-math.log(uniform(key, 2 * number))) ** (1 / farm.shape)
+    hidden.remaining_life[row, turbine] = min(max(life, 1e-9), 1e12)
+    hidden.lives[row, turbine] += 1
+    return -math.log(uniform(key, 2 * number + 1))

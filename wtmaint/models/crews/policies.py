@@ -1,0 +1,107 @@
+"""The rules. Each scores the turbines, and sends the free crews to the most urgent."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from operator import itemgetter
+
+import numpy as np
+
+from wtmaint.engine.protocols import Observation
+from wtmaint.models.crews.dynamics import DEPOT
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
+from wtmaint.numerics.kernel import kernel
+from wtmaint.output.wording import counted
+
+
+@dataclass(frozen=True)
+class Dispatch:
+    """Failed turbines first, then the lowest scores below `threshold`."""
+
+    scores: Callable[[Observation], Floats]
+    threshold: float
+    words: str
+
+    def __call__(self, observation: Observation) -> Array:
+        crews, failed = observation["crew_work_left"], observation["failed"]
+        count, scores = min(crews.shape[1], failed.shape[1]), self.scores(observation)
+        quota, below = np.full(len(crews), count), float(self.threshold)
+        urgent = most_urgent(scores, failed, observation["work_left"], below, count, quota)
+        return assign(urgent, crews)
+
+
+def never() -> Dispatch:
+    return Dispatch(itemgetter("prognosis"), -1e300, "repair failed turbines, and nothing else")
+
+
+def calendar(interval: int) -> Dispatch:
+    def scores(observation: Observation) -> Floats:
+        return np.negative(observation["days_since_service"], dtype=float)
+
+    return Dispatch(scores, 0.5 - interval, f"serve each turbine every {counted(interval, 'day')}")
+
+
+def predictive(threshold: float) -> Dispatch:
+    words = f"serve a turbine when its prognosis is below {threshold:g} days"
+    return Dispatch(itemgetter("prognosis"), threshold, words)
+
+
+def filtered(threshold: float, margin: float, calm: float) -> Dispatch:
+    def scores(observation: Observation) -> Floats:
+        seen = (observation[name] for name in ("estimate", "estimate_error", "power"))
+        return _filtered_scores(float(margin), float(calm), *seen)
+
+    words = (
+        f"serve a turbine when its estimated life, less {margin:g} standard errors, is below "
+        f"{threshold + calm / 2:.3g} days in a calm, or {threshold - calm / 2:.3g} at full power"
+    )
+    return Dispatch(scores, threshold, words)
+
+
+@kernel
+def _filtered_scores(
+    margin: float, calm: float, estimate: Floats, error: Floats, power: Array
+) -> Floats:
+    scores = np.empty(estimate.shape)
+    for row in range(len(scores)):
+        for turbine in range(scores.shape[1]):
+            cautious = estimate[row, turbine] - margin * error[row, turbine]
+            scores[row, turbine] = cautious + calm * (power[row, turbine, 0] - 0.5)
+    return scores
+
+
+@kernel
+def most_urgent(
+    scores: Floats, failed: Bools, work_left: Floats, below: float, count: int, most_failed: Ints
+) -> Ints:
+    """[episode, rank]: failed turbines by number, then the lowest scores; `DEPOT` for no more."""
+    ranked, lowest = np.full((len(scores), count), DEPOT), np.empty(count)
+    for row in range(len(scores)):
+        lowest[:], failures = below, 0
+        for turbine in range(scores.shape[1]):
+            score = scores[row, turbine]
+            if failed[row, turbine]:
+                failures += 1
+                score = -np.inf if failures <= most_failed[row] else np.inf
+            if score >= lowest[count - 1] or work_left[row, turbine] > 0:
+                continue
+            rank = count - 1
+            while rank > 0 and score < lowest[rank - 1]:
+                lowest[rank], ranked[row, rank] = lowest[rank - 1], ranked[row, rank - 1]
+                rank -= 1
+            lowest[rank], ranked[row, rank] = score, turbine
+    return ranked
+
+
+@kernel
+def assign(turbines: Ints, crew_work_left: Floats) -> Ints:
+    """[episode, crew]: give the free crews these turbines in turn, passing over any `DEPOT`."""
+    sent = np.full(crew_work_left.shape, DEPOT)
+    for row in range(len(sent)):
+        rank = 0
+        for crew in range(sent.shape[1]):
+            while rank < turbines.shape[1] and turbines[row, rank] == DEPOT:
+                rank += 1
+            if rank < turbines.shape[1] and crew_work_left[row, crew] == 0:
+                sent[row, crew] = turbines[row, rank]
+                rank += 1
+    return sent

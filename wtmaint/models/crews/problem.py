@@ -1,0 +1,92 @@
+"""The crews model, as the engine sees it."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from wtmaint.engine.protocols import Policy, Problem, Search
+from wtmaint.engine.rules import Settings
+from wtmaint.engine.training import Training
+from wtmaint.models.crews import dynamics, policies, tables
+from wtmaint.models.crews.bound import upper_bound
+from wtmaint.models.crews.coach import CrewsCoach
+from wtmaint.models.crews.encodings import PaperEncoding, RankedEncoding, natural_scales
+from wtmaint.models.crews.farm import build_farm, mean_life
+from wtmaint.models.crews.scenario import CrewsScenario, CrewsTraining
+from wtmaint.numerics.arrays import Keys
+from wtmaint.numerics.streams import Stream, futures
+
+_TURBINES_IN_A_CHUNK = 25_000
+_TURBINE_DAYS_TUNED_ON = 25_000_000
+_TURBINE_DAYS_WATCHED = 2_500_000
+_RULES: dict[str, Callable[..., policies.Dispatch]] = {
+    "never": policies.never,
+    "calendar": policies.calendar,
+    "predictive": policies.predictive,
+    "filtered": policies.filtered,
+}
+
+
+class CrewsProblem(Problem):
+    scenario: CrewsScenario
+    step_unit = "days"
+    parts = dynamics.PARTS
+    indicators = dynamics.INDICATORS
+
+    def __init__(self, scenario: CrewsScenario) -> None:
+        self.scenario, self.farm, self.steps = scenario, build_farm(scenario), scenario.days
+        self.chunk = max(1, _TURBINES_IN_A_CHUNK // max(scenario.turbines, 8))
+        self.tuning_episodes = max(16, min(self._episodes_in(_TURBINE_DAYS_TUNED_ON), 2000))
+
+    def batch(self, futures: Keys) -> dynamics.CrewsBatch:
+        return dynamics.CrewsBatch(self.farm, futures)
+
+    def rule(self, name: str, settings: Settings) -> Policy:
+        return _RULES[name](**settings)
+
+    def searches(self, name: str, given: Settings) -> dict[str, Search]:
+        life, searches = min(mean_life(self.farm), self.steps), {}
+        if name == "calendar":
+            searches["interval"] = Search(max(1, math.floor(life / 20)), self.steps + 1)
+        elif name != "never":
+            longest = max(life / 2, 3 * self.farm.error, 10)
+            searches["threshold"] = Search(0.25, longest, whole=False)
+        if name == "filtered":
+            searches["margin"] = Search(0, 4, whole=False, guess=1)
+            searches["calm"] = Search(0, 20, whole=False, guess=3)
+        return {key: search for key, search in searches.items() if key not in given}
+
+    def encoding(
+        self, training: Training, scales: dict[str, float] | None = None
+    ) -> RankedEncoding | PaperEncoding:
+        assert isinstance(training, CrewsTraining)
+        ranked, has_seasons = training.observation == "ranked", self.scenario.site is not None
+        scales = scales or natural_scales(self.farm, ranked, has_seasons)
+        return (RankedEncoding if scales["ranked"] else PaperEncoding)(scales, self.farm)
+
+    def coach(self, training: Training) -> CrewsCoach:
+        assert isinstance(training, CrewsTraining)
+        return CrewsCoach(self.farm, training.shaping)
+
+    def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
+        watched = tables.watch(self.farm, policy, futures)
+        return {name: watched[name] for name in ("events", "power")}
+
+    def bound(self) -> float:
+        return upper_bound(self.farm)
+
+    def describe(self, policy: Policy) -> str:
+        return policy.words if isinstance(policy, policies.Dispatch) else ""
+
+    def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
+        episodes = np.arange(min(self._episodes_in(_TURBINE_DAYS_WATCHED), 100))
+        keys = futures(self.scenario.seed, Stream.SCORING, episodes)
+        return tables.habits(self.farm, policy, keys)
+
+    def _episodes_in(self, turbine_days: int) -> int:
+        return -(-turbine_days // (self.farm.turbines * self.steps))
+
+
+build = CrewsProblem

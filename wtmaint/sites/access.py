@@ -1,0 +1,33 @@
+"""When the weather lets work be done."""
+
+import math
+
+import numpy as np
+
+from wtmaint.numerics.arrays import Bools, Floats
+from wtmaint.sites.section import Limits
+from wtmaint.sites.series import HOUR, Series, means
+
+
+def within(limits: Limits, hub_wind: Floats, wave: Floats) -> Bools:
+    """An unknown value counts as within."""
+    too_high = wave > (math.inf if limits.wave_m is None else limits.wave_m)
+    return ~(too_high | (hub_wind > (math.inf if limits.wind_ms is None else limits.wind_ms)))
+
+
+def lasting(holds: Bools, steps: int) -> Bools:
+    """Which moments start a run of so many steps in which something holds."""
+    breaks = np.concatenate([[0], np.cumsum(~holds), np.full(steps, len(holds) + 1)])
+    return np.asarray(breaks[steps : steps + len(holds)] == breaks[: len(holds)])
+
+
+def window_shares(series: Series, hub_factor: float, limits: Limits, hours: float) -> Floats:
+    """Of the moments in each month, and then in all, those that start a window.
+
+    A window with a gap in its records counts neither way.
+    """
+    steps = max(1, math.ceil(hours * HOUR / series.step))
+    needed = series.wind + (0 if limits.wave_m is None else series.wave)
+    opens = lasting(within(limits, hub_factor * series.wind, series.wave), steps)
+    opens = np.where(lasting(~np.isnan(needed), steps), opens, np.nan)
+    return np.append(means(series.month, opens, 12), means(np.zeros(len(opens), int), opens, 1))

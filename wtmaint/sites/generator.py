@@ -1,0 +1,94 @@
+"""As many years of weather as a model needs, fitted to a site's records or built from its figures.
+
+The years belong to the site, and no seed changes them; a scenario's seed chooses among them.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.streams import branch
+from wtmaint.sites import rains, waves, winds
+from wtmaint.sites.section import Climate, Site
+from wtmaint.sites.series import (
+    DAYS_IN_MONTH,
+    HOUR,
+    TEN_MINUTES,
+    YEAR,
+    Series,
+    months_of,
+    recorded,
+)
+
+
+@dataclass(frozen=True)
+class Generator:
+    """Each list has an entry a month, from January."""
+
+    step: int
+    chains: list[winds.Chain]
+    spells: list[rains.Spells]
+    sea: waves.Sea
+    heights: list[Floats]
+
+    @classmethod
+    def of(cls, site: Site) -> Self:
+        """For each month and quantity, the records come first, and then `climate`."""
+        survey, climate = site.survey, site.climate or Climate()
+        survey.require_every_month()
+        records = recorded(survey.weather) if survey.weather else None
+        step = records.step if records else TEN_MINUTES
+        month, hours = records.month if records else None, step / HOUR
+        chains, spells, heights = [], [], []
+        for number, days in enumerate(DAYS_IN_MONTH):
+            wind, wave, rain = (
+                _known(getattr(records, name)[month == number]) if records else np.empty(0)
+                for name in ("wind", "wave", "rain")
+            )
+            mean_wind, mean_wave, total_rain = (
+                survey.months[name][number] for name in ("wind_ms", "wave_m", "rain_mm")
+            )
+            if math.isnan(mean_wave):
+                mean_wave = waves.HEIGHT_PER_WIND_SQUARED * (survey.hub_factor * mean_wind) ** 2
+            per_hour = 0.0 if math.isnan(total_rain) else total_rain / (24 * days)
+            chains.append(
+                winds.fitted(wind)
+                if len(wind)
+                else winds.from_figures(mean_wind, climate.weibull_shape, hours)
+            )
+            heights.append(
+                waves.recorded_heights(wave) if len(wave) else waves.gamma_heights(mean_wave)
+            )
+            spells.append(
+                rains.fitted(rain)
+                if len(rain)
+                else rains.from_figures(per_hour, climate.wet_share, climate.rain_spread, hours)
+            )
+        sea = waves.fitted(records.wave, records.wind, records.month) if records else None
+        return cls(step, chains, spells, sea or waves.stated(hours), heights)
+
+    def generate(self, years: int) -> Series:
+        """At the records' own step, or else at ten minutes."""
+        month, random = (
+            months_of(-(-years * YEAR // self.step), self.step),
+            np.random.default_rng(0),
+        )
+        wind = winds.generate(self.chains, month, random.random(len(month)))
+        wave = waves.generate(self.sea, self.heights, wind, month, random.random(len(month)))
+        rain = rains.generate(self.spells, month, np.uint64(branch(np.uint64(0), 0)))
+        return Series(self.step, wind, wave, rain)
+
+    def waves_for(self, series: Series) -> Floats:
+        """By the stated relation, for winds that have no record of the sea."""
+        luck, sea = (
+            np.random.default_rng(0).random(len(series.wind)),
+            waves.stated(series.step / HOUR),
+        )
+        return waves.generate(sea, self.heights, series.wind, series.month, luck)
+
+
+def _known(values: Floats) -> Floats:
+    return values[~np.isnan(values)]

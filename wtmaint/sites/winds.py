@@ -1,0 +1,75 @@
+"""The wind as a Markov chain for each month, over steps of half a metre a second."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import ndtri
+
+from wtmaint.numerics.arrays import Array, Floats
+from wtmaint.numerics.kernel import kernel
+
+MEMORY_HOURS = 20.0
+"""Without records: the time in which the wind's autocorrelation falls to 1/e."""
+_WIDTH, _STATES = 0.5, 100
+
+
+class Chain(NamedTuple):
+    """For one month."""
+
+    speeds: Floats
+    """[state]"""
+    flows: Floats
+    """[state, next state]: how often that step is taken, in any unit."""
+
+
+def fitted(wind: Floats) -> Chain:
+    """The records are closed into a ring, so that the chain's long run is their distribution."""
+    states = np.minimum(wind / _WIDTH, _STATES - 1).astype(np.int64)
+    flows = np.bincount(states * _STATES + np.roll(states, -1), minlength=_STATES**2)
+    visits = np.maximum(np.bincount(states, minlength=_STATES), 1)
+    speeds = np.bincount(states, wind, _STATES) / visits
+    return Chain(speeds, flows.reshape(_STATES, _STATES).astype(float))
+
+
+def from_figures(mean: float, shape: float, step_hours: float) -> Chain:
+    """A Weibull wind, whose normal scores follow a first-order autoregression."""
+    edges, scale = np.arange(_STATES + 1) * _WIDTH, max(mean, 1e-9) / math.gamma(1 + 1 / shape)
+    above = np.exp(-((edges / scale) ** shape))
+    shares = -np.diff(above)
+    live = shares > 1e-9
+    scores, kept = -ndtri((above[:-1] + above[1:])[live] / 2), math.exp(-step_hours / MEMORY_HOURS)
+    near = np.exp(-kept * (scores[:, None] - scores) ** 2 / (2 * (1 - kept**2)))
+    weights = shares[live]
+    for _ in range(200):  # Sinkhorn's scaling, until each state is visited as the law says.
+        weights = np.sqrt(weights * shares[live] / (near @ weights))
+    flows = np.zeros((_STATES, _STATES))
+    flows[np.ix_(live, live)] = weights[:, None] * near * weights
+    speeds = edges[:-1] + _WIDTH / 2
+    return Chain(speeds * mean / (shares @ speeds), flows)
+
+
+def generate(chains: list[Chain], month: Array, luck: Floats) -> Floats:
+    cumulative = np.empty((12, _STATES, _STATES))
+    for number, chain in enumerate(chains):
+        # A month may start in a state that it never visits; the nearest one stands in.
+        visited = np.flatnonzero(chain.flows.any(axis=1))
+        nearest = visited[np.abs(np.arange(_STATES)[:, None] - visited).argmin(axis=1)]
+        sums = chain.flows[nearest].cumsum(axis=1)
+        cumulative[number] = sums / sums[:, -1:]
+    speeds, usual = np.array([chain.speeds for chain in chains]), chains[0].flows.sum(axis=1)
+    return _walk(cumulative, speeds, month, luck, int(usual.argmax()))
+
+
+@kernel
+def _walk(cumulative: Floats, speeds: Floats, month: Array, luck: Floats, state: int) -> Floats:
+    wind = np.empty(len(luck))
+    for step in range(len(luck)):
+        now, origin = month[step], state
+        # The wind changes little in a step, so the search starts where it is.
+        while cumulative[now, origin, state] <= luck[step]:
+            state += 1
+        while state > 0 and cumulative[now, origin, state - 1] > luck[step]:
+            state -= 1
+        wind[step] = speeds[now, state]
+    return wind
