@@ -10,11 +10,12 @@ from statistics import NormalDist
 
 import numpy as np
 
-from wtmaint.numerics.arrays import Ints, Keys
-from wtmaint.numerics.kernel import kernel
+from wtmaint.numerics.arrays import Floats, Ints, Keys
+from wtmaint.numerics.kernel import inlined, kernel
 
-_CELLS, _TAIL_CELLS = 2048, 6
+_CELLS, _TAIL_CELLS = 2**11, 6
 _QUANTILES = np.array([0.0, *(NormalDist().inv_cdf(k / _CELLS) for k in range(1, _CELLS))])
+_RISES = np.diff(_QUANTILES)
 
 
 class Stream(IntEnum):
@@ -40,20 +41,27 @@ def branch(key: np.uint64, field: int) -> np.uint64:
 @kernel
 def uniform(key: np.uint64, draw: int) -> float:
     """The `draw`-th number of `key`, strictly between 0 and 1."""
-    return (float(branch(key, draw) >> np.uint64(12)) + 0.5) / 2.0**52
+    return (float(np.int64(branch(key, draw) >> np.uint64(12))) + 0.5) / 2.0**52
 
 
-@kernel
+@inlined
 def normal(key: np.uint64, draw: int) -> float:
     """The `draw`-th standard normal number of `key`.
 
     It inverts the distribution by a table, which needs no logarithm but in the tails.
     """
-    position = uniform(key, draw) * _CELLS
-    cell = int(position)
-    if cell < _TAIL_CELLS or cell >= _CELLS - _TAIL_CELLS:
-        return _tail_quantile(position / _CELLS)
-    return float(_QUANTILES[cell] + (position - cell) * (_QUANTILES[cell + 1] - _QUANTILES[cell]))
+    bits = branch(key, draw)
+    cell, within = bits >> np.uint64(53), np.int64(bits & np.uint64(2**53 - 1)) / 2.0**53
+    if cell - np.uint64(_TAIL_CELLS) >= np.uint64(_CELLS - 2 * _TAIL_CELLS):  # Wraps round below.
+        return _tail_quantile(uniform(key, draw))
+    return float(_QUANTILES[cell] + within * _RISES[cell])
+
+
+@kernel
+def fill_normals(keys: Keys, draw: int, numbers: Floats) -> None:
+    """One draw of many keys. A loop of its own runs several times as fast as one among others."""
+    for k in range(len(keys)):
+        numbers[k] = normal(keys[k], draw)
 
 
 @kernel

@@ -6,7 +6,6 @@ induction, and is averaged over some courses of the power, between which it hard
 """
 
 import numpy as np
-from scipy.signal import lfilter
 from scipy.special import ndtr
 
 from wtmaint.models.crews.farm import Farm
@@ -24,7 +23,8 @@ def upper_bound(farm: Farm) -> float:
     # A turbine does not age while it is worked on, which lengthens a cycle by whole days.
     work_days = max(farm.preventive_days, farm.corrective_days)
     longer = np.exp(-1 / work_days) if work_days else 0.0
-    cycle = lfilter([1 - longer], [1, -longer], first_life)
+    whole_days = (1 - longer) * longer ** np.arange(min(farm.days, int(30 * work_days)) + 1)
+    cycle = np.convolve(first_life, whole_days)[: farm.days + 1]
     cycle = cycle[: np.flatnonzero(cycle > 1e-14).max(initial=0) + 1]
 
     (years, length), days = farm.power.shape, np.arange(farm.days)

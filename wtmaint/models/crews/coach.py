@@ -49,7 +49,7 @@ def _regrets(farm: Farm, sight: Sight, jobs: Ints, wear: float, income: float) -
             if turbine == DEPOT:
                 continue
             served[turbine], life = row, sight.estimate[row, turbine]
-            output = price * sight.power[row, turbine, 0]
+            output = price * sight.power[row, 0, turbine]
             if sight.failed[row, turbine]:
                 regrets[row] += repair - broken + farm.corrective_days * output
             else:
@@ -59,7 +59,7 @@ def _regrets(farm: Farm, sight: Sight, jobs: Ints, wear: float, income: float) -
             life, doubt = sight.estimate[row, turbine], sight.estimate_error[row, turbine] + 1e-9
             if life > 1 + 5 * doubt or served[turbine] == row or sight.work_left[row, turbine] > 0:
                 continue
-            output = price * sight.power[row, turbine, 0]
+            output = price * sight.power[row, 0, turbine]
             if sight.failed[row, turbine]:
                 regrets[row] += output - (income if broken < repair else wear)
             else:

@@ -10,7 +10,7 @@ from wtmaint.models.crews.farm import Farm
 from wtmaint.models.crews.scenario import LONGEST_FORECAST
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
-from wtmaint.numerics.streams import branch, normal, uniform
+from wtmaint.numerics.streams import branch, fill_normals, uniform
 
 PARTS = ("income", "lost_production", "preventive_cost", "corrective_cost", "crew_cost")
 INDICATORS = ("failures", "preventive_jobs", "corrective_jobs", "availability", "crew_use")
@@ -33,7 +33,7 @@ class Sight(NamedTuple):
     crew_work_left: Floats
     """[episode, crew]"""
     power: Array
-    """[episode, turbine, days ahead]: the forecast, as a share of full power."""
+    """[episode, days ahead, turbine]: the forecast, as a share of full power."""
     failed: Bools
     """[episode, turbine], as are the rest."""
     work_left: Floats
@@ -50,11 +50,13 @@ class Hidden(NamedTuple):
     noise: Keys
     """[episode, turbine]: the key of its daily draws."""
     lives: Ints
+    prognoses: Array
+    """How many this life has had."""
     remaining_life: Floats
     error: Floats
     """Of the prognosis."""
     true_power: Array
-    """[episode, turbine, days ahead]"""
+    """[episode, days ahead, turbine]"""
 
 
 class CrewsBatch(ArrayBatch):
@@ -62,7 +64,7 @@ class CrewsBatch(ArrayBatch):
         rows, ahead = len(futures), farm.forecast_days + 1
 
         def grid(kind: type = float, *more: int) -> Array:
-            return np.zeros((rows, farm.turbines, *more), kind)
+            return np.zeros((rows, *more, farm.turbines), kind)
 
         self.farm = farm
         self.sight = Sight(
@@ -79,7 +81,7 @@ class CrewsBatch(ArrayBatch):
             estimate_error=grid(),
         )
         self.hidden = Hidden(
-            futures.copy(), grid(np.uint64), grid(np.int64), grid(), grid(), grid(np.float32, ahead)
+            futures.copy(), grid(np.uint64), grid(np.int64), grid(np.uint32), grid(), grid(), grid(np.float32, ahead)
         )
         arrays = self.sight._asdict() | self.hidden._asdict()
         super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
@@ -89,7 +91,7 @@ class CrewsBatch(ArrayBatch):
     def step(self, actions: Array) -> None:
         require_under_way(self.sight.days_left)
         _work(self.farm, self.sight, self.hidden, self.ledger, self.jobs(actions))
-        _morning(self.farm, self.sight, self.hidden, self._rows)
+        self._morning(self._rows)
 
     def jobs(self, actions: Array) -> Ints:
         """[episode, crew]: the turbine at which it starts today, or `DEPOT`."""
@@ -104,7 +106,11 @@ class CrewsBatch(ArrayBatch):
         for array in (sight.day, sight.crew_work_left, sight.work_left, sight.days_since_service):
             array[slots] = 0
         _begin(self.farm, self.hidden, slots)
-        _morning(self.farm, sight, self.hidden, slots)
+        self._morning(slots)
+
+    def _morning(self, rows: Ints) -> None:
+        _forecast(self.farm, self.sight, self.hidden, rows)
+        _prognose(self.farm, self.sight, self.hidden, rows)
 
 
 @kernel
@@ -153,8 +159,8 @@ def _work(farm: Farm, sight: Sight, hidden: Hidden, ledger: Floats, jobs: Ints) 
             sight.estimate[row, turbine] -= 1 - worked
             sight.prognosis[row, turbine] -= 1 - worked
             sight.days_since_service[row, turbine] += 1
-            possible += hidden.true_power[row, turbine, 0]
-            made += ran * hidden.true_power[row, turbine, 0]
+            possible += hidden.true_power[row, 0, turbine]
+            made += ran * hidden.true_power[row, 0, turbine]
             running += ran
         income = farm.full_income[sight.day[row] % len(farm.full_income)]
         ledger[INCOME, row] += income * possible
@@ -168,43 +174,49 @@ def _work(farm: Farm, sight: Sight, hidden: Hidden, ledger: Floats, jobs: Ints) 
 
 
 @kernel
-def _morning(farm: Farm, sight: Sight, hidden: Hidden, rows: Ints) -> None:
-    last, kept = farm.forecast_days, farm.correlation
-    fresh, shared = math.sqrt(1 - kept**2) * farm.error, np.empty(last + 1)
+def _forecast(farm: Farm, sight: Sight, hidden: Hidden, rows: Ints) -> None:
+    luck, last = np.empty(farm.turbines), farm.forecast_days
+    true, seen = hidden.true_power, sight.power
     for row in rows:
-        day = sight.day[row]
+        day, keys = sight.day[row], hidden.noise[row]
         for ahead in range(last + 1):
             year, date = year_and_date(farm, hidden.future[row], day + ahead)
-            shared[ahead], sight.access[row, ahead] = (
-                farm.power[year, date],
-                farm.access[year, date],
-            )
-        for turbine in range(farm.turbines):
-            key, draws = hidden.noise[row, turbine], day * _DRAWS_A_DAY
-            for ahead in range(last + 1):
-                if ahead == last or day == 0:
-                    luck = normal(key, draws + ahead * _DRAWS_A_DAY + _POWER)
-                    power = min(max(shared[ahead] + farm.noise * luck, 0.0), 1.0)
-                else:
-                    power = hidden.true_power[row, turbine, ahead + 1]
-                hidden.true_power[row, turbine, ahead] = power
-                miss = farm.forecast_error * normal(key, draws + _FORECAST + ahead)
-                sight.power[row, turbine, ahead] = power + miss
+            sight.access[row, ahead], shared = farm.access[year, date], farm.power[year, date]
+            if ahead == last or day == 0:
+                fill_normals(keys, (day + ahead) * _DRAWS_A_DAY + _POWER, luck)
+                for turbine in range(len(luck)):
+                    power = shared + farm.noise * luck[turbine]
+                    true[row, ahead, turbine] = min(max(power, 0.0), 1.0)
+            else:
+                for turbine in range(len(luck)):
+                    true[row, ahead, turbine] = true[row, ahead + 1, turbine]
+            fill_normals(keys, day * _DRAWS_A_DAY + _FORECAST + ahead, luck)
+            for turbine in range(len(luck)):
+                miss = farm.forecast_error * luck[turbine]
+                seen[row, ahead, turbine] = true[row, ahead, turbine] + miss
 
-            # The filter is fed the prognoses alone, so it knows no more than a policy could.
-            life, luck = hidden.remaining_life[row, turbine], normal(key, draws + _PROGNOSIS)
-            since = sight.days_since_service[row, turbine]
-            seen = since + (hidden.lives[row, turbine] == 1)  # A job's day has no prognosis.
-            error = kept * hidden.error[row, turbine] + fresh * luck
+
+@kernel
+def _prognose(farm: Farm, sight: Sight, hidden: Hidden, rows: Ints) -> None:
+    """The filter is fed the prognoses alone, so it knows no more than a policy could."""
+    luck, kept = np.empty(farm.turbines), farm.correlation
+    fresh = math.sqrt(1 - kept**2) * farm.error
+    for row in rows:
+        fill_normals(hidden.noise[row], sight.day[row] * _DRAWS_A_DAY + _PROGNOSIS, luck)
+        for turbine in range(len(luck)):
+            life, estimate = hidden.remaining_life[row, turbine], sight.estimate[row, turbine]
+            hidden.prognoses[row, turbine] = seen = hidden.prognoses[row, turbine] + np.uint32(1)
             if seen == 1:
-                error = farm.error * luck
-            prognosis, estimate = life + error, sight.estimate[row, turbine]
-            surprise = prognosis - estimate - kept * (sight.prognosis[row, turbine] - estimate)
-            estimate = prognosis if seen == 1 else estimate + farm.filter_gain[seen] * surprise
-            hidden.error[row, turbine], sight.prognosis[row, turbine] = error, prognosis
+                error = farm.error * luck[turbine]
+                estimate = life + error
+            else:
+                error = kept * hidden.error[row, turbine] + fresh * luck[turbine]
+                expected = estimate + kept * (sight.prognosis[row, turbine] - estimate)
+                estimate += farm.filter_gain[seen] * (life + error - expected)
+            hidden.error[row, turbine], sight.prognosis[row, turbine] = error, life + error
             sight.failed[row, turbine] = life == 0
-            sight.estimate[row, turbine] = estimate * (life > 0)
-            sight.estimate_error[row, turbine] = farm.filter_error[seen] * (life > 0)
+            sight.estimate[row, turbine] = estimate if life > 0 else 0.0
+            sight.estimate_error[row, turbine] = farm.filter_error[seen] if life > 0 else 0.0
 
 
 @kernel
@@ -230,4 +242,5 @@ def _renew(farm: Farm, hidden: Hidden, row: int, turbine: int) -> float:
     life = farm.scale * (-math.log(uniform(key, 2 * number))) ** (1 / farm.shape)
     hidden.remaining_life[row, turbine] = min(max(life, 1e-9), 1e12)
     hidden.lives[row, turbine] += 1
+    hidden.prognoses[row, turbine] = 0
     return -math.log(uniform(key, 2 * number + 1))

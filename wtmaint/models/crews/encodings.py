@@ -125,7 +125,7 @@ def _features(
     power: Array,
 ) -> Floats:
     """The first three columns are left to the caller."""
-    width = _OF_A_TURBINE + power.shape[2]
+    width = _OF_A_TURBINE + power.shape[1]
     features = np.zeros((len(ranked), _OF_THE_FARM + RANKED * width))
     for row in range(len(ranked)):
         features[row, 3] = 2 * np.exp(-days_left[row] / (2 * days))
@@ -150,6 +150,6 @@ def _features(
             features[row, at + 2] = 3 * doubt / days
             features[row, at + 3] = 3 * np.exp(-2 * max(life - _CAUTION * doubt, 0.0) / days)
             features[row, at + 4] = life - _CAUTION * doubt > days_left[row]
-            for ahead in range(power.shape[2]):
-                features[row, at + _OF_A_TURBINE + ahead] = 2 * power[row, turbine, ahead] - 1
+            for ahead in range(power.shape[1]):
+                features[row, at + _OF_A_TURBINE + ahead] = 2 * power[row, ahead, turbine] - 1
     return features

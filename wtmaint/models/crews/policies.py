@@ -65,7 +65,7 @@ def _filtered_scores(
     for row in range(len(scores)):
         for turbine in range(scores.shape[1]):
             cautious = estimate[row, turbine] - margin * error[row, turbine]
-            scores[row, turbine] = cautious + calm * (power[row, turbine, 0] - 0.5)
+            scores[row, turbine] = cautious + calm * (power[row, 0, turbine] - 0.5)
     return scores
 
 

@@ -19,7 +19,7 @@ def watch(farm: Farm, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
     for day in range(farm.days):
         sent = batch.jobs(policy(batch.observation))
         rows, crews = np.nonzero(sent != DEPOT)
-        at, true = (rows, sent[rows, crews]), hidden.true_power[:, :, 0]
+        at, true = (rows, sent[rows, crews]), hidden.true_power[:, 0]
         seen = [sight.failed[at], hidden.remaining_life[at], sight.prognosis[at], true[at]]
         jobs.append([rows, np.full(len(rows), day), at[1] + 1, crews + 1, *seen])
         days += np.bincount(power_bin(true).ravel(), minlength=_POWER_BINS)

@@ -119,7 +119,7 @@ class GroupingScenario(EarningScenario):
         if algo == "ppo":
             return shared | {"steps": 1_000_000, "gae_lambda": 0.5, "entropy": 0.003}
         return shared | {
-            "steps": 1_000_000,
+            "steps": 800_000,
             "environments": 128,
             "rollout_steps": 1,
             "gradient_steps": 1,
