@@ -2,15 +2,14 @@
 extends: farm-50.yaml
 turbines: 150
 days: 1095
+preventive: {cost: 11250}
+corrective: {cost: 140000} # Both as in farm-50, in days of full income.
+currency: GBP
 life: {shape: 1, scale_days: 300}
 prognosis: {error_days: 10, correlation: 0.9}
 power: null
-site:
-  climate:
-    wind_ms: [11.76, 10.64, 10.09, 8.77, 8.47, 8.02, 7.83, 8.11, 9.17, 10.30, 10.60, 11.21]
-    weibull_shape: 2.2
-    wave_m: {mean: 1.5, swing: 0.3}
-  power_curve: {rated_kw: 5000, cut_in_ms: 3, rated_ms: 11.4, cut_out_ms: 25}
+full_income_per_day: null
+site: ../sites/north-sea.yaml
 access: {wave_m: 2.5}
 training:
   discount: 0.97 # A queue outlasts the default's ten days.

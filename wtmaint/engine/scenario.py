@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from wtmaint.engine.training import Algorithm, Training
 from wtmaint.inputs.fields import Episodes, Label, Seed
@@ -24,6 +24,9 @@ class Objective:
 
 class Scenario(Section):
     """One maintenance problem, checked and frozen. Each model adds its own keys."""
+
+    tables: ClassVar[dict[str, tuple[str, ...]]] = {"components": ()}
+    """The keys whose list may be the path of a table, each with the words that are no path."""
 
     model: str
     """Which model the scenario is for."""
@@ -51,6 +54,9 @@ class Scenario(Section):
     @abstractmethod
     def describe(self) -> str:
         """The scenario in a few words."""
+
+    def require_of_site(self) -> None:
+        """Raise `ConflictError` if the site's files, now read, lack what the model needs."""
 
     def unsolvable(self) -> str | None:
         """Why policies have no exact values here, if they have none."""

@@ -80,12 +80,12 @@ def render(charts: Mapping[str, Chart], tables: Tables, suffix: str) -> dict[str
 
 
 def canvas(
-    finding: str, rows: int = 1, columns: int = 1, height: float = 4.6, **sharing: Any
+    finding: str, rows: int = 1, columns: int = 1, height: float = 4.6, **layout: Any
 ) -> tuple[Figure, list[Axes]]:
     """A figure whose title states its finding."""
     figure = Figure(figsize=(9, height), layout="constrained")
     figure.suptitle(textwrap.fill(finding, 88), x=0.01, ha="left", size=11.5, weight="bold")
-    return figure, list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+    return figure, list(figure.subplots(rows, columns, squeeze=False, **layout).flat)
 
 
 def legend_below(figure: Figure, axes: Axes) -> None:

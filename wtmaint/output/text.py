@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-_NUMERIC = re.compile(r"[-+±]? ?\d[\d,.]*%?( ± +[\d,.]+)?|\.\.\.|")
+_NUMERIC = re.compile(r"[-+±]? ?\d[\d,.]*%?( ± +[\d,.]+| \([\d,.]+\))?|\.\.\.|")
 
 
 def aligned(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:

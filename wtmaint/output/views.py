@@ -79,11 +79,23 @@ def pivot(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def site_months(summary: pd.DataFrame) -> pd.DataFrame:
-    decimals = {"wind_ms": 3, "wave_m": 3, "rain_mm": 1, "coverage": 3, "hub_wind_ms": 2}
+    decimals = {
+        "wind_ms": 3,
+        "wave_m": 3,
+        "rain_mm": 1,
+        "coverage": 3,
+        "hub_wind_ms": 2,
+        "access": 3,
+    }
     view = summary[["month"]].astype(str)
     for name, values in summary.drop(columns="month").dropna(axis=1, how="all").items():
-        like = 10.0 ** (4 - decimals[str(name)]) if name in decimals else 10 * values.max()
-        view[name] = numbers(values, like)
+        plain = str(name).removeprefix("generated_")
+        like = 10.0 ** (4 - decimals[plain]) if plain in decimals else 10 * values.max()
+        if plain != name and plain in view:  # Beside the records' figure.
+            pairs = zip(view[plain], numbers(values, like), strict=True)
+            view[plain] = [f"{recorded} ({generated})" for recorded, generated in pairs]
+        else:
+            view[plain] = numbers(values, like)
     return view
 
 

@@ -25,6 +25,7 @@ _PANELS = {
     "wind_ms": ("mean wind (m/s)", BLUE),
     "wave_m": ("mean wave height (m)", GREEN),
     "rain_mm": ("rain (mm)", SKY),
+    "access": ("moments that start a working window", ORANGE),
     "coverage": ("wind records present", GREY),
 }
 
@@ -46,7 +47,10 @@ def _bars(axes: Axes, values: "pd.Series[float]", colour: str, label: str | None
 
 def weather(tables: Tables) -> Figure:
     months = _months(tables)
-    shown = [name for name in _PANELS if months[name].notna().any()]
+    figures = months.reindex(columns=[f"{k}{name}" for name in _PANELS for k in ("", "generated_")])
+    shown = [
+        name for name in _PANELS if figures[[name, f"generated_{name}"]].notna().any(axis=None)
+    ]
     wind = months["wind_ms"].dropna()
     calmest, windiest = (f"{MONTHS[k - 1]} ({wind[k]:.1f} m/s)" for k in _extremes(wind))
     finding = f"The wind is strongest in {windiest}, and weakest in {calmest}"
@@ -54,13 +58,15 @@ def weather(tables: Tables) -> Figure:
         finding = f"The mean wind is {wind.max():.1f} m/s"
     figure, panels = canvas(finding, len(shown), height=1.2 + 1.7 * len(shown), sharex=True)
     for axes, name in zip(panels, shown, strict=True):
-        _bars(axes, months[name], _PANELS[name][1], "as measured")
+        _bars(axes, figures[name], _PANELS[name][1], "as recorded or stated")
+        if (generated := figures[f"generated_{name}"]).notna().any():
+            axes.plot(generated, "D", color=BLACK, markerfacecolor="white", label="generated")
         axes.set_title(_PANELS[name][0])
-        if name == "coverage":
+        if name in ("access", "coverage"):
             axes.yaxis.set_major_formatter(PercentFormatter(1.0))
     if "hub_wind_ms" in months and not months["hub_wind_ms"].equals(months["wind_ms"]):
         panels[0].plot(months["hub_wind_ms"], "o", color=BLACK, label="at the hub")
-        legend_below(figure, panels[0])
+    legend_below(figure, panels[0])
     return figure
 
 

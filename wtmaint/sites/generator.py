@@ -9,7 +9,7 @@ from typing import Self
 
 import numpy as np
 
-from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.numerics.streams import branch
 from wtmaint.sites import rains, waves, winds
 from wtmaint.sites.section import Climate, Site
@@ -33,6 +33,8 @@ class Generator:
     spells: list[rains.Spells]
     sea: waves.Sea
     heights: list[Floats]
+    mean_wind: Floats
+    mean_rain: Floats
 
     @classmethod
     def of(cls, site: Site) -> Self:
@@ -42,7 +44,7 @@ class Generator:
         records = recorded(survey.weather) if survey.weather else None
         step = records.step if records else TEN_MINUTES
         month, hours = records.month if records else None, step / HOUR
-        chains, spells, heights = [], [], []
+        chains, spells, heights, rates = [], [], [], []
         for number, days in enumerate(DAYS_IN_MONTH):
             wind, wave, rain = (
                 _known(getattr(records, name)[month == number]) if records else np.empty(0)
@@ -54,8 +56,9 @@ class Generator:
             if math.isnan(mean_wave):
                 mean_wave = waves.HEIGHT_PER_WIND_SQUARED * (survey.hub_factor * mean_wind) ** 2
             per_hour = 0.0 if math.isnan(total_rain) else total_rain / (24 * days)
+            rates.append(rain.mean() if len(rain) else per_hour)
             chains.append(
-                winds.fitted(wind)
+                winds.fitted(wind, hours)
                 if len(wind)
                 else winds.from_figures(mean_wind, climate.weibull_shape, hours)
             )
@@ -68,18 +71,32 @@ class Generator:
                 else rains.from_figures(per_hour, climate.wet_share, climate.rain_spread, hours)
             )
         sea = waves.fitted(records.wave, records.wind, records.month) if records else None
-        return cls(step, chains, spells, sea or waves.stated(hours), heights)
+        return cls(
+            step,
+            chains,
+            spells,
+            sea or waves.stated(hours),
+            heights,
+            np.array(survey.months["wind_ms"][:12]),
+            np.array(rates),
+        )
 
-    def generate(self, years: int) -> Series:
-        """At the records' own step, or else at ten minutes."""
+    def generate(self, years: int, with_waves: bool = True) -> Series:
+        """At the records' own step, or else at ten minutes.
+
+        Each month is scaled to its mean over all the years, so ask for some tens of them.
+        """
         month, random = (
             months_of(-(-years * YEAR // self.step), self.step),
             np.random.default_rng(0),
         )
         wind = winds.generate(self.chains, month, random.random(len(month)))
-        wave = waves.generate(self.sea, self.heights, wind, month, random.random(len(month)))
+        wind = _scaled(wind, month, self.mean_wind)
+        wave = np.broadcast_to(np.nan, wind.shape)
+        if with_waves:
+            wave = waves.generate(self.sea, self.heights, wind, month, random.random(len(month)))
         rain = rains.generate(self.spells, month, np.uint64(branch(np.uint64(0), 0)))
-        return Series(self.step, wind, wave, rain)
+        return Series(self.step, wind, wave, _scaled(rain, month, self.mean_rain))
 
     def waves_for(self, series: Series) -> Floats:
         """By the stated relation, for winds that have no record of the sea."""
@@ -88,6 +105,11 @@ class Generator:
             waves.stated(series.step / HOUR),
         )
         return waves.generate(sea, self.heights, series.wind, series.month, luck)
+
+
+def _scaled(values: Floats, month: Array, wanted: Floats) -> Floats:
+    found = np.bincount(month, values) / np.bincount(month)
+    return np.asarray(values * (wanted / np.where(found > 0, found, 1))[month])
 
 
 def _known(values: Floats) -> Floats:

@@ -21,7 +21,7 @@ _LAG_HOURS, _SWELL = 6.0, 1.45
 a correlation of about 0.8."""
 _GAMMA_SHAPE = 3.0
 _UNITS, _INPUTS = 4, 8
-_FITTED_STEPS = 20_000
+_FITTED_STEPS = 12_000
 _LEVELS = (np.arange(400) + 0.5) / 400
 
 
@@ -67,7 +67,7 @@ def fitted(wave: Floats, wind: Floats, month: Array) -> Sea | None:
         return np.vstack([by_row, np.eye(len(weights))])
 
     start = np.random.default_rng(0).normal(size=_UNITS * (_INPUTS + 1))
-    weights = least_squares(errors, start, slopes, max_nfev=25).x
+    weights = least_squares(errors, start, slopes, method="lm", max_nfev=20).x
     hidden, output = parts(weights)
     residuals = np.quantile(-scale * errors(weights)[: len(inputs)], _LEVELS)
     return Sea(linear, hidden.copy(), scale * output, residuals, 1.5 * float(target.max()))

@@ -11,6 +11,7 @@ from wtmaint.numerics.kernel import kernel
 
 MEMORY_HOURS = 20.0
 """Without records: the time in which the wind's autocorrelation falls to 1/e."""
+_MATCHED_HOURS = 4.0
 _WIDTH, _STATES = 0.5, 100
 
 
@@ -23,13 +24,24 @@ class Chain(NamedTuple):
     """[state, next state]: how often that step is taken, in any unit."""
 
 
-def fitted(wind: Floats) -> Chain:
-    """The records are closed into a ring, so that the chain's long run is their distribution."""
+def fitted(wind: Floats, step_hours: float) -> Chain:
+    """The records are closed into a ring, so that the chain's long run is their distribution.
+
+    A chain that copies their single steps remembers too long if they are smooth, as a hindcast
+    is, and too briefly if they are gusty. So its steps are theirs over that lag, whole or not,
+    which gives it their autocorrelation after `_MATCHED_HOURS`.
+    """
     states = np.minimum(wind / _WIDTH, _STATES - 1).astype(np.int64)
-    flows = np.bincount(states * _STATES + np.roll(states, -1), minlength=_STATES**2)
-    visits = np.maximum(np.bincount(states, minlength=_STATES), 1)
-    speeds = np.bincount(states, wind, _STATES) / visits
-    return Chain(speeds, flows.reshape(_STATES, _STATES).astype(float))
+    speeds = np.bincount(states, wind, _STATES) / np.maximum(np.bincount(states, None, _STATES), 1)
+    steps, lag = max(1, round(_MATCHED_HOURS / step_hours)), 1.0
+    if (centred := speeds[states] - wind.mean()).std() > 1e-9:
+        lost = [1 - centred @ np.roll(centred, k) / (centred @ centred) for k in range(steps + 1)]
+        wanted = 1 - max(1 - lost[-1], 0.01) ** (1 / steps)
+        lag = max(float(np.interp(wanted, np.maximum.accumulate(lost), range(steps + 1))), 0.05)
+    flows = np.zeros(_STATES**2)
+    for whole, share in ((int(lag), 1 - lag % 1), (int(lag) + 1, lag % 1)):
+        flows += share * np.bincount(states * _STATES + np.roll(states, -whole), None, _STATES**2)
+    return Chain(speeds, flows.reshape(_STATES, _STATES))
 
 
 def from_figures(mean: float, shape: float, step_hours: float) -> Chain:

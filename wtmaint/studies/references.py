@@ -13,7 +13,7 @@ from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.inputs.files import locate, shown
-from wtmaint.inputs.schema import Section, sections_in
+from wtmaint.inputs.schema import ConflictError, Section, sections_in
 from wtmaint.inputs.yamlfile import read_yaml
 from wtmaint.output.runs import newest_run, read_manifest
 from wtmaint.sites.section import Site
@@ -34,13 +34,14 @@ class References:
         self._fits: dict[Path, pd.DataFrame] = {}
         self._sites: dict[str, Site] = {}
 
-    def opened(self, root: Node, schema: type[Section], key: str) -> Node:
+    def opened(self, root: Node, schema: type[Scenario], key: str) -> Node:
         """`root` with the contents of the file that stands in for a section, if one does."""
         node = root.child(key)
         if (
-            key not in {"components", "site"} & schema.model_fields.keys()
+            key not in {*schema.tables, "site"} & schema.model_fields.keys()
             or not node
             or not isinstance(node.value, str)
+            or node.value in schema.tables.get(key, ())
         ):
             return root
         self.surroundings.require_present(node.value)
@@ -54,9 +55,10 @@ class References:
                 raise error.named_at(node.place) from None
         return root.with_child(key, self._files[key, path])
 
-    def resolved(self, root: Node, schema: type[Section], faults: list[Fault]) -> Node:
+    def resolved(self, root: Node, schema: type[Scenario], faults: list[Fault]) -> Node:
         try:
-            root = self.opened(self.opened(root, schema, "components"), schema, "site")
+            for key in (*schema.tables, "site"):
+                root = self.opened(root, schema, key)
         except InputError as error:
             raise InputError.of([*faults, *error.faults]) from None
         if site := root.child("site"):
@@ -70,6 +72,10 @@ class References:
         try:
             site.adopt(self._sites.setdefault(site.model_dump_json(), site))
             site.survey.require_every_month()
+            scenario.require_of_site()
+        except ConflictError as conflict:
+            problem = f"`{'.'.join(map(str, conflict.keys))}` {conflict}"
+            raise InputError(problem, root.closest(conflict.keys).place, conflict.hint) from None
         except InputError as error:
             raise error.named_at(root.closest(["site"]).place) from None
 

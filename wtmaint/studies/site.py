@@ -49,6 +49,7 @@ class SiteStudy(Study):
     def run(self, context: Context) -> Outcome:
         import pandas as pd
 
+        from wtmaint.sites.comparison import beside_generated
         from wtmaint.sites.survey import fit_cosine
 
         summary = pd.DataFrame({"month": [*range(1, 13), "all"], **self.survey.months})
@@ -60,6 +61,9 @@ class SiteStudy(Study):
             notes.append(f"the cosine fit is income_per_day: {{{fitted}}}.")
         if self.survey.weather:
             tables["wind_speeds"] = _wind_speeds(self.survey)
+        with context.progress("generating weather", None):
+            columns, remarks = beside_generated(self.site)
+        tables["summary"], notes = summary.assign(**columns), notes + remarks
         written = to_yaml(self.site.model_dump(mode="json", exclude_defaults=True))
         return Outcome(
             tables, _finding(self.survey.months), notes, files={"site.yaml": written.encode()}

@@ -81,7 +81,13 @@ class CrewsBatch(ArrayBatch):
             estimate_error=grid(),
         )
         self.hidden = Hidden(
-            futures.copy(), grid(np.uint64), grid(np.int64), grid(np.uint32), grid(), grid(), grid(np.float32, ahead)
+            futures.copy(),
+            grid(np.uint64),
+            grid(np.int64),
+            grid(np.uint32),
+            grid(),
+            grid(),
+            grid(np.float32, ahead),
         )
         arrays = self.sight._asdict() | self.hidden._asdict()
         super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))

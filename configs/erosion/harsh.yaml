@@ -1,0 +1,3 @@
+# mild, with worse and more seasonal access (the same paper, case 2)
+extends: mild.yaml
+access: access-harsh.csv

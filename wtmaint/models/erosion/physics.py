@@ -1,0 +1,80 @@
+"""From ten-minute weather to each month's damage and energy.
+
+Damage is a sum over the steps, so a bank of generated months is reduced once, and drawn from.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from wtmaint.inputs.errors import InputError
+from wtmaint.inputs.fields import by_month
+from wtmaint.models.erosion.scenario import ErosionScenario, Rotor
+from wtmaint.numerics.arrays import Floats
+from wtmaint.sites.generator import Generator
+from wtmaint.sites.series import DAY, DAYS_IN_MONTH, HOUR, TEN_MINUTES, YEAR, Series
+
+BANK_YEARS = 100
+LOSS_POINTS = 101
+
+
+class Bank(NamedTuple):
+    damage: Floats
+    """[month, year]: what the month does to an average coating."""
+    income: Floats
+    """[month, year]: what it earns with whole blades."""
+    loss: Floats
+    """[month, damage in hundredths]: the share of that which is lost."""
+
+
+def impingement(rotor: Rotor, c2: float, wind: Floats, rain: Floats) -> Floats:
+    """The damage in ten minutes at the tip of a turning blade, for a `c1` of 1."""
+    winds, rpm = zip(*sorted((float(wind), rpm) for wind, rpm in rotor.rpm.items()), strict=True)
+    drop_mm = 1.3 * rain**0.232 * math.log(2) ** (1 / 2.25)
+    fall_speed = ((0.0481 * drop_mm - 0.8037) * drop_mm + 4.621) * drop_mm
+    impact = np.hypot(np.interp(wind, winds, rpm) * (2 * np.pi / 60) * rotor.radius_m, wind)
+    water_m = rain / (1000 * HOUR) / fall_speed * impact * TEN_MINUTES
+    return np.asarray(water_m * impact**c2)
+
+
+def generated_weather(scenario: ErosionScenario) -> Series:
+    return Generator.of(scenario.site).generate(BANK_YEARS, with_waves=False).at(TEN_MINUTES)
+
+
+def build_bank(scenario: ErosionScenario, weather: Series) -> Bank:
+    survey, coating = scenario.site.survey, scenario.coating
+    assert survey.curve
+    assert scenario.site.price_per_mwh is not None
+    years = len(weather.wind) * TEN_MINUTES // YEAR
+    edges = np.append(0, np.tile(DAYS_IN_MONTH, years).cumsum()) * (DAY // TEN_MINUTES)
+
+    def monthly(values: Floats) -> Floats:
+        return np.add.reduceat(values[: edges[-1]], edges[:-1]).reshape(years, 12).T.copy()
+
+    wind = survey.hub_factor * weather.wind
+    power, damage = survey.curve(wind), np.zeros(len(wind))
+    wet = np.flatnonzero((weather.rain > 0) & (power > 0))  # A parked rotor takes none.
+    damage[wet] = impingement(scenario.rotor, coating.c2, wind[wet], weather.rain[wet])
+    damage = monthly(damage)
+    if not (strength := coating.c1 or damage.sum() / years / (coating.mean_rate_per_year or 1)):
+        hint = "Check the site's rain and power curve, or give the coating a `c1`."
+        raise InputError("it never rains while the rotor turns, so nothing erodes", hint=hint)
+
+    prices = np.array(by_month(scenario.site.price_per_mwh))[:, None]
+    income = monthly(power) * prices * (TEN_MINUTES / HOUR / 1000)
+    levels = np.linspace(0, 1, LOSS_POINTS)
+    if not isinstance(scenario.energy_loss, tuple):
+        return Bank(damage / strength, income, np.tile(scenario.energy_loss * levels, (12, 1)))
+
+    # Linear between the curves, from no loss at no damage, and in proportion beyond the last.
+    whole, losses = np.maximum(monthly(power).sum(axis=1), 1e-300), {0.0: np.zeros(12)}
+    for level in sorted({point.damage for point in scenario.energy_loss}):
+        points = sorted((p.wind_ms, p.power_kw) for p in scenario.energy_loss if p.damage == level)
+        eroded = np.minimum(np.interp(wind, *zip(*points, strict=True)), power)
+        losses[level] = 1 - monthly(eroded).sum(axis=1) / whole
+    losses[1.0] = np.minimum(losses[max(losses)] / max(losses), 1.0)
+    shares = [
+        np.interp(levels, list(losses), month) for month in np.transpose(list(losses.values()))
+    ]
+    return Bank(damage / strength, income, np.array(shares))

@@ -1,0 +1,271 @@
+"""The keys of an erosion scenario."""
+
+import itertools
+import math
+from collections import Counter
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from wtmaint.engine.scenario import Objective, Scenario
+from wtmaint.engine.training import Algorithm, Training
+from wtmaint.inputs import limits
+from wtmaint.inputs.fields import MONTHS, Amount, Count, Episodes, Share, Whole
+from wtmaint.inputs.schema import ConflictError, Section
+from wtmaint.output.wording import joined
+from wtmaint.sites.section import Limits, Site, Speed
+
+SEVERITIES = 7
+
+
+class Rotor(Section):
+    """What sets the speed of the blade's tip."""
+
+    radius_m: Annotated[float, Field(gt=0, le=500)]
+    """From the hub to the tip."""
+    rpm: Annotated[dict[str, Annotated[float, Field(ge=0, le=200)]], Field(min_length=1)]
+    """Turns a minute, by the wind at the hub in m/s; linear between, and level beyond."""
+
+    @model_validator(mode="after")
+    def _has_winds_for_keys(self) -> Self:
+        for key in self.rpm:
+            if not key.replace(".", "", 1).isdecimal():
+                hint = "Write it as in rpm: {3: 7, 11.4: 12.1}."
+                raise ConflictError(["rpm", key], "is not a wind speed", hint)
+        return self
+
+
+class Coating(Section):
+    """It bears `c1 x speed^-c2` metres of impinged water, on average."""
+
+    c1: Annotated[float, Field(gt=0, le=1e300)] | None = None
+    """From a rain erosion test; or give the mean rate."""
+    c2: Annotated[float, Field(ge=0, le=30)]
+    """How steeply damage grows with the speed of impact."""
+    mean_rate_per_year: Annotated[float, Field(gt=0, le=100)] | None = None
+    """Sets `c1`, so that the site gives this damage a year."""
+    spread: Annotated[float, Field(ge=0, le=2)] = 0.0
+    """The standard deviation of the logarithm of one turbine's rate."""
+
+    @model_validator(mode="after")
+    def _has_one_strength(self) -> Self:
+        if (self.c1 is None) == (self.mean_rate_per_year is None):
+            hint = "Give one. `mean_rate_per_year: null` removes an inherited key."
+            raise ConflictError([], "needs either c1 or mean_rate_per_year", hint)
+        return self
+
+
+class RepairedDamage(Section):
+    """What a repair leaves."""
+
+    mean: Annotated[float, Field(ge=0, lt=1)] = 0.05
+    """On average."""
+    sd: Annotated[float, Field(ge=0, le=0.1)] = 0.0
+    """Its standard deviation."""
+
+
+class Attempt(Limits):
+    """An inspection, or a repair of one severity."""
+
+    severity: Annotated[Whole, Field(ge=0, lt=SEVERITIES)] | None = None
+    """Its place in the list, from 0 for the inspection."""
+    booking: Amount
+    """Paid once the weather allows a booking."""
+    access: Amount
+    """Paid once the vessel sails."""
+    work: Amount
+    """Paid once the work is done."""
+    hours: Annotated[float, Field(ge=0, le=672)]
+    """How long it takes, during which the turbine stands still."""
+
+
+class Chance(Section):
+    """How one month's weather treats the attempts of one severity."""
+
+    month: Annotated[Whole, Field(ge=1, le=12)]
+    """From 1 for January."""
+    severity: Annotated[Whole, Field(ge=0, lt=SEVERITIES)]
+    """0 is an inspection."""
+    p1_workable: Share
+    """That it is booked."""
+    p2_forecast_window: Share
+    """That the vessel then sails."""
+    p3_forecast_holds: Share
+    """That the work is then done."""
+
+
+class ErodedPower(Section):
+    """A point of an eroded turbine's power curve."""
+
+    damage: Annotated[float, Field(gt=0, le=1)]
+    """Which curve it is on."""
+    wind_ms: Speed
+    """At the hub."""
+    power_kw: Amount
+    """What is left of the power."""
+
+
+def _list_or(other: str) -> Discriminator:
+    return Discriminator(lambda value: "<list>" if isinstance(value, tuple | list) else other)
+
+
+class ErosionTraining(Training):
+    algo: Algorithm = "dqn"
+    """The learner that `train` uses."""
+    observation: Literal["belief", "paper"] = "belief"
+    """`paper`: the five figures of the paper. `belief` adds the posterior's means and spreads."""
+    shaping: bool = True
+    """Aid: charge a choice what it costs a planner who knows the coating and the damage."""
+
+
+class ErosionScenario(Scenario):
+    """One turbine's blades, a calendar month at a time."""
+
+    tables: ClassVar[dict[str, tuple[str, ...]]] = {
+        "access": ("weather",),
+        "jobs": (),
+        "energy_loss": (),
+    }
+
+    model: Literal["erosion"]
+    """Which model the scenario is for."""
+    episodes: Episodes = 100_000
+    """How many futures each policy is scored on."""
+    years: Annotated[float, Field(ge=0.08, le=limits.YEARS)]
+    """The turbine's life, from a January."""
+    site: Site
+    """Wind and rain, a power curve and a price; or a file of these."""
+    rotor: Rotor
+    """What sets the speed of the blade's tip."""
+    coating: Coating
+    """How well the leading edge bears the rain."""
+    energy_loss: Annotated[
+        Annotated[Share, Tag("<number>")]
+        | Annotated[tuple[ErodedPower, ...], Field(min_length=2), Tag("<list>")],
+        _list_or("<number>"),
+    ] = 0.0
+    """The share of the energy that is lost at damage 1; or a table of eroded power curves."""
+    inspection_error: Share = 0.0
+    """The standard deviation of a reading of the damage."""
+    repaired_damage: RepairedDamage = RepairedDamage()
+    """What a repair leaves."""
+    forced_inspections: tuple[Count, ...] = ()
+    """The months of operation, from 1, in which an inspection must be tried."""
+    severity_edges: Annotated[
+        tuple[Annotated[float, Field(gt=0, le=1)], ...], Field(min_length=5, max_length=5)
+    ]
+    """The damage at which severity 2, 3, 4, 5 and 6 begin."""
+    access: Annotated[
+        Annotated[Literal["weather"], Tag("<text>")] | Annotated[tuple[Chance, ...], Tag("<list>")],
+        _list_or("<text>"),
+    ]
+    """A table of the chances by month and severity; or `weather`, to derive them from the site."""
+    jobs: Annotated[tuple[Attempt, ...], Field(min_length=SEVERITIES, max_length=SEVERITIES)]
+    """The inspection, and then the repairs of severity 1 to 6; a list, or the path of a table."""
+    training: ErosionTraining = ErosionTraining()
+    """Learning settings."""
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        for position, (low, high) in enumerate(itertools.pairwise(self.severity_edges), start=1):
+            if high <= low:
+                problem = f"is {high:g}, but must be more than the {low:g} before it"
+                raise ConflictError(["severity_edges", position], problem, "List them in order.")
+        for position, job in enumerate(self.jobs):
+            if job.severity not in (None, position):
+                problem = f"is {job.severity}, but stands in the place of {position}"
+                raise ConflictError(["jobs", position, "severity"], problem, "List them in order.")
+        for key in ("power_curve", "price_per_mwh"):
+            if getattr(self.site, key) is None:
+                raise ConflictError(["site"], f"has no `{key}`, so it gives no income")
+        if isinstance(self.energy_loss, tuple):
+            for damage, points in Counter(point.damage for point in self.energy_loss).items():
+                if points < 2:
+                    raise ConflictError(
+                        ["energy_loss"], f"has one point alone at damage {damage:g}"
+                    )
+        if self.access != "weather":
+            _require_each_once(self.access)
+        return self
+
+    def require_of_site(self) -> None:
+        survey = self.site.survey
+        if empty := survey.months_without("rain_mm"):
+            months = "" if len(empty) == 12 else f" for {joined(empty)}"
+            hint = "Add `climate: {rain_mm: 62.5}` to the site, with your own rain in a month."
+            raise ConflictError(["site"], f"has no rain{months}, and it is rain that erodes", hint)
+        if self.coating.c1 is None and not survey.months["rain_mm"][12] > 0:
+            hint = "Give the site its rain, or the coating a `c1` in place of the mean rate."
+            raise ConflictError(["site"], "is dry, so no coating has a `mean_rate_per_year`", hint)
+
+    @property
+    def objective(self) -> Objective:
+        return Objective("cost", self.currency)
+
+    @property
+    def months(self) -> int:
+        return round(12 * self.years)
+
+    def shapes(self) -> dict[str, int]:
+        return {}
+
+    def memory_bytes(self) -> float:
+        return 8e8 + 2e5 * self.months
+
+    def describe(self) -> str:
+        return f"one turbine's blades over {self.years:g} years"
+
+    def warnings(self) -> list[str]:
+        survey, found = self.site.survey, []
+        if self.site.weather and self.coating.c1 is None:
+            found.append(
+                "`coating.mean_rate_per_year` scales the damage to that rate, which cancels the "
+                "effect of your records' climate; give the coating's `c1` to keep it."
+            )
+        if math.isclose(survey.months["rain_mm"][12], 0):
+            found.append("it never rains at this site, so nothing erodes.")
+        if self.access == "weather":
+            found += survey.replay_warnings(any(job.wave_m is not None for job in self.jobs))
+        return found
+
+    def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
+        shared = {
+            "layers": (64, 64),
+            "discount": 0.95,
+            "learning_rate": 1e-3,
+            "learning_rate_decay": 0.97,
+            "validations": 5,
+            "validation_episodes": min(20_000, 6_000_000 // self.months),
+        }
+        if algo == "ppo":
+            return shared | {"rollout_steps": 64, "gae_lambda": 0.8}
+        return shared | {
+            "steps": 4_000_000,
+            "rollout_steps": 1,
+            "gradient_steps": 1,
+            "batch_size": 512,
+            "replay_size": 1_000_000,
+            "return_steps": 3,
+            "target_update_steps": 51_200,
+            "exploration_start": 0.2,
+            "exploration_end": 0.02,
+            "loss": "squared",
+            "double": True,
+            "prioritised": True,
+            "priority_correction": 1.0,
+        }
+
+
+def _require_each_once(chances: tuple[Chance, ...]) -> None:
+    seen = set()
+    for position, row in enumerate(chances):
+        if (row.month, row.severity) in seen:
+            problem = f"repeats severity {row.severity} in {MONTHS[row.month - 1]}"
+            raise ConflictError(["access", position], problem, "Keep one.")
+        seen.add((row.month, row.severity))
+    for month, severity in itertools.product(range(1, 13), range(SEVERITIES)):
+        if (month, severity) not in seen:
+            hint = "Give a row for each month from 1 to 12 and each severity from 0 to 6."
+            raise ConflictError(
+                ["access"], f"lacks severity {severity} in {MONTHS[month - 1]}", hint
+            )
