@@ -34,10 +34,12 @@ format: $(INSTALLED)  ## Format the code, and fix what ruff can
 bench: $(INSTALLED)  ## Measure speed and memory on a quiet machine; ONLY=word picks some
 	$(BIN)/python -m benchmarks $(ONLY)
 
-paper: $(PAPERS)  ## Hold every paper's figures against ours; FULL=1 adds the papers' own settings
+paper: $(PAPERS)  ## Hold every paper's figures against ours; FULL=1 adds their own settings; WEATHER=path is for the farm
+
+paper-farm: SETTINGS = $(if $(WEATHER),--set "site.weather=$$(realpath '$(WEATHER)')")
 
 $(PAPERS): paper-%: $(INSTALLED)
-	$(BIN)/wtmaint batch paper/$* --workers $(WORKERS) $(if $(filter-out 0,$(FULL)),--full)
+	$(BIN)/wtmaint batch paper/$* --workers $(WORKERS) $(if $(filter-out 0,$(FULL)),--full) $(SETTINGS)
 
 clean:  ## Remove the environment and the caches, but no run
 	rm -rf .venv .*_cache .hypothesis dist

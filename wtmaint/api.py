@@ -155,6 +155,7 @@ def batch(
     jobs: str | Path | None = None,
     *,
     full: bool = False,
+    set: Sequence[str] | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
     resume: str | Path | None = None,
@@ -163,7 +164,14 @@ def batch(
     """Run a file of jobs. It always writes, since jobs pass run folders on; see `status`."""
     means["runs_dir"] = means.get("runs_dir") or default_runs_dir()
     return _run(
-        "batch", jobs=jobs, full=full, workers=workers, scheduler=scheduler, resume=resume, **means
+        "batch",
+        jobs=jobs,
+        full=full,
+        set=set,
+        workers=workers,
+        scheduler=scheduler,
+        resume=resume,
+        **means,
     )
 
 

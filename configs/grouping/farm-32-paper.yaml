@@ -2,7 +2,7 @@
 extends: farm-32.yaml
 training:
   steps: 1400000 # about 3,900 episodes, when its exploration has fallen below 0.03
-  environments: 32 # the paper plays one, and takes a gradient step after each decision
+  environments: 64 # the paper plays one, and takes a gradient step after each decision
   rollout_steps: 1
   gradient_steps: 1
   layers: [60, 50]

@@ -99,7 +99,9 @@ SUMMARY = pd.DataFrame(
     ],
 )
 def test_verdicts(keys, verdict):
-    assert judge(Figure(what="a figure", job="a", **keys), SUMMARY)["verdict"] == verdict
+    assert (
+        judge(Figure(what="a figure", job="a", **keys), {"summary": SUMMARY})["verdict"] == verdict
+    )
 
 
 def test_published_figures_stand_beside_ours(cli):

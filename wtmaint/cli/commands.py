@@ -202,6 +202,7 @@ def sweep(
 def batch(
     jobs: Annotated[str | None, Argument(metavar="JOBS.yaml", help="Named command lines.")] = None,
     full: Annotated[bool, Option("--full", help="Also run the jobs marked only_full.")] = False,
+    set: flags.Set = None,
     workers: flags.Workers = None,
     scheduler: flags.Scheduler = None,
     resume: flags.Resume = None,

@@ -33,7 +33,9 @@ def print_report(report: Report, study: str, as_json: bool) -> None:
         return
     view = study_class(study).view(summary)
     table = aligned([str(name) for name in view.columns], view.to_numpy().tolist())
-    notes = [note if "  " in note else _wrapped(note, "  ") for note in report.outcome.notes]
+    notes = [
+        note if "  " in note or not note else _wrapped(note, "  ") for note in report.outcome.notes
+    ]
     for block in filter(None, [table, notes]):
         print(*block, sep="\n", end="\n\n")
     print(_wrapped(report.outcome.finding))

@@ -7,6 +7,7 @@ import numpy as np
 from wtmaint.numerics.arrays import Floats
 
 TAIL = 0.05
+_RESAMPLES = 100
 
 
 def standard_error(values: Floats) -> float:
@@ -42,3 +43,14 @@ def paired_gain(values: Floats, reference: Floats, sign: int) -> dict[str, float
     """The improvement on `reference`, episode by episode, which cancels their shared luck."""
     gains = sign * (values - reference) + 0.0  # Adding zero turns -0.0 into 0.0.
     return {"gain": float(gains.mean()), "gain_stderr": standard_error(gains)}
+
+
+def ratio_error(values: Floats, reference: Floats, statistic: str, sign: int) -> float:
+    """The standard error of the ratio of one of `describe`'s figures, by a paired bootstrap."""
+    random = np.random.default_rng(0)
+    draws = (random.integers(len(values), size=len(values)) for _ in range(_RESAMPLES))
+    ratios = [
+        describe(values[drawn], sign)[statistic] / describe(reference[drawn], sign)[statistic]
+        for drawn in draws
+    ]
+    return float(np.std(ratios, ddof=1))

@@ -6,6 +6,7 @@ import contextlib
 import json
 import logging
 import shlex
+from collections.abc import Sequence
 from concurrent.futures import Future
 from dataclasses import replace
 from pathlib import Path
@@ -34,7 +35,14 @@ log = logging.getLogger(__name__)
 class Batch(Study):
     name = "batch"
 
-    def __init__(self, surroundings: Surroundings, jobs: str | Path, full: bool = False) -> None:
+    def __init__(
+        self,
+        surroundings: Surroundings,
+        jobs: str | Path,
+        full: bool = False,
+        set: Sequence[str] = (),
+    ) -> None:
+        self.changes = [set] if isinstance(set, str) else list(set)
         path, faults = find_file(jobs), list[Fault]()
         root = read_yaml(path, faults)
         if (table := root.child("published")) and isinstance(table.value, str):
@@ -68,6 +76,8 @@ class Batch(Study):
     def prepare(self, entry: JobEntry, folders: dict[str, Path]) -> Job:
         """Paths in a job, as in every file, are relative to the file that names them."""
         words = [PLACEHOLDER.sub(lambda m: str(folders.get(m[1], m[0])), w) for w in entry.words()]
+        if words[0] not in ("plot", "fit", "site"):  # Before the job's own, which then win.
+            words[1:1] = [word for change in self.changes for word in ("--set", change)]
         assert self.surroundings.parse_command
         request = self.surroundings.parse_command(words)
         _require_plain(request)

@@ -51,20 +51,26 @@ class Figure(Section):
 
     what: Label
     """Where it stands in the paper, and what it is."""
-    value: float
-    """As published."""
+    at: Annotated[tuple[Label, ...], Field(min_length=2, max_length=2)] | None = None
+    """Its row and column in a grid of all the figures that share its `what`."""
+    value: float | None = None
+    """As published; without it, only ours is shown."""
     stderr: Amount = 0.0
     """Its standard error, where the paper gives the means to find one."""
     tolerance: Amount = 0.0
     """The difference that its rounding or its method explains."""
     job: Label
     """The job that gives our value."""
+    table: Label = "summary"
+    """Which of that job's CSV files."""
     policy: str | None = None
     """Picks the row; it may be given without its parameters."""
     row: dict[str, str | float | bool] = {}  # noqa: RUF012 (pydantic copies defaults)
     """Other cells that pick the row."""
     column: str | None = None
     """By default the objective: exact if possible, or else the mean."""
+    relative_to: str | None = None
+    """A policy. The figure is then a percentage of its `mean`, `median`, `var95` or `cvar95`."""
     expect: Literal["same", "no-worse"] = "same"
     """`no-worse` is for a figure that a better search or learner may beat."""
     note: str = ""

@@ -2,90 +2,143 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from wtmaint.engine.statistics import ratio_error
 from wtmaint.output.comparison import sign_of
-from wtmaint.output.csvfiles import read_table
+from wtmaint.output.csvfiles import FolderTables
 from wtmaint.output.text import aligned, markdown
 from wtmaint.output.wording import amount, joined
 from wtmaint.studies.jobfile import Figure
 from wtmaint.studies.study import Outcome
 
+Row = dict[str, Any]
+Tables = Mapping[str, pd.DataFrame]
+_IMPOSSIBLE = "beyond the bound"
+
 
 def hold_against(figures: Sequence[Figure], done: Mapping[str, Path], outcome: Outcome) -> None:
     """Add the table of verdicts to a batch's outcome, and gather its jobs' figures."""
-    summaries = {name: read_table(folder / "summary.csv") for name, folder in done.items()}
-    table = pd.DataFrame([judge(figure, summaries.get(figure.job)) for figure in figures])
-    header = ["figure", "published", "ours", "verdict", "reason"]
-    rows = [
-        [
-            _with_error(row[name], row[f"{name}_stderr"]) if f"{name}_stderr" in row else row[name]
-            for name in header
-        ]
-        for row in table.to_dict("records")
-    ]
-    outcome.tables["published"] = table
-    outcome.notes += aligned(header, rows)
-    outcome.files["published.md"] = markdown(header, rows).encode()
+    runs = {name: FolderTables(folder) for name, folder in done.items()}
+    rows = [judge(figure, runs.get(figure.job)) for figure in figures]
+    page = []
+    for title, header, cells in _layouts(figures, rows):
+        outcome.notes += [*filter(None, [title]), *aligned(header, cells), ""]
+        page += [*filter(None, [title and f"{title}\n"]), markdown(header, cells)]
+    outcome.tables["published"] = pd.DataFrame(rows)
+    outcome.files["published.md"] = "\n".join(page).encode()
     for name, folder in done.items():
         for path in sorted(folder.glob("figures/*")):
             outcome.files[f"figures/{name}-{path.name}"] = path.read_bytes()
-    verdicts = [f"{verdict} ({count})" for verdict, count in Counter(table["verdict"]).items()]
-    outcome.finding = f"{outcome.finding[:-1]}; the verdicts are {joined(verdicts)}."
+    verdicts = Counter(row["verdict"] for row in rows if row["verdict"])
+    counts = joined([f"{verdict} ({count})" for verdict, count in verdicts.items()])
+    outcome.finding = f"{outcome.finding[:-1]}; the verdicts are {counts or 'none'}."
 
 
-def judge(figure: Figure, summary: pd.DataFrame | None) -> dict[str, Any]:
+def judge(figure: Figure, tables: Tables | None) -> Row:
     """Two values agree within the tolerance plus two standard errors of their difference."""
-    row = {"figure": figure.what, "published": figure.value, "published_stderr": figure.stderr}
-    row |= {"ours": math.nan, "ours_stderr": math.nan, "job": figure.job}
-    if summary is None:
+    published = math.nan if figure.value is None else figure.value
+    row: Row = {"figure": ", ".join([figure.what, *(figure.at or ())]), "published": published}
+    row |= {"published_stderr": figure.stderr, "ours": math.nan, "ours_stderr": math.nan}
+    row["job"] = figure.job
+    if tables is None:
         return row | {"verdict": "not run", "reason": "its job failed, or runs only under --full"}
     try:
-        ours, error = _ours(figure, summary)
+        ours, error, bound = _ours(figure, tables)
     except (KeyError, ValueError, TypeError):
-        return row | {"verdict": "not found", "reason": "no single cell of the summary fits it"}
+        return row | {"verdict": "not found", "reason": "no single cell of the job's table fits it"}
+    row |= {"ours": ours, "ours_stderr": error}
+    if figure.value is None:
+        return row | {"verdict": "", "reason": ""}
 
-    difference, margin = (
-        ours - figure.value,
-        figure.tolerance + 2 * math.hypot(error, figure.stderr),
-    )
-    size, limit = (
-        amount(value, _like(figure.value, figure.stderr)) for value in (abs(difference), margin)
-    )
+    difference, margin = ours - published, figure.tolerance + 2 * math.hypot(error, figure.stderr)
+    like = _like(published, figure.stderr)
+    size, limit = amount(abs(difference), like), amount(margin, like)
     side = "above" if difference > 0 else "below"
-    if abs(difference) <= margin + 1e-9 * abs(figure.value):
+    if not math.isnan(bound) and sign_of(tables["summary"]) * (published - bound) > margin:
+        verdict, reason = _IMPOSSIBLE, f"no policy can do better than {amount(bound, like)}"
+    elif abs(difference) <= margin + 1e-9 * abs(published):
         verdict, reason = "agrees", f"within {limit}" if margin else "the same"
     elif figure.expect == "no-worse":
-        verdict = "better" if sign_of(summary) * difference > 0 else "worse"
+        verdict = "better" if sign_of(tables["summary"]) * difference > 0 else "worse"
         reason = f"{size} {side}, past the margin of {limit}"
     else:
         verdict, reason = (
             "differs",
-            f"{size} {side}" + (f", past the margin of {limit}" if margin else ""),
+            f"{size} {side}" + f", past the margin of {limit}" * (margin > 0),
         )
-    if figure.note:
-        reason += f"; {figure.note}"
-    return row | {"ours": ours, "ours_stderr": error, "verdict": verdict, "reason": reason}
+    return row | {"verdict": verdict, "reason": "; ".join(filter(None, [reason, figure.note]))}
 
 
-def _ours(figure: Figure, summary: pd.DataFrame) -> tuple[float, float]:
-    for column, wanted in (
-        figure.row | ({"policy": figure.policy} if figure.policy else {})
-    ).items():
-        fits = summary[column] == wanted
-        if column == "policy" and not fits.any():
-            fits = summary[column].str.partition(":")[0] == wanted
-        summary = summary[fits]
-    (row,) = summary.to_dict("records")
+def _ours(figure: Figure, tables: Tables) -> tuple[float, float, float]:
+    """The value, its standard error, and the bound on it if it is an objective."""
+    row = _only_row(tables[figure.table], figure.row, figure.policy)
     column = figure.column or ("mean" if pd.isna(row["exact"]) else "exact")
     error = row.get("stderr" if column == "mean" else f"{column}_stderr", 0.0)
-    if pd.isna(row[column]):
+    if pd.isna(value := row[column]):
         raise ValueError("the cell is empty")
-    return float(row[column]), 0.0 if pd.isna(error) else float(error)
+    if figure.relative_to:
+        base, episodes = _only_row(tables["summary"], {}, figure.relative_to), tables["episodes"]
+        ours, theirs = (
+            episodes.loc[episodes["policy"] == cells["policy"], "objective"].to_numpy()
+            for cells in (row, base)
+        )
+        error = 100 * ratio_error(ours, theirs, column, sign_of(tables["summary"]))
+        return 100 * value / base[column], error, math.nan
+    bound = row.get("bound", math.nan) if column in ("mean", "exact") else math.nan
+    return float(value), 0.0 if pd.isna(error) else float(error), bound
+
+
+def _only_row(table: pd.DataFrame, cells: Mapping[str, Any], policy: str | None) -> dict[Any, Any]:
+    for column, wanted in {**cells, **({"policy": policy} if policy else {})}.items():
+        fits = table[column] == wanted
+        if column == "policy" and not fits.any():
+            fits = table[column].str.partition(":")[0] == wanted
+            # Of a rule's rows, the tuned one spells out the most.
+            fits &= table[column].str.count("=") == table[column][fits].str.count("=").max()
+        table = table[fits]
+    (row,) = table.to_dict("records")
+    return row
+
+
+def _layouts(
+    figures: Sequence[Figure], rows: list[Row]
+) -> Iterator[tuple[str, list[str], list[list[str]]]]:
+    """Each grid, and then a list of the other figures: a title, a header and the cells."""
+    grids: dict[str, dict[tuple[str, ...], Row]] = {}
+    listed = []
+    for figure, row in zip(figures, rows, strict=True):
+        if figure.at:
+            grids.setdefault(figure.what, {})[figure.at] = row
+        else:
+            shown = [_with_error(row, "published"), _with_error(row, "ours")]
+            listed.append([row["figure"], *shown, row["verdict"], row["reason"]])
+    for what, grid in grids.items():
+        yield _grid(what, grid)
+    if listed:
+        yield "", ["figure", "published", "ours", "verdict", "reason"], listed
+
+
+def _grid(what: str, grid: dict[tuple[str, ...], Row]) -> tuple[str, list[str], list[list[str]]]:
+    downs, acrosses = (list(dict.fromkeys(names)) for names in zip(*grid, strict=True))
+    ours = {at: _with_error(row, "ours") for at, row in grid.items()}
+    theirs = {
+        at: f"{row['published']:,.10g}" + "*" * (row["verdict"] == _IMPOSSIBLE)
+        for at, row in grid.items()
+        if not math.isnan(row["published"])
+    }
+    marks = f"; * is {_IMPOSSIBLE}" * any(text.endswith("*") for text in theirs.values())
+    by_row = {down: {text for at, text in ours.items() if at[0] == down} for down in downs}
+    if len(acrosses) > 1 and all(len(texts) == 1 for texts in by_row.values()):
+        cells = [[d, *by_row[d], *(theirs.get((d, a), "") for a in acrosses)] for d in downs]
+        return f"{what}{marks}", ["", "ours", *acrosses], cells
+    both = {at: text + (f" ({theirs[at]})" if at in theirs else "") for at, text in ours.items()}
+    cells = [[down, *(both.get((down, across), "") for across in acrosses)] for down in downs]
+    return f"{what}{'; in brackets as published' * bool(theirs)}{marks}", ["", *acrosses], cells
 
 
 def _like(value: float, error: float) -> float:
@@ -93,8 +146,8 @@ def _like(value: float, error: float) -> float:
     return 1e4 if value == int(value) and not error else value
 
 
-def _with_error(value: float, error: float) -> str:
-    if math.isnan(value):
+def _with_error(row: Row, side: str) -> str:
+    if math.isnan(value := row[side]):
         return ""
-    like = _like(value, error)
+    like = _like(value, error := row[f"{side}_stderr"])
     return amount(value, like) + (f" ± {amount(error, like)}" if error else "")

@@ -176,4 +176,9 @@ class CrewsScenario(Scenario):
                 "loss": "squared",
                 "target_update_steps": 25_000,
             }
-        return shared | {"steps": 2_000_000, "rollout_steps": 64, "gae_lambda": 0.8}
+        return shared | {
+            "steps": 1_500_000,
+            "environments": 512,
+            "critic_rollouts": 4,
+            "gae_lambda": 0.8,
+        }

@@ -1,0 +1,2 @@
+# The default DQN
+extends: grouping/farm-32
