@@ -47,11 +47,9 @@ def play(
         batch = problem.batch(
             futures(problem.scenario.seed, stream, np.arange(rows.start, rows.stop))
         )
-        abandoned = _abandoned.get()
-        for _ in range(problem.steps):
-            if abandoned.is_set():
-                break
-            batch.step(policy(batch.observation))
+        abandoned, left = _abandoned.get(), problem.steps
+        while left and not abandoned.is_set():
+            left -= problem.advance(batch, policy, left)
         parts[rows] = batch.ledger[:width].T
         advance(rows.stop - rows.start)
         return np.asarray(batch.ledger[width:].sum(axis=1))

@@ -107,6 +107,8 @@ class Problem(ABC):
     """Whether the last step is an end that policies see coming, or only where counting stops."""
     step_unit: str
     """What a step is called, in the plural."""
+    interval_unit: str | None = None
+    """That of the `calendar` rule's interval, if it is not the step."""
     chunk: int
     """Episodes in a batch: enough that a step's work dwarfs Python's."""
     tuning_episodes: int = 2000
@@ -136,6 +138,14 @@ class Problem(ABC):
     @abstractmethod
     def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
         """Tables of what happened in a few episodes; `events` is one."""
+
+    def advance(self, batch: Batch, policy: Policy, most: int) -> int:
+        """Take at least one step and at most `most`, and say how many.
+
+        A model with many short steps can play its own rules in a kernel.
+        """
+        batch.step(policy(batch.observation))
+        return 1
 
     def completed(self, name: str, settings: Settings) -> Settings:
         """Tuned settings, and those that the rule would work out from them."""

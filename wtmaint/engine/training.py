@@ -47,6 +47,8 @@ class Training(Section):
     """Decisions of that rule that are recorded."""
     imitation_epochs: Annotated[Count, Field(le=10_000)] = 12
     """Passes over them."""
+    imitation_slips: Share = 0.01
+    """The share of random choices that are played, so that the rule shows how to recover."""
     critic_rollouts: Annotated[Whole, Field(ge=0)] = 8
     """PPO: rollouts after cloning in which only the critic learns."""
     validations: Annotated[Count, Field(le=10_000)] = 20

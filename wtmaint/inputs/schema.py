@@ -1,7 +1,7 @@
 """Strict, frozen sections of a document, and pydantic's findings put into a user's words."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
@@ -132,11 +132,15 @@ def _unknown_key(root: Node, schema: type[Section], keys: Keys) -> Fault:
 
 def _valid_keys(schema: type[Section], keys: Keys) -> dict[str, str]:
     """The keys allowed in the mapping at `keys`, each with its description."""
-    sections = [schema]
+    sections, names_follow = [schema], False
     for key in keys:
-        if isinstance(key, str):
+        if names_follow:  # The key is the user's own name for an entry.
+            names_follow = False
+        elif isinstance(key, str):
             fields = [s.model_fields[key] for s in sections if key in s.model_fields]
             sections = [inner for field in fields for inner in sections_in(field.annotation)]
+            names_follow = any(get_origin(field.annotation) is dict for field in fields)
+    sections = [] if names_follow else sections
     return {k: field.description or "" for s in sections for k, field in s.model_fields.items()}
 
 

@@ -12,8 +12,6 @@ from wtmaint.numerics.arrays import Array
 
 _BATCH = 1024
 _RATE = 5e-3
-_SLIPS = 0.01
-"""The share of random choices played, so that the rule also shows how to recover from them."""
 _DQN_SHARPNESS = 10.0
 """DQN's outputs are values, so the clone's must differ by little for its fit to be of use."""
 
@@ -54,7 +52,7 @@ def _demonstrations(env: BatchVecEnv, teacher: Policy) -> tuple[Array, Array]:
             options = np.where(np.take_along_axis(mask, columns, axis=1), options, -1)
         seen.append(features)
         chosen.append(options)
-        slips = random.random(options.shape) < _SLIPS
+        slips = random.random(options.shape) < env.training.imitation_slips
         anything = random.integers(choices, size=options.shape)
         features, *_ = env.step(np.where(slips, anything, np.maximum(options, 0)))  # type: ignore[assignment]
     return np.concatenate(seen), np.concatenate(chosen).astype(np.int64)

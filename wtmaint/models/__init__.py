@@ -1,7 +1,7 @@
 """The registry. A model is a folder here, a line below, and its scenarios in `configs/`."""
 
 from wtmaint.engine.model import Model
-from wtmaint.models import crews, erosion, grouping, inspection, replacement
+from wtmaint.models import crews, erosion, farm, grouping, inspection, replacement
 
 MODELS: dict[str, Model] = {
     "inspection": inspection.MODEL,
@@ -9,4 +9,5 @@ MODELS: dict[str, Model] = {
     "grouping": grouping.MODEL,
     "crews": crews.MODEL,
     "erosion": erosion.MODEL,
+    "farm": farm.MODEL,
 }

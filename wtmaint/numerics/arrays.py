@@ -17,3 +17,8 @@ def read_only(array: Array) -> Array:
     view = array.view()
     view.flags.writeable = False
     return view
+
+
+def record(**fields: Any) -> np.dtype[np.void]:
+    """A row type with named fields, which a kernel reads as attributes."""
+    return np.dtype([(name, kind) for name, kind in fields.items()], align=True)

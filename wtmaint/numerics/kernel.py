@@ -35,6 +35,17 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+def lean(function: Function) -> Function:
+    """A helper of kernels that makes no array, and so need not count references to those it gets.
+
+    With a tuple of many arrays, that counting would cost more than the work.
+    """
+    compile_ = numba.njit(
+        error_model="numpy", _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True
+    )
+    return cast(Function, compile_(function))
+
+
 def inlined(function: Function) -> Function:
     """A helper of kernels, pasted into its callers so that passing it arrays costs nothing."""
     return cast(Function, numba.njit(inline="always", error_model="numpy")(function))
@@ -66,7 +77,7 @@ def sources_digest(package: Path, model: str = "") -> str:
         if path.parent.parent.name == "models" and path.parent.name != model:
             continue
         source = path.read_bytes()
-        if b"@kernel" in source or b"@inlined" in source:
+        if any(mark in source for mark in (b"@kernel", b"@inlined", b"@lean")):
             digest.update(source)
     return digest.hexdigest()[:16]
 

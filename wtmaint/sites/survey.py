@@ -66,7 +66,7 @@ class Survey:
             )
         if (years := np.isfinite(self.weather.wind).sum() * step / (8760 * 3600)) < 4.9:
             found.append(
-                f"the records hold {years:.2g} years of weather; fewer than five understate the "
+                f"the records hold {years:.1f} years of weather; fewer than five understate the "
                 "risk of a bad year."
             )
         return found

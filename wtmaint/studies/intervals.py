@@ -79,7 +79,7 @@ class SweepInterval(ScenarioStudy):
         summary.insert(1, "interval", intervals)
         summary["best"] = summary.index == best
         summary["as_good"] = _as_good(summary, best, played)
-        summary["interval_unit"] = problem.step_unit
+        summary["interval_unit"] = problem.interval_unit or problem.step_unit
         tables = {"summary": summary} | scoring.details(problem, [entrants[best]], traced=0)
         if played:
             tables["episodes"] = scoring.episode_table(problem, played)

@@ -35,6 +35,10 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 Rows = list[dict[str, Any]]
+_NAMED = 8
+_EPISODES = "each episode"
+_PAIRED_EPISODES = 1_000_000
+"""Up to so many in all cells, each one's result is kept until the cells have been compared."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,7 @@ class Cell:
     scenario: Scenario
     choices: list[Choice]
     tune_for: Criterion
+    keeps_episodes: bool
 
     def __call__(self, context: Context) -> Rows:
         from wtmaint.studies.entrants import enter
@@ -51,7 +56,9 @@ class Cell:
 
         problem = MODELS[self.scenario.model].problem(self.scenario)
         entrants = [enter(problem, choice, context, self.tune_for) for choice in self.choices]
-        summary, _ = compare(problem, entrants, context)
+        summary, played = compare(problem, entrants, context)
+        if self.keeps_episodes:
+            summary[_EPISODES] = [played[entrant.label].objective.tolist() for entrant in entrants]
         summary["asked"] = [choice.label for choice in self.choices]
         return [{str(k): v for k, v in row.items()} for row in summary.to_dict("records")]
 
@@ -94,7 +101,11 @@ class Sweep(Study):
         self.subject, self.model = draft.subject, scenarios[0].model
         self.points = [{key: _cell_value(node) for key, node in point} for point in points]
         named = named_apart(read_choices(policies, scenarios[0], surroundings))
-        self.cells = [Cell(s, named or fitting_rules(s), criterion(tune_for)) for s in scenarios]
+        counts = {s.episodes for s in scenarios}
+        paired = len(counts) == 1 and max(counts) * len(scenarios) <= _PAIRED_EPISODES
+        self.cells = [
+            Cell(s, named or fitting_rules(s), criterion(tune_for), paired) for s in scenarios
+        ]
         for cell in self.cells:
             require_fit(cell.choices, cell.scenario)
 
@@ -108,7 +119,7 @@ class Sweep(Study):
                 # An indicator may share its name with a key, as `failures` does.
                 clashes = row.keys() & point.keys() - {"episodes"}
                 rows.append(point | {f"mean_{k}" if k in clashes else k: v for k, v in row.items()})
-        summary = pd.DataFrame(rows)
+        summary = _beside_the_best(pd.DataFrame(rows))
         return Outcome({"summary": summary}, _finding(summary))
 
     @staticmethod
@@ -162,6 +173,25 @@ def _spelt(point: dict[str, Any]) -> str:
     return ", ".join(f"{key}={value}" for key, value in point.items())
 
 
+def _beside_the_best(summary: pd.DataFrame) -> pd.DataFrame:
+    """With `near_best`: whether a row lies within two standard errors of the best one."""
+    import numpy as np
+
+    from wtmaint.engine.statistics import standard_error
+    from wtmaint.output.comparison import best_row, estimates
+
+    best, values = best_row(summary), estimates(summary)
+    if summary["exact"].notna().all():
+        errors = np.full(len(summary), 5e-11 * abs(values.iloc[best]))
+    elif _EPISODES in summary:
+        episodes = np.array(summary[_EPISODES].tolist())
+        errors = np.array([standard_error(row) for row in episodes - episodes[best]])
+    else:  # Cells share their futures, so taking their errors as independent errs on the safe side.
+        errors = np.hypot(summary["stderr"], summary["stderr"].iloc[best])
+    near = ~((values - values.iloc[best]).abs() > 2 * errors)
+    return summary.drop(columns=_EPISODES, errors="ignore").assign(near_best=near)
+
+
 def _finding(summary: pd.DataFrame) -> str:
     from wtmaint.output.comparison import best_row, estimates, superlative, varied_keys
 
@@ -174,13 +204,13 @@ def _finding(summary: pd.DataFrame) -> str:
     )
     rivals = summary[summary["asked"] == best["asked"]].drop(best.name)
     if summary["exact"].isna().any():
-        # Cells share their futures, so taking their errors as independent errs on the safe side.
-        margins = 2 * (rivals["stderr"] ** 2 + best["stderr"] ** 2) ** 0.5
-        close = rivals[(rivals["mean"] - best["mean"]).abs() <= margins]
-        names = [f"({_spelt(dict(row[keys]))})" for _, row in close.head(4).iterrows()]
+        close = rivals[rivals["near_best"]]
+        names = [f"({_spelt(dict(row[keys]))})" for _, row in close.head(_NAMED).iterrows()]
         if names:
-            names += [f"{len(close) - 4:,} more"] * (len(close) > 4)
+            names += [f"{len(close) - _NAMED:,} more"] * (len(close) > _NAMED)
             finding += f", but cannot be told from {joined(names)}"
+        elif len(rivals):
+            finding += ", and beats its other cells by more than two standard errors"
     if summary["asked"].nunique() > 1:
         wins = [short_name(cell["asked"].iloc[best_row(cell)]) for cell in cells]
         shares = [f"{name} in {wins.count(name):,}" for name in dict.fromkeys(wins)]

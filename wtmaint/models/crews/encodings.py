@@ -142,11 +142,11 @@ def _features(
         for rank in range(RANKED):
             turbine, at = ranked[row, rank], _OF_THE_FARM + rank * width
             if turbine == DEPOT:
-                features[row, at + 1] = 3.0
+                features[row, at + 1] = 6.0
                 continue
             life, doubt = estimate[row, turbine], error[row, turbine]
             features[row, at] = 2 * failed[row, turbine]
-            features[row, at + 1] = min(life / days, 4.0) - 1
+            features[row, at + 1] = 2.5 * np.log1p(min(max(life, 0.0) / days, 30.0)) - 2
             features[row, at + 2] = 3 * doubt / days
             features[row, at + 3] = 3 * np.exp(-2 * max(life - _CAUTION * doubt, 0.0) / days)
             features[row, at + 4] = life - _CAUTION * doubt > days_left[row]

@@ -240,7 +240,7 @@ class ErosionScenario(Scenario):
         if algo == "ppo":
             return shared | {"rollout_steps": 64, "gae_lambda": 0.8}
         return shared | {
-            "steps": 4_000_000,
+            "steps": 2_500_000,
             "rollout_steps": 1,
             "gradient_steps": 1,
             "batch_size": 512,

@@ -1,0 +1,42 @@
+"""A whole offshore farm, with its weather, vessels and technicians."""
+
+from wtmaint.engine.model import Model
+from wtmaint.engine.rules import Parameter, Rule
+from wtmaint.models.farm.scenario import FarmScenario
+
+_BATCH = (
+    Parameter("jobs", "order when so many wait; tuned", least=1),
+    Parameter("max_wait_days", "or when one has waited so long; tuned"),
+)
+
+MODEL = Model(
+    package=__name__,
+    question="How many boats and technicians, and when to charter the jack-up?",
+    example="farm/reference",
+    schema=FarmScenario,
+    rules=(
+        Rule("on-failure", "order a charter as soon as a job waits for it"),
+        Rule("batch", "order a charter when enough jobs wait, or one has waited long", _BATCH),
+        Rule(
+            "calendar",
+            "order every charter at a fixed interval",
+            (Parameter("interval", "months between; tuned", least=1, most=2400),),
+        ),
+        Rule(
+            "seasonal",
+            "batch, for the calm months; service in light winds; renewal of old parts",
+            (
+                *_BATCH,
+                Parameter("months", "how many count as calm; tuned", least=1, most=12),
+                Parameter("wind_ms", "service only below this, unless it is late; tuned", float),
+                Parameter("renew", "from this age, in % of a life's scale, or 0; tuned", most=1000),
+            ),
+        ),
+        Rule(
+            "never",
+            "no charter and no service; only the farm's own vessels repair",
+            role="baseline",
+            by_default=lambda scenario: False,
+        ),
+    ),
+)

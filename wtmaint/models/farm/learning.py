@@ -1,0 +1,114 @@
+"""What a network sees of the farm, and what it is rewarded with."""
+
+import itertools
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from wtmaint.engine.protocols import Observation
+from wtmaint.models.farm.dynamics import PARTS, FarmBatch
+from wtmaint.models.farm.layout import Layout
+from wtmaint.models.farm.policies import calm_ranks, late_backlog
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
+
+_RENEWAL_AGES = (0, 50, 65, 80, 100, 125)
+
+
+@dataclass(frozen=True)
+class FarmEncoding:
+    """An option sets all the switches. A vessel can be ordered only for a job that has none."""
+
+    scales: dict[str, float]
+    layout: Layout
+
+    @cached_property
+    def rows(self) -> Ints:
+        """[option]: its action."""
+        ages = _RENEWAL_AGES if self.layout.vessels["renews"].any() else (0,)
+        return np.array(list(itertools.product(*[(0, 1)] * (1 + len(self.chartered)), ages)))
+
+    @cached_property
+    def chartered(self) -> Ints:
+        return np.flatnonzero(self.layout.vessels["charter_days"])
+
+    @cached_property
+    def seasons(self) -> tuple[Ints, Floats]:
+        return calm_ranks(self.layout), late_backlog(self.layout)
+
+    @property
+    def choices(self) -> tuple[int, ...]:
+        return (len(self.rows),)
+
+    def features(self, observation: Observation) -> Floats:
+        (ranks, late), date, backlog = (
+            self.seasons,
+            observation["day_of_year"],
+            observation["service_backlog"],
+        )
+        jobs, wait = (
+            observation[name][:, self.chartered] for name in ("jobs_waiting", "longest_wait_days")
+        )
+        return np.column_stack(
+            [
+                np.cos(date * (2 * np.pi / 365)),
+                np.sin(date * (2 * np.pi / 365)),
+                2 * np.exp(-observation["days_left"] / 200),
+                (observation["wind_ms"] - 9) / 2,
+                np.tanh(10 * (backlog - late[date])),
+                np.log1p(backlog),
+                10 * observation["turbines_down"] / self.layout.turbines,
+                self._can_order(observation),
+                4 * np.log1p(jobs / self.scales["jobs"]) - 3,
+                np.minimum(wait / 100, 8) - 1,
+                ranks[:, date].T / 2 - 2.5,
+            ]
+        )
+
+    def mask(self, observation: Observation) -> Bools:
+        closed = ~self._can_order(observation)
+        return np.asarray(closed @ self.rows[:, 1:-1].T == 0)
+
+    def actions(self, observation: Observation, chosen: Ints) -> Array:
+        return np.asarray(self.rows[chosen[:, 0]])
+
+    def options(self, observation: Observation, actions: Array) -> Ints:
+        weights = np.append(np.full(actions.shape[1] - 1, 10_000), 1)
+        return np.asarray((np.abs(actions[:, None] - self.rows) @ weights).argmin(axis=1)[:, None])
+
+    def _can_order(self, observation: Observation) -> Bools:
+        is_free = (observation["charter_starts_in"] < 0) & (observation["charter_days_left"] == 0)
+        return np.asarray((is_free & (observation["jobs_waiting"] > 0))[:, self.chartered])
+
+
+class FarmCoach:
+    def __init__(self, layout: Layout, options: Ints, commitments: bool) -> None:
+        terms, vessels = layout.terms[0], layout.vessels
+        self.commitments, self.vessels = commitments, vessels
+        self.hour_of_service = terms["service_parts"] + terms["mean_income"]
+        self.salaries = terms["salaries"] + (vessels["number"] * vessels["day_rate"]) @ (
+            vessels["charter_days"] == 0
+        )
+        # A month's income of a tenth of the farm, in the objective's unit.
+        self.reward_scale = (
+            float(73 * terms["mean_income"] * layout.turbines * 365 / layout.days) or 1.0
+        )
+        self.first_logits = (-4.0 * options[:, 1:-1].sum(axis=1)).tolist()
+
+    def step(self, batch: FarmBatch, actions: Array) -> Floats:
+        before, worth = self._spent(batch), batch.farms.today["worth"].copy()
+        batch.step(actions)
+        return np.asarray(before - self._spent(batch) + self.commitments * worth * self.salaries)
+
+    def _spent(self, batch: FarmBatch) -> Floats:
+        """With `commitments`: and what is ordered but not yet paid, less the service done."""
+        if not self.commitments:
+            return np.asarray(batch.ledger[: len(PARTS)].sum(axis=0))
+        today, fleet, vessels = batch.farms.today, batch.farms.fleet, self.vessels
+        ordered, left = fleet["charter_starts_in"] >= 0, today["days_left"][:, None]
+        days = np.minimum(fleet["charter_days_left"], left)
+        days += ordered * np.clip(left - fleet["charter_starts_in"], 0, vessels["charter_days"])
+        fees = ordered * (fleet["charter_starts_in"] < left) * vessels["fee"]
+        owed = (days * vessels["day_rate"] + fees) @ vessels["number"]
+        owed -= today["service_done"] * self.hour_of_service
+        return np.asarray(batch.ledger[: len(PARTS) - 1].sum(axis=0) + today["worth"] * owed)

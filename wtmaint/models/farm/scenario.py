@@ -1,0 +1,180 @@
+"""The keys of a farm scenario."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from wtmaint.engine.scenario import Objective, Scenario
+from wtmaint.engine.training import Algorithm, Training
+from wtmaint.inputs import limits
+from wtmaint.inputs.errors import quoted, suggest
+from wtmaint.inputs.fields import Count, Episodes, Label, require_distinct_names
+from wtmaint.inputs.schema import ConflictError
+from wtmaint.models.farm.sections import (
+    Component,
+    SharedAsset,
+    Shift,
+    Technicians,
+    Vessel,
+    Work,
+)
+from wtmaint.output.wording import counted
+from wtmaint.sites.section import Site
+
+_LEARNED_CHARTERS = 5
+
+
+class FarmTraining(Training):
+    commitments: bool = True
+    """Aid: charge a charter when it is ordered, and leave out the costs that no action changes."""
+
+
+class FarmScenario(Scenario):
+    """A farm and its logistics, a day at a time."""
+
+    model: Literal["farm"]
+    """Which model the scenario is for."""
+    episodes: Episodes = 200
+    """How many futures each policy is scored on."""
+    turbines: Annotated[Count, Field(le=limits.TURBINES)]
+    """How many there are; all start new."""
+    years: Annotated[float, Field(ge=0.01, le=limits.YEARS)]
+    """The horizon, in years of 365 days from a 1 January."""
+    site: Site
+    """Wind and waves, a power curve and a price; or a file of these."""
+    weather_years: Literal["resample", "replay"] = "resample"
+    """`resample`: each episode draws whole years of weather. `replay`: in order, repeating."""
+    distance_km: Annotated[float, Field(ge=0, le=10_000)]
+    """From the port."""
+    shift: Shift = Shift()
+    """The working day."""
+    technicians: Technicians
+    """How many, and at what cost."""
+    vessels: Annotated[dict[Label, Vessel], Field(min_length=1, max_length=20)]
+    """By their names."""
+    components: Annotated[tuple[Component, ...], Field(max_length=limits.COMPONENTS)]
+    """What fails in a turbine; a list, or the path of a table."""
+    service: Work | None = None
+    """What every turbine is due each year; its parts are charged by the hour."""
+    shared_assets: Annotated[tuple[SharedAsset, ...], Field(max_length=limits.COMPONENTS)] = ()
+    """Cables and substations."""
+    second_jobs: bool = False
+    """Whether a boat's team that finishes takes another repair."""
+    part_shifts: bool = False
+    """Whether boats sail in the longest calm spell of a shift that is not calm throughout."""
+    unbroken_window: bool = False
+    """Whether a vessel that works around the clock needs one window for the whole job."""
+    discount_rate: Annotated[float, Field(ge=0, le=1)] = 0.0
+    """A year. The objective is then the present value, divided by `years`."""
+    training: FarmTraining = FarmTraining()
+    """Learning settings."""
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        for key in ("power_curve", "price_per_mwh"):
+            if getattr(self.site, key) is None:
+                raise ConflictError(["site"], f"has no `{key}`, so it gives no income")
+        for key in ("components", "shared_assets"):
+            require_distinct_names([part.name for part in getattr(self, key)], key)
+        for position, asset in enumerate(self.shared_assets):
+            if (last := max(asset.turbines or [1])) > self.turbines:
+                problem = f"names turbine {last:,}, and there are {self.turbines:,}"
+                raise ConflictError(["shared_assets", position, "turbines"], problem)
+        for keys, job in self.jobs():
+            self._require_possible(keys, job)
+        if self.service and not self.vessels[self.service.vessel].is_boat:
+            hint = "Name a vessel with `seats` and no `charter`."
+            raise ConflictError(["service", "vessel"], "is no crew boat", hint)
+        return self
+
+    def jobs(self) -> Iterator[tuple[list[str | int], Work]]:
+        """Each kind that can arise, with its keys."""
+        for key in ("components", "shared_assets"):
+            for position, part in enumerate(getattr(self, key)):
+                if part.rate_per_year != 0 or part.vessel not in self.vessels:
+                    yield [key, position], part
+        if self.service:
+            yield ["service"], self.service
+
+    def transit_hours(self, vessel: Vessel) -> float:
+        return self.distance_km / vessel.speed_kmh if vessel.is_boat and vessel.speed_kmh else 0.0
+
+    def _require_possible(self, keys: list[str | int], job: Work) -> None:
+        name, vessel = quoted(job.vessel), self.vessels.get(job.vessel)
+        if vessel is None:
+            hint = suggest(job.vessel, self.vessels)
+            raise ConflictError([*keys, "vessel"], f"is {name}, which is none of `vessels`", hint)
+        away = 2 * (self.transit_hours(vessel) + vessel.transfer_hours)
+        reason = None
+        if job.technicians > self.technicians.count:
+            reason = f"it needs {job.technicians:,} technicians, and there are {self.technicians.count:,}"
+        elif vessel.count == 0:
+            reason = f"there is no {name}"
+        elif vessel.seats is not None and job.technicians > vessel.seats:
+            reason = f"it needs {job.technicians:,} technicians, and {name} seats {vessel.seats:,}"
+        elif vessel.is_boat and away >= self.shift.end - self.shift.start:
+            reason = f"{name} needs {away:.1f} hours there and back, which is the whole shift"
+        elif self.is_lift(vessel) and vessel.charter and job.hours > 24 * vessel.charter.days:
+            reason = f"it needs an unbroken window that is longer than a charter of {name}"
+        if reason:
+            raise ConflictError(keys, f"could never be done: {reason}")
+
+    def is_lift(self, vessel: Vessel) -> bool:
+        return self.unbroken_window and vessel.around_the_clock
+
+    @property
+    def objective(self) -> Objective:
+        return Objective("cost", f"{self.currency}/year")
+
+    @property
+    def days(self) -> int:
+        return round(365 * self.years)
+
+    @property
+    def chartered(self) -> list[str]:
+        return [name for name, vessel in self.vessels.items() if vessel.charter]
+
+    @property
+    def renews(self) -> bool:
+        return any(part.renewal for part in self.components)
+
+    def shapes(self) -> dict[str, int]:
+        return {"chartered vessels": len(self.chartered), "renewal of parts": int(self.renews)}
+
+    def memory_bytes(self) -> float:
+        return 6e8 + 500.0 * self.turbines * (len(self.components) + 4)
+
+    def describe(self) -> str:
+        people = counted(self.technicians.count, "technician")
+        return f"{counted(self.turbines, 'turbine')} and {people} over {self.years:g} years"
+
+    def unlearnable(self, algo: Algorithm) -> str | None:
+        if len(self.chartered) > _LEARNED_CHARTERS:
+            return f"a learner orders {_LEARNED_CHARTERS} kinds of vessel at most; use `seasonal`"
+        return None
+
+    def warnings(self) -> list[str]:
+        needs_waves = any(vessel.wave_m is not None for vessel in self.vessels.values())
+        return self.site.survey.replay_warnings(needs_waves)
+
+    def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
+        shared = {
+            "steps": 1_000_000,
+            "imitate": "seasonal",
+            "imitation_steps": 500_000,
+            "imitation_slips": 0.0005,
+            "layers": (64, 64),
+            "discount": 0.997,
+            "learning_rate": 3e-4,
+            "validations": 4,
+            "validation_episodes": min(max(60_000_000 // (self.turbines * self.days), 8), 400),
+        }
+        if algo == "dqn":
+            return shared | {
+                "double": True,
+                "rollout_steps": 4,
+                "batch_size": 512,
+                "return_steps": 10,
+            }
+        return shared | {"environments": 128, "rollout_steps": 256, "critic_rollouts": 6}
