@@ -16,6 +16,7 @@ __version__ = VERSION
 __all__ = [  # noqa: F405
     "InputError",
     "Results",
+    "advise",
     "batch",
     "evaluate",
     "fit",

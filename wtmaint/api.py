@@ -64,9 +64,9 @@ def load(
 validate = load
 
 
-def init(model: str, file: str | Path | None = None) -> Path:
-    """Write a commented scenario to start from."""
-    return catalogue.write_template(model, Path(file) if file else None)
+def init(model: str, file: str | Path | None = None, *, state: bool = False) -> Path:
+    """Write a commented scenario to start from, or a state file for `advise`."""
+    return catalogue.write_template(model, Path(file) if file else None, state)
 
 
 def simulate(
@@ -149,6 +149,21 @@ def sweep(
         **pool,
         **shared,
     )
+
+
+def advise(
+    scenario: Source,
+    state: str | Path,
+    today: str | date | None = None,
+    policy: Named | None = None,
+    *,
+    date_order: str | None = None,
+    tune_for: str | None = None,
+    **shared: Unpack[Shared],
+) -> Results:
+    """What to do next, from a state file; see `tables["plan"]` and `tables["budget"]`."""
+    asked = {"policy": policy, "date_order": date_order, "tune_for": tune_for}
+    return _run("advise", scenario=scenario, state=state, today=today, **asked, **shared)
 
 
 def batch(

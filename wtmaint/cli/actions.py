@@ -51,14 +51,15 @@ class RunStudy:
         return int(report.outcome.failed)
 
 
-def write_template(model: str, file: Path | None, as_json: bool, quiet: bool) -> int:
+def write_template(model: str, file: Path | None, state: bool, as_json: bool, quiet: bool) -> int:
     from wtmaint.studies.catalogue import write_template
 
-    path = write_template(model, file)
+    path = write_template(model, file, state)
     if as_json:
         terminal.print_json(None, [{"file": str(path)}])
     elif not quiet:
-        print(f"Wrote {path}. Put in your own figures, then run: wtmaint evaluate {path}")
+        command = f"advise SCENARIO --state {path}" if state else f"evaluate {path}"
+        print(f"Wrote {path}. Put in your own figures, then run: wtmaint {command}")
     return 0
 
 

@@ -49,6 +49,12 @@ def _require(value: str | None, name: str, resume: str | None) -> None:
         raise InputError(f"Missing argument '{name}'.", hint=f"Give {name}, or --resume RUN.")
 
 
+def _one(command: str, policies: list[str] | None) -> str | None:
+    if policies and len(policies) > 1:
+        raise InputError(f"`{command}` plays one policy", hint="Use `evaluate` to compare several.")
+    return policies[0] if policies else None
+
+
 @app.callback()
 def program(
     version: Annotated[
@@ -78,9 +84,7 @@ def simulate(
     debug: flags.Debug = False,
 ) -> Action:
     """Play one policy, and list its dated events."""
-    if policy and len(policy) > 1:
-        raise InputError("`simulate` plays one policy", hint="Use `evaluate` to compare several.")
-    return RunStudy.of("simulate", locals() | {"policy": policy[0] if policy else None})
+    return RunStudy.of("simulate", locals() | {"policy": _one("simulate", policy)})
 
 
 @app.command()
@@ -199,6 +203,31 @@ def sweep(
 
 
 @app.command()
+def advise(
+    scenario: flags.Scenario,
+    state: Annotated[str, Option(metavar="FILE", help="A row for each turbine or component.")],
+    today: Annotated[str | None, Option(metavar="DATE", help="Default: the clock's.")] = None,
+    policy: flags.Policy = None,
+    date_order: flags.DateOrder = None,
+    tune_for: flags.TuneFor = None,
+    set: flags.Set = None,
+    seed: flags.Seed = None,
+    episodes: flags.Episodes = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> Action:
+    """Say what to do next, and what the coming years will cost.
+
+    By default it follows the best policy that needs no training.
+    """
+    return RunStudy.of("advise", locals() | {"policy": _one("advise", policy)})
+
+
+@app.command()
 def batch(
     jobs: Annotated[str | None, Argument(metavar="JOBS.yaml", help="Named command lines.")] = None,
     full: Annotated[bool, Option("--full", help="Also run the jobs marked only_full.")] = False,
@@ -246,10 +275,7 @@ def fit(
     turbines: Annotated[
         int | None, Option(metavar="N", help="Log: how many, with those that had no event.")
     ] = None,
-    date_order: Annotated[
-        Literal["day-first", "month-first", "year-first"] | None,
-        Option(help="Log: how to read 03/04/2020."),
-    ] = None,
+    date_order: flags.DateOrder = None,
     columns: Annotated[
         list[str] | None,
         Option("--column", metavar="ROLE=NAME", help="Name a column, as in time=Age. Repeatable."),
@@ -285,12 +311,15 @@ def plot(
 def init(
     model: Annotated[str, Argument(metavar="MODEL", help="As in `wtmaint list policies`.")],
     file: Annotated[Path | None, Argument(metavar="FILE", help="Default: MODEL.yaml.")] = None,
+    state: Annotated[
+        bool, Option("--state", help="Write a state file for `advise`; MODEL may be a scenario.")
+    ] = False,
     json: flags.Json = False,
     quiet: flags.Quiet = False,
     debug: flags.Debug = False,
 ) -> Action:
-    """Write a commented scenario to start from."""
-    return lambda command: actions.write_template(model, file, json, quiet)
+    """Write a commented scenario, or a state file, to start from."""
+    return lambda command: actions.write_template(model, file, state, json, quiet)
 
 
 @app.command()

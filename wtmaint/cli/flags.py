@@ -49,6 +49,9 @@ RunsDir = Annotated[
     Path | None, Option(metavar="DIR", help="Default: WTMAINT_RUNS_DIR, or runs.", readable=False)
 ]
 NoFigures = Annotated[bool, Option("--no-figures", help="Draw nothing; `plot` can do it later.")]
+DateOrder = Annotated[
+    Literal["day-first", "month-first", "year-first"] | None, Option(help="How to read 03/04/2020.")
+]
 Json = Annotated[bool, Option("--json", help="Print one JSON object, and nothing else.")]
 Quiet = Annotated[bool, Option("--quiet", "-q", help="Print nothing but errors.")]
 Debug = Annotated[bool, Option("--debug", help="Show the log, and a traceback with any error.")]

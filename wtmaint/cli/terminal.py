@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from wtmaint.studies.runner import Report
     from wtmaint.studies.study import Advance, Progress
 
+_FURTHER_ROWS = 12
+
 
 def print_report(report: Report, study: str, as_json: bool) -> None:
     from wtmaint.output.csvfiles import records
@@ -31,12 +33,20 @@ def print_report(report: Report, study: str, as_json: bool) -> None:
     if as_json:
         print_json(report.folder, records(summary))
         return
-    view = study_class(study).view(summary)
-    table = aligned([str(name) for name in view.columns], view.to_numpy().tolist())
+    kind = study_class(study)
+    views = {"": kind.view(summary), **kind.further_views(report.outcome.tables, _FURTHER_ROWS)}
+    tables = [
+        [
+            *filter(None, [title]),
+            *aligned([str(name) for name in view.columns], view.to_numpy().tolist()),
+        ]
+        for title, view in views.items()
+        if view.size
+    ]
     notes = [
         note if "  " in note or not note else _wrapped(note, "  ") for note in report.outcome.notes
     ]
-    for block in filter(None, [table, notes]):
+    for block in filter(None, [*tables, notes]):
         print(*block, sep="\n", end="\n\n")
     print(_wrapped(report.outcome.finding))
     print(report.folder)

@@ -12,6 +12,8 @@ from wtmaint.engine.rules import Rule
 from wtmaint.engine.scenario import Scenario
 
 if TYPE_CHECKING:
+    from wtmaint.engine.fleetstate import FleetState
+    from wtmaint.engine.outlook import Outlook
     from wtmaint.engine.protocols import Problem
     from wtmaint.output.figures import Chart
 
@@ -21,7 +23,7 @@ class Model:
     """The light parts of a model. Its kernels and figures are imported when first needed."""
 
     package: str
-    """Holds `problem.build`, `figures.CHARTS` and `template.yaml`."""
+    """Holds `problem.build`, `outlook.build`, `figures.CHARTS` and `template.yaml`."""
     question: str
     example: str
     """The bundled scenario that its Gymnasium environment plays by default."""
@@ -32,6 +34,10 @@ class Model:
     def problem(self, scenario: Scenario) -> Problem:
         problem: Problem = pkgutil.resolve_name(f"{self.package}.problem:build")(scenario)
         return problem
+
+    def outlook(self, scenario: Scenario, state: FleetState) -> Outlook:
+        outlook: Outlook = pkgutil.resolve_name(f"{self.package}.outlook:build")(scenario, state)
+        return outlook
 
     def charts(self) -> Mapping[str, Chart]:
         charts: Mapping[str, Chart] = pkgutil.resolve_name(f"{self.package}.figures:CHARTS")

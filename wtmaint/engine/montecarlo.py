@@ -2,14 +2,14 @@
 
 import contextvars
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
 
-from wtmaint.engine.protocols import Policy, Problem
+from wtmaint.engine.protocols import Batch, Policy, Problem
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.streams import Stream, futures
 
@@ -25,10 +25,21 @@ class Episodes:
 
     parts: Floats
     indicators: Floats
+    readings: Floats
+    """[stop, figure, episode], where `Readings` were asked for."""
 
     @property
     def objective(self) -> Floats:
         return np.asarray(self.parts.sum(axis=1))
+
+
+@dataclass(frozen=True)
+class Readings:
+    """Figures to take of a batch, [figure, episode], after each of some numbers of steps."""
+
+    after: Sequence[int]
+    """In order; the last is the episode's length."""
+    read: Callable[[Batch], Floats]
 
 
 def play(
@@ -38,24 +49,28 @@ def play(
     stream: Stream,
     threads: int = 1,
     advance: Callable[[int], None] = lambda episodes: None,
+    readings: Readings | None = None,
 ) -> Episodes:
     """Play the first `episodes` futures of a stream. No figure depends on `threads`."""
     problem, width = problem.for_scoring(policy), len(problem.parts)
     parts = np.empty((episodes, width))
 
-    def play_chunk(rows: slice) -> Floats:
+    def play_chunk(rows: slice) -> tuple[Floats, Floats]:
         batch = problem.batch(
             futures(problem.scenario.seed, stream, np.arange(rows.start, rows.stop))
         )
-        abandoned, left = _abandoned.get(), problem.steps
-        while left and not abandoned.is_set():
-            left -= problem.advance(batch, policy, left)
+        abandoned, done, taken = _abandoned.get(), 0, []
+        for stop in readings.after if readings else [problem.steps]:
+            while done < stop and not abandoned.is_set():
+                done += problem.advance(batch, policy, stop - done)
+            taken.append(readings.read(batch) if readings else np.empty((0, 0)))
         parts[rows] = batch.ledger[:width].T
         advance(rows.stop - rows.start)
-        return np.asarray(batch.ledger[width:].sum(axis=1))
+        return batch.ledger[width:].sum(axis=1), np.array(taken)
 
-    totals = list(in_threads(play_chunk, _chunks(episodes, problem.chunk), threads))
-    return Episodes(parts, np.sum(totals, axis=0) / episodes)
+    chunks = in_threads(play_chunk, _chunks(episodes, problem.chunk), threads)
+    totals, taken = zip(*chunks, strict=True)
+    return Episodes(parts, np.sum(totals, axis=0) / episodes, np.concatenate(taken, axis=2))
 
 
 def in_threads(
@@ -77,6 +92,6 @@ def in_threads(
 
 def _chunks(episodes: int, most: int) -> list[slice]:
     """Near-equal slices; an even number of them, so that two threads finish together."""
-    count = 1 if episodes <= most // 2 else 2 * -(-episodes // (2 * most))
+    count = 1 if episodes <= most // 2 else min(episodes, 2 * -(-episodes // (2 * most)))
     edges = [episodes * k // count for k in range(count + 1)]
     return [slice(edges[k], edges[k + 1]) for k in range(count)]

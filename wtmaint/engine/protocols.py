@@ -155,7 +155,11 @@ class Problem(ABC):
         """The problem with episodes that suit a policy, as whole cycles of its plan do."""
         return self
 
-    def for_learning(self, training: Training) -> Self:
+    def for_tuning(self) -> Problem:
+        """The problem on which a rule's parameters are found."""
+        return self
+
+    def for_learning(self, training: Training) -> Problem:
         """The problem that is learned from: with every step counted, and so without a warm-up."""
         return self
 

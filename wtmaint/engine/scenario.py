@@ -4,7 +4,9 @@ from abc import abstractmethod
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
+from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.training import Algorithm, Training
+from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.fields import Episodes, Label, Seed
 from wtmaint.inputs.schema import Section
 
@@ -54,6 +56,10 @@ class Scenario(Section):
     @abstractmethod
     def describe(self) -> str:
         """The scenario in a few words."""
+
+    def state_form(self) -> StateForm:
+        """What `advise` must be told of the fleet."""
+        raise InputError(f"the {self.model} model gives no advice", hint="Use `evaluate`.")
 
     def require_of_site(self) -> None:
         """Raise `ConflictError` if the site's files, now read, lack what the model needs."""

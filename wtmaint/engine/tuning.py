@@ -49,6 +49,7 @@ def tune(
     Each parameter in turn is searched over its whole range; then each again, closely, around
     its best value. All candidates meet the same futures, so their differences are precise.
     """
+    problem = problem.for_tuning() if problem.searches(name, given) else problem
     searches = problem.searches(name, given)
     best = {
         key: _grid(search, 2)[0] if search.guess is None else search.guess

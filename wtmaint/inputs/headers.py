@@ -45,3 +45,8 @@ def unrecognised(table: Table, what: str, remedy: str) -> InputError:
     return InputError(
         f"no column is recognised as {what}", table.place(), f"{remedy} The columns are: {headers}."
     )
+
+
+def identity(name: str) -> str:
+    """What tells two names apart; case, spacing and leading zeros do not."""
+    return re.sub(r"[\s_]|(?<!\d)[\s_-]*0*(?=\d)", "", name.casefold())

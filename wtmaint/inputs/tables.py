@@ -7,7 +7,7 @@ import logging
 import re
 import statistics
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -66,6 +66,9 @@ class Table:
     def place(self, row: int | None = None, column: int | None = None) -> Place:
         line = self.header_line if row is None else int(self.lines[row])
         return Place(self.source, line, None if column is None else self.names[column])
+
+    def only(self, rows: Ints) -> "Table":
+        return replace(self, cells=self.cells[rows], lines=self.lines[rows])
 
     def text(self, column: int) -> list[str]:
         cells: list[str] = self.cells[:, column].tolist()

@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from wtmaint.inputs.errors import InputError, Place, quoted, suggest
-from wtmaint.inputs.headers import bare, columns_named, words_in
+from wtmaint.inputs.headers import bare, columns_named, identity, words_in
 from wtmaint.inputs.tables import Table, read_table
 
 _UNIT = r"(in)?(years?|yrs?|y|months?|weeks?|days?|d|hours?|hrs?|h)"
@@ -117,10 +117,7 @@ class Sheet:
         self.table.refuse(self.table.cells[:, column] == "", column, f"names no {role}")
         spellings: dict[str, str] = {}
         names = (" ".join(cell.split()) for cell in self.table.text(column))
-        return [
-            spellings.setdefault(re.sub(r"[\s_]|(?<!\d)[\s_-]*0*(?=\d)", "", name.casefold()), name)
-            for name in names
-        ]
+        return [spellings.setdefault(identity(name), name) for name in names]
 
     def describe(self, *roles: str) -> str:
         found = ((role, self.columns[role]) for role in roles if role in self.columns)

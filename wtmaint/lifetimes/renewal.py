@@ -1,11 +1,15 @@
 """Renewal theory for lives that are rounded up to whole months."""
 
+import math
+
 import numpy as np
 from scipy.special import gamma, gammaincc
 
 from wtmaint.lifetimes.weibull import Lifetime
 from wtmaint.numerics.arrays import Floats
-from wtmaint.numerics.kernel import kernel
+from wtmaint.numerics.kernel import inlined, kernel
+
+LONGEST_LIFE = 2**30
 
 
 def survival(life: Lifetime, months: int) -> Floats:
@@ -34,6 +38,14 @@ def months_beyond(life: Lifetime, age: int) -> float:
     share_left = gammaincc(1 / life.shape, _cumulative_hazard(life, last)[-1])
     integral = scale * gamma(1 + 1 / life.shape) * share_left if share_left else 0.0
     return float(min(summed[age:last].sum() + summed[last] / 2 + integral, 1e300))
+
+
+@inlined
+def whole_life(shape: float, scale: float, age: int, luck: float) -> int:
+    """Of a unit that has lasted to `age`, for a uniform `luck`."""
+    worn = ((age / scale) ** shape if age else 0.0) - math.log(luck)
+    life = math.sqrt(worn) if shape == 2 else worn ** (1 / shape)  # A root is far quicker.
+    return max(age + 1, math.ceil(min(scale * life, LONGEST_LIFE)))
 
 
 @kernel

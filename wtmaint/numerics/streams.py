@@ -13,6 +13,7 @@ import numpy as np
 from wtmaint.numerics.arrays import Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 
+_APART = 2**40  # No unit's or step's number.
 _CELLS, _TAIL_CELLS = 2**11, 6
 _QUANTILES = np.array([0.0, *(NormalDist().inv_cdf(k / _CELLS) for k in range(1, _CELLS))])
 _RISES = np.diff(_QUANTILES)
@@ -77,6 +78,25 @@ def _tail_quantile(chance: float) -> float:
 def futures(seed: int, stream: Stream, episodes: Ints) -> Keys:
     """One key for each episode, from which all of its randomness follows."""
     return _episode_keys(seed, int(stream), np.ascontiguousarray(episodes, dtype=np.int64))
+
+
+@kernel
+def siblings(futures: Keys, count: int) -> Keys:
+    """For each future so many independent ones, of which the first is itself."""
+    keys = futures.repeat(count)
+    for slot in range(len(keys)):
+        if slot % count:
+            keys[slot] = branch(branch(keys[slot], _APART), slot % count)
+    return keys
+
+
+@kernel
+def uniforms(futures: Keys, count: int) -> Floats:
+    """[future, draw], apart from all that a model draws as its episode runs."""
+    numbers = np.empty((len(futures), count))
+    for row, draw in np.ndindex(numbers.shape):
+        numbers[row, draw] = uniform(branch(futures[row], _APART + 1), draw)
+    return numbers
 
 
 @kernel

@@ -22,6 +22,10 @@ def write_table(path: Path, table: pd.DataFrame) -> None:
         _map_text(table, _escaped).to_csv(file, index=False, lineterminator="\n", chunksize=20_000)
 
 
+def as_csv(table: pd.DataFrame) -> str:
+    return _map_text(table, _escaped).to_csv(index=False, lineterminator="\n")
+
+
 def read_table(path: Path) -> pd.DataFrame:
     content = read_bytes(path, _LIMIT)
     try:
@@ -31,7 +35,7 @@ def read_table(path: Path) -> pd.DataFrame:
             io.BytesIO(content),
             keep_default_na=False,
             na_values=[""],
-            dtype={"policy": str, "component": str, "name": str},
+            dtype={"policy": str, "component": str, "name": str, "turbine": str},
             low_memory=False,
         )
     except ValueError as error:

@@ -28,6 +28,8 @@ Tables = Mapping[str, pd.DataFrame]
 # Okabe and Ito's palette, which holds up under the common kinds of colour blindness.
 BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 PURPLE, SKY, GREY, BLACK = "#CC79A7", "#56B4E9", "#8C8C8C", "#222222"
+SHADES = (BLUE, ORANGE, GREEN, PURPLE, VERMILION, GREY, SKY)
+"""For the parts of a whole."""
 _FAMILIES = {
     BLUE: ("calendar",),
     GREY: ("never", "on-failure"),

@@ -43,6 +43,7 @@ class Run:
     def __init__(self, folder: Path, manifest: dict[str, Any], log_file: int) -> None:
         self.folder, self.manifest = folder, manifest
         self.resumed = False
+        self.warnings: list[str] = []
         self._log_file = log_file
         self._began = time.monotonic() - manifest["seconds"]
         self._open.add(self)
@@ -82,6 +83,8 @@ class Run:
         return run
 
     def log(self, message: str) -> None:
+        if message.startswith("warning: "):
+            self.warnings.append(message)
         line = re.sub(r"[\x00-\x09\x0b-\x1f]", "?", f"{_stamp()} {message}\n")
         with contextlib.suppress(OSError):  # A full disk is reported by the files that matter.
             os.write(self._log_file, line.encode(errors="replace"))
@@ -95,8 +98,8 @@ class Run:
         self.log(status)
         write_json(self.folder / "run.json", self.manifest)
 
-    def finish(self, **facts: Any) -> None:
-        self.mark("done", error=None, **facts)
+    def finish(self) -> None:
+        self.mark("done", error=None)
         self.tidy()
 
     def tidy(self) -> None:

@@ -6,12 +6,16 @@ from collections.abc import Sequence
 _NUMERIC = re.compile(r"[-+±]? ?\d[\d,.]*%?( ± +[\d,.]+| \([\d,.]+\))?|\.\.\.|")
 
 
+def is_numeric(cells: Sequence[str]) -> bool:
+    return all(map(_NUMERIC.fullmatch, cells))
+
+
 def aligned(header: Sequence[str], rows: Sequence[Sequence[str]]) -> list[str]:
     """Columns of numbers stand to the right, and others to the left."""
     columns = []
     for name, *cells in zip(header, *rows, strict=True):
         width = max(map(len, [name, *cells]))
-        pad = str.rjust if all(map(_NUMERIC.fullmatch, cells)) else str.ljust
+        pad = str.rjust if is_numeric(cells) else str.ljust
         columns.append([pad(cell, width) for cell in [name, "-" * width, *cells]])
     return ["  ".join(line).rstrip() for line in zip(*columns, strict=True)]
 

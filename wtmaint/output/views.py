@@ -109,6 +109,22 @@ def fits(summary: pd.DataFrame) -> pd.DataFrame:
     return view
 
 
+def plan(jobs: pd.DataFrame) -> pd.DataFrame:
+    like = jobs["expected_cost"].max()
+    view = jobs[["date", "turbine", "component", "action"]].fillna("").astype(str)
+    view["cost"] = numbers(jobs["expected_cost"], like)
+    if jobs["cost_of_waiting"].notna().any():
+        view["of waiting"] = numbers(jobs["cost_of_waiting"], like)
+    return view.assign(reason=jobs["reason"])
+
+
+def budget(years: pd.DataFrame) -> pd.DataFrame:
+    view, like = years[["year"]].astype(str), years["p90"].max()
+    for name in ("mean", "p10", "p50", "p90"):
+        view[name] = numbers(years[name], like)
+    return view.assign(parts=numbers(years["expected_parts"], 1000))
+
+
 def jobs(summary: pd.DataFrame) -> pd.DataFrame:
     folders = [shown(Path(run)) if run else "" for run in summary["run"].fillna("")]
     return summary[["name", "status"]].assign(seconds=numbers(summary["seconds"], 1e3), run=folders)

@@ -54,6 +54,13 @@ class Fleet(NamedTuple):
             preventive=averaged(self.preventive), corrective=averaged(self.corrective)
         )
 
+    def from_month(self, first: int) -> Self:
+        """For plans whose month 0 is that one of the year."""
+        return self._replace(
+            preventive=np.roll(self.preventive, -first, axis=1),
+            corrective=np.roll(self.corrective, -first, axis=1),
+        )
+
     def without_seasons(self) -> Self:
         return self.as_seen_by(1)
 

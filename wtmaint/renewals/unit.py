@@ -35,10 +35,15 @@ def renewal_worth(costs: Floats) -> Floats:
     return np.asarray(np.column_stack([costs[1:, 1:], costs[1:, -1]]) - costs[1:, :1])
 
 
-def critical_ages(hazard: Floats, preventive: Floats, corrective: Floats) -> Ints:
-    """[month of the year]: the age from which renewing pays in the long run."""
+def long_run_gains(hazard: Floats, preventive: Floats, corrective: Floats) -> Floats:
+    """[month of the year, age before it]: of renewing now, against waiting a month at least."""
     calendar = np.arange(_LONG_RUN_MONTHS) % 12
     hazards = np.tile(hazard, (_LONG_RUN_MONTHS, 1))
     costs = costs_to_come(hazards, preventive[calendar], corrective[calendar], True)
-    pays = renewal_worth(costs[:13]) > preventive[:, None] + 1e-9 * costs[0, 0]
+    return np.asarray(renewal_worth(costs[:13]) - preventive[:, None])
+
+
+def critical_ages(hazard: Floats, preventive: Floats, corrective: Floats) -> Ints:
+    """[month of the year]: the age from which renewing pays in the long run."""
+    pays = long_run_gains(hazard, preventive, corrective) > 1e-7 * corrective.max()
     return np.where(pays.any(axis=1), pays.argmax(axis=1) + 1, NEVER)

@@ -20,7 +20,7 @@ from wtmaint.output.atomic import write_json
 from wtmaint.output.runs import Run, read_manifest
 from wtmaint.output.wording import counted, joined
 from wtmaint.studies.jobfile import PLACEHOLDER, Figure, JobEntry, JobFile
-from wtmaint.studies.jobs import Job, deliver, explain, write_files
+from wtmaint.studies.jobs import Job, amend, deliver, explain
 from wtmaint.studies.loading import find_file
 from wtmaint.studies.pools import Pool, open_pool
 from wtmaint.studies.request import PromisedRunError, Request, Surroundings
@@ -189,7 +189,7 @@ class _Schedule:
     def _finish(self, name: str, future: Future[Outcome]) -> None:
         try:
             if amended := self.batch.ready[name].study.amends:
-                write_files(future.result(), amended)
+                amend(future.result(), amended)
                 self._remember(name, amended)
             else:
                 deliver(future.result(), self.runs[name])

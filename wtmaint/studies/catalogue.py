@@ -1,5 +1,7 @@
 """`init` and `list`: a file to start from, and what there is to choose from."""
 
+from datetime import date
+from importlib import resources
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +11,8 @@ from wtmaint.inputs.files import shown
 from wtmaint.models import MODELS
 from wtmaint.output.atomic import write_bytes
 from wtmaint.output.runs import read_manifest, run_folders, status_of
-from wtmaint.studies.loading import bundled_scenarios
+from wtmaint.studies.loading import bundled_scenarios, load
+from wtmaint.studies.request import Surroundings
 
 Rows = list[dict[str, Any]]
 
@@ -20,8 +23,9 @@ def model_named(name: str) -> Model:
     return MODELS[name]
 
 
-def write_template(model: str, file: Path | None = None) -> Path:
-    text, path = model_named(model).template(), file or Path(f"{model}.yaml")
+def write_template(model: str, file: Path | None = None, state: bool = False) -> Path:
+    text = _state_template(model) if state else model_named(model).template()
+    path = file or Path(f"{Path(model).stem}-state.csv" if state else f"{model}.yaml")
     try:
         if path.exists() or path.is_symlink():
             raise InputError("the file exists already", Place(shown(path)), "Give another name.")
@@ -30,6 +34,19 @@ def write_template(model: str, file: Path | None = None) -> Path:
     except OSError as error:
         raise InputError(f"cannot write the file: {error.strerror}", Place(shown(path))) from None
     return path
+
+
+def _state_template(model: str) -> str:
+    """For the model's template scenario, or for any that is named in its place."""
+    import pandas as pd
+
+    from wtmaint.output.csvfiles import as_csv
+    from wtmaint.studies.statefile import example_state
+
+    if "/" not in model and "." not in model:
+        model = str(resources.files(model_named(model).package) / "template.yaml")
+    scenario, _ = load(model, [], Surroundings())
+    return as_csv(pd.DataFrame(example_state(scenario.state_form(), date.today())))
 
 
 def scenarios() -> Rows:

@@ -16,7 +16,7 @@ from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.files import recording_inputs
 from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.output.atomic import write_bytes
-from wtmaint.output.runs import Run
+from wtmaint.output.runs import Run, read_manifest
 from wtmaint.studies.pools import Task
 from wtmaint.studies.request import Request, Surroundings, study_class
 from wtmaint.studies.study import Context, Outcome, Study
@@ -24,6 +24,7 @@ from wtmaint.version import VERSION
 
 log = logging.getLogger(__name__)
 
+_REPORTED_ROWS = 60
 _LIBRARIES = ("numpy", "numba", "scipy", "pandas", "gymnasium", "stable-baselines3", "torch")
 
 
@@ -34,7 +35,6 @@ class Job:
     request: Request
     study: Study
     facts: dict[str, Any]
-    remarks: list[str]
 
     @classmethod
     def prepare(cls, request: Request, surroundings: Surroundings) -> Self:
@@ -52,8 +52,10 @@ class Job:
             "latest": surroundings.latest,
             "figures": request.figures,
             "inputs": inputs,
+            "pinned": list(study.pinned),
+            "remarks": remarks,
         }
-        return cls(request, study, facts, remarks)
+        return cls(request, study, facts)
 
     @property
     def task(self) -> Task:
@@ -62,7 +64,7 @@ class Job:
     def open(self, runs_dir: Path) -> Run:
         title = f"{self.study.name}-{self.study.subject}"
         run = Run.create(runs_dir, title, self.facts | {"versions": _versions()})
-        for line in filter(None, [self.request.command, *self.remarks]):
+        for line in filter(None, [self.request.command, *self.facts["remarks"]]):
             run.log(line)
         return run
 
@@ -98,10 +100,32 @@ def deliver(outcome: Outcome, run: Run) -> None:
         write_table(run.folder / f"{name}.csv", outcome.tables[name])
     for line in [*outcome.notes, outcome.finding]:
         run.log(line)
+    remarks = list(dict.fromkeys([*run.manifest.get("remarks", []), *run.warnings]))
+    run.manifest |= {"finding": outcome.finding, "notes": outcome.notes, "remarks": remarks}
+    report(outcome, run.folder, run.manifest)
     if outcome.failed:
         run.abandon("failed", outcome.finding)
     else:
-        run.finish(finding=outcome.finding, notes=outcome.notes)
+        run.finish()
+
+
+def amend(outcome: Outcome, folder: Path) -> None:
+    """Add redrawn figures to a finished run, and to its report."""
+    write_files(outcome, folder)
+    report(outcome, folder, read_manifest(folder))
+
+
+def report(outcome: Outcome, folder: Path, manifest: dict[str, Any]) -> None:
+    from wtmaint.output.report import write_report
+
+    study = study_class(manifest["study"])
+    try:
+        views = {"Results": study.view(outcome.tables["summary"])}
+        write_report(folder, manifest, views | study.further_views(outcome.tables, _REPORTED_ROWS))
+    except OSError:
+        raise
+    except Exception as error:  # As for the figures: the results are worth more.
+        log.error("the report could not be written: %s", explain(error), exc_info=error)
 
 
 def write_files(outcome: Outcome, folder: Path) -> None:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from wtmaint.studies.study import Study
 
 STUDIES = {
+    "advise": "advise:Advise",
     "batch": "batch:Batch",
     "evaluate": "evaluate:Evaluate",
     "fit": "fit:FitStudy",

@@ -9,7 +9,7 @@ from pathlib import Path
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError
 from wtmaint.output.runs import Run
-from wtmaint.studies.jobs import Job, accounting_for, deliver, logging_to, perform, write_files
+from wtmaint.studies.jobs import Job, accounting_for, amend, deliver, logging_to, perform
 from wtmaint.studies.request import Request, Surroundings
 from wtmaint.studies.resuming import take_over
 from wtmaint.studies.study import Context, Outcome, Progress, no_progress
@@ -37,7 +37,7 @@ def execute(
         job = Job.prepare(request, surroundings)
         if job.study.amends:
             outcome = _perform(job, context)
-            write_files(outcome, job.study.amends)
+            amend(outcome, job.study.amends)
             return Report(outcome, job.study.amends)
         if not write:
             return Report(_perform(job, replace(context, figures=False)), None)

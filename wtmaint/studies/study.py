@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import contextlib
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
@@ -77,6 +77,8 @@ class Study(ABC):
     """What it is about, for the run folder's name."""
     model: str | None = None
     scenario: Scenario | None = None
+    pinned: Sequence[str] = ()
+    """Flags that a repeat needs, for what was left to the day of the run."""
     amends: Path | None = None
     """A finished run to which this study adds files, in place of a folder of its own."""
 
@@ -96,3 +98,8 @@ class Study(ABC):
         from wtmaint.output.views import policies
 
         return policies(summary)
+
+    @staticmethod
+    def further_views(tables: Mapping[str, pd.DataFrame], rows: int) -> dict[str, pd.DataFrame]:
+        """Other tables to show, as text of about so many rows, by their titles."""
+        return {}

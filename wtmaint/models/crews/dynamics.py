@@ -114,6 +114,21 @@ class CrewsBatch(ArrayBatch):
         _begin(self.farm, self.hidden, slots)
         self._morning(slots)
 
+    def go_to(self, day: int, lives: Floats, days_since_service: Floats) -> None:
+        """Start on another day of the year, with these remaining lives."""
+        self.sight.day[:], self.sight.days_since_service[:] = day, days_since_service
+        self.hidden.remaining_life[:], self.hidden.prognoses[:] = lives, 0
+        self._morning(self._rows)
+
+    def told(self, prognosis: Floats, forecast: Floats) -> None:
+        """Put the first morning's prognoses and forecasts, where they are not NaN, for the drawn."""
+        sight, hidden, known = self.sight, self.hidden, ~np.isnan(prognosis) & ~self.sight.failed
+        for array in (sight.prognosis, sight.estimate):
+            np.copyto(array, prognosis, where=known)
+        np.copyto(hidden.error, prognosis - hidden.remaining_life, where=known)
+        for array in (sight.power, hidden.true_power):
+            np.copyto(array, forecast, where=~np.isnan(forecast))
+
     def _morning(self, rows: Ints) -> None:
         _forecast(self.farm, self.sight, self.hidden, rows)
         _prognose(self.farm, self.sight, self.hidden, rows)
@@ -188,7 +203,7 @@ def _forecast(farm: Farm, sight: Sight, hidden: Hidden, rows: Ints) -> None:
         for ahead in range(last + 1):
             year, date = year_and_date(farm, hidden.future[row], day + ahead)
             sight.access[row, ahead], shared = farm.access[year, date], farm.power[year, date]
-            if ahead == last or day == 0:
+            if ahead == last or sight.days_left[row] == farm.days:
                 fill_normals(keys, (day + ahead) * _DRAWS_A_DAY + _POWER, luck)
                 for turbine in range(len(luck)):
                     power = shared + farm.noise * luck[turbine]

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.scenario import Objective, Scenario
 from wtmaint.engine.training import Algorithm, Training
 from wtmaint.inputs import limits
@@ -124,6 +125,11 @@ class CrewsScenario(Scenario):
     def limits(self) -> Limits:
         return self.access or (self.site and self.site.access) or Limits()
 
+    @property
+    def power_columns(self) -> list[str]:
+        """Of a state file: the forecast for today, and for each day after it."""
+        return ["power_today", *(f"power_day_{k + 1}" for k in range(self.forecast.days))]
+
     def shapes(self) -> dict[str, int]:
         return {
             "turbines": self.turbines,
@@ -137,6 +143,12 @@ class CrewsScenario(Scenario):
     def learned_shapes(self, training: Training) -> dict[str, int]:
         assert isinstance(training, CrewsTraining)
         return dict(list(self.shapes().items())[2 if training.observation == "ranked" else 0 :])
+
+    def state_form(self) -> StateForm:
+        columns = ("last_renewed", "failed", "remaining_life_days", *self.power_columns)
+        return StateForm(
+            self.turbines, {"turbine": 1}, columns, (), 0.06 * self.days, is_whole=True
+        )
 
     def memory_bytes(self) -> float:
         return 5e8

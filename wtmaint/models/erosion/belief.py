@@ -41,6 +41,13 @@ def blank(turbine: Turbine, rows: int) -> Belief:
     return Belief(factors, weights, means, variances, np.zeros((rows, _VARIANCE + 1)))
 
 
+def by_coating(belief: Belief) -> tuple[Floats, Floats]:
+    """[episode, coating]: the damage's mean and standard deviation today."""
+    growth, noise = belief.moments[:, _GROWTH, None], belief.moments[:, _VARIANCE, None]
+    variances = belief.variances + belief.factors**2 * noise
+    return belief.means + belief.factors * growth, np.sqrt(variances) + 1e-9
+
+
 @kernel
 def begin(belief: Belief, row: int) -> None:
     for k in range(len(SCORES)):

@@ -59,6 +59,8 @@ class Hidden(NamedTuple):
     factor: Floats
     """Its rate over an average coating's."""
     damage: Floats
+    age: Ints
+    """Months of operation."""
     stages: Ints
     """How many of its three stages the last month's attempt passed."""
     was_repaired: Bools
@@ -74,7 +76,9 @@ class ErosionBatch(ArrayBatch):
 
         self.turbine, self.belief = turbine, filtering.blank(turbine, len(futures))
         self.sight = Sight._make(columns(*[np.int64] * 4, *[float] * 6))
-        self.hidden = Hidden._make(columns(np.uint64, *[float] * 3, np.int64, bool, float, float))
+        self.hidden = Hidden._make(
+            columns(np.uint64, *[float] * 3, np.int64, np.int64, bool, float, float)
+        )
         arrays = self.sight._asdict() | self.hidden._asdict() | self.belief._asdict()
         super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
         self._rows = np.arange(len(futures))
@@ -85,7 +89,10 @@ class ErosionBatch(ArrayBatch):
         parts = self.turbine, self.sight, self.hidden, self.belief
         _attempt(*parts, self.ledger, self.taken(actions))
         _wear(*parts, self.ledger)
-        _look(*parts, self._rows)
+        self.look()
+
+    def look(self) -> None:
+        _look(self.turbine, self.sight, self.hidden, self.belief, self._rows)
 
     def taken(self, actions: Array) -> Ints:
         """A policy's answer, or what is forced in its place."""
@@ -97,7 +104,8 @@ class ErosionBatch(ArrayBatch):
         for array in (*self.sight, *self.hidden):
             array[slots] = 0
         self.hidden.future[slots], self.ledger[:, slots] = futures, 0.0
-        self.sight.month[slots], self.sight.months_left[slots] = 1, self.turbine.months
+        self.sight.month[slots] = self.turbine.first_month + 1
+        self.sight.months_left[slots] = self.turbine.months
         self.sight.rate[slots] = self.turbine.mean_rate
         _begin(self.turbine, self.hidden, self.belief, slots)
         _look(self.turbine, self.sight, self.hidden, self.belief, slots)
@@ -107,7 +115,7 @@ class ErosionBatch(ArrayBatch):
 def _attempt(
     turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, ledger: Floats, actions: Ints
 ) -> None:
-    months = len(turbine.forced)
+    months = turbine.months
     hidden.stages[:] = 0
     for row in np.flatnonzero(actions):
         repairs, month, damage = actions[row] == REPAIR, sight.month[row] - 1, hidden.damage[row]
@@ -127,13 +135,8 @@ def _attempt(
 
         reading, draw = -1.0, _READINGS
         while not 0 <= reading <= 1:
-            reading, draw = damage + turbine.error * normal(key, draw), draw + 1
-        sight.estimate[row] = (sight.estimate[row] + reading) / 2
-        hidden.growth_read[row] += max(reading - turbine.repaired * hidden.was_repaired[row], 0.0)
-        hidden.months_read[row] += sight.months_since_repair[row]
-        if hidden.months_read[row] > 0:
-            sight.rate[row] = 12 * hidden.growth_read[row] / hidden.months_read[row]
-        filtering.read(belief, row, reading, turbine.error)
+            reading, draw = damage + turbine.drawn_error * normal(key, draw), draw + 1
+        take_reading(turbine, sight, hidden, belief, row, reading)
         if repairs:
             left = turbine.repaired + turbine.repaired_sd * normal(key, _REPAIRED)
             hidden.damage[row], hidden.was_repaired[row] = min(max(left, 0.0), 1.0), True
@@ -146,7 +149,7 @@ def _attempt(
 @kernel
 def _wear(turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, ledger: Floats) -> None:
     for row in range(len(hidden.future)):
-        key = branch(hidden.future[row], len(turbine.forced) - sight.months_left[row])
+        key = branch(hidden.future[row], turbine.months - sight.months_left[row])
         month, damage = sight.month[row] - 1, hidden.damage[row]
         year = int(uniform(key, _WEATHER) * turbine.growth.shape[1])
         if damage >= 1:
@@ -157,21 +160,37 @@ def _wear(turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, ledger
                 lost_share(turbine.loss, month, damage) * turbine.income[month, year]
             )
             hidden.damage[row] = min(damage + hidden.factor[row] * turbine.growth[month, year], 1.0)
-        sight.estimate[row] = min(sight.estimate[row] + sight.rate[row] / 12, 1.0)
-        filtering.age(
-            belief.moments, row, turbine.growth_mean[month], turbine.growth_variance[month]
-        )
+        expect_wear(turbine, sight, belief, row, month)
         sight.month[row] = month + 2 if month < 11 else 1
         sight.months_left[row] -= 1
-        sight.months_since_repair[row] += 1
+        hidden.age[row] += 1
+
+
+@inlined
+def take_reading(
+    turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, row: int, reading: float
+) -> None:
+    sight.estimate[row] = (sight.estimate[row] + reading) / 2
+    hidden.growth_read[row] += max(reading - turbine.repaired * hidden.was_repaired[row], 0.0)
+    hidden.months_read[row] += sight.months_since_repair[row]
+    if hidden.months_read[row] > 0:
+        sight.rate[row] = 12 * hidden.growth_read[row] / hidden.months_read[row]
+    filtering.read(belief, row, reading, turbine.error)
+
+
+@inlined
+def expect_wear(turbine: Turbine, sight: Sight, belief: Belief, row: int, month: int) -> None:
+    sight.estimate[row] = min(sight.estimate[row] + sight.rate[row] / 12, 1.0)
+    filtering.age(belief.moments, row, turbine.growth_mean[month], turbine.growth_variance[month])
+    sight.months_since_repair[row] += 1
 
 
 @kernel
 def _look(turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, rows: Ints) -> None:
     for row in rows:
         damage, spread, factor, doubt = filtering.today(belief.moments, row)
-        left = sight.months_left[row]
-        sight.forced[row] = INSPECT if left > 0 and turbine.forced[-left] else FREE
+        age = hidden.age[row]
+        sight.forced[row] = INSPECT if age < turbine.months and turbine.forced[age] else FREE
         if hidden.damage[row] >= 1:  # Anyone can see that the turbine has stopped.
             sight.forced[row], damage, spread = REPAIR, 1.0, 0.0
         sight.belief_damage[row], sight.belief_damage_sd[row] = damage, spread

@@ -12,7 +12,7 @@ from wtmaint.engine.training import Training
 from wtmaint.models.erosion import dynamics, policies, solver, tables
 from wtmaint.models.erosion.learning import ErosionCoach, ErosionEncoding
 from wtmaint.models.erosion.scenario import ErosionScenario, ErosionTraining
-from wtmaint.models.erosion.turbine import build_turbine
+from wtmaint.models.erosion.turbine import Turbine, build_turbine
 from wtmaint.numerics.arrays import Keys
 from wtmaint.numerics.streams import Stream, futures
 
@@ -28,8 +28,9 @@ class ErosionProblem(Problem):
     parts = dynamics.PARTS
     indicators = dynamics.INDICATORS
 
-    def __init__(self, scenario: ErosionScenario) -> None:
-        self.scenario, self.turbine, self.steps = scenario, build_turbine(scenario), scenario.months
+    def __init__(self, scenario: ErosionScenario, turbine: Turbine | None = None) -> None:
+        self.scenario, self.steps = scenario, scenario.months
+        self.turbine = turbine or build_turbine(scenario)
         self.tuning_episodes = min(_MONTHS_TUNED_ON // self.steps, 20_000)
 
     def batch(self, futures: Keys) -> dynamics.ErosionBatch:

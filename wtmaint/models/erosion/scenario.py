@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
+from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.scenario import Objective, Scenario
 from wtmaint.engine.training import Algorithm, Training
 from wtmaint.inputs import limits
@@ -208,6 +209,12 @@ class ErosionScenario(Scenario):
 
     def shapes(self) -> dict[str, int]:
         return {}
+
+    def state_form(self) -> StateForm:
+        columns = ("last_renewed", "last_repaired", "last_inspected", "damage", "failed")
+        return StateForm(
+            None, {"blades": 1}, columns, columns[:1], 0.08 * self.months, is_whole=True
+        )
 
     def memory_bytes(self) -> float:
         return 8e8 + 2e5 * self.months

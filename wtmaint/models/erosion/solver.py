@@ -58,7 +58,7 @@ def _backward(
     after_repair = min(max(turbine.repaired * CELLS - 0.5, 0.0), CELLS - 1.001)
     below = int(after_repair)
     for step in range(len(savings) - 1, -1, -1):
-        month = step % 12
+        month = (turbine.first_month + step) % 12
         for cell in range(CELLS):
             running[cell] = lost_share(turbine.loss, month, (cell + 0.5) / CELLS) * income[month]
         for move in range(reach[month] + 1):

@@ -22,10 +22,15 @@ class Turbine(NamedTuple):
     mean_rate: float
     """Damage a year, of an average coating."""
     error: float
+    """Of a reading, as the filter takes it; and next, as it is drawn."""
+    drawn_error: float
     repaired: float
     repaired_sd: float
+    months: int
+    first_month: int
+    """From 0 for January."""
     forced: Bools
-    """[step]"""
+    """[completed months of operation]"""
     edges: Floats
     chances: Floats
     """[month, severity, stage]: of being booked, of then sailing, and of then finishing."""
@@ -43,10 +48,6 @@ class Turbine(NamedTuple):
     loss: Floats
     """[month, damage in hundredths]"""
 
-    @property
-    def months(self) -> int:
-        return len(self.forced)
-
 
 def build_turbine(scenario: ErosionScenario) -> Turbine:
     bank, jobs = build_bank(scenario, generated_weather(scenario)), scenario.jobs
@@ -55,6 +56,9 @@ def build_turbine(scenario: ErosionScenario) -> Turbine:
         spread=float(scenario.coating.spread),
         mean_rate=float(bank.damage.mean(axis=1).sum()),
         error=float(scenario.inspection_error),
+        drawn_error=float(scenario.inspection_error),
+        months=scenario.months,
+        first_month=0,
         repaired=float(scenario.repaired_damage.mean),
         repaired_sd=float(scenario.repaired_damage.sd),
         forced=np.isin(np.arange(1, scenario.months + 1), scenario.forced_inspections),

@@ -1,5 +1,7 @@
 """A day of a batch of farms: the orders, the night, the dispatch, the shift, and the accounts."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
@@ -7,9 +9,9 @@ from wtmaint.inputs.errors import InputError
 from wtmaint.models.farm import state
 from wtmaint.models.farm.dispatch import dispatch, second_jobs, serve
 from wtmaint.models.farm.layout import AROUND_THE_CLOCK, BOAT, ON_SITE, Layout
-from wtmaint.models.farm.running import energy_by, run, start_life, take_stock
+from wtmaint.models.farm.running import break_down, energy_by, run, start_life, take_stock
 from wtmaint.models.farm.state import CAUSES, FAILED, NO_JOB, Farms
-from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import kernel, lean
 from wtmaint.numerics.streams import branch, uniform
 
@@ -22,6 +24,14 @@ SEEN_OF_THE_FLEET = (
     *("jobs_waiting", "longest_wait_days", "charter_starts_in", "charter_days_left", "can_work"),
 )
 _WEATHER = 2**30  # No asset's number.
+
+
+class Start(NamedTuple):
+    ages: Floats
+    """[unit], in hours of running."""
+    failed: Bools
+    service_due: Bools
+    """[turbine], beside what a 1 January brings."""
 
 
 def indicators(layout: Layout, farms: Farms, names: list[str]) -> dict[str, Floats]:
@@ -47,7 +57,13 @@ def indicators(layout: Layout, farms: Farms, names: list[str]) -> dict[str, Floa
 
 
 class FarmBatch(ArrayBatch):
-    def __init__(self, layout: Layout, names: list[str], futures: Keys) -> None:
+    def __init__(
+        self, layout: Layout, names: list[str], futures: Keys, start: Start | None = None
+    ) -> None:
+        units = len(layout.unit_kind)
+        self.start = start or Start(
+            np.zeros(units), np.zeros(units, bool), np.zeros(layout.turbines, bool)
+        )
         self.layout, self.names, self.farms = layout, names, state.blank(layout, len(futures))
         self.switches = 1 + int(np.count_nonzero(layout.vessels["charter_days"]))
         seen = {name: self.farms.today[name] for name in ("future", *SEEN_OF_THE_DAY)}
@@ -87,7 +103,13 @@ class FarmBatch(ArrayBatch):
         assets["job"][slots], assets["supply_until"][slots] = NO_JOB, 24.0
         self.farms.fleet["charter_starts_in"][slots] = -1
         self.farms.service_order[slots] = np.arange(terms["turbines"])
-        _begin(self.layout, self.farms, slots)
+        backlog = self.start.service_due * terms["service_hours"]
+        assets["backlog"][slots, : len(backlog)], today["service_due"][slots] = (
+            backlog,
+            backlog.sum(),
+        )
+        today["day_of_year"][slots] = terms["first_day"]
+        _begin(self.layout, self.farms, slots, self.start)
 
 
 @kernel
@@ -201,10 +223,12 @@ def _wake(layout: Layout, farms: Farms, row: int) -> None:
 
 
 @kernel
-def _begin(layout: Layout, farms: Farms, rows: Ints) -> None:
+def _begin(layout: Layout, farms: Farms, rows: Ints, start: Start) -> None:
     for row in rows:
         for index in range(len(layout.unit_kind)):
-            start_life(layout, farms, row, index, 0.0)
+            start_life(layout, farms, row, index, start.ages[index])
+        for index in np.flatnonzero(start.failed):
+            break_down(layout, farms, row, index, 0.0)
         for number in range(len(layout.first_unit) - 1):
             take_stock(layout, farms, row, number)
         _wake(layout, farms, row)

@@ -11,10 +11,9 @@ from wtmaint.output.figures import (
     BLACK,
     BLUE,
     GREEN,
-    GREY,
     ORANGE,
     PURPLE,
-    SKY,
+    SHADES,
     VERMILION,
     Chart,
     Tables,
@@ -25,7 +24,6 @@ from wtmaint.output.figures import (
 )
 from wtmaint.output.wording import short_name
 
-_SHADES = (BLUE, ORANGE, GREEN, PURPLE, VERMILION, GREY, SKY)
 _COSTS = ("vessel_cost", "charter_fees", "parts_cost", "salaries", "lost_revenue")
 
 
@@ -54,7 +52,7 @@ def availability(tables: Tables) -> Figure:
 def _stack(axes: Axes, parts: pd.DataFrame) -> None:
     """A bar for each policy of the index, with its name above it."""
     left, places = np.zeros(len(parts)), np.arange(len(parts))
-    for (name, values), colour in zip(parts.items(), _SHADES, strict=False):
+    for (name, values), colour in zip(parts.items(), SHADES, strict=False):
         axes.barh(places, values, 0.5, left, color=colour, label=str(name).replace("_", " "))
         left += values.to_numpy()
     for place, policy in enumerate(parts.index):

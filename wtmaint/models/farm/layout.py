@@ -49,6 +49,7 @@ VESSEL = record(
 TERMS = record(
     turbines=int,
     days=int,
+    first_day=int,  # Of the year, from 0.
     technicians=int,
     shift_start=int,
     salaries=float,  # A day.
@@ -100,7 +101,7 @@ class Layout(NamedTuple):
         return np.where((self.vessels["kind"] == BOAT)[:, None], boats, on_site)
 
 
-def build_layout(scenario: FarmScenario) -> Layout:
+def build_layout(scenario: FarmScenario, first_day: int = 0) -> Layout:
     turbines, parts, shared = scenario.turbines, len(scenario.components), scenario.shared_assets
     curve, (wind, wave) = scenario.site.survey.curve, hourly_years(scenario.site)
     assert curve
@@ -131,8 +132,24 @@ def build_layout(scenario: FarmScenario) -> Layout:
         spells=_spells(scenario, fair),
         calm=_calm(scenario, fair),
     )
+    layout.terms["first_day"] = first_day
     _warn_of_hopeless_jobs(scenario, layout)
     return layout
+
+
+def in_fair_weather(layout: Layout) -> Layout:
+    """With each date's mean wind and power, and every hour workable that ever is."""
+    spells, ever = (
+        np.zeros_like(layout.spells[:, :1]),
+        (layout.calm > 0).reshape(len(layout.calm), -1, 24).any(axis=1),
+    )
+    spells[..., 0], spells[..., 1] = layout.spells[..., 0].min(), layout.spells[..., 1].max()
+    return layout._replace(
+        energy=layout.energy.mean(axis=0, keepdims=True),
+        weather=layout.weather.mean(axis=0, keepdims=True),
+        spells=spells,
+        calm=_ahead(np.tile(ever[:, None], 730))[..., :HOURS].astype(np.int16),
+    )
 
 
 def _terms(scenario: FarmScenario, mean_income: float) -> Array:

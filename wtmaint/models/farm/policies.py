@@ -88,8 +88,9 @@ def calendar_dates(layout: Layout, interval: int) -> Bools:
     for row, vessel, ranks in zip(dates, chartered, calm_ranks(layout), strict=True):
         calmest = int(ranks[(firsts - vessel["lead_days"]) % 365].argmin())
         first = calmest % interval + 12 * ((interval - 1) // 12)
-        months = np.arange(first, layout.days // 30 + 1, interval)
+        months = np.arange(first, layout.days // 30 + 13, interval)
         orders = months // 12 * 365 + firsts[months % 12] - vessel["lead_days"]
+        orders -= layout.terms["first_day"]
         row[orders[(orders >= 0) & (orders < layout.days)]] = True
     return dates
 

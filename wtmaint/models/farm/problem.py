@@ -29,8 +29,12 @@ class FarmProblem(Problem):
     interval_unit = "months"
     parts = dynamics.PARTS
 
-    def __init__(self, scenario: FarmScenario) -> None:
-        self.scenario, self.layout, self.steps = scenario, build_layout(scenario), scenario.days
+    def __init__(self, scenario: FarmScenario, first_day: int = 0) -> None:
+        self.scenario, self.layout, self.steps = (
+            scenario,
+            build_layout(scenario, first_day),
+            scenario.days,
+        )
         self.names = list(scenario.vessels)
         blank = state.blank(self.layout, 1)
         self.indicators = tuple(dynamics.indicators(self.layout, blank, self.names))

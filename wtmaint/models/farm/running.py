@@ -125,6 +125,7 @@ def _finish(layout: Layout, farms: Farms, row: int, index: int) -> None:
     is_renewal = farms.units[row, index].state == RENEWING
     today.parts_cost += today.worth * (kind.renewal_parts if is_renewal else kind.parts)
     today.renewals += is_renewal
+    today.parts_fitted += (kind.renewal_parts if is_renewal else kind.parts) > 0
     _leave_queue(layout, farms, row, index)
     start_life(layout, farms, row, index, 0.0)
     take_stock(layout, farms, row, layout.unit_asset[index])

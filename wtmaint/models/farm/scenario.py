@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.scenario import Objective, Scenario
 from wtmaint.engine.training import Algorithm, Training
 from wtmaint.inputs import limits
@@ -141,6 +142,18 @@ class FarmScenario(Scenario):
 
     def shapes(self) -> dict[str, int]:
         return {"chartered vessels": len(self.chartered), "renewal of parts": int(self.renews)}
+
+    def state_form(self) -> StateForm:
+        parts = (*self.components, *self.shared_assets)
+        return StateForm(
+            self.turbines,
+            {part.name: 1 for part in self.components},
+            ("last_renewed", "failed", "last_serviced"),
+            ("last_renewed",),
+            0.06 * self.days,
+            ageless=frozenset(part.name for part in parts if not part.life),
+            shared=tuple(asset.name for asset in self.shared_assets),
+        )
 
     def memory_bytes(self) -> float:
         return 6e8 + 500.0 * self.turbines * (len(self.components) + 4)

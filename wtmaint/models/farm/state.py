@@ -38,6 +38,7 @@ DAY = record(
     service_done=float,
     failures=int,
     renewals=int,
+    parts_fitted=int,  # In the jobs that need any.
     downtime=(float, len(CAUSES)),
 )
 ASSET = record(

@@ -1,11 +1,11 @@
 """A month of a batch of farms: the policy names a number, turbines fail, the oldest are renewed."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
+from wtmaint.lifetimes.renewal import LONGEST_LIFE, whole_life
 from wtmaint.models.grouping.farm import Farm
 from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
@@ -14,7 +14,6 @@ from wtmaint.numerics.streams import branch, uniform
 PARTS = ("corrective_cost", "preventive_cost", "setup_cost")
 INDICATORS = ("failures", "preventive_jobs", "trips")
 CORRECTIVE, PREVENTIVE, SETUP, FAILURES, JOBS, TRIPS = range(6)
-_LONGEST_LIFE = 2**30
 
 
 class Farms(NamedTuple):
@@ -51,7 +50,8 @@ class GroupingBatch(ArrayBatch):
     def restart(self, slots: Ints, futures: Keys) -> None:
         farms = self.farms
         farms.future[slots], self.ledger[:, slots] = futures, 0.0
-        farms.elapsed[slots], farms.month[slots], farms.months_left[slots] = 0, 2, self.farm.months
+        farms.elapsed[slots], farms.months_left[slots] = 0, self.farm.months
+        farms.month[slots] = (self.farm.first_month + 1) % 12 + 1
         _begin(self.farm, farms, slots)
         farms.turbine[slots] = order = np.argsort(-farms.age[slots], axis=1, kind="stable")
         for grid in (farms.age, farms.life):
@@ -82,7 +82,7 @@ def _advance(farm: Farm, farms: Farms, ledger: Floats, jobs: Ints) -> None:
                 kept += 1
         for place in range(kept, farm.turbines):
             turbines[row, place] = turbine = renewed[place - kept]
-            ages[row, place], lives[row, place] = 1, _life(farm, farms, row, turbine)
+            ages[row, place], lives[row, place] = 1, _life(farm, farms, row, turbine, 0)
 
         step, trips, weight = farms.elapsed[row], int(jobs[row] > 0), 1 / (farm.turbines * months)
         ledger[CORRECTIVE, row] += weight * failures * farm.corrective[step]
@@ -101,14 +101,15 @@ def _begin(farm: Farm, farms: Farms, rows: Ints) -> None:
     for row in rows:
         for turbine in range(farm.turbines):
             farms.lives[row, turbine] = 0
-            farms.life[row, turbine] = life = _life(farm, farms, row, turbine)
-            luck = uniform(branch(farms.future[row], turbine), _LONGEST_LIFE)  # No life's number.
-            farms.age[row, turbine] = 1 + int(luck * life) * farm.starts_at_random
+            age = max(farm.first_ages[turbine], 0)
+            life = _life(farm, farms, row, turbine, age)
+            farms.life[row, turbine] = life if farm.first_ages[turbine] >= 0 else 1
+            luck = uniform(branch(farms.future[row], turbine), LONGEST_LIFE)  # No life's number.
+            farms.age[row, turbine] = 1 + age + int(luck * life) * farm.starts_at_random
 
 
 @inlined
-def _life(farm: Farm, farms: Farms, row: int, turbine: int) -> int:
+def _life(farm: Farm, farms: Farms, row: int, turbine: int, age: int) -> int:
     luck = uniform(branch(farms.future[row], turbine), farms.lives[row, turbine])
     farms.lives[row, turbine] += 1
-    life = farm.scale * (-math.log(luck)) ** (1 / farm.shape)
-    return max(1, math.ceil(min(life, _LONGEST_LIFE)))
+    return whole_life(farm.shape, farm.scale, age, luck)

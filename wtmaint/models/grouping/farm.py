@@ -6,7 +6,7 @@ import numpy as np
 
 from wtmaint.lifetimes.renewal import lumped_hazard, survival
 from wtmaint.models.grouping.scenario import GroupingScenario
-from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.renewals.unit import costs_to_come
 
 
@@ -17,6 +17,10 @@ class Farm(NamedTuple):
     shape: float
     scale: float
     starts_at_random: bool
+    first_month: int
+    """In which the farm starts, from 0 for January."""
+    first_ages: Ints
+    """[turbine], unless it starts at random; negative for one that has failed."""
     preventive: Floats
     """[step]: a job in the month that the step leads into."""
     corrective: Floats
@@ -47,8 +51,8 @@ def yearly_prices(scenario: GroupingScenario) -> tuple[Floats, Floats]:
     return preventive, corrective
 
 
-def build_farm(scenario: GroupingScenario) -> Farm:
-    calendar = np.arange(1, scenario.months + 1) % 12
+def build_farm(scenario: GroupingScenario, first_month: int = 0, ages: Ints | None = None) -> Farm:
+    calendar = (first_month + np.arange(1, scenario.months + 1)) % 12
     preventive, corrective = yearly_prices(scenario)
     return Farm(
         scenario.turbines,
@@ -56,20 +60,24 @@ def build_farm(scenario: GroupingScenario) -> Farm:
         float(scenario.setup_cost),
         float(scenario.life.shape),
         float(scenario.life.scale("months")),
-        scenario.start == "random",
+        scenario.start == "random" and ages is None,
+        first_month,
+        np.zeros(scenario.turbines, np.int64) if ages is None else np.ascontiguousarray(ages),
         preventive[calendar],
         corrective[calendar],
     )
 
 
-def chances_of(scenario: GroupingScenario, ages: int) -> Chances:
+def chances_of(scenario: GroupingScenario, farm: Farm, ages: int) -> Chances:
     """A random start favours short lives, so a first life has a hazard of its own.
 
     A turbine is in that life for as long as it is no younger than the farm.
     """
     hazards = np.tile(lumped_hazard(scenario.life, ages), (scenario.months, 1))
-    if scenario.start == "new":
-        return Chances(np.eye(1, ages)[0], hazards)
+    if not farm.starts_at_random:
+        return Chances(
+            np.bincount(farm.first_ages.clip(0, ages - 1), None, ages) / farm.turbines, hazards
+        )
     longest = max(ages, scenario.life.months_until(1e-12))
     ends = -np.diff(survival(scenario.life, longest))
     ends[-1] += 1 - ends.sum()

@@ -43,19 +43,20 @@ class CriticalAges:
     """As many as will have reached the month's critical age."""
 
     ages: Ints
-    """[month of a cycle of whole years, from January]"""
+    """[month of a cycle of whole years, from the one in which the farm starts]"""
 
     def __call__(self, observation: Observation) -> Array:
         month = (observation["elapsed"] + 1) % len(self.ages)
         return _count_old(observation["age"], self.ages[month])
 
 
-def modified_block(scenario: GroupingScenario) -> CriticalAges:
+def modified_block(scenario: GroupingScenario) -> Ints:
+    """Critical ages from a January."""
     preventive, corrective = (prices.tolist() for prices in yearly_prices(scenario))
     turbine = Kind(scenario.life, 1, preventive, corrective)
     fleet = build_fleet([turbine], scenario.setup_cost, cap=1, horizon=0)
     search = ModifiedSearch(fleet, _BLOCK_CYCLE_MONTHS, shared=False, work=_BLOCK_WORK)
-    return CriticalAges(search.best([blocksearch.search(fleet, _BLOCK_CYCLE_MONTHS)]).ages[0])
+    return np.asarray(search.best([blocksearch.search(fleet, _BLOCK_CYCLE_MONTHS)]).ages[0])
 
 
 @dataclass(frozen=True)

@@ -14,11 +14,11 @@ from wtmaint.engine.training import Training
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.lifetimes.renewal import lumped_hazard
 from wtmaint.models.grouping import dynamics, policies, solver, tables
-from wtmaint.models.grouping.farm import Chances, alone, build_farm, chances_of, yearly_prices
+from wtmaint.models.grouping.farm import Chances, Farm, alone, build_farm, chances_of, yearly_prices
 from wtmaint.models.grouping.learning import GroupingCoach, GroupingEncoding, typical_job
 from wtmaint.models.grouping.policies import Calendar, CriticalAges
 from wtmaint.models.grouping.scenario import GroupingScenario, GroupingTraining
-from wtmaint.numerics.arrays import Array, Floats, Keys
+from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
 from wtmaint.numerics.streams import Stream, futures
 from wtmaint.output.wording import counted, joined
 from wtmaint.renewals.unit import critical_ages, renewal_worth
@@ -36,14 +36,14 @@ class GroupingProblem(Problem):
     parts = dynamics.PARTS
     indicators = dynamics.INDICATORS
 
-    def __init__(self, scenario: GroupingScenario) -> None:
-        self.scenario, self.farm = scenario, build_farm(scenario)
-        self.chances = chances_of(scenario, scenario.ages())
+    def __init__(self, scenario: GroupingScenario, farm: Farm | None = None) -> None:
+        self.scenario, self.farm = scenario, farm or build_farm(scenario)
+        self.chances = chances_of(scenario, self.farm, scenario.ages())
         self.steps = scenario.months
         self.chunk = max(1, _TURBINES_IN_A_CHUNK // max(scenario.turbines, 8))
         self.tuning_episodes = min(max(_TURBINES_TUNED_ON // scenario.turbines, 32), 8000)
 
-    def for_learning(self, training: Training) -> "GroupingProblem":
+    def for_learning(self, training: Training) -> Problem:
         assert isinstance(training, GroupingTraining)
         if not training.random_starts:
             return self
@@ -61,7 +61,7 @@ class GroupingProblem(Problem):
             case "age":
                 return self._age
             case "modified-block":
-                return policies.modified_block(self.scenario)
+                return self._from_january(policies.modified_block(self.scenario))
             case "priced":
                 return policies.priced(self.farm, self.chances, **settings)
             case _:
@@ -89,7 +89,7 @@ class GroupingProblem(Problem):
             return solver.calendar_cost(farm, self.chances, jobs)
 
         firsts = range(2, min(interval + 13, self.steps + 3))
-        if self.scenario.start == "new":
+        if not (self.farm.starts_at_random or self.farm.first_ages.any()):
             firsts = firsts[-24:]
         return {**settings, "first": min(firsts, key=cost_from)}
 
@@ -165,17 +165,20 @@ class GroupingProblem(Problem):
             ages = arrays["critical_ages"].astype(np.int64)
             if ages.ndim != 1 or len(ages) not in (12, 36):
                 raise ValueError("`critical_ages` is not a cycle of whole years")
-            return CriticalAges(ages)
+            return self._from_january(ages)
         table, turbines = solver.Table(arrays["jobs"], int(arrays["ages"])), self.farm.turbines
         if table.jobs.shape[1:] != (math.comb(table.ages + turbines - 1, turbines),):
             raise ValueError("`jobs` is not a table for this farm")
         return table
 
+    def _from_january(self, ages: Ints) -> CriticalAges:
+        return CriticalAges(np.roll(ages, -self.farm.first_month))
+
     @cached_property
     def _age(self) -> CriticalAges:
         hazard = lumped_hazard(self.scenario.life, self.scenario.ages())
         preventive, corrective = (p + self.farm.setup for p in yearly_prices(self.scenario))
-        return CriticalAges(critical_ages(hazard, preventive, corrective))
+        return self._from_january(critical_ages(hazard, preventive, corrective))
 
     @cached_property
     def _bound_costs(self) -> Floats:
@@ -184,7 +187,8 @@ class GroupingProblem(Problem):
 
     @cached_property
     def _solved_chances(self) -> Chances:
-        return chances_of(self.scenario, self.scenario.solved_ages())
+        ages = self.scenario.solved_ages(int(self.farm.first_ages.max()))
+        return chances_of(self.scenario, self.farm, ages)
 
 
 build = GroupingProblem

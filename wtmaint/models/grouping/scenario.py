@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.income import EarningScenario, Job
 from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Algorithm, Training
@@ -78,12 +79,16 @@ class GroupingScenario(EarningScenario):
         """How many ages a table tells apart, from 0."""
         return min(self.life.months_until(negligible) + 2, MOST_AGES)
 
-    def solved_ages(self) -> int:
+    def solved_ages(self, oldest: int = 0) -> int:
         ages = self.ages(_NEGLIGIBLE[self.turbines])
-        return min(ages, self.months + 2) if self.start == "new" else ages
+        return min(ages, oldest + self.months + 2) if self.start == "new" else ages
 
     def shapes(self) -> dict[str, int]:
         return {"turbines": self.turbines}
+
+    def state_form(self) -> StateForm:
+        columns, work = ("last_renewed", "failed"), 0.01 * self.months
+        return StateForm(self.turbines, {"turbine": 1}, columns, columns[:1], work, is_whole=True)
 
     def memory_bytes(self) -> float:
         return 5e8 + 80.0 * self.months * self.ages()

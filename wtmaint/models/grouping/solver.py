@@ -25,10 +25,11 @@ class Table:
     jobs: Array
     """[step, state], with the states in the order of `_best_month`'s loops."""
     ages: int
+    first_month: int = 0
 
     def __call__(self, observation: Observation) -> Array:
         step = len(self.jobs) - observation["months_left"]
-        step = step - (step + 2 - observation["month"]) % 12
+        step = step - (step + self.first_month + 2 - observation["month"]) % 12
         step = np.where(step < 0, np.minimum(step % 12, len(self.jobs) - 1), step)
         ages = np.minimum(observation["age"].astype(np.int64), self.ages) - 1
         return np.asarray(self.jobs[step, state_numbers(ages)])
@@ -68,7 +69,7 @@ def optimum(farm: Farm, chances: Chances) -> Table:
     for step in reversed(range(farm.months)):
         _best_month(farm, step, chances.hazards[step], onward, costs, jobs[step])
         onward, costs = costs, onward
-    return Table(jobs, ages)
+    return Table(jobs, ages, farm.first_month)
 
 
 def policy_cost(farm: Farm, chances: Chances, policy: Policy) -> float:
@@ -79,7 +80,7 @@ def policy_cost(farm: Farm, chances: Chances, policy: Policy) -> float:
         ages, likely = _take_likely(shares)
         seen = {
             "elapsed": np.full(len(ages), step),
-            "month": np.full(len(ages), (step + 1) % 12 + 1),
+            "month": np.full(len(ages), (farm.first_month + step + 1) % 12 + 1),
             "months_left": np.full(len(ages), farm.months - step),
             "age": ages[:, : farm.turbines] + np.int32(1),
         }

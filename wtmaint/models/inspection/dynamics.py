@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from wtmaint.engine.batches import ArrayBatch, require_under_way
 from wtmaint.inputs.errors import InputError
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK
 from wtmaint.models.inspection.turbine import Sight, Turbine, look, running_share, sight_of
 from wtmaint.models.inspection.wear import DEGRADED, FAILED, NORMAL, tabulated
-from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys, read_only
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, uniform
 
@@ -16,6 +17,7 @@ PARTS = ("income", "lost_production", "inspection_cost", "repair_cost", "replace
 INDICATORS = ("inspections", "repairs", "replacements", "failures", "availability")
 INCOME, LOST_PRODUCTION, INSPECTION_COST, REPAIR_COST, REPLACEMENT_COST = range(5)
 INSPECTIONS, REPAIRS, REPLACEMENTS, FAILURES, AVAILABILITY = range(5, 10)
+_MOST_REDRAWS = 200
 
 
 class Hidden(NamedTuple):
@@ -30,7 +32,7 @@ class Hidden(NamedTuple):
     """[episode, component]: the state in which it was last renewed."""
 
 
-class InspectionBatch:
+class InspectionBatch(ArrayBatch):
     """Owns the arrays that the kernels advance."""
 
     def __init__(self, turbine: Turbine, futures: Keys) -> None:
@@ -39,16 +41,14 @@ class InspectionBatch:
         self.sight = sight_of(turbine, rows, rows, rows)
         age = self.sight.age
         self.hidden = Hidden(futures.copy(), age.copy(), np.stack([age] * 3), age.copy())
-        self.ledger = np.zeros((len(PARTS) + len(INDICATORS), len(futures)))
-        self.observation = {name: read_only(array) for name, array in self.sight._asdict().items()}
-        self.state = {**self.sight._asdict(), **self.hidden._asdict(), "ledger": self.ledger}
+        arrays, self.weeks = self.sight._asdict() | self.hidden._asdict(), turbine.weeks
+        super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
         self.restart(np.arange(len(futures)), futures)
 
     def step(self, actions: Array) -> None:
-        if self.sight.weeks_left.min() <= 0:
-            raise InputError("the episode is over", hint="Start a new one before the next step.")
+        require_under_way(self.sight.weeks_left)
         inspect = as_inspections(actions, len(self.sight.week))
-        _advance(self.turbine, self.sight, self.hidden, self.ledger, inspect)
+        _advance(self.turbine, self.sight, self.hidden, self.ledger, inspect, self.weeks)
         look(self.turbine, self.sight)
 
     def restart(self, slots: Ints, futures: Keys) -> None:
@@ -58,6 +58,13 @@ class InspectionBatch:
         self.hidden.lives[slots] = 0
         self.ledger[:, slots] = 0.0
         _draw_first_lives(self.turbine, self.hidden, slots)
+        look(self.turbine, self.sight)
+
+    def go_to(self, week: int, ages: Ints, weeks_since_inspection: Ints) -> None:
+        """Start later, with parts that were normal when they were last seen."""
+        self.sight.week[:], self.sight.age[:], self.weeks = week, ages, self.turbine.weeks - week
+        self.sight.weeks_since_inspection[:] = weeks_since_inspection
+        _draw_used_lives(self.turbine, self.sight, self.hidden)
         look(self.turbine, self.sight)
 
 
@@ -76,7 +83,7 @@ def as_inspections(actions: Array, rows: int) -> Bools:
 
 @kernel
 def _advance(
-    turbine: Turbine, sight: Sight, hidden: Hidden, ledger: Floats, inspect: Bools
+    turbine: Turbine, sight: Sight, hidden: Hidden, ledger: Floats, inspect: Bools, weeks: int
 ) -> None:
     # Most rows only grow older. Their loop is kept apart from the rare work, to stay tight.
     eventful = np.empty(len(inspect), np.bool_)
@@ -97,7 +104,7 @@ def _advance(
         income = turbine.income[sight.week[row]]
         ledger[INCOME, row] += income
         ledger[LOST_PRODUCTION, row] -= (1 - running[row]) * income
-        ledger[AVAILABILITY, row] += running[row] * (100 / turbine.weeks)
+        ledger[AVAILABILITY, row] += running[row] * (100 / weeks)
         sight.week[row] += 1
 
 
@@ -152,18 +159,21 @@ def _renew(
     ledger[REPAIRS if repaired else REPLACEMENTS, row] += 1
     hidden.found[row, unit] = state
     hidden.lives[row, unit] += 1
-    _draw_life(turbine, hidden, row, unit)
+    _draw_life(turbine, hidden, row, unit, 0.0)
 
 
 @inlined
-def _draw_life(turbine: Turbine, hidden: Hidden, row: int, unit: int) -> None:
+def _draw_life(turbine: Turbine, hidden: Hidden, row: int, unit: int, spared: float) -> None:
     """Fix a new component's whole course, so that every policy meets the same one.
 
     One number serves for both of the later stages. That leaves each week's state with its
     right distribution, and no more can be seen: whatever is found worn is renewed.
+    `spared` is the chance of the early onsets that an inspection has ruled out.
     """
     wear, key, life = turbine.wear, branch(hidden.future[row], unit), hidden.lives[row, unit]
-    onset = _quantile(wear.table, unit, 0, turbine.weeks, uniform(key, 2 * life))
+    onset = _quantile(
+        wear.table, unit, 0, turbine.weeks, spared + (1 - spared) * uniform(key, 2 * life)
+    )
     pace = uniform(key, 2 * life + 1)
     hidden.reaches[0, row, unit] = onset
     for column in range(1, 3):
@@ -188,4 +198,17 @@ def _quantile(cumulative: Floats, unit: int, column: int, weeks: int, chance: fl
 def _draw_first_lives(turbine: Turbine, hidden: Hidden, rows: Ints) -> None:
     for row in rows:
         for unit in range(hidden.lives.shape[1]):
-            _draw_life(turbine, hidden, row, unit)
+            _draw_life(turbine, hidden, row, unit, 0.0)
+
+
+@kernel
+def _draw_used_lives(turbine: Turbine, sight: Sight, hidden: Hidden) -> None:
+    """Where failures are announced, a course that would have ended by now is drawn again."""
+    for row, unit in np.ndindex(sight.age.shape):
+        age = sight.age[row, unit]
+        seen_at = max(age - sight.weeks_since_inspection[row], 0)
+        for _ in range(_MOST_REDRAWS):
+            _draw_life(turbine, hidden, row, unit, turbine.wear.table[unit, seen_at, 0])
+            if not turbine.announced or hidden.reaches[2, row, unit] > age:
+                break
+            hidden.lives[row, unit] += 1

@@ -45,7 +45,7 @@ class InspectionProblem(Problem):
     def rule(self, name: str, settings: Settings) -> Policy:
         match name:
             case "never":
-                return policies.never(self.steps)
+                return policies.never(self.turbine.weeks)
             case "calendar":
                 return policies.calendar(self.steps, **settings)
             case "risk":

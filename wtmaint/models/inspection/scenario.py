@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.income import EarningScenario
 from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Algorithm, Training
@@ -114,6 +115,15 @@ class InspectionScenario(EarningScenario):
 
     def shapes(self) -> dict[str, int]:
         return {"components": len(self.components)}
+
+    def state_form(self) -> StateForm:
+        parts, columns = (
+            {part.name: 1 for part in self.components},
+            ("last_renewed", "last_inspected", "failed"),
+        )
+        return StateForm(
+            None, parts, columns, columns[:1], self.weeks * (0.02 + 0.015 * len(parts))
+        )
 
     def memory_bytes(self) -> float:
         cells = self.weeks * (min(self.table_depth, self.weeks / 2) + 4)

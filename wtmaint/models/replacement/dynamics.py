@@ -1,14 +1,15 @@
 """A month of a batch of farms: its failures show, the policy acts, and the next month comes."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import gammainccinv
 
+from wtmaint.engine.batches import ArrayBatch, require_under_way
 from wtmaint.inputs.errors import InputError
+from wtmaint.lifetimes.renewal import whole_life
 from wtmaint.models.replacement.scenario import ReplacementScenario
-from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys, read_only
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, uniform
 from wtmaint.renewals.fleet import NEVER, Fleet
@@ -23,6 +24,8 @@ class Units(NamedTuple):
     cap: int
     is_settled: bool
     """The farm has run for long already, and is not new."""
+    first_month: int
+    """From 0 for January."""
     kind: Ints
     """[unit]; the rest are by kind."""
     shape: Floats
@@ -48,11 +51,12 @@ class Farms(NamedTuple):
     future: Keys
 
 
-def build_units(scenario: ReplacementScenario, fleet: Fleet) -> Units:
+def build_units(scenario: ReplacementScenario, fleet: Fleet, first_month: int) -> Units:
     return Units(
         fleet.setup,
         fleet.cap,
         not fleet.horizon,
+        first_month,
         fleet.kind.repeat(fleet.size),
         np.array([part.life.shape for part in scenario.components], float),
         np.array([part.life.scale("months") for part in scenario.components], float),
@@ -61,28 +65,36 @@ def build_units(scenario: ReplacementScenario, fleet: Fleet) -> Units:
     )
 
 
-class ReplacementBatch:
+class ReplacementBatch(ArrayBatch):
     """Owns the arrays that the kernel advances. Its ledger is by the year, after the warm-up."""
 
-    def __init__(self, units: Units, futures: Keys, warm_up: int, steps: int) -> None:
+    def __init__(
+        self, units: Units, futures: Keys, warm_up: int, steps: int, ages: Ints | None = None
+    ) -> None:
+        """`ages` are the units' in the month before the first."""
         rows, grid = (
             np.zeros(len(futures), np.int64),
             np.zeros((len(futures), len(units.kind)), np.int32),
         )
         self.units, self.warm_up, self.steps = units, warm_up, steps
         self.farms = Farms(rows, rows.copy(), grid, grid.copy(), grid.copy(), futures.copy())
-        self.ledger = np.zeros((len(PARTS) + len(INDICATORS), len(futures)))
-        self.observation = {
-            name: read_only(getattr(self.farms, name)) for name in Farms._fields[:3]
-        }
-        self.state = {**self.farms._asdict(), "ledger": self.ledger}
+        self.first_ages = ages
+        super().__init__(self.farms._asdict(), Farms._fields[:3], len(PARTS) + len(INDICATORS))
         self.restart(np.arange(len(futures)), futures)
 
     def step(self, actions: Array) -> None:
-        if self.farms.elapsed.max() > self.steps:
-            raise InputError("the episode is over", hint="Start a new one before the next step.")
+        require_under_way(self.steps + 1 - self.farms.elapsed)
         weight = 12 / (self.steps - self.warm_up)
         _advance(self.units, self.farms, self.ledger, self.jobs(actions), self.warm_up, weight)
+
+    def step_without_failures(self, actions: Array) -> None:
+        ages = self.farms.age * ~self.jobs(actions) + 1
+        self.step(actions)
+        self.farms.age[:] = ages
+
+    def fail(self, units: Bools) -> None:
+        """Let these units have failed in this month."""
+        _fail(self.units, self.farms, np.flatnonzero(units))
 
     def jobs(self, actions: Array) -> Bools:
         """The units that a policy's answer renews: none that is new, and under a cap the oldest."""
@@ -97,8 +109,11 @@ class ReplacementBatch:
     def restart(self, slots: Ints, futures: Keys) -> None:
         self.farms.future[slots] = futures
         self.ledger[:, slots] = 0.0
-        luck = _luck_of_age(futures, len(self.units.kind))
-        ages = _settled_ages(self.units, luck) if self.units.is_settled else 0 * luck
+        ages = np.zeros((len(slots), len(self.units.kind)))
+        if self.first_ages is not None:
+            ages += self.first_ages
+        elif self.units.is_settled:
+            ages = _settled_ages(self.units, _luck_of_age(futures, len(self.units.kind)))
         _begin(self.units, self.farms, slots, ages.astype(np.int32))
 
 
@@ -162,7 +177,7 @@ def _luck_of_age(futures: Keys, units: int) -> Floats:
 
 @kernel
 def _begin(units: Units, farms: Farms, rows: Ints, ages: Array) -> None:
-    """The units have these ages at the end of a December."""
+    """The units have these ages in the month before the first."""
     for slot, row in enumerate(rows):
         farms.elapsed[row] = 0
         for unit in range(len(units.kind)):
@@ -171,9 +186,16 @@ def _begin(units: Units, farms: Farms, rows: Ints, ages: Array) -> None:
         _next_month(units, farms, row)
 
 
+@kernel
+def _fail(units: Units, farms: Farms, failed: Ints) -> None:
+    for row in range(len(farms.future)):
+        for unit in failed:
+            _start_life(units, farms, row, unit, 0)
+
+
 @inlined
 def _next_month(units: Units, farms: Farms, row: int) -> None:
-    farms.month[row] = farms.elapsed[row] % 12 + 1
+    farms.month[row] = (units.first_month + farms.elapsed[row]) % 12 + 1
     farms.elapsed[row] += 1
     for unit in range(len(units.kind)):
         farms.age[row, unit] += 1
@@ -186,7 +208,6 @@ def _start_life(units: Units, farms: Farms, row: int, unit: int, age: int) -> No
     """Draw the life of a unit that has lasted to `age`."""
     shape, scale = units.shape[units.kind[unit]], units.scale[units.kind[unit]]
     luck = uniform(branch(farms.future[row], unit), farms.lives[row, unit])
-    life = scale * ((age / scale) ** shape - math.log(luck)) ** (1 / shape)
-    farms.life[row, unit] = math.ceil(min(life, NEVER))
+    farms.life[row, unit] = whole_life(shape, scale, age, luck)
     farms.age[row, unit] = age
     farms.lives[row, unit] += 1

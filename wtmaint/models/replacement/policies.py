@@ -39,6 +39,10 @@ class Plan:
     def months(self) -> int:
         return int(self.ages.shape[1])
 
+    def critical(self, step: int) -> Ints:
+        """[unit]"""
+        return self.ages[:, step % self.months].repeat(self.size)
+
     def __call__(self, observation: Observation) -> Array:
         month = (observation["elapsed"] - 1) % self.months
         if (month == month[0]).all():

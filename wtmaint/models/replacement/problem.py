@@ -46,7 +46,7 @@ class ReplacementProblem(Problem):
     parts = dynamics.PARTS
     indicators = dynamics.INDICATORS
 
-    def __init__(self, scenario: ReplacementScenario) -> None:
+    def __init__(self, scenario: ReplacementScenario, first_month: int = 0) -> None:
         income = scenario.monthly_income()
         kinds = [
             Kind(
@@ -58,11 +58,12 @@ class ReplacementProblem(Problem):
             for part in scenario.components
         ]
         self.scenario = scenario
-        self.fleet = build_fleet(kinds, scenario.setup_cost, scenario.cap, scenario.horizon)
-        self.units, self.planner = (
-            dynamics.build_units(scenario, self.fleet),
-            Planner(scenario, self.fleet),
+        fleet = build_fleet(kinds, scenario.setup_cost, scenario.cap, scenario.horizon)
+        self.units, self.fleet = (
+            dynamics.build_units(scenario, fleet, first_month),
+            fleet.from_month(first_month),
         )
+        self.planner = Planner(scenario, self.fleet)
         self.names = [part.name for part in scenario.components]
         self.chunk = max(1, _UNITS_IN_A_CHUNK // max(scenario.units, 8))
         self.ends = bool(scenario.horizon)
@@ -79,7 +80,7 @@ class ReplacementProblem(Problem):
         cycle = math.lcm(months, 12)
         return self._lasting(self.warm_up, cycle * math.ceil(_SCORED_MONTHS / cycle))
 
-    def for_learning(self, training: Training) -> Self:
+    def for_learning(self, training: Training) -> Problem:
         return self._lasting(0, self.steps)
 
     def batch(self, futures: Keys) -> dynamics.ReplacementBatch:

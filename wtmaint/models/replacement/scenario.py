@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.income import EarningScenario, Job
 from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Algorithm, Training
@@ -17,6 +18,8 @@ from wtmaint.output.wording import counted
 MONTHS_PLANNED = 12 * limits.YEARS
 LONGEST_CYCLE_YEARS = 25
 AUTO_CYCLE_YEARS = range(1, 9)
+ADVISED_YEARS = 20
+"""How far `advise` looks ahead in the long run."""
 LEARNED_KINDS = 8
 NEGLIGIBLE_IN_THE_LP = {1: 1e-9, 2: 1e-3}
 """By the number of units: the survival beyond which the LP lumps all ages together."""
@@ -153,6 +156,14 @@ class ReplacementScenario(EarningScenario):
             for k, p in enumerate(self.components)
         }
         return {"components": len(self.components), **counts}
+
+    def state_form(self) -> StateForm:
+        parts, months = (
+            {part.name: part.count for part in self.components},
+            self.horizon or 12 * ADVISED_YEARS,
+        )
+        work = 0.012 * months * sum(parts.values())
+        return StateForm(self.turbines, parts, ("last_renewed", "failed"), ("last_renewed",), work)
 
     def memory_bytes(self) -> float:
         groups = len(self.components) + self.units / self.cap

@@ -1,0 +1,155 @@
+"""Turbines from what is known of their blades today."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtr, ndtri
+
+from wtmaint.engine.fleetstate import FleetState
+from wtmaint.engine.outlook import MOST_JOBS, Outlook, PlannedJob, SideBySide, months_from
+from wtmaint.engine.protocols import Batch, Policy, Problem
+from wtmaint.engine.training import Training
+from wtmaint.models.erosion import belief, dynamics, solver
+from wtmaint.models.erosion.dynamics import ACTIONS, FREE, REPAIR, ErosionBatch
+from wtmaint.models.erosion.policies import coating_of
+from wtmaint.models.erosion.problem import ErosionProblem
+from wtmaint.models.erosion.scenario import ErosionScenario
+from wtmaint.models.erosion.turbine import Turbine
+from wtmaint.numerics.arrays import Array, Floats, Keys
+from wtmaint.numerics.streams import uniforms
+from wtmaint.output.wording import counted
+
+_TUNING_SHARE = 4
+"""A planner is waiting, so a rule is tuned on this many times fewer lives."""
+
+
+class ErosionOutlook(Outlook, ErosionProblem):
+    def __init__(self, scenario: ErosionScenario, state: FleetState) -> None:
+        super().__init__(scenario)
+        self.state, self._from_new = state, self.turbine
+        self.turbine = self.turbine._replace(first_month=state.today.month - 1)
+        self.chunk = max(1, self.chunk // len(state.turbines))
+        self.known = self._replayed()
+
+    def for_tuning(self) -> Problem:
+        problem = ErosionProblem(self.scenario, self._from_new)
+        problem.tuning_episodes //= _TUNING_SHARE
+        return problem
+
+    def for_learning(self, training: Training) -> Problem:
+        return ErosionProblem(self.scenario, self._from_new)
+
+    def batch(self, futures: Keys) -> Any:
+        shares = np.array([dynamics.REPAIR_ATTEMPTS, dynamics.INSPECTION_ATTEMPTS])
+        return SideBySide(self._drawn, futures, len(self.state.turbines), shares)
+
+    def advised(self) -> list[str]:
+        return ["belief"]
+
+    def dates(self) -> Array:
+        return months_from(self.state.today, self.steps)
+
+    def caveats(self) -> list[str]:
+        return [
+            "The plan holds if each attempt succeeds and the blades erode as is believed. Where "
+            "the weather stops one, try again in the next month."
+        ]
+
+    def spent(self, batch: Batch) -> dict[str, Floats]:
+        ledger = batch.ledger
+        return dict(zip(dynamics.PARTS, ledger, strict=False)) | {
+            "expected_parts": ledger[dynamics.REPAIRS]
+        }
+
+    def jobs(self, policy: Policy) -> list[PlannedJob]:
+        turbine, names, jobs = self.turbine, self.state.turbines, list[PlannedJob]()
+        sure = {"chances": np.ones_like(turbine.chances), "repaired_sd": 0.0, "drawn_error": 0.0}
+        growth = np.tile(turbine.growth_mean[:, None], turbine.growth.shape[1])
+        batch = self._as_known(
+            turbine._replace(**sure, growth=growth), np.zeros(len(names), np.uint64)
+        )  # type: ignore[arg-type]
+        sight, hidden = batch.sight, batch.hidden
+        hidden.damage[:] = np.where(sight.forced == REPAIR, 1.0, sight.belief_damage.clip(0, 0.99))
+        hidden.factor[:] = sight.belief_rate / (turbine.mean_rate or 1)
+        for step in range(self.steps):
+            actions, month = batch.taken(policy(batch.observation)), int(sight.month[0]) - 1
+            for k in np.flatnonzero(actions):
+                damage, rate, repairs = hidden.damage[k], sight.belief_rate[k], actions[k] == REPAIR
+                severity = repairs * (1 + int(np.searchsorted(turbine.edges, damage, "right")))
+                reason = (
+                    f"damage {damage:.2f} ± {2 * sight.belief_damage_sd[k]:.2f}, growing by {rate:.2f} a year; "
+                    f"{counted(int(sight.months_since_repair[k]), 'month')} since it was whole"
+                )
+                if sight.forced[k] != FREE:
+                    reason = "has stopped" if repairs else "a compulsory inspection"
+                reason += f"; the weather lets {turbine.chances[month, severity].prod():.0%} of attempts succeed"
+                coating = coating_of(rate, turbine.mean_rate, turbine.spread)
+                waiting = (
+                    solver.saving(self._solution.savings, step, coating, damage)
+                    if repairs
+                    else math.nan
+                )
+                cost = turbine.prices[severity].sum() + turbine.downtime[month, severity]
+                job = names[k], self.state.components[0], ACTIONS[actions[k]], cost, reason
+                jobs.append(PlannedJob(step, *job, math.inf if damage >= 1 else damage, waiting))
+            batch.step(actions)
+            if len(jobs) > MOST_JOBS:
+                break
+        return jobs
+
+    def _replayed(self) -> ErosionBatch:
+        """A row a turbine, whose estimates have followed it from its last repair until today."""
+        state, turbine = self.state, self.turbine
+        batch = ErosionBatch(turbine, np.zeros(len(state.turbines), np.uint64))
+        sight, hidden, filters = batch.sight, batch.hidden, batch.belief
+        ages, repairs, reads = (
+            state.months_since(f"last_{k}")[:, 0] for k in ("renewed", "repaired", "inspected")
+        )
+        hidden.age[:] = ages
+        hidden.was_repaired[:] = (
+            state.values["last_repaired"][:, 0] < state.days_since("last_renewed")[:, 0]
+        )
+        whole = np.where(hidden.was_repaired, repairs, ages)
+        for k, reading in enumerate(state.values["damage"][:, 0]):
+            if hidden.was_repaired[k]:
+                sight.estimate[k] = turbine.repaired
+                belief.reset(filters, k, turbine.repaired, turbine.repaired_sd)
+            for ago in range(whole[k], -1, -1):
+                if ago == reads[k] and not math.isnan(reading):
+                    dynamics.take_reading(turbine, sight, hidden, filters, k, reading)
+                if ago:
+                    dynamics.expect_wear(
+                        turbine, sight, filters, k, (turbine.first_month - ago) % 12
+                    )
+        hidden.damage[:] = state.values["failed"][:, 0] == 1
+        return batch
+
+    def _as_known(self, turbine: Turbine, futures: Keys) -> ErosionBatch:
+        batch, episodes = ErosionBatch(turbine, futures), len(futures) // len(self.state.turbines)
+        for name, array in self.known.state.items():
+            if name not in ("future", "coating", "factor", "factors", "ledger"):
+                batch.state[name][:] = np.concatenate([array] * episodes)
+        batch.look()
+        return batch
+
+    def _drawn(self, futures: Keys) -> ErosionBatch:
+        """The truth is drawn from the posterior. A new turbine keeps the coating of `evaluate`."""
+        batch = self._as_known(self.turbine, futures)
+        hidden, luck = batch.hidden, uniforms(futures, 3)
+        means, deviations = belief.by_coating(batch.belief)
+        runs = ndtr((1 - means) / deviations)
+        stopped, is_new = hidden.damage >= 1, (hidden.age == 0) & (means[:, 0] == 0)
+        chances = (
+            batch.belief.weights * np.where(stopped[:, None], 1 - runs, runs) + 1e-300
+        ).cumsum(axis=1)
+        at = np.arange(len(futures)), (chances < luck[:, :1] * chances[:, -1:]).sum(axis=1)
+        scores = belief.SCORES[at[1]] + (luck[:, 1] - 0.5) * (belief.SCORES[1] - belief.SCORES[0])
+        hidden.coating[:] = np.where(is_new, hidden.coating, scores)
+        hidden.factor[~is_new] = belief.coating_factors(self.turbine.spread, scores[~is_new])
+        damage = means[at] + deviations[at] * ndtri(luck[:, 2] * runs[at].clip(1e-300))
+        hidden.damage[:] = np.where(stopped, 1.0, damage.clip(0, 0.999) * ~is_new)
+        return batch
+
+
+build = ErosionOutlook

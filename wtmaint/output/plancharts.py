@@ -1,0 +1,92 @@
+"""The figures of `advise`: the coming work, and the budget."""
+
+import math
+
+import numpy as np
+import pandas as pd
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from wtmaint.output.figures import BLACK, SHADES, Chart, Tables, canvas, label_amounts, legend_below
+from wtmaint.output.wording import amount, counted
+
+_MOST_TURBINES = 100
+_NOT_COSTS = ["year", "mean", "p10", "p50", "p90", "expected_parts", "currency"]
+
+
+def plan(tables: Tables) -> Figure | None:
+    """Until every turbine has had a job, and for a month at least."""
+    jobs = tables["plan"].fillna({"turbine": ""})
+    if jobs.empty:
+        return None
+    jobs = jobs.assign(
+        date=pd.to_datetime(jobs["date"]), turbine=jobs["turbine"].replace("", "(farm)")
+    )
+    firsts = jobs.groupby("turbine", sort=False)["date"].min().head(_MOST_TURBINES)
+    end = max(firsts.max(), firsts.min() + pd.Timedelta(days=31))
+    jobs, names = (
+        jobs[(jobs["date"] <= end) & jobs["turbine"].isin(firsts.index)],
+        list(firsts.index),
+    )
+    figure, (axes,) = canvas(
+        f"{counted(len(jobs), 'job')} from {firsts.min().day} {firsts.min():%B %Y} to "
+        f"{end.day} {end:%B %Y}, if nothing fails",
+        height=2.4 + min(0.25 * len(names), 0.11 * len(names) + 1.5),
+    )
+    for (action, rows), colour, marker in zip(
+        jobs.groupby("action"), SHADES, "osD^vP", strict=False
+    ):
+        axes.plot(
+            rows["date"],
+            rows["turbine"].map(names.index),
+            marker,
+            color=colour,
+            markersize=5,
+            label=str(action),
+        )
+    axes.set_yticks(
+        range(len(names)), [name[:24] for name in names], size=9 if len(names) < 25 else 7
+    )
+    margin = (end - firsts.min()) / 30
+    axes.set(
+        xlim=(firsts.min() - margin, end + margin), ylim=(len(names) - 0.3, -0.7), ylabel="turbine"
+    )
+    axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=3))  # type: ignore[no-untyped-call]
+    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+    legend_below(figure, axes)
+    return figure
+
+
+def budget(tables: Tables) -> Figure:
+    years, currency = tables["budget"], tables["budget"]["currency"].iloc[0]
+    dearest = years.iloc[int(years["mean"].to_numpy().argmax())]
+    figure, (axes,) = canvas(
+        f"The dearest year is {dearest['year']}, at {amount(dearest['mean'])} {currency} on average"
+    )
+    below = np.zeros(len(years))
+    for (name, costs), colour in zip(years.drop(columns=_NOT_COSTS).items(), SHADES, strict=False):
+        if costs.any():
+            axes.bar(
+                years["year"], costs, bottom=below, color=colour, label=str(name).replace("_", " ")
+            )
+            below += costs.to_numpy()
+    spread = [years["p50"] - years["p10"], years["p90"] - years["p50"]]
+    axes.errorbar(
+        years["year"],
+        years["p50"],
+        spread,
+        fmt="o",
+        color=BLACK,
+        markersize=3,
+        linewidth=1,
+        capsize=math.ceil(40 / len(years)),
+        label="median, and 10% to 90%",
+    )
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    label_amounts(axes.yaxis, "cost", currency, years["p90"].max())
+    legend_below(figure, axes)
+    return figure
+
+
+CHARTS = {"plan": Chart(("plan",), plan), "budget": Chart(("budget",), budget)}

@@ -1,0 +1,86 @@
+"""`report.html`: a run on one page that needs no other file, and asks nothing of the network."""
+
+import base64
+import contextlib
+import itertools
+import shlex
+from collections.abc import Mapping
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+
+from wtmaint.output.atomic import write_bytes
+from wtmaint.output.text import is_numeric
+
+_TYPES = {".png": "image/png", ".svg": "image/svg+xml"}
+_FIRST = ("plan", "budget", "comparison", "intervals", "sweep", "heat-map", "learning")
+
+
+def write_report(
+    folder: Path, manifest: Mapping[str, Any], views: Mapping[str, pd.DataFrame]
+) -> None:
+    """From the run's manifest, its tables as text by their titles, and the files in its folder."""
+    source = resources.files(__package__).joinpath("report.html").read_text("utf-8")
+    template = jinja2.Template(
+        source, autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    scenario = ""
+    for name in ("scenario.yaml", "site.yaml"):
+        with contextlib.suppress(OSError):
+            scenario += (folder / name).read_text("utf-8", "replace")
+    notes = itertools.groupby(manifest.get("notes", []), lambda note: "  " in note)
+    page = template.render(
+        name=folder.name,
+        run=manifest,
+        tables=[_table(title, view) for title, view in views.items() if view.size],
+        notes=[(is_table, list(filter(None, lines))) for is_table, lines in notes],
+        figures=_figures(folder),
+        scenario=scenario,
+        command=repeating_command(manifest),
+    )
+    write_bytes(folder / "report.html", page.encode(errors="replace"))
+
+
+def repeating_command(manifest: Mapping[str, Any]) -> str:
+    """As it was given, with what was left to the day of the run spelt out."""
+    pinned = manifest.get("pinned", [])
+    if command := manifest.get("command"):
+        return " ".join([command, *map(shlex.quote, pinned)])
+    arguments = dict(manifest.get("arguments", {}))
+    arguments |= {
+        flag.lstrip("-"): value for flag, value in zip(pinned[::2], pinned[1::2], strict=True)
+    }
+    if not isinstance(arguments.get("scenario", ""), str | Path):
+        arguments["scenario"] = "scenario.yaml"
+    plain = {k: str(v) if isinstance(v, Path) else v for k, v in arguments.items() if v != ()}
+    call = ", ".join(f"{key}={value!r}" for key, value in plain.items())
+    return f"wtmaint.{manifest['study'].replace('-', '_')}({call})"
+
+
+def _table(title: str, view: pd.DataFrame) -> dict[str, Any]:
+    rows = view.astype(str).to_numpy().tolist()
+    columns = zip(view.columns, zip(*rows, strict=True), strict=True)
+    return {
+        "title": title,
+        "rows": rows,
+        "columns": [(name, is_numeric(cells)) for name, cells in columns],
+    }
+
+
+def _figures(folder: Path) -> list[tuple[str, str]]:
+    """Each once, by its name, as a data address."""
+    paths = {
+        path.stem: path
+        for path in sorted(folder.glob("figures/*"), reverse=True)
+        if path.suffix in _TYPES
+    }
+    return [
+        (
+            name,
+            f"data:{_TYPES[paths[name].suffix]};base64,{base64.b64encode(paths[name].read_bytes()).decode()}",
+        )
+        for name in sorted(paths, key=lambda name: ((*_FIRST, name).index(name), name))
+    ]
