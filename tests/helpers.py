@@ -1,8 +1,11 @@
 import time
 from pathlib import Path
 
+import numpy as np
+
 import wtmaint
 from wtmaint.models import MODELS
+from wtmaint.numerics.streams import Stream, futures
 
 ROOT = Path(__file__).parents[1]
 
@@ -12,7 +15,9 @@ SMALL = (
     "--set components.0.critical.scale_years=0.5 --episodes 300"
 )
 BRIEFLY = (
-    "--set training.environments=64 --set training.batch_size=512 --set training.validations=4"
+    "--set training.environments=64 --set training.batch_size=512 --set training.validations=2 "
+    "--set training.imitation_steps=2000 --set training.validation_episodes=50 "
+    "--set training.rollout_steps=16"
 )
 
 
@@ -34,3 +39,27 @@ def wait_for(condition, seconds=180):
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.01)
     return found
+
+
+# Each model's example, cut down until a command on it takes a moment.
+SHORT = {
+    "inspection": {"years": 3},
+    "replacement": {"years": 3},
+    "grouping": {"years": 3},
+    "crews": {"days": 40, "turbines": 6, "life.scale_days": 30},
+    "erosion": {"years": 1.5, "coating.mean_rate_per_year": 0.8},
+    "farm": {"years": 0.3, "turbines": 6, "components.4.rate_per_year": 2},
+}
+
+
+def flags(changes):
+    return " ".join(f"--set {key}={value}" for key, value in changes.items())
+
+
+def batch_of(problem, episodes):
+    return problem.batch(futures(0, Stream.SCORING, np.arange(episodes)))
+
+
+def agree(summary, column="exact"):
+    """Whether each simulated mean lies within four standard errors of another column."""
+    return ((summary["mean"] - summary[column]).abs() <= 4 * summary["stderr"] + 1e-9).all()

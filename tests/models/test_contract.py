@@ -12,13 +12,14 @@ from gymnasium.utils.env_checker import check_env
 from stable_baselines3.common.env_checker import check_env as check_env_for_sb3
 
 import wtmaint
-from tests.helpers import BRIEFLY
+from tests.helpers import BRIEFLY, SHORT, batch_of, flags, problem_of
+from wtmaint.engine import tuning
+from wtmaint.engine.statistics import worst
 from wtmaint.models import MODELS
+from wtmaint.numerics.streams import Stream
 from wtmaint.studies.loading import bundled_scenarios
 
 pytestmark = pytest.mark.parametrize("model", MODELS)
-
-SHORT = {"years": 3}
 
 
 def test_its_bundled_scenarios_and_its_template_load_and_read_back(model):
@@ -30,19 +31,23 @@ def test_its_bundled_scenarios_and_its_template_load_and_read_back(model):
 
 
 def test_its_environment_passes_both_checkers(model):
-    env = gymnasium.make(f"wtmaint/{model.title()}-v0", scenario=MODELS[model].example, set=SHORT)
+    env = gymnasium.make(
+        f"wtmaint/{model.title()}-v0", scenario=MODELS[model].example, set=SHORT[model]
+    )
     check_env(env.unwrapped, skip_render_check=True)
     check_env_for_sb3(env.unwrapped)
 
 
 def test_its_environment_plays_the_episodes_that_are_scored(model):
-    env = gymnasium.make(f"wtmaint/{model.title()}-v0", set=SHORT).unwrapped
-    env.reset(seed=0, options={"episode": 3})
-    total, over = 0.0, False
+    env = gymnasium.make(f"wtmaint/{model.title()}-v0", set=SHORT[model]).unwrapped
+    _, info = env.reset(seed=0, options={"episode": 3})
+    total, over, never = 0.0, False, env.problem.rule("never", {})
     while not over:
-        _, reward, over, _, _ = env.step(np.zeros(env.action_space.shape, int)[()])
+        seen = {name: value[None] for name, value in info["observation"].items()}
+        option = env.encoding.options(seen, never(seen)).reshape(env.action_space.shape)
+        _, reward, over, _, info = env.step(option[()])
         total += reward
-    scored = wtmaint.simulate(MODELS[model].example, "never", set=SHORT, episodes=4)
+    scored = wtmaint.simulate(MODELS[model].example, "never", set=SHORT[model], episodes=4)
     sign = env.problem.scenario.objective.sign
     assert sign * total == pytest.approx(scored.tables["episodes"]["objective"].iloc[3])
 
@@ -52,17 +57,18 @@ def test_an_episode_is_the_same_under_any_threads_and_any_count(model):
         results = wtmaint.simulate(
             MODELS[model].example,
             "calendar:interval=9",
-            set=SHORT,
+            set=SHORT[model],
             episodes=count,
             threads=threads,
             seed=seed,
         )
         return results, results.tables["episodes"]
 
-    (one, many), (three, _), (_, few) = episodes(20_000, 1), episodes(20_000, 3), episodes(50, 2)
+    count = problem_of(MODELS[model].example, SHORT[model]).chunk + 100
+    (one, many), (three, _), (_, few) = episodes(count, 1), episodes(count, 3), episodes(50, 2)
     pd.testing.assert_frame_equal(one, three, check_exact=True)
     pd.testing.assert_frame_equal(many.head(50), few, check_exact=True)
-    assert not episodes(20_000, 2, seed=1)[1].equals(many)
+    assert not episodes(count, 2, seed=1)[1].equals(many)
     assert many.iloc[:, 3:].sum(axis=1).to_numpy() == pytest.approx(many["objective"].to_numpy())
 
 
@@ -79,11 +85,15 @@ def test_an_episode_is_the_same_under_any_threads_and_any_count(model):
     ],
     ids=lambda command: command.split()[0],
 )
-def test_every_command_works_and_plot_redraws_its_figures(model, command, cli):
-    folder = cli(command.format(f"{MODELS[model].example} --set years=3")).folder
+def test_every_command_works_and_plot_redraws_its_figures(model, command, cli, refused):
+    line = command.format(f"{MODELS[model].example} {flags(SHORT[model])}")
+    if line.startswith("solve") and wtmaint.load(MODELS[model].example).unsolvable():
+        assert "Use `evaluate`" in refused(line)
+        return
+    folder = cli(line).folder
     drawn = {path.name: path.read_bytes() for path in folder.glob("figures/*")}
     assert bool(drawn) != ("--no-figures" in command)
-    assert {"run.json", "scenario.yaml", "summary.csv", "log.txt"} < {
+    assert {"run.json", "scenario.yaml", "summary.csv", "log.txt", "report.html"} < {
         p.name for p in folder.iterdir()
     }
     if drawn:
@@ -101,3 +111,26 @@ def test_validating_and_refusing_import_neither_numba_nor_torch(model):
         f"import gymnasium; gymnasium.spec('wtmaint/{model.title()}-v0')"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_wrong_answer_from_a_policy_is_refused_before_any_kernel_sees_it(model):
+    problem = problem_of(MODELS[model].example, SHORT[model])
+    batch = batch_of(problem, 5)
+    sound = np.asarray(problem.rule("never", {})(batch.observation))
+    for wrong in (sound[:-1], sound - 7, sound + 10**6, sound + 0.5, sound * np.nan):
+        with pytest.raises(wtmaint.InputError, match="the policy gave"):
+            batch.step(wrong)
+    for _ in range(problem.steps):
+        batch.step(sound)
+    with pytest.raises(wtmaint.InputError, match="the episode is over"):
+        batch.step(sound)
+
+
+def test_a_rule_can_be_tuned_for_the_tail(model, monkeypatch):
+    problem, tails = problem_of(MODELS[model].example, SHORT[model]), []
+    problem.tuning_episodes = 40
+    monkeypatch.setattr(tuning, "worst", lambda *given: tails.append(worst(*given)) or tails[-1])
+    settings = tuning.tune(problem, "calendar", {}, "cvar95")
+    sign, policy = problem.scenario.objective.sign, problem.rule("calendar", settings)
+    finalists = [sign * tail.mean() for tail in tails if len(tail) == 8]
+    assert tuning.merit(problem, policy, 160, Stream.TUNING, "cvar95") == max(finalists)

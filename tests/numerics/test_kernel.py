@@ -29,3 +29,11 @@ def test_a_damaged_cache_costs_only_a_compilation(tmp_path):
     for entry in entries:
         entry.write_bytes(b"")
     assert draw() == first
+
+
+def test_one_models_kernels_do_not_outdate_anothers(tmp_path):
+    write("models/a/dynamics.py", "@kernel\ndef f(): return 1")
+    before = [sources_digest(tmp_path, model) for model in ("", "a", "b")]
+    write("models/a/dynamics.py", "@lean\ndef f(): return 2")
+    after = [sources_digest(tmp_path, model) for model in ("", "a", "b")]
+    assert [x == y for x, y in zip(before, after, strict=True)] == [True, False, True]

@@ -1,7 +1,9 @@
 import numpy as np
+import pytest
 from scipy import stats
+from scipy.special import ndtri
 
-from wtmaint.numerics.streams import Stream, branch, futures, uniform
+from wtmaint.numerics.streams import Stream, branch, fill_normals, futures, uniform
 
 
 def test_a_branch_is_splitmix64():
@@ -20,3 +22,12 @@ def test_draws_are_uniform_and_independent_between_neighbours():
 def test_no_two_seeds_or_streams_share_a_future():
     keys = [futures(seed, stream, np.arange(500)) for seed in range(6) for stream in Stream]
     assert len(np.unique(keys)) == 6 * len(Stream) * 500
+
+
+def test_normal_numbers_are_the_quantiles_of_the_uniform_ones():
+    keys, numbers = futures(0, Stream.SCORING, np.arange(200_000)), np.empty(200_000)
+    fill_normals(keys, 5, numbers)
+    exact = ndtri([uniform(key, 5) for key in keys[:20_000]])
+    assert np.abs(numbers[:20_000] - exact).max() < 2e-3
+    assert numbers.std() == pytest.approx(1, abs=0.006)
+    assert np.abs(numbers).max() > 4

@@ -120,3 +120,25 @@ def test_the_papers_batches_are_valid(file):
     assert Batch(
         Surroundings(parse_command=parse_job), f"paper/{file.stem}", full=True
     ).file.published
+
+
+def test_grids_mark_what_beats_the_bound_and_give_ratios_their_errors(cli):
+    write(
+        "jobs.yaml",
+        """
+jobs: [{name: a, run: evaluate grouping/farm-12 --policy never --policy age --episodes 200}]
+published:
+  - {what: Cost, at: [never, new], value: 1.9, tolerance: 1, job: a, policy: never}
+  - {what: Cost, at: [age, new], value: 0.3, job: a, policy: age}
+  - {what: Share, job: a, policy: age, column: cvar95, relative_to: never}
+  - {what: Trips, job: a, table: group_sizes, policy: never, row: {jobs_from: 1}, column: trips}
+""",
+    )
+    ended = cli("batch jobs.yaml --no-figures --set years=8")
+    table, run = pd.read_csv(ended.folder / "published.csv"), Path(ended.summary["run"][0])
+    assert table["verdict"][:2].tolist() == ["agrees", "beyond the bound"]
+    assert "(0.3*)" in ended.out
+    assert "years: 8" in (run / "scenario.yaml").read_text()
+    tails = pd.read_csv(run / "summary.csv")["cvar95"]
+    assert table["ours"][2:].tolist() == pytest.approx([100 * tails[1] / tails[0], 0])
+    assert 0.2 < table["ours_stderr"][2] < 5

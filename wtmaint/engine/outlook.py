@@ -56,10 +56,8 @@ class Outlook(Problem):
         """What a planner should know of how the plan was made."""
         return []
 
-    def exact(self, policy: Policy) -> float | None:
-        return None
-
-    def bound(self) -> float | None:
+    def quick_exact(self, policy: Policy) -> float | None:
+        """A model's exact values are for a new farm."""
         return None
 
 
@@ -77,7 +75,7 @@ def days_from(today: date, steps: int) -> Array:
 
 
 class SideBySide:
-    """Independent turbines as one farm: a row of the model's own batch for each, episode by episode.
+    """Independent turbines as one farm, each with a row of the model's own batch in each episode.
 
     The first turbine meets the episode's own future, so a farm of one is the model itself.
     """

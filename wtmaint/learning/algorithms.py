@@ -48,7 +48,7 @@ def build_learner(env: BatchVecEnv, training: Training, seed: int) -> Learner:
             target_update_interval=max(training.target_update_steps, training.environments),
             **shared,
         )
-        learner.exploration_schedule = schedules.exploration(training, episodes)  # type: ignore[assignment]
+        learner.exploration_schedule = schedules.exploration(training, episodes)
     learner.set_logger(Logger(None, []))  # The default one litters the temp folder.
     return learner
 
@@ -60,7 +60,7 @@ def greedy_network(learner: Learner, env: BatchVecEnv) -> Network:
             layer.weight.detach().numpy().T.astype(float, "C"),
             layer.bias.detach().numpy().astype(float),
         )
-        for layer in learner.actor()
+        for layer in learner.acting_layers()
         if isinstance(layer, torch.nn.Linear)
     )
     return Network(env.encoding, layers, "tanh" if isinstance(learner, WarmedPPO) else "relu")

@@ -19,7 +19,7 @@ class BatchedDQN(DQN):
     def scores(self, observations: torch.Tensor) -> torch.Tensor:
         return _open_values(self.q_net, observations)
 
-    def actor(self) -> list[torch.nn.Module]:
+    def acting_layers(self) -> list[torch.nn.Module]:
         return list(self.q_net.q_net)
 
     def _sample_action(

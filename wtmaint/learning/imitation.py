@@ -21,7 +21,7 @@ def imitate(learner: Learner, env: BatchVecEnv, teacher: Policy) -> None:
     training = env.training
     seen, chosen = map(torch.from_numpy, _demonstrations(env, teacher))
     sharpness = _DQN_SHARPNESS if isinstance(learner, BatchedDQN) else 1.0
-    weights = [weight for module in learner.actor() for weight in module.parameters()]
+    weights = [weight for module in learner.acting_layers() for weight in module.parameters()]
     optimizer = torch.optim.Adam(weights, _RATE, fused=True)
     updates = training.imitation_epochs * -(-len(seen) // _BATCH)
     falling = torch.optim.lr_scheduler.LinearLR(optimizer, 1.0, 0.01, updates)

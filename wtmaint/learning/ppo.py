@@ -26,10 +26,10 @@ class WarmedPPO(PPO):
         latent = self.policy.mlp_extractor.forward_actor(splitter(observations))
         return splitter.masked(self.policy.action_net(latent))
 
-    def actor(self) -> list[torch.nn.Module]:
+    def acting_layers(self) -> list[torch.nn.Module]:
         return [*self.policy.mlp_extractor.policy_net, self.policy.action_net]
 
     def train(self) -> None:
-        for module in self.actor():
+        for module in self.acting_layers():
             module.requires_grad_(self.num_timesteps > self.critic_steps)
         super().train()

@@ -45,7 +45,7 @@ class Replay(ReplayBuffer):
     def is_empty(self) -> bool:
         return not self.tree[1] > 0
 
-    def add(self, obs: Array, next_obs: Array, action: Array, *rest: Any) -> None:  # type: ignore[override]
+    def add(self, obs: Array, next_obs: Array, action: Array, *rest: Any) -> None:
         """A new decision gets the highest priority so far, so that it is soon drawn."""
         kept = action.reshape(-1) != 0 if self.training.skip_idle else np.ones(self.n_envs)
         _set(self.tree, self.pos * self.n_envs + np.arange(self.n_envs), self.highest * kept)

@@ -21,4 +21,4 @@ def read_only(array: Array) -> Array:
 
 def record(**fields: Any) -> np.dtype[np.void]:
     """A row type with named fields, which a kernel reads as attributes."""
-    return np.dtype([(name, kind) for name, kind in fields.items()], align=True)
+    return np.dtype(list(fields.items()), align=True)

@@ -94,8 +94,9 @@ def siblings(futures: Keys, count: int) -> Keys:
 def uniforms(futures: Keys, count: int) -> Floats:
     """[future, draw], apart from all that a model draws as its episode runs."""
     numbers = np.empty((len(futures), count))
-    for row, draw in np.ndindex(numbers.shape):
-        numbers[row, draw] = uniform(branch(futures[row], _APART + 1), draw)
+    for row in range(len(futures)):
+        for draw in range(count):
+            numbers[row, draw] = uniform(branch(futures[row], _APART + 1), draw)
     return numbers
 
 

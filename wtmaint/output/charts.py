@@ -205,7 +205,7 @@ def learning(tables: Tables) -> Figure | None:
         )
         axes.set(title=title, xlabel="training steps (millions)")
         label_objective(axes.yaxis, summary)
-    levels = pd.concat([marks["objective"], kept["objective"]])
+    levels = pd.concat([sign * (sign * marks["objective"]).nlargest(2), kept["objective"]])
     margin = 0.25 * (levels.max() - levels.min()) or 1e-3 * abs(levels.max()) or 1.0
     close.set_ylim(levels.min() - margin, levels.max() + margin)
     legend_below(figure, close)

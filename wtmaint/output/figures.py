@@ -33,14 +33,15 @@ SHADES = (BLUE, ORANGE, GREEN, PURPLE, VERMILION, GREY, SKY)
 _FAMILIES = {
     BLUE: ("calendar",),
     GREY: ("never", "on-failure"),
-    GREEN: ("optimal", "age"),
+    GREEN: ("optimal",),
+    "#882255": ("age",),
     ORANGE: ("risk", "block", "priced", "filtered", "belief", "seasonal"),
     SKY: ("modified-block", "predictive", "threshold", "batch"),
     VERMILION: ("ppo",),
     PURPLE: ("dqn",),
 }
 _RESERVED = {policy: colour for colour, policies in _FAMILIES.items() for policy in policies}
-_FREE = ("#882255", "#999933", "#332288", BLACK, "#44AA99", "#AA4499", "#661100")
+_FREE = ("#999933", "#332288", BLACK, "#44AA99", "#AA4499", "#661100")
 
 _STYLE: dict[Any, Any] = {
     "axes.formatter.useoffset": False,
@@ -93,6 +94,8 @@ def canvas(
 def legend_below(figure: Figure, axes: Axes) -> None:
     handles, labels = axes.get_legend_handles_labels()
     columns = max(1, min(len(labels), 100 // (max(map(len, labels), default=0) + 8)))
+    # A long legend gets room of its own, and does not squash the panels.
+    figure.set_figheight(figure.get_figheight() + 0.2 * max(0, -(-len(labels) // columns) - 2))
     figure.legend(handles, labels, loc="outside lower center", ncols=columns)
 
 

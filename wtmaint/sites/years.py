@@ -1,21 +1,18 @@
 """A site's whole years of hourly weather, without gaps, for the models that replay weather."""
 
-import weakref
 from typing import NamedTuple
 
 import numpy as np
 
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.generator import Generator
+from wtmaint.sites.remembered import remembered
 from wtmaint.sites.section import Site
 from wtmaint.sites.series import HOUR, Series, recorded
 
 HOURS = 8760
 GENERATED_YEARS = 40
 BRIDGED_HOURS = 6
-
-_known: dict[int, "Years"] = {}
-"""By the identity of a living survey, which the cells of a sweep share."""
 
 
 class Years(NamedTuple):
@@ -26,14 +23,12 @@ class Years(NamedTuple):
     wave: Floats
 
 
+@remembered
 def hourly_years(site: Site) -> Years:
-    if (key := id(site.survey)) not in _known:
-        weather = site.survey.weather
-        series = _mended(recorded(weather).at(HOUR), site) if weather else _generated(site)
-        wind, wave = (values.reshape(-1, HOURS) for values in (series.wind, series.wave))
-        _known[key] = Years(site.survey.hub_factor * wind, wave)
-        weakref.finalize(site.survey, _known.pop, key)
-    return _known[key]
+    weather = site.survey.weather
+    series = _mended(recorded(weather).at(HOUR), site) if weather else _generated(site)
+    wind, wave = (values.reshape(-1, HOURS) for values in (series.wind, series.wave))
+    return Years(site.survey.hub_factor * wind, wave)
 
 
 def _generated(site: Site, years: int = GENERATED_YEARS) -> Series:
@@ -47,6 +42,8 @@ def _mended(records: Series, site: Site) -> Series:
     Hours that no year has are generated.
     """
     whole = len(records.wind) // HOURS * HOURS
+    wind: Floats
+    wave: Floats
     wind, wave = (_bridged(v[:whole]).reshape(-1, HOURS) for v in (records.wind, records.wave))
     has_waves = bool(np.isfinite(wind + wave).any())
     known = np.isfinite(wind + wave if has_waves else wind)

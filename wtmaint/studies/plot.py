@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from wtmaint.engine.training import ALGORITHMS
 from wtmaint.inputs.errors import InputError, Place, listing, quoted
 from wtmaint.inputs.files import shown
 from wtmaint.models import MODELS
@@ -95,10 +96,15 @@ def _overlay(
     labels = [folder.name[19:] for folder in runs]
     labels = [f"run {k}, {label}" for k, label in enumerate(labels, start=1)]
     stacked: dict[str, list[pd.DataFrame]] = {}
+    shared = _same_in_all([tables["summary"] for tables in runs.values()])
     for label, tables in zip(labels, runs.values(), strict=True):
         for name, table in tables.items():
+            if label != labels[0] and "policy" in table:
+                table = table[~table["policy"].isin(shared)]
             named = {
-                c: table[c].astype(str) + f" ({label})" for c in ("policy", "asked") if c in table
+                c: table[c].where(table[c].isin(shared), table[c].astype(str) + f" ({label})")
+                for c in ("policy", "asked")
+                if c in table
             }
             stacked.setdefault(name, []).append(table.assign(**named, run=label))
     overlay = {name: end_to_end(tables) for name, tables in stacked.items()}
@@ -107,3 +113,14 @@ def _overlay(
         "nan"
     )
     return overlay
+
+
+def _same_in_all(summaries: list[pd.DataFrame]) -> set[str]:
+    """The rules that came to the same in every training, and so are shown once."""
+    from wtmaint.output.charts import is_comparison
+
+    if not all(summary["policy"].iloc[-1].startswith(ALGORITHMS) for summary in summaries):
+        return set()
+    rows = [set(zip(summary["policy"], summary["mean"], strict=True)) for summary in summaries]
+    common = {policy for policy, _ in set.intersection(*rows) if not policy.startswith(ALGORITHMS)}
+    return common if all(map(is_comparison, summaries)) else set()

@@ -121,7 +121,7 @@ class CrewsBatch(ArrayBatch):
         self._morning(self._rows)
 
     def told(self, prognosis: Floats, forecast: Floats) -> None:
-        """Put the first morning's prognoses and forecasts, where they are not NaN, for the drawn."""
+        """Overwrite the first morning's prognoses and forecasts with those that are not NaN."""
         sight, hidden, known = self.sight, self.hidden, ~np.isnan(prognosis) & ~self.sight.failed
         for array in (sight.prognosis, sight.estimate):
             np.copyto(array, prognosis, where=known)

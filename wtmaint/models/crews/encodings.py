@@ -80,7 +80,7 @@ class RankedEncoding:
 
 @dataclass(frozen=True)
 class PaperEncoding:
-    """Every turbine's figures in a row. A crew's option 0 is the depot, and `k` the k-th turbine."""
+    """Every turbine's figures in a row. A crew's option is a turbine from 1, or 0 for the depot."""
 
     scales: dict[str, float]
     farm: Farm

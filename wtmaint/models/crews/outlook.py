@@ -115,7 +115,7 @@ class CrewsOutlook(Outlook, CrewsProblem):
         )
 
     def _started(self, farm: Farm, futures: Keys, luck: Floats) -> CrewsBatch:
-        """A true life is drawn around the prognosis; without one, from the law at the turbine's age."""
+        """A true life is drawn around the prognosis; without one, by the turbine's age."""
         batch, known = CrewsBatch(farm, futures), ~np.isnan(self.prognosis)
         with np.errstate(all="ignore"):
             worn = (self.ages / farm.scale) ** farm.shape - np.log(luck)

@@ -61,7 +61,7 @@ def filtered(threshold: float, margin: float, calm: float) -> Dispatch:
 def _filtered_scores(
     margin: float, calm: float, estimate: Floats, error: Floats, power: Array
 ) -> Floats:
-    scores = np.empty(estimate.shape)
+    scores = np.empty_like(estimate)
     for row in range(len(scores)):
         for turbine in range(scores.shape[1]):
             cautious = estimate[row, turbine] - margin * error[row, turbine]
@@ -98,7 +98,7 @@ def assign(turbines: Ints, crew_work_left: Floats) -> Ints:
     sent = np.full(crew_work_left.shape, DEPOT)
     for row in range(len(sent)):
         rank = 0
-        for crew in range(sent.shape[1]):
+        for crew in range(crew_work_left.shape[1]):
             while rank < turbines.shape[1] and turbines[row, rank] == DEPOT:
                 rank += 1
             if rank < turbines.shape[1] and crew_work_left[row, crew] == 0:

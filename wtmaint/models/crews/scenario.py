@@ -38,7 +38,7 @@ class Work(Section):
 
 
 class Power(Section):
-    """`clip(mean + amplitude sin(2π day / period_days) + noise, 0, 1)`, as a share of full power."""
+    """A share of full power: `clip(mean + amplitude sin(2π day / period_days) + noise, 0, 1)`."""
 
     mean: Share = 0.5
     """Before clipping."""

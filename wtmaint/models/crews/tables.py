@@ -6,7 +6,7 @@ import pandas as pd
 from wtmaint.engine.protocols import Policy
 from wtmaint.models.crews.dynamics import DEPOT, CrewsBatch
 from wtmaint.models.crews.farm import Farm
-from wtmaint.numerics.arrays import Keys
+from wtmaint.numerics.arrays import Array, Keys
 
 _POWER_BINS = 10
 _DAYS_OF_POWER = 100
@@ -43,8 +43,8 @@ def watch(farm: Farm, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
     }
 
 
-def power_bin(power: np.ndarray) -> np.ndarray:
-    return np.minimum(power * _POWER_BINS, _POWER_BINS - 1).astype(np.int64)
+def power_bin(power: Array) -> Array:
+    return np.asarray(np.minimum(power * _POWER_BINS, _POWER_BINS - 1), np.int64)
 
 
 def habits(farm: Farm, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:

@@ -117,7 +117,8 @@ def _attempt(
 ) -> None:
     months = turbine.months
     hidden.stages[:] = 0
-    for row in np.flatnonzero(actions):
+    for busy in np.flatnonzero(actions):
+        row = int(busy)
         repairs, month, damage = actions[row] == REPAIR, sight.month[row] - 1, hidden.damage[row]
         key = branch(hidden.future[row], months - sight.months_left[row])
         ledger[REPAIR_ATTEMPTS if repairs else INSPECTION_ATTEMPTS, row] += 100 / months

@@ -64,11 +64,11 @@ class ErosionOutlook(Outlook, ErosionProblem):
 
     def jobs(self, policy: Policy) -> list[PlannedJob]:
         turbine, names, jobs = self.turbine, self.state.turbines, list[PlannedJob]()
-        sure = {"chances": np.ones_like(turbine.chances), "repaired_sd": 0.0, "drawn_error": 0.0}
         growth = np.tile(turbine.growth_mean[:, None], turbine.growth.shape[1])
-        batch = self._as_known(
-            turbine._replace(**sure, growth=growth), np.zeros(len(names), np.uint64)
-        )  # type: ignore[arg-type]
+        sure = turbine._replace(
+            chances=np.ones_like(turbine.chances), repaired_sd=0.0, drawn_error=0.0, growth=growth
+        )
+        batch = self._as_known(sure, np.zeros(len(names), np.uint64))
         sight, hidden = batch.sight, batch.hidden
         hidden.damage[:] = np.where(sight.forced == REPAIR, 1.0, sight.belief_damage.clip(0, 0.99))
         hidden.factor[:] = sight.belief_rate / (turbine.mean_rate or 1)
@@ -78,12 +78,13 @@ class ErosionOutlook(Outlook, ErosionProblem):
                 damage, rate, repairs = hidden.damage[k], sight.belief_rate[k], actions[k] == REPAIR
                 severity = repairs * (1 + int(np.searchsorted(turbine.edges, damage, "right")))
                 reason = (
-                    f"damage {damage:.2f} ± {2 * sight.belief_damage_sd[k]:.2f}, growing by {rate:.2f} a year; "
-                    f"{counted(int(sight.months_since_repair[k]), 'month')} since it was whole"
+                    f"damage {damage:.2f} ± {2 * sight.belief_damage_sd[k]:.2f} after "
+                    f"{counted(int(sight.months_since_repair[k]), 'month')}, "
+                    f"growing by {rate:.2f} a year"
                 )
                 if sight.forced[k] != FREE:
                     reason = "has stopped" if repairs else "a compulsory inspection"
-                reason += f"; the weather lets {turbine.chances[month, severity].prod():.0%} of attempts succeed"
+                reason += f"; {turbine.chances[month, severity].prod():.0%} of attempts succeed"
                 coating = coating_of(rate, turbine.mean_rate, turbine.spread)
                 waiting = (
                     solver.saving(self._solution.savings, step, coating, damage)

@@ -13,6 +13,8 @@ from wtmaint.inputs.fields import by_month
 from wtmaint.models.erosion.scenario import ErosionScenario, Rotor
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.generator import Generator
+from wtmaint.sites.remembered import remembered
+from wtmaint.sites.section import Site
 from wtmaint.sites.series import DAY, DAYS_IN_MONTH, HOUR, TEN_MINUTES, YEAR, Series
 
 BANK_YEARS = 100
@@ -38,8 +40,9 @@ def impingement(rotor: Rotor, c2: float, wind: Floats, rain: Floats) -> Floats:
     return np.asarray(water_m * impact**c2)
 
 
-def generated_weather(scenario: ErosionScenario) -> Series:
-    return Generator.of(scenario.site).generate(BANK_YEARS, with_waves=False).at(TEN_MINUTES)
+@remembered
+def generated_weather(site: Site) -> Series:
+    return Generator.of(site).generate(BANK_YEARS, with_waves=False).at(TEN_MINUTES)
 
 
 def build_bank(scenario: ErosionScenario, weather: Series) -> Bank:
@@ -71,7 +74,7 @@ def build_bank(scenario: ErosionScenario, weather: Series) -> Bank:
     whole, losses = np.maximum(monthly(power).sum(axis=1), 1e-300), {0.0: np.zeros(12)}
     for level in sorted({point.damage for point in scenario.energy_loss}):
         points = sorted((p.wind_ms, p.power_kw) for p in scenario.energy_loss if p.damage == level)
-        eroded = np.minimum(np.interp(wind, *zip(*points, strict=True)), power)
+        eroded = np.minimum(np.interp(wind, *np.transpose(points)), power)
         losses[level] = 1 - monthly(eroded).sum(axis=1) / whole
     losses[1.0] = np.minimum(losses[max(losses)] / max(losses), 1.0)
     shares = [

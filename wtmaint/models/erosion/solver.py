@@ -16,7 +16,7 @@ from wtmaint.numerics.kernel import inlined, kernel
 CELLS = 200
 """Of the damage below 1; one more is the turbine that has stopped."""
 LOWEST, STEP, COATINGS = -4.0, 0.25, 37
-"""The coatings, in standard deviations. They reach far up, as that tail carries much of the cost."""
+"""The coatings, in standard deviations. They reach far up, as that tail is so costly."""
 
 
 class Solution(NamedTuple):

@@ -74,7 +74,7 @@ def habits(turbine: Turbine, seen: dict[str, Array]) -> dict[str, pd.DataFrame]:
     return {
         "months": pd.DataFrame(by_month),
         "attempt_estimates": pd.DataFrame(by_estimate),
-        "repair_gaps": gaps.groupby("rate", as_index=False)["months"].agg(
-            months="mean", stderr="sem", repairs="size"
-        ),
+        "repair_gaps": gaps.groupby("rate")["months"]
+        .agg(months="mean", stderr="sem", repairs="size")
+        .reset_index(),
     }

@@ -50,7 +50,7 @@ class Turbine(NamedTuple):
 
 
 def build_turbine(scenario: ErosionScenario) -> Turbine:
-    bank, jobs = build_bank(scenario, generated_weather(scenario)), scenario.jobs
+    bank, jobs = build_bank(scenario, generated_weather(scenario.site)), scenario.jobs
     hourly = bank.income.mean(axis=1) / (24 * DAYS_IN_MONTH)
     return Turbine(
         spread=float(scenario.coating.spread),
@@ -83,7 +83,7 @@ def _chances(scenario: ErosionScenario) -> Floats:
         for row in scenario.access:
             stages = row.p1_workable, row.p2_forecast_window, row.p3_forecast_holds
             chances[row.month - 1, row.severity] = stages
-    possible = chances.all(axis=2)
+    possible = chances.min(axis=2) > 0
     if closed := [
         name for name, any_job in zip(MONTHS, possible.any(axis=1), strict=True) if not any_job
     ]:

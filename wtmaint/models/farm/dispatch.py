@@ -165,7 +165,7 @@ def _plan_renewals(layout: Layout, farms: Farms, row: int, kind: int, renew: int
 
 @lean
 def second_jobs(layout: Layout, farms: Farms, row: int) -> None:
-    """A boat's team that finishes moves on, by one transfer, to the oldest repair that it can do."""
+    """A team that finishes moves on, by one transfer, to the oldest repair that it can do."""
     today, queue, assets = farms.today[row], farms.queue[row], farms.assets[row]
     unserved, now = 0, 24 * today.day + layout.terms[0].shift_start
     for place in range(today.queued):

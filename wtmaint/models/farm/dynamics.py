@@ -227,8 +227,8 @@ def _begin(layout: Layout, farms: Farms, rows: Ints, start: Start) -> None:
     for row in rows:
         for index in range(len(layout.unit_kind)):
             start_life(layout, farms, row, index, start.ages[index])
-        for index in np.flatnonzero(start.failed):
-            break_down(layout, farms, row, index, 0.0)
+            if start.failed[index]:
+                break_down(layout, farms, row, index, 0.0)
         for number in range(len(layout.first_unit) - 1):
             take_stock(layout, farms, row, number)
         _wake(layout, farms, row)

@@ -98,7 +98,7 @@ class Layout(NamedTuple):
         """[vessel, day of the year]: the mean share of the day in which it can be used."""
         on_site = (self.calm > 0).reshape(len(self.vessels), -1, 365, 24).mean(axis=(1, 3))
         boats = (self.spells[..., 1] - self.spells[..., 0]).mean(axis=1) / 24
-        return np.where((self.vessels["kind"] == BOAT)[:, None], boats, on_site)
+        return np.asarray(np.where((self.vessels["kind"] == BOAT)[:, None], boats, on_site))
 
 
 def build_layout(scenario: FarmScenario, first_day: int = 0) -> Layout:
@@ -141,7 +141,7 @@ def in_fair_weather(layout: Layout) -> Layout:
     """With each date's mean wind and power, and every hour workable that ever is."""
     spells, ever = (
         np.zeros_like(layout.spells[:, :1]),
-        (layout.calm > 0).reshape(len(layout.calm), -1, 24).any(axis=1),
+        layout.calm.reshape(len(layout.calm), -1, 24).max(axis=1) > 0,
     )
     spells[..., 0], spells[..., 1] = layout.spells[..., 0].min(), layout.spells[..., 1].max()
     return layout._replace(

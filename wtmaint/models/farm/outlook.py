@@ -28,7 +28,7 @@ class FarmOutlook(Outlook, FarmProblem):
 
         def by_unit(column: str) -> Floats:
             values = [*state.values[column].ravel(), *(row.get(column, 0) for row in shared)]
-            return np.nan_to_num(np.array(values, float))
+            return np.asarray(np.nan_to_num(values), float)
 
         serviced = np.fmin.reduce(state.values["last_serviced"], axis=1, initial=np.inf)
         is_due = ~(serviced < state.today.timetuple().tm_yday) & (state.day_of_year > 0)
@@ -65,7 +65,7 @@ class FarmOutlook(Outlook, FarmProblem):
     def jobs(self, policy: Policy) -> list[PlannedJob]:
         layout, jobs, begun = in_fair_weather(self.layout), [], set()
         batch = FarmBatch(layout, self.names, np.zeros(1, np.uint64), self.start)
-        today, assets, units, fleet = (array[0] for array in batch.farms[:4])
+        assets, units, fleet = (array[0] for array in batch.farms[1:4])
         for step in range(min(self.steps, _DAYS_PLANNED)):
             units["fails"] = assets["next_failure"] = np.inf
             before, lives, ages = (
@@ -92,7 +92,8 @@ class FarmOutlook(Outlook, FarmProblem):
         cost = vessel["number"] * (vessel["fee"] + vessel["day_rate"] * vessel["charter_days"])
         reason = f"it arrives after {counted(int(vessel['lead_days']), 'day')}"
         if waiting := int(fleet["jobs_waiting"]):
-            reason = f"for {counted(waiting, 'job')}, the oldest of {fleet['longest_wait_days']:.0f} days; {reason}"
+            longest = counted(round(fleet["longest_wait_days"]), "day")
+            reason = f"for {counted(waiting, 'job')} after a wait of {longest}; {reason}"
         return PlannedJob(step, "", self.names[number], "charter", cost, reason, math.inf)
 
     def _visit(self, step: int, number: int, asset: np.void, ages: Floats) -> PlannedJob:
@@ -111,11 +112,10 @@ class FarmOutlook(Outlook, FarmProblem):
         stopped = 1 if turbine else int(layout.feeds[number - layout.turbines].sum())
         means = f"{counted(part.technicians, 'technician')}, by {part.vessel}"
         if asset["renews"]:
-            reason = f"age {ages[unit] / 8760:.1f} years, {ages[unit] / kind['scale_hours']:.0%} of its scale; {means}"
+            worn = ages[unit] / kind["scale_hours"]
+            reason = f"age {ages[unit] / 8760:.1f} years, {worn:.0%} of its scale; {means}"
             cost = kind["renewal_parts"] + kind["renewal_hours"] * income
-            return PlannedJob(
-                step, turbine, part.name, "renew", cost, reason, ages[unit] / kind["scale_hours"]
-            )
+            return PlannedJob(step, turbine, part.name, "renew", cost, reason, worn)
         cost, waiting = (
             part.parts + part.hours * income * stopped,
             24 * income * stopped * kind["derate"],

@@ -51,7 +51,7 @@ class Ordering:
 
 
 def calm_ranks(layout: Layout) -> Ints:
-    """[chartered vessel, day of an order]: the rank, from 0 for the calmest, of the charter's month.
+    """[chartered vessel, day of an order]: the rank of the charter's month; 0 is the calmest.
 
     That is the month of its middle day.
     """

@@ -107,13 +107,13 @@ class FarmScenario(Scenario):
             hint = suggest(job.vessel, self.vessels)
             raise ConflictError([*keys, "vessel"], f"is {name}, which is none of `vessels`", hint)
         away = 2 * (self.transit_hours(vessel) + vessel.transfer_hours)
-        reason = None
+        reason, team = None, f"it needs {job.technicians:,} technicians"
         if job.technicians > self.technicians.count:
-            reason = f"it needs {job.technicians:,} technicians, and there are {self.technicians.count:,}"
+            reason = f"{team}, and there are {self.technicians.count:,}"
         elif vessel.count == 0:
             reason = f"there is no {name}"
         elif vessel.seats is not None and job.technicians > vessel.seats:
-            reason = f"it needs {job.technicians:,} technicians, and {name} seats {vessel.seats:,}"
+            reason = f"{team}, and {name} seats {vessel.seats:,}"
         elif vessel.is_boat and away >= self.shift.end - self.shift.start:
             reason = f"{name} needs {away:.1f} hours there and back, which is the whole shift"
         elif self.is_lift(vessel) and vessel.charter and job.hours > 24 * vessel.charter.days:

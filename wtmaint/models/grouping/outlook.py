@@ -27,6 +27,9 @@ class GroupingOutlook(Outlook, GroupingProblem):
         super().__init__(scenario, farm)
         self.state = state
 
+    def for_tuning(self) -> Problem:
+        return GroupingProblem(self.scenario, self.farm)
+
     def for_learning(self, training: Training) -> Problem:
         return GroupingProblem(self.scenario).for_learning(training)
 

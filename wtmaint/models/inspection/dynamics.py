@@ -204,7 +204,8 @@ def _draw_first_lives(turbine: Turbine, hidden: Hidden, rows: Ints) -> None:
 @kernel
 def _draw_used_lives(turbine: Turbine, sight: Sight, hidden: Hidden) -> None:
     """Where failures are announced, a course that would have ended by now is drawn again."""
-    for row, unit in np.ndindex(sight.age.shape):
+    for slot in range(sight.age.size):
+        row, unit = divmod(slot, sight.age.shape[1])
         age = sight.age[row, unit]
         seen_at = max(age - sight.weeks_since_inspection[row], 0)
         for _ in range(_MOST_REDRAWS):

@@ -89,7 +89,7 @@ class InspectionOutlook(Outlook, InspectionProblem):
 
     def caveats(self) -> list[str]:
         return [
-            "The plan holds while the inspections find nothing; a job's cost allows for what one may."
+            "The plan holds while inspections find nothing; their costs allow for what they may."
         ]
 
     def spent(self, batch: Batch) -> dict[str, Floats]:
@@ -123,7 +123,7 @@ class InspectionOutlook(Outlook, InspectionProblem):
                 waiting, due = sight.waiting_cost[k], sight.work_due[k]
                 reason = (
                     f"age {counted(int(sight.age[k].max()), 'week')}, unseen for "
-                    f"{sight.weeks_since_inspection[k]:,}; expected to find work for {amount(due, 1e4)}"
+                    f"{sight.weeks_since_inspection[k]:,}; the expected work is {amount(due, 1e4)}"
                 )
                 if isinstance(policy, policies.Risk):
                     reason += f"; a week's wait costs more than {policy.threshold:g}"

@@ -106,7 +106,7 @@ class ReplacementOutlook(Outlook, ReplacementProblem):
                 farms.age[0],
                 batch.jobs(policy(batch.observation)),
             )
-            count, failures = int(renewed.sum()), np.flatnonzero(ages == 0)
+            count, failures = int(renewed.sum()), np.flatnonzero(ages == 0).tolist()
             for unit in failures:
                 cost = units.corrective[units.kind[unit], month] + units.setup
                 jobs.append(
@@ -114,7 +114,7 @@ class ReplacementOutlook(Outlook, ReplacementProblem):
                 )
             trip = 0.0 if len(failures) else units.setup / max(count, 1)
             critical = policy.critical(step) if isinstance(policy, Plan) else None
-            for unit in np.flatnonzero(renewed[0]):
+            for unit in np.flatnonzero(renewed[0]).tolist():
                 kind, age, waiting = int(units.kind[unit]), int(ages[unit]), math.nan
                 level = None if critical is None else int(critical[unit])
                 why = "the plan's month for it" if level else "renewing it pays now"
