@@ -112,7 +112,7 @@ def test_the_actor_waits_for_the_critic_and_the_clone_has_a_row_and_a_folder(cli
         "imitate": "age",
         "imitation_steps": 3000,
         "keep_best": False,
-        "steps": 2048,
+        "steps": 3072,
     }
     changes = {"years": 5, "start": "random", "training": training}
     waiting, moving = (
@@ -124,7 +124,7 @@ def test_the_actor_waits_for_the_critic_and_the_clone_has_a_row_and_a_folder(cli
             runs_dir="runs",
             figures=False,
         )
-        for rollouts in (2, 1)
+        for rollouts in (3, 1)
     )
     assert waiting["policy"].tolist()[-2:] == ["ppo:clone=true", "ppo"]
     assert any("started from a clone of age" in note for note in waiting.notes)

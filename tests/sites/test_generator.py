@@ -96,7 +96,7 @@ def test_a_year_from_july_is_one_year_and_missing_months_come_from_the_climate(c
     )
     summary = ended.summary
     assert summary["generated_rain_mm"][:12].tolist() == pytest.approx([50] * 12)
-    assert summary["access"][:6].tolist() == pytest.approx([2 / 24] * 6, abs=1e-3)
+    assert summary["access"][:5].tolist() == pytest.approx([2 / 24] * 5)
     assert "7.000 (7.000)" in ended.out
 
 

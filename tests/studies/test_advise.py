@@ -56,7 +56,7 @@ def test_new_parts_on_the_first_of_january_meet_the_futures_of_evaluate(model):
         ("grouping/farm-12", {}, "age"),
         ("grouping/farm-12", {}, None),
         ("replacement/gearbox", {"turbines": 12}, "own-age"),
-        ("inspection/blade-age", {"years": 6}, "risk:threshold=2500"),
+        ("inspection/blade-age", {"years": 6}, "risk:threshold=20"),
         ("erosion/mild", {"years": 5, "forced_inspections": []}, "threshold:damage=0.5"),
     ],
 )
@@ -81,14 +81,16 @@ def test_older_parts_never_come_later_and_an_overdue_one_comes_first(name, chang
 def test_the_reason_is_a_planners_and_the_season_is_todays():
     scenario = wtmaint.load("grouping/farm-3", episodes=10)
     state = state_of(scenario, 3, last_renewed=["2024-03-09", "2024-06-30", "2027-01-02"])
-    first = wtmaint.advise(scenario, state, TODAY, "age").tables["plan"].iloc[0]
+    first, second, *_ = (
+        wtmaint.advise(scenario, state, TODAY, "age").tables["plan"].to_dict("records")
+    )
     assert first["date"] == "2027-08-01"
     assert (
         first["reason"]
         == "age 41 months; August's critical age is 33; shares the trip with 1 other"
     )
     assert first["expected_cost"] == pytest.approx(10 * (1 - 0.2 * 3**0.5 / 2) + 15)
-    assert first["cost_of_waiting"] > 0
+    assert first["cost_of_waiting"] > second["cost_of_waiting"]
 
 
 @pytest.mark.parametrize("model", MODELS)

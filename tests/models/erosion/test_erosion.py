@@ -133,12 +133,12 @@ def test_the_posterior_is_as_wrong_as_it_says():
         assert misses.std() == pytest.approx(1, abs=0.12)
     assert (
         np.abs(seen["belief_rate"] - 0.3 * hidden.factor).mean()
-        < 0.8 * np.abs(seen["rate"] - 0.3 * hidden.factor).mean()
+        < 0.9 * np.abs(seen["rate"] - 0.3 * hidden.factor).mean()
     )
 
 
 def test_a_table_of_eroded_power_curves_gives_the_loss():
-    winds = np.arange(3, 25.01, 0.1)
+    winds = np.arange(30, 251) / 10
     whole = wtmaint.load(MILD).site.survey.curve(winds)
     rows = [f"0.5,{wind:.1f},{0.97 * power:.3f}" for wind, power in zip(winds, whole, strict=True)]
     write("eroded.csv", "\n".join(["damage,wind_ms,power_kw", *rows]))

@@ -240,7 +240,12 @@ def test_any_farm_keeps_its_books_and_uses_nothing_twice(keys):
             rows.groupby(["episode", "day", "craft"])["technicians"],
         )
         assert rows["craft"].max() <= vessel.count
-        assert loads.sum().max() <= vessel.seats if vessel.is_boat else loads.size().max() == 1
+        if vessel.is_boat:
+            assert loads.sum().max() <= vessel.seats
+        else:
+            turns = rows.sort_values("from_hour")
+            before = turns.groupby(["episode", "day", "craft"])["until_hour"].shift()
+            assert not (turns["from_hour"] < before).any()
     for _, day in visits[visits["vessel"] == "boat"].groupby(["episode", "day", "craft"]):
         at_work = (day["from_hour"].to_numpy() <= day[["from_hour"]].to_numpy()) & (
             day[["from_hour"]].to_numpy() < day["until_hour"].to_numpy()
@@ -287,7 +292,7 @@ def test_the_bundled_farm_uses_every_extension():
     [
         (
             "technicians.count=4",
-            "line 21: `components.4` could never be done: it needs 5 technicians",
+            "line 20: `components.4` could never be done: it needs 5 technicians",
         ),
         ("vessels.ctv.seats=2", "`ctv` seats 2"),
         ("vessels.ctv.count=0", "there is no `ctv`"),

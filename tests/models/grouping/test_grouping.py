@@ -144,7 +144,7 @@ def test_dqn_learns_and_its_policy_says_why_it_cannot_serve_another_farm(refused
 
 def test_a_saved_optimum_plays_as_it_did_and_on_a_longer_horizon():
     solved = wtmaint.solve("grouping/farm-3", "optimal", set=QUICK)
-    for years, gap in ((6, 1e-12), (9.5, 0.01)):
+    for years, gap in ((6, 1e-12), (9, 0.001)):
         policies = [solved.saved_policy, "optimal"]
         exact = wtmaint.solve("grouping/farm-3", policies, set=QUICK | {"years": years})["exact"]
         assert exact[0] == pytest.approx(exact[1], rel=gap)

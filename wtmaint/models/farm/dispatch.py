@@ -1,5 +1,7 @@
 """Who works where today: the pool of technicians is shared out over vessels and jobs."""
 
+import math
+
 from wtmaint.models.farm.layout import AROUND_THE_CLOCK, BOAT, Layout
 from wtmaint.models.farm.running import join_queue
 from wtmaint.models.farm.state import (
@@ -85,15 +87,14 @@ def _moor(layout: Layout, farms: Farms, row: int, number: int, index: int) -> in
         layout.kinds[layout.unit_kind[index]],
     )
     vessel, fleet = layout.vessels[part.vessel], farms.fleet[row, part.vessel]
-    free = vessel.first
-    while free < vessel.first + vessel.number and farms.craft[row, free].teams > 0:
-        free += 1
-    if free == vessel.first + vessel.number or (
-        vessel.charter_days > 0 and fleet.charter_days_left == 0
-    ):
+    craft, free = farms.craft[row], vessel.first
+    for other in range(vessel.first, vessel.first + vessel.number):
+        if craft[other].free_from < craft[free].free_from:
+            free = other
+    if vessel.charter_days > 0 and fleet.charter_days_left == 0:
         return VESSEL
     start, end, left = -1.0, 0.0, unit.work_left
-    for hour in range(24):
+    for hour in range(math.ceil(craft[free].free_from), 24):
         calm = layout.calm[part.vessel, today.year, 24 * today.day_of_year + hour]
         if vessel.charter_days > 0:
             calm = min(calm, 24 * fleet.charter_days_left - hour)
@@ -101,7 +102,7 @@ def _moor(layout: Layout, farms: Farms, row: int, number: int, index: int) -> in
             start, end = hour if start < 0 else start, hour + min(left, 1.0)
             left -= min(left, 1.0)
     if start < 0:
-        return WEATHER
+        return VESSEL if craft[free].teams > 0 else WEATHER
     if today.pool < part.team:
         return TECHNICIANS
     _take(farms, row, number, part.vessel, free, part.team)
@@ -112,6 +113,7 @@ def _moor(layout: Layout, farms: Farms, row: int, number: int, index: int) -> in
         today.downtime[WEATHER] += paused
     asset.job, asset.work_from, asset.work_until, asset.pick_up = index, start, end, end
     unit.work_left, asset.finishes = left, left <= _DONE
+    craft[free].free_from = end if asset.finishes else 24.0
     return WORK
 
 
@@ -145,7 +147,7 @@ def _plan_renewals(layout: Layout, farms: Farms, row: int, kind: int, renew: int
         if vessel.kind != kind or not vessel.renews:
             continue
         is_there = fleet.can_work and (vessel.charter_days == 0 or fleet.charter_days_left > 0)
-        is_idle = kind == BOAT or farms.craft[row, vessel.first + vessel.number - 1].teams == 0
+        is_idle = kind == BOAT or farms.craft[row, vessel.first + vessel.number - 1].free_from < 24
         if renew > 0 and is_there and is_idle and fleet.renewals_open < vessel.number:
             oldest, highest = -1, renew / 100
             for index in range(len(units)):

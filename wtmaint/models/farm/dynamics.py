@@ -172,7 +172,8 @@ def _muster(layout: Layout, farms: Farms, row: int, action: Ints) -> None:
             fleet.days_present += vessel.number
             today.vessel_cost += today.worth * vessel.number * vessel.day_rate
         for single in range(vessel.first, vessel.first + vessel.number):
-            farms.craft[row, single].seats, farms.craft[row, single].teams = vessel.seats, 0
+            craft = farms.craft[row, single]
+            craft.seats, craft.teams, craft.free_from = vessel.seats, 0, 0.0
     today.pool = terms.technicians
     today.salaries += today.worth * terms.salaries
     for asset in farms.assets[row]:

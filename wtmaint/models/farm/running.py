@@ -99,7 +99,7 @@ def _fail(layout: Layout, farms: Farms, row: int, number: int, hour: float) -> N
     asset, units, first = farms.assets[row, number], farms.units[row], layout.first_unit[number]
     while units[first].state == FAILED or units[first].fails != asset.next_failure:
         first += 1
-    if asset.job == first:  # Its renewal was planned for later today, and is now too little.
+    if asset.job == first and units[first].state == RENEWING:  # Today's plan is now too little.
         asset.finishes = False
     farms.today[row].failures += 1
     break_down(layout, farms, row, first, 24 * farms.today[row].day + hour)

@@ -83,7 +83,7 @@ FLEET = record(
     days_used=int,
     charters=int,
 )
-CRAFT = record(seats=int, teams=int)
+CRAFT = record(seats=int, teams=int, free_from=float)
 
 
 class Farms(NamedTuple):

@@ -95,7 +95,7 @@ class InspectionOutlook(Outlook, InspectionProblem):
     def spent(self, batch: Batch) -> dict[str, Floats]:
         ledger = batch.ledger
         costs = dict(zip(dynamics.PARTS[1:], -ledger[1:], strict=False))
-        return costs | {"expected_parts": ledger[dynamics.REPLACEMENTS]}
+        return costs | {"expected_parts": ledger[dynamics.REPAIRS] + ledger[dynamics.REPLACEMENTS]}
 
     def jobs(self, policy: Policy) -> list[PlannedJob]:
         turbine, names = self.turbine, self.state.turbines
