@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 WORKERS ?= 2
 PAPERS := $(patsubst configs/paper/%.yaml,paper-%,$(wildcard configs/paper/*.yaml))
 
-.PHONY: demo install test lint format bench paper $(PAPERS) clean
+.PHONY: demo install test lint format keys bench bench-peers dist-check paper $(PAPERS) clean
 
 demo: $(INSTALLED)  ## Train PPO on a blade, and compare it with the best calendar and the optimum
 	$(BIN)/wtmaint train inspection/blade-age
@@ -31,6 +31,20 @@ format: $(INSTALLED)  ## Format the code, and fix what ruff can
 	$(BIN)/ruff check --fix-only --quiet .
 	$(BIN)/ruff format .
 
+keys: $(INSTALLED)  ## Write docs/keys.md and the JSON Schema from the scenarios' classes
+	$(BIN)/python -m tools.keys
+
+dist-check: $(INSTALLED)  ## Install from a wheel and from git, and use each outside the checkout
+	PYTHON=$(PYTHON) sh tools/dist-check.sh
+
+bench-peers: $(INSTALLED) .peers/wombat/.installed .peers/relife/.installed  ## Time wtmaint beside WOMBAT and ReLife
+	$(BIN)/python -m benchmarks peers
+
+.peers/%/.installed: benchmarks/rivals/%.txt
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet --requirement $<
+	touch $@
+
 bench: $(INSTALLED)  ## Measure speed and memory on a quiet machine; ONLY=word picks some
 	$(BIN)/python -m benchmarks $(ONLY)
 
@@ -42,4 +56,4 @@ $(PAPERS): paper-%: $(INSTALLED)
 	$(BIN)/wtmaint batch paper/$* --workers $(WORKERS) $(if $(filter-out 0,$(FULL)),--full) $(SETTINGS)
 
 clean:  ## Remove the environment and the caches, but no run
-	rm -rf .venv .*_cache .hypothesis dist
+	rm -rf .venv .peers .*_cache .hypothesis dist

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from benchmarks.measuring import BENCHMARKS
 
-for module in ("inspection", "records", "replacement", "workers"):
+for module in ("models", "inspection", "replacement", "advice", "records", "workers", "peers"):
     importlib.import_module(f"benchmarks.{module}")
 
 words = sys.argv[1:]

@@ -1,44 +1,55 @@
-"""The inspection model, and the program's start."""
+"""The inspection model's exact searches, beside the paper's way of searching."""
 
+import random
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-import wtmaint
 from benchmarks.measuring import Figure, benchmark, program, seconds
-from wtmaint.engine.montecarlo import play
-from wtmaint.models import MODELS
-from wtmaint.numerics.streams import Stream
 
 BLADES = ("inspection/blade-age", "inspection/blade-inspected")
+_SCALES = (23.02 * 52, 2.88 * 52, 2.88 * 52)
+_SAMPLED_INTERVALS = (25, 75, 125, 175)
 
 
-@benchmark
-def start_up(scratch: Path) -> Iterator[Figure]:
-    yield Figure("--help", seconds(partial(program, "--help"), 5), "s", 0.3)
-    yield Figure("validate", seconds(partial(program, f"validate {BLADES[0]}"), 5), "s")
+def nested_monte_carlo(interval: int, weeks: int = 5200, walks: int = 5) -> float:
+    """One run of the paper's search, in plain Python: each week's chances come from new walks."""
+    profit, age = 0.0, 0
+    for week in range(1, weeks + 1):
+        states = [_walk(age + 1) for _ in range(walks)]
+        running, hours, age = 1 - states.count(3) / walks, 168, age + 1
+        if week % interval == 0:
+            found = random.choice(states)
+            profit -= 2000 + (0, 4560, 228_000, 228_000)[found]
+            hours -= 1 + (0, 3, 70, 70)[found]
+            age = 0 if found else age
+        profit += running * hours * 98
+    return profit
 
 
-@benchmark
-def episodes(scratch: Path) -> Iterator[Figure]:
-    for name in BLADES:
-        problem = MODELS["inspection"].problem(wtmaint.load(name))
-        policy = problem.rule("calendar", {"interval": 17})
-        one, two = (
-            seconds(partial(play, problem, policy, 10_000, Stream.SCORING, threads), 5)
-            for threads in (1, 2)
-        )
-        yield Figure(f"{name}: 10,000 episodes on two threads", two, "s", 1)
-        yield Figure(f"{name}: two threads against one", one / two, "times")
+def _walk(weeks: int) -> int:
+    state = since = 0
+    for _ in range(weeks):
+        if state < 3 and random.random() < 1.2 / _SCALES[state] * (since / _SCALES[state]) ** 0.2:
+            state, since = state + 1, 0
+        else:
+            since += 1
+    return state
 
 
 @benchmark
 def exact(scratch: Path) -> Iterator[Figure]:
+    searches = []
     for name in BLADES:
-        search = f"sweep-interval {name} --set years=100 --to 200"
-        what = f"{name}: 200 intervals over 100 years"
-        yield Figure(what, seconds(partial(program, search)), "s", 10)
+        search = f"sweep-interval {name} --set years=100 --to 200 --no-figures"
+        searches.append(seconds(partial(program, search)))
+        yield Figure(f"{name}: 200 intervals over 100 years", searches[-1], "s", 10)
         yield Figure(f"{name}: solve", seconds(partial(program, f"solve {name}")), "s", 10)
+    random.seed(0)
+    sample = seconds(lambda: [nested_monte_carlo(k) for k in _SAMPLED_INTERVALS], 1, False)
+    whole = sample * 200 * 5 / len(_SAMPLED_INTERVALS)
+    yield Figure("the paper's search, from 4 of its 1,000 runs", whole, "s")
+    yield Figure("that against sweep-interval", whole / searches[0], "times", at_least=1000)
 
 
 @benchmark

@@ -9,6 +9,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+RSS_UNIT_GB = (1 if sys.platform == "darwin" else 1024) / 1e9
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -26,7 +28,7 @@ class Figure:
         target = f"at most {self.at_most:g}" if self.at_most else ""
         target = f"at least {self.at_least:g}" if self.at_least else target
         verdict = f"{target}: {'met' if self.is_met else 'MISSED'}" if target else ""
-        return f"{self.what:<66}{self.value:>9.3g} {self.unit:<6}{verdict}"
+        return f"{self.what:<66}{float(f'{self.value:.3g}'):>9g} {self.unit:<6}{verdict}"
 
 
 Benchmark = Callable[[Path], Iterator[Figure]]
@@ -58,4 +60,4 @@ def program(line: str) -> float:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:
         raise RuntimeError(f"`wtmaint {line}` failed")
-    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    return usage.ru_maxrss * RSS_UNIT_GB

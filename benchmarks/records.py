@@ -1,14 +1,13 @@
 """Reading weather records."""
 
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-import wtmaint
 from benchmarks.measuring import Figure, benchmark, seconds
+from wtmaint.sites.section import Site
 
 
 @benchmark
@@ -19,6 +18,6 @@ def weather(scratch: Path) -> Iterator[Figure]:
         wind = 10 * np.random.default_rng(0).weibull(2, len(hours))
         table = pd.DataFrame({"datetime": hours, "windspeed": wind, "waveheight": wind / 6})
         table.to_csv(scratch / "weather.csv", index=False, date_format="%m/%d/%Y %H:%M")
-        timings.append(seconds(partial(wtmaint.site, scratch / "weather.csv")))
+        timings.append(seconds(lambda: Site(weather=str(scratch / "weather.csv")).survey))
     yield Figure("13 years of hourly weather", timings[0], "s", 1)
     yield Figure("ten times the rows, against that", timings[1] / timings[0], "times", 13)

@@ -1,4 +1,5 @@
 import time
+from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
@@ -42,7 +43,7 @@ def wait_for(condition, seconds=180):
 
 
 # Each model's example, cut down until a command on it takes a moment.
-SHORT = {
+SHORT = defaultdict(dict) | {
     "inspection": {"years": 3},
     "replacement": {"years": 3},
     "grouping": {"years": 3},

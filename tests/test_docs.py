@@ -1,13 +1,22 @@
+import json
 import re
+import shlex
 import shutil
+from pathlib import Path
 
+import jsonschema
 import pytest
 import typer
+import yaml
 
-from tests.helpers import ROOT
+import wtmaint
+from tests.helpers import ROOT, SHORT, flags, write
+from tools import keys
 from wtmaint.cli.commands import app
-from wtmaint.inputs.schema import sections_in
+from wtmaint.inputs.yamlfile import read_yaml
 from wtmaint.models import MODELS
+from wtmaint.studies.loading import bundled_scenarios
+from wtmaint.version import VERSION
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 MANUAL = "".join(page.read_text() for page in PAGES)
@@ -25,24 +34,73 @@ def test_the_tutorial_gives_what_it_says(cli):
             assert line == "..." or " ".join(line.split()) in " ".join(ended.out.split())
 
 
-def keys_of(section):
-    for name, field in section.model_fields.items():
-        yield name
-        for inner in sections_in(field.annotation):
-            yield from keys_of(inner)
+def blocks_of(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S)
+
+
+def commands_of(page):
+    """Those that need no cluster and no stopped run, which have tests of their own."""
+    lines = "".join(blocks_of(page, "sh")).replace("\\\n", "").splitlines()
+    commands = [shlex.split(line, comments=True) for line in lines if line.startswith("wtmaint ")]
+    return [words[1:] for words in commands if not {"--scheduler", "--resume"} & set(words)]
+
+
+@pytest.mark.parametrize("page", filter(commands_of, PAGES), ids=lambda page: page.stem)
+def test_the_documented_commands_run(page, cli):
+    shutil.copytree(ROOT / "examples", "examples")
+    for words in commands_of(page):
+        line, model = shlex.join(words), words[-1 if len(words) == 1 else 1].partition("/")[0]
+        if words[0] in ("sweep", "evaluate", "solve", "advise") and model in MODELS:
+            line += f" --episodes 5 --no-figures --set years={SHORT[model]['years']}"
+        ended = cli(line)
+        assert ended.status == 0, ended.err
+
+
+def test_the_documented_scenarios_jobs_and_python_work(cli):
+    scenarios = [
+        block
+        for page in ROOT.glob("docs/models/*.md")
+        for block in blocks_of(page, "yaml")
+        if wtmaint.load(write("scenario.yaml", block)).model == page.stem
+    ]
+    assert len(scenarios) >= 4
+    write("jobs.yaml", *blocks_of(ROOT / "docs/unattended.md", "yaml"))
+    briefly = flags({"years": 2, "episodes": 20, "training.steps": 1})
+    assert cli(f"batch jobs.yaml --no-figures {briefly}").status == 0
+    names = {}
+    exec(*blocks_of(ROOT / "docs/commands.md", "python"), names)
+    assert len(names["results"]) == 3
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_every_key_and_policy_is_in_the_manual(model):
-    names = {*keys_of(MODELS[model].schema), *(rule.name for rule in MODELS[model].rules)}
-    code = " ".join(re.findall(r"```.*?```|`[^`\n]+`", MANUAL, re.S))
-    assert not {name for name in names if not re.search(rf"(?<!\w){name}(?!\w)", code)}
+def test_every_policy_is_on_its_models_page(model):
+    page = (ROOT / f"docs/models/{model}.md").read_text()
+    assert not [rule.name for rule in MODELS[model].rules if f"`{rule.name}" not in page]
+
+
+def test_the_page_of_keys_the_schema_and_the_citation_are_current():
+    for path, content in keys.files().items():
+        assert path.read_text("utf-8") == content, "run `make keys`"
+    assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == VERSION
+
+
+def test_the_schema_takes_what_wtmaint_takes_and_finds_slips():
+    schema = json.loads((ROOT / "wtmaint/scenario.schema.json").read_text())
+    jsonschema.Draft202012Validator.check_schema(schema)
+    is_valid = jsonschema.Draft202012Validator(schema).is_valid
+    examples = [*map(wtmaint.init, MODELS), ROOT / "examples/gearbox.yaml"]
+    for path in [*bundled_scenarios().values(), *examples]:
+        assert is_valid(json.loads(json.dumps(read_yaml(Path(path), []).plain()))), path
+    assert is_valid({"extends": "crews/farm-50", "power": None, "site": "site.yaml"})
+    for slip in ({"turbine": 3}, {"turbines": 0}, {"turbines": 10**6}, {"life": {"shape": "two"}}):
+        assert not is_valid({"model": "crews"} | slip)
+        assert not is_valid({"extends": "crews/farm-50"} | slip)
 
 
 def test_every_command_and_flag_is_in_the_manual():
     for name, command in typer.main.get_command(app).commands.items():
-        flags = [flag for option in command.params for flag in option.opts if flag[:2] == "--"]
-        assert not [word for word in [f"`{name}", *flags] if word not in MANUAL]
+        options = [flag for option in command.params for flag in option.opts if flag[:2] == "--"]
+        assert not [word for word in [f"`{name}", *options] if word not in MANUAL]
 
 
 def test_links_lead_somewhere():

@@ -88,7 +88,8 @@ def test_the_papers_schedules_go_by_the_episode():
     ],
 )
 def test_any_model_can_start_from_one_of_its_rules(model, rule, algo):
-    settings = SMALL | {"imitate": rule, "imitation_steps": 12_000, "imitation_epochs": 25}
+    epochs = 150 if model == "farm" else 25  # Fewer than one day in a hundred has an order.
+    settings = SMALL | {"imitate": rule, "imitation_steps": 12_000, "imitation_epochs": epochs}
     problem = problem_of(MODELS[model].example, SHORT[model] | {"training": settings})
     name, _, values = rule.partition(":")
     teacher = problem.rule(

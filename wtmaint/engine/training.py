@@ -49,6 +49,8 @@ class Training(Section):
     """Passes over them."""
     imitation_slips: Share = 0.01
     """The share of random choices that are played, so that the rule shows how to recover."""
+    imitation_balance: Share = 0.0
+    """At 1, the rule's rare choices are drawn for the fit as often as its common ones."""
     critic_rollouts: Annotated[Whole, Field(ge=0)] = 8
     """PPO: rollouts after cloning in which only the critic learns."""
     validations: Annotated[Count, Field(le=10_000)] = 20

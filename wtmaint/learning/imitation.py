@@ -26,7 +26,7 @@ def imitate(learner: Learner, env: BatchVecEnv, teacher: Policy) -> None:
     updates = training.imitation_epochs * -(-len(seen) // _BATCH)
     falling = torch.optim.lr_scheduler.LinearLR(optimizer, 1.0, 0.01, updates)
     for _ in range(training.imitation_epochs):
-        for rows in torch.randperm(len(seen)).split(_BATCH):
+        for rows in _epoch(chosen, training.imitation_balance).split(_BATCH):
             decisions = (sharpness * learner.scores(seen[rows])).split(env.encoding.choices, dim=1)
             losses = [
                 functional.cross_entropy(logits, options, ignore_index=-1, reduction="sum")
@@ -38,6 +38,15 @@ def imitate(learner: Learner, env: BatchVecEnv, teacher: Policy) -> None:
             falling.step()
     if isinstance(learner, BatchedDQN):
         learner.q_net_target.load_state_dict(learner.q_net.state_dict())
+
+
+def _epoch(chosen: torch.Tensor, balance: float) -> torch.Tensor:
+    """The rows of one pass; with `balance`, those of a rare first choice come up more often."""
+    if not balance:
+        return torch.randperm(len(chosen))
+    first = chosen[:, 0] + 1
+    chances = (torch.bincount(first)[first].double() ** -balance).cumsum(0)
+    return torch.searchsorted(chances, torch.rand(len(chosen), dtype=torch.double) * chances[-1])
 
 
 def _demonstrations(env: BatchVecEnv, teacher: Policy) -> tuple[Array, Array]:

@@ -44,7 +44,7 @@ class _Likelihood:
                 np.log(t / self.oldest) for t in (lives.lower, lives.upper, lives.entry)
             )
         self.count, self.exact = lives.count, lives.lower == lives.upper
-        self.between = ended & ~self.exact
+        self.between, self.late = np.flatnonzero(ended & ~self.exact), np.flatnonzero(lives.entry)
         self.failures = float(self.count[self.exact].sum())
         self.log_ages = float(self.count[self.exact] @ self.lower[self.exact])
 
@@ -56,13 +56,14 @@ class _Likelihood:
 
         lower = hazard_until(self.lower)
         value = self.failures * (log_shape - shape * log_scale) + (shape - 1) * self.log_ages
-        value -= float(self.count @ (lower - hazard_until(self.entry)))
         within = hazard_until(self.upper[self.between]) - lower[self.between]
+        lower[self.late] -= hazard_until(self.entry[self.late])
+        value -= float(self.count @ lower)
         return float(value + self.count[self.between] @ np.log(-np.expm1(-within) + 1e-300))
 
     def best_log_scale(self, log_shape: float) -> float:
         shape = math.exp(log_shape)
-        if self.between.any():  # In shape x log(scale) the likelihood has one width at any shape.
+        if len(self.between):  # In shape x log(scale) the likelihood has one width at any shape.
             return _peak(lambda x: self(log_shape, x / shape), -60.0, 40.0) / shape
         watched = self.lower > self.entry
         spans = -np.expm1(shape * (self.entry[watched] - self.lower[watched])) * self.count[watched]

@@ -36,7 +36,14 @@ def _spelt_like(tenths: str) -> BeforeValidator:
             return tenths
         return _ALIASES.get(plain, plain) if isinstance(value, str) else value
 
-    return BeforeValidator(spelling)
+    return BeforeValidator(spelling, json_schema_input_type=str | float)
+
+
+def _one_or_more(item: Any) -> BeforeValidator:
+    return BeforeValidator(
+        lambda value: value if isinstance(value, tuple) else (value,),
+        json_schema_input_type=item | list[item],
+    )
 
 
 def _text_or(other: str) -> Discriminator:
@@ -56,7 +63,7 @@ class Columns(Section):
     time: (
         Annotated[
             tuple[Column, ...],
-            BeforeValidator(lambda v: v if isinstance(v, tuple) else (v,)),
+            _one_or_more(str | int),
             Field(min_length=1, max_length=5),
         ]
         | None
@@ -143,28 +150,32 @@ class RatedCurve(Section):
         return self
 
 
+_A_LIST_IS_THE_WIND = BeforeValidator(
+    lambda value: {"wind_ms": value} if isinstance(value, tuple) else value,
+    json_schema_input_type=Climate | list[float],
+)
+_DIGITS_ARE_A_NAME = BeforeValidator(
+    lambda value: str(value) if type(value) is int else value, json_schema_input_type=str | int
+)
+
+
 class Site(Section):
     """Where a turbine stands, and what it is paid."""
 
     weather: str | None = None
-    """The path of the weather records."""
-    climate: (
-        Annotated[Climate, BeforeValidator(lambda v: {"wind_ms": v} if isinstance(v, tuple) else v)]
-        | None
-    ) = None
-    """Monthly figures in place of records, or for what they lack; a list is the wind."""
+    """The path of a table with a time and the wind, and perhaps waves and rain."""
+    climate: Annotated[Climate, _A_LIST_IS_THE_WIND] | None = None
+    """In place of records, or for the months and quantities they lack; a list is the wind."""
     columns: Columns = Columns()
     """Only for the columns whose names are not recognised."""
     units: Units = Units()
     """Only for the units that the files do not state."""
     date_order: Literal["day-first", "month-first", "year-first"] | None = None
     """Only where dates such as 03/04/2020 could be read in two ways."""
-    missing: Annotated[
-        tuple[float, ...], BeforeValidator(lambda v: v if isinstance(v, tuple) else (v,))
-    ] = ()
+    missing: Annotated[tuple[float, ...], _one_or_more(float)] = ()
     """Codes for a missing wind, wave or rain value, beside the usual ones such as -999."""
     measured_at_m: Height | None = None
-    """The height of the wind figures, where the file does not state it."""
+    """The wind's height, where the file does not state it; it also chooses among several."""
     hub_height_m: Height | None = None
     """Without it, the wind is taken to be at the hub."""
     roughness_m: Annotated[float, Field(gt=0, le=5)] | None = None
@@ -179,15 +190,12 @@ class Site(Section):
         | None
     ) = None
     """The path of a table, or rated_kw, cut_in_ms, rated_ms and cut_out_ms."""
-    turbine_type: (
-        Annotated[Label, BeforeValidator(lambda v: str(v) if type(v) is int else v)] | None
-    ) = None
+    turbine_type: Annotated[Label, _DIGITS_ARE_A_NAME] | None = None
     """Which curve, of a table that holds several."""
     cut_out_ms: Speed | None = None
     """Where the turbine stops, if the power curve's table ends elsewhere."""
     price_per_mwh: Seasonal | None = None
-    """What the power sells for; a seasonal amount."""
-
+    """What the power sells for, in the scenario's currency; a seasonal amount."""
     access: Window | None = None
     """The working window that `wtmaint site` counts; by default 12 hours, 1.5 m and 12 m/s."""
 

@@ -61,6 +61,7 @@ class FarmEncoding:
                 self._can_order(observation),
                 4 * np.log1p(jobs / self.scales["jobs"]) - 3,
                 np.minimum(wait / 100, 8) - 1,
+                4 * np.log1p(wait / 20) - 5,
                 ranks[:, date].T / 2 - 2.5,
             ]
         )

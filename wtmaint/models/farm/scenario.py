@@ -177,6 +177,8 @@ class FarmScenario(Scenario):
             "imitate": "seasonal",
             "imitation_steps": 500_000,
             "imitation_slips": 0.0005,
+            "imitation_balance": 0.3,
+            "imitation_epochs": 20,
             "layers": (64, 64),
             "discount": 0.997,
             "learning_rate": 3e-4,

@@ -159,7 +159,7 @@ class SharedAsset(Failure):
         Annotated[
             tuple[Count, ...],
             Field(min_length=1, max_length=limits.TURBINES),
-            BeforeValidator(_span),
+            BeforeValidator(_span, json_schema_input_type=list[int] | str),
         ]
         | None
     ) = None

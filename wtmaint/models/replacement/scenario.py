@@ -71,7 +71,8 @@ class ReplacementScenario(EarningScenario):
     turbines: Annotated[Count, Field(le=limits.TURBINES)] = 1
     """Multiplies every count; all share one trip."""
     cycle_years: Annotated[
-        Annotated[Whole, Field(ge=1, le=LONGEST_CYCLE_YEARS)] | None, BeforeValidator(_auto)
+        Annotated[Whole, Field(ge=1, le=LONGEST_CYCLE_YEARS)] | None,
+        BeforeValidator(_auto, json_schema_input_type=int | Literal["auto"]),
     ] = None
     """A block plan repeats after this long; `auto`, the default, tries 1 to 8."""
     years: Annotated[float, Field(ge=0.08, le=limits.YEARS)] | None = None

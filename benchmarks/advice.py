@@ -1,0 +1,25 @@
+"""`advise` for 80 turbines, with its default policy, figures and report."""
+
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import pandas as pd
+
+import wtmaint
+from benchmarks.cases import CASES
+from benchmarks.measuring import Figure, benchmark, program, seconds
+
+
+@benchmark
+def eighty_turbines(scratch: Path) -> Iterator[Figure]:
+    for name, case in CASES.items():
+        counted = wtmaint.load(case.scenario).state_form().turbines is not None
+        scenario = scratch / f"{name}.yaml"
+        scenario.write_text(f"extends: {case.scenario}\n" + "turbines: 80\n" * counted)
+        state = wtmaint.init(str(scenario), scratch / f"{name}.csv", state=True)
+        if not counted:
+            rows = pd.read_csv(state).sample(80, replace=True, random_state=0)
+            rows.assign(turbine=range(80)).to_csv(state, index=False)
+        taken = seconds(partial(program, f"advise {scenario} --state {state}"), 1)
+        yield Figure(f"{case.scenario}: advise for 80 turbines", taken, "s", 10)

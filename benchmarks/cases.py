@@ -1,0 +1,92 @@
+"""One case a model, and a program that times it in a process of its own."""
+
+import json
+import resource
+import subprocess
+import sys
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import wtmaint
+from benchmarks.measuring import RSS_UNIT_GB, seconds
+from wtmaint.engine.montecarlo import play
+from wtmaint.engine.protocols import Problem
+from wtmaint.engine.rules import spell
+from wtmaint.models import MODELS
+from wtmaint.numerics.streams import Stream
+
+
+@dataclass(frozen=True)
+class Case:
+    scenario: str
+    rule: str
+    settings: dict[str, Any]
+    units: int
+    """Components or turbines."""
+    episodes: int
+    longer: dict[str, Any]
+    """Ten times the horizon, of `shorter`."""
+    shorter: dict[str, Any]
+    larger: dict[str, Any] | None = None
+    """Ten times the turbines."""
+
+    @property
+    def policy(self) -> str:
+        return spell(self.rule, self.settings)
+
+    def problem(self, changes: dict[str, Any] | None = None) -> Problem:
+        scenario = wtmaint.load(self.scenario, changes or {})
+        return MODELS[scenario.model].problem(scenario)
+
+    def time(self, problem: Problem, episodes: int, threads: int = 1, repeats: int = 3) -> float:
+        policy = problem.rule(self.rule, self.settings)
+        play(problem, policy, 1, Stream.SCORING)
+        work = partial(play, problem, policy, episodes, Stream.SCORING, threads)
+        return seconds(work, repeats, warm_up=False)
+
+    def alone(self, changes: dict[str, Any], episodes: int) -> tuple[float, float]:
+        """The seconds on one thread, and the peak memory in GB, of a new process."""
+        model = self.scenario.partition("/")[0]
+        words = [sys.executable, "-m", __name__, model, json.dumps(changes), str(episodes)]
+        taken, peak = subprocess.check_output(words, text=True).split()
+        return float(taken), float(peak)
+
+
+_YEARS = {"years": 100}, {"years": 10}
+_FLEET = {"turbines": 800, "vessels.ctv.count": 30, "technicians.count": 200}
+_FLEET |= {"vessels.fsv.count": 10, "vessels.hlv.count": 10}
+CASES = {
+    "inspection": Case(
+        "inspection/blade-inspected", "calendar", {"interval": 68}, 1, 32_000, *_YEARS
+    ),
+    "replacement": Case(
+        "replacement/park", "calendar", {"interval": 48}, 60, 2000, *_YEARS, {"turbines": 100}
+    ),
+    "grouping": Case(
+        "grouping/farm-32",
+        "priced",
+        {"share": 0.03, "trigger": 1},
+        32,
+        7000,
+        *_YEARS,
+        {"turbines": 320},
+    ),
+    "crews": Case(
+        "crews/farm-50",
+        "filtered",
+        {"threshold": 6.5, "margin": 1.25, "calm": 4},
+        50,
+        1000,
+        {"days": 3000},
+        {"days": 300},
+        {"turbines": 500, "crews": 10},
+    ),
+    "erosion": Case("erosion/mild", "threshold", {"damage": 0.3}, 1, 20_000, *_YEARS),
+    "farm": Case("farm/reference", "on-failure", {}, 80, 80, {"years": 30}, {"years": 3}, _FLEET),
+}
+
+if __name__ == "__main__":
+    case = CASES[sys.argv[1]]
+    taken = case.time(case.problem(json.loads(sys.argv[2])), int(sys.argv[3]), repeats=1)
+    print(taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * RSS_UNIT_GB)

@@ -1,0 +1,121 @@
+"""What is measured of every model."""
+
+import math
+import os
+import time
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from statistics import median
+from unittest.mock import patch
+
+import numpy as np
+
+from benchmarks.cases import CASES
+from benchmarks.measuring import Figure, benchmark, program, seconds
+from wtmaint.numerics.streams import Stream, futures, uniforms
+
+_TEN_NANOSECONDS = ("inspection", "replacement", "grouping")
+
+
+@benchmark
+def steps(scratch: Path) -> Iterator[Figure]:
+    """One thread and two take turns, since a shared machine's pace drifts."""
+    keys = futures(0, Stream.SCORING, np.arange(100))
+    draw = seconds(lambda: [uniforms(keys, 300) for _ in range(500)]) / 1.5e7
+    yield Figure("one keyed random draw", 1e9 * draw, "ns")
+    for name, case in CASES.items():
+        problem = case.problem()
+        steps = problem.for_scoring(problem.rule(case.rule, case.settings)).steps
+        rounds = [[case.time(problem, case.episodes, n, 1) for n in (1, 2)] for _ in range(5)]
+        each = median(one for one, _ in rounds) / (case.episodes * case.units * steps)
+        limit = 10 if name in _TEN_NANOSECONDS else None
+        yield Figure(f"{name}: a unit and step, on one thread", 1e9 * each, "ns", limit)
+        yield Figure(f"{name}: that against a draw", each / draw, "times")
+        faster = median(one / two for one, two in rounds)
+        yield Figure(f"{name}: two threads against one", faster, "times", at_least=1.7)
+
+
+@benchmark
+def ten_times(scratch: Path) -> Iterator[Figure]:
+    for name, case in CASES.items():
+        few = case.episodes // 2
+        base = case.alone(case.shorter, few)
+        yield Figure(f"{name}: peak memory", base[1], "GB")
+        grown = {"episodes": (case.shorter, 10 * few), "horizon": (case.longer, few)}
+        if case.larger:
+            grown["turbines"] = case.shorter | case.larger, few
+        for what, (changes, episodes) in grown.items():
+            taken, peak = case.alone(changes, episodes)
+            yield Figure(f"{name}: ten times the {what}, time", taken / base[0], "times")
+            limit = 1.2 if what == "episodes" else None
+            yield Figure(f"{name}: ten times the {what}, memory", peak / base[1], "times", limit)
+
+
+@benchmark
+def start_up(scratch: Path) -> Iterator[Figure]:
+    yield Figure("--help", seconds(partial(program, "--help"), 5), "s", 0.3)
+    yield Figure("validate", seconds(partial(program, "validate inspection/blade-age")), "s")
+    for name, case in CASES.items():
+        line = f"simulate {case.scenario} --policy {case.policy} --episodes 100 --no-figures"
+        with patch.dict(os.environ, WTMAINT_CACHE_DIR=str(scratch / name)):
+            cold, warm = (seconds(partial(program, line), n, warm_up=False) for n in (1, 3))
+        yield Figure(f"{name}: simulate 100 episodes, warm", warm, "s", 1.5)
+        yield Figure(f"{name}: compiling for that", cold - warm, "s", 20)
+
+
+@benchmark
+def training(scratch: Path) -> Iterator[Figure]:
+    """The default learner from scratch, without its validations."""
+    import torch
+
+    from wtmaint.learning.algorithms import build_learner
+    from wtmaint.learning.vecenv import BatchVecEnv
+
+    class Timed(BatchVecEnv):
+        inside = 0.0
+
+        def step_wait(self):  # type: ignore[no-untyped-def]
+            start = time.perf_counter()
+            answer = super().step_wait()
+            self.inside += time.perf_counter() - start
+            return answer
+
+    torch.set_num_threads(1)
+    for name, case in CASES.items():
+        problem = case.problem({"replacement": {"turbines": 1}}.get(name))
+        settings = problem.scenario.training_for(problem.scenario.training.algo)
+        env = Timed(problem, settings, 0)
+        learner = build_learner(env, settings, 0).learn(1)
+        env.inside = 0.0
+        taken = seconds(partial(learner.learn, 60_000, reset_num_timesteps=False), 1, False)
+        yield Figure(f"{name}: training time in the environment", 100 * env.inside / taken, "%")
+
+
+@benchmark
+def targets(scratch: Path) -> Iterator[Figure]:
+    grouping, crews, erosion, farm = (CASES[k] for k in ("grouping", "crews", "erosion", "farm"))
+    small, large = grouping.problem(), grouping.problem({"turbines": 1000})
+    yield Figure(
+        "grouping: 10,000 episodes of 32 turbines", grouping.time(small, 10_000, 2), "s", 2
+    )
+    growth = grouping.time(large, 200) / grouping.time(small, 2000) * 10
+    limit = round(1000 * math.log(1000) / (32 * math.log(32)))
+    yield Figure("grouping: 1,000 turbines against 32, under priced", growth, "times", limit)
+
+    small, large = crews.problem(), crews.problem({"turbines": 1000, "crews": 20})
+    yield Figure("crews: 1,000 episodes of 50 turbines", crews.time(small, 1000, 2), "s", 3)
+    growth = crews.time(large, 25) / crews.time(small, 500) * 20
+    yield Figure("crews: 1,000 turbines against 50", growth, "times", 25)
+
+    from wtmaint.sites.generator import Generator
+
+    blades = erosion.problem()
+    yield Figure("erosion: 20,000 lifetimes", erosion.time(blades, 20_000, 2), "s", 3)
+    century = seconds(lambda: Generator.of(blades.scenario.site).generate(100))  # type: ignore[attr-defined]
+    yield Figure("100 years of ten-minute wind, waves and rain", century, "s", 3)
+
+    each = farm.time(farm.problem(), 100) / 100
+    yield Figure("farm: an episode of 80 turbines and 10 years", 1000 * each, "ms", 20)
+    growth = farm.time(farm.problem(farm.larger), 10) / 10 / each
+    yield Figure("farm: 800 turbines against 80", growth, "times", 13)

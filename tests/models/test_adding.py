@@ -1,0 +1,30 @@
+"""The manual's new model passes the contract, in a copy that is changed only as the page says."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+from tests.helpers import ROOT
+
+
+def test_the_example_model_passes_the_contract_with_no_change_to_the_core(tmp_path):
+    for folder in ("wtmaint", "configs", "examples", "tests"):
+        shutil.copytree(ROOT / folder, folder)
+    shutil.copy(ROOT / "pyproject.toml", ".")
+    steps = dict(
+        re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/add-a-model.md").read_text(), re.S)
+    )
+    subprocess.run(["sh", "-ec", steps["sh"]], check=True)
+    with (tmp_path / "wtmaint/models/__init__.py").open("a") as registry:
+        registry.write(steps["python"])
+    ended = subprocess.run(
+        [sys.executable, "-m", "pytest", "tests/models/test_contract.py", "-k", "filters"],
+        env=os.environ
+        | {"PYTHONPATH": str(tmp_path), "WTMAINT_CACHE_DIR": str(tmp_path / "cache")},
+        capture_output=True,
+        text=True,
+    )
+    assert ended.returncode == 0, ended.stdout
+    assert int(re.search(r"(\d+) passed", ended.stdout)[1]) >= 14
