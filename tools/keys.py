@@ -1,7 +1,7 @@
 """Write the manual's page of keys and the JSON Schema, both from the scenarios' classes."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
@@ -44,7 +44,7 @@ def page() -> Iterator[str]:
         own = _added(model.schema, Scenario)
         (training,) = sections_in(model.schema.model_fields["training"].annotation)
         aids = _rows(_added(training, Training), "training.")
-        yield from _table(name, [*_rows(own), *aids])
+        yield from _table(name, [*_rows(own), *aids], f"[{model.question}](models/{name}.md)\n")
     yield from _table("site", _rows(Site.model_fields))
     yield from _table("training", _rows(Training.model_fields))
     yield "The models change these defaults. Some follow from the scenario, here the example's.\n"
@@ -67,8 +67,8 @@ def _added(section: type[Section], base: type[Section]) -> dict[str, FieldInfo]:
     }
 
 
-def _table(title: str, rows: Iterator[str] | list[str]) -> Iterator[str]:
-    yield from (f"## {title}\n", "| key | meaning | default |\n|---|---|---|", *rows, "")
+def _table(title: str, rows: Iterable[str], *remarks: str) -> Iterator[str]:
+    yield from (f"## {title}\n", *remarks, "| key | meaning | default |\n|---|---|---|", *rows, "")
 
 
 def _rows(fields: dict[str, FieldInfo], prefix: str = "") -> Iterator[str]:

@@ -135,6 +135,9 @@ def episodes(tables: Tables) -> Figure | None:
     first.xaxis.set_major_locator(MaxNLocator(integer=True))
     spread.set(title="All episodes, in order of size", xlabel="share of episodes below")
     spread.xaxis.set_major_formatter(PercentFormatter(1.0))
+    shown = table.loc[table["policy"].isin(near["policy"]), "objective"]
+    if shown.min() > 0 and shown.max() > 20 * shown.median():  # The tail would flatten the rest.
+        first.set_yscale("log")
     label_objective(first.yaxis, summary)
     legend_below(figure, spread)
     return figure
@@ -205,7 +208,8 @@ def learning(tables: Tables) -> Figure | None:
         )
         axes.set(title=title, xlabel="training steps (millions)")
         label_objective(axes.yaxis, summary)
-    levels = pd.concat([sign * (sign * marks["objective"]).nlargest(2), kept["objective"]])
+    rivals = marks["objective"] if len(marks) else curves["objective"]
+    levels = pd.concat([sign * (sign * rivals).nlargest(2 if len(marks) else 4), kept["objective"]])
     margin = 0.25 * (levels.max() - levels.min()) or 1e-3 * abs(levels.max()) or 1.0
     close.set_ylim(levels.min() - margin, levels.max() + margin)
     legend_below(figure, close)

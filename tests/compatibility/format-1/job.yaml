@@ -1,0 +1,2 @@
+jobs:
+  - {name: only, run: evaluate grouping.yaml --policy never}
