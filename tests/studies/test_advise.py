@@ -217,3 +217,60 @@ def test_dates_are_read_as_users_type_them(text, cli):
         "age 41",
         "age 38",
     ]
+
+
+def blades(rows, policy="calendar:interval=1", **changes):
+    write("state.csv", "turbine,last_renewed,last_repaired,last_inspected,damage\n" + rows)
+    changes = {"years": 1} | changes
+    results = wtmaint.advise("erosion/mild", "state.csv", TODAY, policy, set=changes, episodes=5)
+    return results.tables["plan"].drop_duplicates("turbine").set_index("turbine")
+
+
+def test_the_longer_a_blade_has_stayed_clean_the_slower_it_is_believed_to_erode(caplog):
+    plan = blades("".join(f"Y{k},{2027 - k}-01-01,,2027-05-01,0.02\n" for k in (2, 4, 8, 17)))
+    figures = plan["reason"].str.extract(r"damage ([\d.]+).*by ([\d.]+)").astype(float).T
+    assert figures["Y2"][1] > figures["Y4"][1] > figures["Y8"][1]
+    assert figures["Y17"][0] < 0.1
+    assert figures["Y17"][1] < 0.1
+    assert "Y17: no coating explains the damage" in caplog.text
+
+
+def test_damage_that_was_seen_before_a_repair_in_the_same_month_is_gone(caplog):
+    rows = "A,2025-01-01,2027-05-12,2027-05-03,0.6\nB,2025-01-01,2027-05-12,,\n"
+    plan = blades(rows, "threshold:damage=0.15", inspection_error=0)
+    assert plan.loc["A"].tolist() == plan.loc["B"].tolist()
+    assert plan.loc["A", "date"] > "2027-06"
+    assert "A: the damage was seen before the last work" in caplog.text
+
+
+def test_forced_inspections_that_lie_in_the_past_change_no_plan():
+    rows, rule = "A,2024-01-01,2026-06-01,,\n", RULES["erosion"]
+    pd.testing.assert_frame_equal(blades(rows, rule), blades(rows, rule, forced_inspections=[]))
+
+
+def test_a_calendar_keeps_its_month_whatever_today_is():
+    state = state_of(wtmaint.load("grouping/farm-3"), 3, last_renewed="2026-01-01")
+    for today, first in (("2027-03-15", "2027-07-01"), ("2027-10-15", "2028-07-01")):
+        rule = "calendar:interval=12,first=7"
+        plan = wtmaint.advise("grouping/farm-3", state, today, rule, episodes=5).tables["plan"]
+        assert plan["date"].iloc[0] == first
+
+
+def test_a_crews_plan_gives_each_job_its_mean_length():
+    write("state.csv", HEADER + "A,,yes\nB,,yes\nC,,yes\n")
+    changes = {"turbines": 3, "days": 40, "corrective.mean_days": 10}
+    results = wtmaint.advise("crews/farm-50", "state.csv", TODAY, "never", set=changes, episodes=5)
+    assert results.tables["plan"]["date"].tolist() == ["2027-05-17", "2027-05-27", "2027-06-06"]
+
+
+def test_a_state_that_the_scenario_cannot_mean_is_refused(refused):
+    write("state.csv", "turbine,component,failed\nT1,major replacement,yes\n")
+    idle = "--set turbines=1 --set vessels.hlv.count=0 --set components.4.rate_per_year=0"
+    message = refused(f"advise farm/reference --state state.csv {idle}")
+    assert "line 2: `major replacement` could never be repaired: there is no `hlv`" in message
+    write("state.csv", "turbine,RUL (months)\nT1,6\n")
+    assert "in months" in refused("advise crews/farm-50 --state state.csv --set turbines=1")
+    cable = "{name: cable, life: {shape: 2, scale_years: 9}, hours: 1, technicians: 1, vessel: ctv}"
+    write("farm.yaml", f"extends: farm/reference\nturbines: 1\nshared_assets: [{cable}]\n")
+    write("state.csv", "turbine,component,last_renewed\nT1,manual reset,\n")
+    assert "`cable` wears, and has no row" in refused("advise farm.yaml --state state.csv")

@@ -30,6 +30,8 @@ class StateForm:
     """Components that fail at random, and so need no row and no date unless they have failed."""
     shared: tuple[str, ...] = ()
     """Assets that belong to no turbine."""
+    irreparable: Mapping[str, str] = field(default_factory=dict)
+    """Parts that never fail in the scenario, and why they could not be repaired if they had."""
     is_whole: bool = False
     """The one component is the turbine, or goes by whatever name the file gives it."""
 

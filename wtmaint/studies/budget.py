@@ -26,7 +26,7 @@ def budgeted(
 
     readings, episodes = Readings(lengths.cumsum().tolist(), read), outlook.scenario.episodes
     played = play(outlook, policy, episodes, Stream.SCORING, threads, advance, readings)
-    yearly = np.diff(played.readings, axis=0, prepend=0)
+    yearly = np.diff(played.readings, axis=0, prepend=0).round(6)
     totals = yearly[:, :-1].sum(axis=1)
     budget = {"year": years.astype(int) + 1970, "mean": totals.mean(axis=1)}
     budget |= zip(("p10", "p50", "p90"), np.quantile(totals, [0.1, 0.5, 0.9], axis=1), strict=True)

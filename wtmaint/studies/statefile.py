@@ -163,6 +163,10 @@ def _flags(table: Table, column: int, name: str) -> Floats:
 def _numbers(table: Table, column: int, name: str) -> Floats:
     values = table.numbers(column)
     if name == "remaining_life_days":  # A noisy prognosis may well be negative.
+        stated = " ".join([table.names[column], *(row[column] for row in table.subheaders)])
+        if unit := re.search(r"\b(h|hrs?|yrs?|(hour|week|month|year)s?)\b", stated.lower()):
+            problem = f"the column is said to be in {unit[0]}"
+            raise InputError(problem, table.place(None, column), "Convert it to days.")
         table.refuse(np.abs(values) > 1e6, column, "is no number of days that a part could last")
     else:
         table.refuse((values < 0) | (values > 1), column, "is not a share from 0 to 1")
@@ -212,6 +216,9 @@ def _arrange(
                 )
             else:
                 taken.append(row)
+            if cells["failed"][row] == 1 and part in form.irreparable:
+                problem = f"{quoted(part)} could never be repaired: {form.irreparable[part]}"
+                faults.append(Fault(problem, table.place(row), "Change the scenario."))
             if part not in form.ageless and cells["failed"][row] != 1 and is_readable:
                 empty = [name for name in form.needed if np.isnan(cells[name][row])]
                 faults += [
@@ -229,6 +236,11 @@ def _arrange(
             if len(taken) < count and part not in form.ageless and lines and is_readable:
                 lack = f"has {counted(len(taken), 'row')} for {quoted(part)}, and needs {count}"
                 faults.append(Fault(f"turbine {quoted(name)} {lack}", table.place(lines[0])))
+    faults += [
+        Fault(f"{quoted(part)} wears, and has no row", Place(table.source), "Give its date.")
+        for part in form.shared
+        if part not in form.ageless and ("", part) not in rows
+    ]
     faults += _wrong_count(table, columns["turbine"], list(names.values()), form.turbines)
     if form.is_whole and "component" in columns:
         components = [

@@ -168,7 +168,8 @@ def test_a_dry_site_erodes_nothing_or_is_refused(cli, refused):
         "--set coating.c1=1e12 --set coating.mean_rate_per_year=null --set forced_inspections=[]"
     )
     ended = cli(
-        f"evaluate {dry} {strong} --policy never --policy belief:margin=1,doubt=1 --episodes 20 --no-figures"
+        f"evaluate {dry} {strong} --policy never --policy belief:margin=1,doubt=1 "
+        "--episodes 20 --no-figures"
     )
     assert "nothing erodes" in ended.err
     assert ended.summary["mean"].tolist() == [0, 0]
@@ -179,7 +180,8 @@ def test_a_dry_site_erodes_nothing_or_is_refused(cli, refused):
     [
         (
             ACCESS.replace("0.8444", "1.8444"),
-            "line 2, column `p2_forecast_window`: `access.0.p2_forecast_window` is 1.8444, but must be at most 1",
+            "line 2, column `p2_forecast_window`: `access.0.p2_forecast_window` is 1.8444, "
+            "but must be at most 1",
         ),
         (ACCESS.replace("0.6891", "-0.1"), "line 5"),
         (

@@ -130,6 +130,12 @@ def test_a_cable_stops_its_turbines_which_then_do_not_age(farm):
     found = outcome(scenario, [sound, 29, sound, sound, 10])
     assert found["down"] == pytest.approx(2 * 26.5 + 24 + 5)
 
+    problem = problem_of(scenario)
+    batch = batch_of(problem, 1)
+    batch.farms.units["fails"][0, [1, 4]] = batch.farms.assets["next_failure"][0, [1, 4]] = 9, 10
+    batch.step(problem.rule("never", {})(batch.observation))
+    assert batch.observation["turbines_down"].tolist() == [2]
+
 
 def test_discounting_weighs_each_day(farm):
     scenario = farm(

@@ -1,5 +1,6 @@
 """A scenario as arrays."""
 
+import logging
 import math
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ from wtmaint.numerics.arrays import Bools, Floats
 from wtmaint.sites.access import within
 from wtmaint.sites.series import MONTH_OF_DAY
 from wtmaint.sites.years import hourly_years
+
+log = logging.getLogger(__name__)
 
 _SAILING_HOURS = slice(7, 19)
 
@@ -83,4 +86,6 @@ def _days(scenario: CrewsScenario) -> tuple[Floats, Bools, Floats]:
     else:
         incomes = np.full(365, income)
     access = within(scenario.limits, wind, waves)[:, :, _SAILING_HOURS].all(axis=2)
+    if not access.any():
+        log.warning("the weather is never within `access`, so no crew ever sails.")
     return curve(wind).mean(axis=2) / rated, np.asarray(access), incomes

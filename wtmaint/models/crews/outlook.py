@@ -17,6 +17,7 @@ from wtmaint.models.crews.problem import CrewsProblem
 from wtmaint.models.crews.scenario import CrewsScenario
 from wtmaint.numerics.arrays import Array, Floats, Keys
 from wtmaint.numerics.streams import uniforms
+from wtmaint.output.wording import counted
 
 _TUNING_SHARE = 8
 """A planner is waiting, so a rule is tuned on this many times fewer turbine-days."""
@@ -55,8 +56,9 @@ class CrewsOutlook(Outlook, CrewsProblem):
 
     def caveats(self) -> list[str]:
         return [
-            "The plan takes today's prognoses as true, with average power beyond the forecast and "
-            "access on every day; it gives each turbine's next job, within a year."
+            "The plan takes today's prognoses as true, with jobs of average length, average power "
+            "beyond the forecast and access on every day; it gives each turbine's next job, within "
+            "a year."
         ]
 
     def spent(self, batch: Batch) -> dict[str, Floats]:
@@ -77,11 +79,13 @@ class CrewsOutlook(Outlook, CrewsProblem):
                 if turbine != DEPOT and turbine in waiting:
                     waiting.remove(turbine)
                     jobs.append(self._job(batch, step, turbine, crew))
+            crews = np.flatnonzero(sent[0] != DEPOT)
+            served = sent[0, crews]
+            days = np.where(sight.failed[0, served], farm.corrective_days, farm.preventive_days)
             batch.step(sent)
-            served = sent[sent != DEPOT]
-            batch.hidden.remaining_life[0, served] = sight.estimate[0, served] = sight.prognosis[
-                0, served
-            ] = 1e9
+            sight.work_left[0, served] = sight.crew_work_left[0, crews] = (days - 1).clip(0)
+            for lives in (batch.hidden.remaining_life, sight.estimate, sight.prognosis):
+                lives[0, served] = 1e9
             sight.failed[0, served] = False
         return jobs
 
@@ -109,7 +113,7 @@ class CrewsOutlook(Outlook, CrewsProblem):
             *names,
             "serve",
             cost,
-            f"{life:.0f} days of life left, {source}; {day}",
+            f"{counted(round(life), 'day')} of life left, {source}; {day}",
             -life,
             waiting,
         )

@@ -51,9 +51,10 @@ def filtered(threshold: float, margin: float, calm: float) -> Dispatch:
         return _filtered_scores(float(margin), float(calm), *seen)
 
     words = (
-        f"serve a turbine when its estimated life, less {margin:g} standard errors, is below "
-        f"{threshold + calm / 2:.3g} days in a calm, or {threshold - calm / 2:.3g} at full power"
+        f"serve a turbine when its estimated life, less {margin:g} times its standard error, "
+        f"is below {threshold + calm / 2:.3g} days"
     )
+    words += f" in a calm, or {threshold - calm / 2:.3g} at full power" * bool(calm)
     return Dispatch(scores, threshold, words)
 
 

@@ -8,6 +8,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import log_ndtr
 
 from wtmaint.models.erosion.turbine import Turbine
 from wtmaint.numerics.arrays import Floats
@@ -46,6 +47,21 @@ def by_coating(belief: Belief) -> tuple[Floats, Floats]:
     growth, noise = belief.moments[:, _GROWTH, None], belief.moments[:, _VARIANCE, None]
     variances = belief.variances + belief.factors**2 * noise
     return belief.means + belief.factors * growth, np.sqrt(variances) + 1e-9
+
+
+def of_one(belief: Belief, row: int) -> Belief:
+    """A view of one episode."""
+    return Belief(belief.factors, *(array[row : row + 1] for array in belief[1:]))
+
+
+def condition(belief: Belief, row: int, has_stopped: bool) -> None:
+    """Learn from whether the turbine still runs. After years, that rules out many coatings."""
+    (means,), (deviations,) = by_coating(of_one(belief, row))
+    fits = log_ndtr((means - 1 if has_stopped else 1 - means) / deviations)
+    fits += np.log(belief.weights[row] + 1e-300)
+    belief.weights[row] = np.exp(fits - fits.max())
+    belief.means[row], belief.variances[row] = means, deviations**2
+    _summarise(belief, row)
 
 
 @kernel

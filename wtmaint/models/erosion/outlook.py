@@ -1,6 +1,8 @@
 """Turbines from what is known of their blades today."""
 
+import logging
 import math
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,12 +18,17 @@ from wtmaint.models.erosion.policies import coating_of
 from wtmaint.models.erosion.problem import ErosionProblem
 from wtmaint.models.erosion.scenario import ErosionScenario
 from wtmaint.models.erosion.turbine import Turbine
-from wtmaint.numerics.arrays import Array, Floats, Keys
+from wtmaint.numerics.arrays import Array, Bools, Floats, Keys
 from wtmaint.numerics.streams import uniforms
-from wtmaint.output.wording import counted
+from wtmaint.output.wording import counted, joined
+
+log = logging.getLogger(__name__)
 
 _TUNING_SHARE = 4
 """A planner is waiting, so a rule is tuned on this many times fewer lives."""
+_MOST_SURPRISE = 4.0
+"""In standard deviations."""
+_NAMED = 5
 
 
 class ErosionOutlook(Outlook, ErosionProblem):
@@ -86,11 +93,11 @@ class ErosionOutlook(Outlook, ErosionProblem):
                     reason = "has stopped" if repairs else "a compulsory inspection"
                 reason += f"; {turbine.chances[month, severity].prod():.0%} of attempts succeed"
                 coating = coating_of(rate, turbine.mean_rate, turbine.spread)
-                waiting = (
-                    solver.saving(self._solution.savings, step, coating, damage)
-                    if repairs
-                    else math.nan
-                )
+                waiting = math.nan
+                if damage >= 1:
+                    waiting = float(turbine.income[month].mean())
+                elif repairs:
+                    waiting = solver.saving(self._solution.savings, step, coating, damage)
                 cost = turbine.prices[severity].sum() + turbine.downtime[month, severity]
                 job = names[k], self.state.components[0], ACTIONS[actions[k]], cost, reason
                 jobs.append(PlannedJob(step, *job, math.inf if damage >= 1 else damage, waiting))
@@ -98,6 +105,13 @@ class ErosionOutlook(Outlook, ErosionProblem):
             if len(jobs) > MOST_JOBS:
                 break
         return jobs
+
+    @cached_property
+    def _solution(self) -> solver.Solution:
+        """One planner serves all turbines, so it expects the oldest one's forced inspections."""
+        forced, age = self.turbine.forced, int(self.known.hidden.age.max())
+        ahead = np.append(forced[age:], np.zeros_like(forced[:age]))
+        return solver.solve(self.turbine._replace(forced=ahead))
 
     def _replayed(self) -> ErosionBatch:
         """A row a turbine, whose estimates have followed it from its last repair until today."""
@@ -107,24 +121,50 @@ class ErosionOutlook(Outlook, ErosionProblem):
         ages, repairs, reads = (
             state.months_since(f"last_{k}")[:, 0] for k in ("renewed", "repaired", "inspected")
         )
-        hidden.age[:] = ages
-        hidden.was_repaired[:] = (
-            state.values["last_repaired"][:, 0] < state.days_since("last_renewed")[:, 0]
+        renewed, repaired, inspected = (
+            state.values[f"last_{k}"][:, 0] for k in ("renewed", "repaired", "inspected")
         )
-        whole = np.where(hidden.was_repaired, repairs, ages)
-        for k, reading in enumerate(state.values["damage"][:, 0]):
+        readings, failed = state.values["damage"][:, 0], state.values["failed"][:, 0] == 1
+        is_read, is_stale = ~np.isnan(readings), inspected >= np.fmin(renewed, repaired)
+        self._remark(
+            is_read & is_stale, "the damage was seen before the last work, and is not used"
+        )
+        self._remark(
+            is_read & np.isnan(inspected), "the damage has no date, and is taken as today's"
+        )
+        hidden.age[:], hidden.was_repaired[:] = ages, repaired < renewed
+        surprises = np.zeros(len(ages), bool)
+        for k, months in enumerate(np.where(hidden.was_repaired, repairs, ages)):
             if hidden.was_repaired[k]:
                 sight.estimate[k] = turbine.repaired
                 belief.reset(filters, k, turbine.repaired, turbine.repaired_sd)
-            for ago in range(whole[k], -1, -1):
-                if ago == reads[k] and not math.isnan(reading):
-                    dynamics.take_reading(turbine, sight, hidden, filters, k, reading)
+            for ago in range(months, -1, -1):
+                if ago == reads[k] and is_read[k] and not is_stale[k]:
+                    surprises[k] = self._read(batch, k, readings[k])
                 if ago:
-                    dynamics.expect_wear(
-                        turbine, sight, filters, k, (turbine.first_month - ago) % 12
-                    )
-        hidden.damage[:] = state.values["failed"][:, 0] == 1
+                    month = (turbine.first_month - ago) % 12
+                    dynamics.expect_wear(turbine, sight, filters, k, month)
+            if months:
+                belief.condition(filters, k, failed[k])
+        self._remark(surprises, "no coating explains the damage; is `last_repaired` right?")
+        hidden.damage[:] = failed
         return batch
+
+    def _read(self, batch: ErosionBatch, row: int, reading: float) -> bool:
+        """Take in a reading, and say whether it defies the model, in which case it is trusted."""
+        turbine, filters = self.turbine, batch.belief
+        belief.condition(filters, row, has_stopped=False)
+        means, deviations = belief.by_coating(belief.of_one(filters, row))
+        misses = np.abs(means - reading) / np.hypot(deviations, turbine.error + 0.01)
+        dynamics.take_reading(turbine, batch.sight, batch.hidden, filters, row, reading)
+        if defies := bool(misses.min() > _MOST_SURPRISE):
+            belief.reset(filters, row, reading, turbine.error)
+        return defies
+
+    def _remark(self, concerns: Bools, remark: str) -> None:
+        if names := [self.state.turbines[k] for k in np.flatnonzero(concerns)]:
+            more = [f"{len(names) - _NAMED:,} more"] * (len(names) > _NAMED)
+            log.warning("%s: %s", joined([*names[:_NAMED], *more]), remark)
 
     def _as_known(self, turbine: Turbine, futures: Keys) -> ErosionBatch:
         batch, episodes = ErosionBatch(turbine, futures), len(futures) // len(self.state.turbines)
@@ -141,9 +181,7 @@ class ErosionOutlook(Outlook, ErosionProblem):
         means, deviations = belief.by_coating(batch.belief)
         runs = ndtr((1 - means) / deviations)
         stopped, is_new = hidden.damage >= 1, (hidden.age == 0) & (means[:, 0] == 0)
-        chances = (
-            batch.belief.weights * np.where(stopped[:, None], 1 - runs, runs) + 1e-300
-        ).cumsum(axis=1)
+        chances = batch.belief.weights.cumsum(axis=1)
         at = np.arange(len(futures)), (chances < luck[:, :1] * chances[:, -1:]).sum(axis=1)
         scores = belief.SCORES[at[1]] + (luck[:, 1] - 0.5) * (belief.SCORES[1] - belief.SCORES[0])
         hidden.coating[:] = np.where(is_new, hidden.coating, scores)

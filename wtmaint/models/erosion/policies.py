@@ -104,7 +104,7 @@ def _decide(
         # Past some damage a repair no longer pays, but what is only feared is no reason to give up.
         if saving(savings, step, feared, damage[row] + margin * damage_sd[row]) > 0:
             actions[row] = INSPECT if damage_sd[row] > doubt else REPAIR
-        if actions[row] != REPAIR and margin > 0:
+        if actions[row] != REPAIR and margin >= 0:
             likely = coating_of(rate[row], mean_rate, spread)
             if saving(savings, step, likely, damage[row]) > 0:
                 actions[row] = REPAIR

@@ -209,12 +209,18 @@ def _wake(layout: Layout, farms: Farms, row: int) -> None:
             for hour in range(24 * today.day_of_year, 24 * today.day_of_year + 24):
                 fleet.can_work |= layout.calm[number, today.year, hour] > 0
     today.turbines_down = 0
+    for number in range(terms.turbines):
+        faults = farms.assets[row, number].faults
+        for shared in range(len(layout.feeds)):
+            faults += (
+                farms.assets[row, terms.turbines + shared].faults * layout.feeds[shared, number]
+            )
+        today.turbines_down += faults > 0
     for place in range(today.queued):
         index = farms.queue[row, place]
         unit, part = farms.units[row, index], layout.kinds[layout.unit_kind[index]]
         if unit.state != FAILED:
             continue
-        today.turbines_down += part.derate == 1 and layout.unit_asset[index] < terms.turbines
         # A job counts once a vessel that is ordered now would find its parts there.
         lead = 24 * (today.day + layout.vessels[part.vessel].lead_days)
         if unit.since + part.lead_hours <= lead:

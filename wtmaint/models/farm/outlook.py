@@ -52,9 +52,12 @@ class FarmOutlook(Outlook, FarmProblem):
         return days_from(self.state.today, self.steps)
 
     def caveats(self) -> list[str]:
+        is_discounted = self.scenario.discount_rate > 0
         return [
             "The plan is for two years of fair weather, so its dates are the earliest. It takes "
-            "no vessel to be on order, and every failure to have happened today."
+            "no vessel to be on order, every failure to have happened today, and a turbine without "
+            "a `last_serviced` in this year to be still due.",
+            *["The budget is discounted to today, and the plan's costs are not."] * is_discounted,
         ]
 
     def spent(self, batch: Batch) -> dict[str, Floats]:

@@ -66,6 +66,8 @@ class FarmProblem(Problem):
         if name == "calendar":
             dates = policies.calendar_dates(self.layout, settings["interval"])
             words = f"charter each vessel every {counted(settings['interval'], 'month')}"
+            if self.layout.vessels["lead_days"].max() >= 28 * settings["interval"]:
+                words += ", but not while it is on order"
             return Ordering(rule._replace(jobs=math.inf, dates=dates), words)
         jobs, wait = settings["jobs"], settings["max_wait_days"]
         rule = rule._replace(jobs=float(jobs), max_wait_days=float(wait))

@@ -67,7 +67,7 @@ class FarmScenario(Scenario):
     unbroken_window: bool = False
     """Whether a vessel that works around the clock needs one window for the whole job."""
     discount_rate: Annotated[float, Field(ge=0, le=1)] = 0.0
-    """A year. The objective is then the present value, divided by `years`."""
+    """A year. All amounts are then present values, and yearly ones are divided by `years`."""
     training: FarmTraining = FarmTraining()
     """Learning settings."""
 
@@ -102,10 +102,14 @@ class FarmScenario(Scenario):
         return self.distance_km / vessel.speed_kmh if vessel.is_boat and vessel.speed_kmh else 0.0
 
     def _require_possible(self, keys: list[str | int], job: Work) -> None:
-        name, vessel = quoted(job.vessel), self.vessels.get(job.vessel)
-        if vessel is None:
-            hint = suggest(job.vessel, self.vessels)
-            raise ConflictError([*keys, "vessel"], f"is {name}, which is none of `vessels`", hint)
+        if job.vessel not in self.vessels:
+            problem = f"is {quoted(job.vessel)}, which is none of `vessels`"
+            raise ConflictError([*keys, "vessel"], problem, suggest(job.vessel, self.vessels))
+        if reason := self._obstacle(job):
+            raise ConflictError(keys, f"could never be done: {reason}")
+
+    def _obstacle(self, job: Work) -> str | None:
+        name, vessel = quoted(job.vessel), self.vessels[job.vessel]
         away = 2 * (self.transit_hours(vessel) + vessel.transfer_hours)
         reason, team = None, f"it needs {job.technicians:,} technicians"
         if job.technicians > self.technicians.count:
@@ -118,8 +122,7 @@ class FarmScenario(Scenario):
             reason = f"{name} needs {away:.1f} hours there and back, which is the whole shift"
         elif self.is_lift(vessel) and vessel.charter and job.hours > 24 * vessel.charter.days:
             reason = f"it needs an unbroken window that is longer than a charter of {name}"
-        if reason:
-            raise ConflictError(keys, f"could never be done: {reason}")
+        return reason
 
     def is_lift(self, vessel: Vessel) -> bool:
         return self.unbroken_window and vessel.around_the_clock
@@ -153,6 +156,7 @@ class FarmScenario(Scenario):
             0.06 * self.days,
             ageless=frozenset(part.name for part in parts if not part.life),
             shared=tuple(asset.name for asset in self.shared_assets),
+            irreparable={part.name: why for part in parts if (why := self._obstacle(part))},
         )
 
     def memory_bytes(self) -> float:

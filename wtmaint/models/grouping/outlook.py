@@ -43,7 +43,10 @@ class GroupingOutlook(Outlook, GroupingProblem):
         return ""
 
     def caveats(self) -> list[str]:
-        return ["Work is planned a month ahead, so the first jobs and costs fall in next month."]
+        return [
+            "Renewals are planned a month ahead. The budget starts with next month, and books "
+            "today's failures then."
+        ]
 
     def spent(self, batch: Batch) -> dict[str, Floats]:
         costs = dict(zip(PARTS, batch.ledger / self.farm.weight, strict=False))

@@ -32,8 +32,8 @@ class Calendar:
 
 
 def calendar(farm: Farm, interval: int, first: int) -> Calendar:
-    """Months count from 1, the January in which the farm starts and nothing can be done yet."""
-    since = np.arange(2, farm.months + 2) - first
+    """Months count from 1, the first year's January. Nothing is done in the farm's first month."""
+    since = farm.first_month + np.arange(2, farm.months + 2) - first
     waiting = farm.turbines - farm.cap * (since % interval)
     return Calendar(np.clip(waiting, 0, farm.cap) * (since >= 0), interval, first)
 

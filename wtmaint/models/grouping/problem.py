@@ -88,7 +88,7 @@ class GroupingProblem(Problem):
             jobs = policies.calendar(farm, interval, first + lead).jobs
             return solver.calendar_cost(farm, self.chances, jobs)
 
-        firsts = range(2, min(interval + 13, self.steps + 3))
+        firsts = range(2 + farm.first_month, min(interval + 13, self.steps + 3) + farm.first_month)
         if not (self.farm.starts_at_random or self.farm.first_ages.any()):
             firsts = firsts[-24:]
         return {**settings, "first": min(firsts, key=cost_from)}
