@@ -44,7 +44,7 @@ def wait_for(condition, seconds=180):
 
 # Each model's example, cut down until a command on it takes a moment.
 SHORT = defaultdict(dict) | {
-    "inspection": {"years": 3},
+    "inspection": {"years": 3, "components.0.degraded.scale_years": 3},
     "replacement": {"years": 3},
     "grouping": {"years": 3},
     "crews": {"days": 40, "turbines": 6, "life.scale_days": 30},
@@ -58,7 +58,7 @@ def flags(changes):
 
 
 def batch_of(problem, episodes):
-    return problem.batch(futures(0, Stream.SCORING, np.arange(episodes)))
+    return problem.batch(futures(problem.scenario.seed, Stream.SCORING, np.arange(episodes)))
 
 
 def agree(summary, column="exact"):

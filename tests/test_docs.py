@@ -45,13 +45,13 @@ def commands_of(page):
     return [words[1:] for words in commands if not {"--scheduler", "--resume"} & set(words)]
 
 
-@pytest.mark.parametrize("page", filter(commands_of, PAGES), ids=lambda page: page.stem)
+@pytest.mark.parametrize("page", [*filter(commands_of, PAGES)], ids=lambda page: page.stem)
 def test_the_documented_commands_run(page, cli):
     shutil.copytree(ROOT / "examples", "examples")
     for words in commands_of(page):
         line, model = shlex.join(words), words[-1 if len(words) == 1 else 1].partition("/")[0]
         if words[0] in ("sweep", "evaluate", "solve", "advise") and model in MODELS:
-            line += f" --episodes 5 --no-figures --set years={SHORT[model]['years']}"
+            line += f" --set episodes=5 --no-figures --set years={SHORT[model]['years']}"
         ended = cli(line)
         assert ended.status == 0, ended.err
 

@@ -162,11 +162,9 @@ def _tidied(node: Any) -> Any:
         return [_tidied(item) for item in node]
     if not isinstance(node, dict):
         return node
-    return {
-        _BOUNDS.get(key, key): _tidied(value)
-        for key, value in node.items()
-        if key not in ("title", "required") and not (key == "default" and isinstance(value, dict))
-    }
+    dropped = {"title", "required", *_BOUNDS, *["default"] * isinstance(node.get("default"), dict)}
+    kept = {key: _tidied(value) for key, value in node.items() if key not in dropped}
+    return kept | {name: node[key] for key, name in _BOUNDS.items() if key in node}
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ import wtmaint
 
 KEPT = Path(__file__).with_name("format-1")
 WRITTEN_IN = "/somewhere"
+DRAWN = "simulate evaluate sweep-interval solve train sweep site fit advise plot".split()  # noqa: SIM905
 MANIFESTS = {
     path.parent.name: json.loads(path.read_text()) for path in sorted(KEPT.glob("runs/*/run.json"))
 }
@@ -34,18 +35,15 @@ def as_if_written_here(in_a_folder_of_its_own):
 
 
 def test_every_command_that_writes_a_run_is_kept_and_listed(cli):
-    assert {facts["study"] for facts in MANIFESTS.values()} >= {
-        *("simulate", "evaluate", "sweep-interval", "solve", "train", "sweep"),
-        *("batch", "site", "fit", "advise", "plot"),
-    }
+    assert {facts["study"] for facts in MANIFESTS.values()} == {*DRAWN, "batch"}
     listed = cli("list runs").out
     assert all(name in listed for name in MANIFESTS)
 
 
-@runs("done")
+@runs("done", *DRAWN)
 def test_a_finished_run_plots(name, cli):
     assert cli(f"plot runs/{name} --format svg").status == 0
-    assert MANIFESTS[name]["study"] == "batch" or list(Path("runs", name).glob("figures/*.svg"))
+    assert list(Path("runs", name).glob("figures/*.svg"))
 
 
 @runs("done", "train", "solve")
@@ -62,7 +60,7 @@ def test_a_stopped_run_resumes(name, cli):
     facts, folder = MANIFESTS[name], Path("runs", name)
     assert facts["study"] == "batch" or list(folder.glob("work/*"))
     resumed = cli(f"{facts['study']} --resume {folder}")
-    afresh = cli(facts["command"].removeprefix("wtmaint "))
+    afresh = cli(facts["command"].removeprefix("wtmaint ").replace("--quiet", ""))
     assert resumed.folder.name == name != afresh.folder.name
     if facts["study"] == "batch":
         assert set(resumed.summary["status"]) == {"done"}

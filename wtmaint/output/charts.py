@@ -1,5 +1,6 @@
 """The figures that every model shares, drawn from a run's tables alone."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -91,7 +92,7 @@ def comparison(tables: Tables) -> Figure | None:
             margin = np.nan_to_num(1.96 * row["gain_stderr"])
             panels[1].errorbar(row["gain"], position, xerr=margin, **style)
     _key_to_marks(panels[0], summary)
-    panels[0].set_yticks(range(len(summary)), [short_name(name) for name in summary["policy"]])
+    panels[0].set_yticks(range(len(summary)), [_folded(name) for name in summary["policy"]])
     panels[0].set_ylim(len(summary) - 0.5, -0.5)
     label_objective(panels[0].xaxis, summary)
     if paired:
@@ -101,6 +102,11 @@ def comparison(tables: Tables) -> Figure | None:
         axes.xaxis.set_major_locator(MaxNLocator(4))
     legend_below(figure, panels[0])
     return figure
+
+
+def _folded(policy: str) -> str:
+    """Its name, in lines that end with a parameter."""
+    return "\n".join(re.findall(r".{1,26}(?:,|$)|[^,]+,?", short_name(policy)))
 
 
 def _key_to_marks(axes: Axes, summary: pd.DataFrame) -> None:

@@ -110,7 +110,7 @@ def fits(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def plan(jobs: pd.DataFrame) -> pd.DataFrame:
-    like = jobs["expected_cost"].max()
+    like = 100 * jobs["expected_cost"].max()  # Three digits are all that a plan can promise.
     view = jobs[["date", "turbine", "component", "action"]].fillna("").astype(str)
     view["cost"] = numbers(jobs["expected_cost"], like)
     if jobs["cost_of_waiting"].notna().any():

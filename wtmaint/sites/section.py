@@ -215,6 +215,13 @@ class Site(Section):
             raise ConflictError(["columns"], "has one of u and v", "Give both, or `wind`.")
         return self
 
+    def __eq__(self, other: object) -> bool:
+        """By the keys, whether or not the files have been read."""
+        return isinstance(other, Site) and self.__dict__ == other.__dict__
+
+    def __hash__(self) -> int:
+        return hash(self.model_dump_json())
+
     @property
     def survey(self) -> Survey:
         """What its files hold. It is kept here, so that it travels with the site to a worker."""

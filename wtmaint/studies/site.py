@@ -63,7 +63,7 @@ class SiteStudy(Study):
             tables["wind_speeds"] = _wind_speeds(self.survey)
         with context.progress("generating weather", None):
             columns, remarks = beside_generated(self.site)
-        tables["summary"], notes = summary.assign(**columns), notes + remarks
+        tables["summary"], notes = summary.assign(**columns), remarks + notes
         written = to_yaml(self.site.model_dump(mode="json", exclude_defaults=True))
         return Outcome(
             tables, _finding(self.survey.months), notes, files={"site.yaml": written.encode()}

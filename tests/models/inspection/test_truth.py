@@ -38,9 +38,10 @@ def test_simulation_agrees_with_the_exact_value_and_nothing_beats_the_bound(kind
     summary = wtmaint.evaluate(BLADE, policies, set=QUICK | KINDS[kind], episodes=20_000)
     assert ((summary["mean"] - summary["exact"]).abs() <= 4 * summary["stderr"] + 1e-3).all()
     assert summary["exact"][0] == pytest.approx(summary["bound"][0], rel=1e-12)
-    # Without a degraded stage no inspection pays, and the last two policies make none.
+    # Where nothing can be repaired no inspection pays, and the last two policies make none.
+    is_futile = kind in ("no degraded", "no repair")
     is_optimal = np.isclose(summary["exact"], summary["bound"], rtol=1e-12, atol=0)
-    assert is_optimal.tolist() == [True, False, kind == "no degraded", kind == "no degraded"]
+    assert is_optimal.tolist() == [True, False, is_futile, is_futile]
     assert (summary["exact"] < summary["bound"])[~is_optimal].all()
 
 

@@ -77,7 +77,8 @@ class FarmProblem(Problem):
         if name == "batch":
             return Ordering(rule, words)
         months, wind, renew = settings["months"], settings["wind_ms"], settings.get("renew", 0)
-        words += f", for its {counted(months, 'calmest month')} alone" * (months < 12)
+        season = f"{months} calmest months" if months > 1 else "calmest month"
+        words += f", for its {season} alone" * (months < 12)
         words += f"; service below {wind:g} m/s, unless it is late" * bool(self.scenario.service)
         words += f"; let idle vessels renew parts from {renew}% of their scale" * (renew > 0)
         in_season = policies.calm_ranks(self.layout) < months
