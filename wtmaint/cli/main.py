@@ -1,6 +1,7 @@
 """The program's entry, and the one place where errors become messages and exit statuses."""
 
 import contextlib
+import gc
 import io
 import os
 import shlex
@@ -12,6 +13,7 @@ from wtmaint.cli import signals
 
 def main() -> None:
     signals.watch()
+    gc.set_threshold(100_000)  # Imports make many objects, and hardly any garbage.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -21,6 +23,7 @@ def main() -> None:
         signals.end()
     if signals.received():
         signals.end()
+    gc.freeze()  # Or the exit would spend a while collecting them.
     sys.exit(status)
 
 

@@ -16,6 +16,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -91,7 +92,9 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            entry = super().load_overload(sig, target_context)
+            # Numba's own method first imports its whole compiler, which machine code does not need.
+            rtsys.initialize(target_context)
+            entry = self._load_overload(sig, target_context)
         except Exception:  # A damaged pickle can raise nearly anything.
             with contextlib.suppress(OSError):
                 self.flush()

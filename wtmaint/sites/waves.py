@@ -8,7 +8,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import least_squares
 from scipy.special import expit, gammaincinv
 
 from wtmaint.numerics.arrays import Array, Floats
@@ -39,6 +38,8 @@ class Sea(NamedTuple):
 
 def fitted(wave: Floats, wind: Floats, month: Array) -> Sea | None:
     """By least squares, one step ahead. None if too few records follow each other."""
+    from scipy.optimize import least_squares
+
     root, gust, phase = np.sqrt(wave), wind / 10, month[2:] * (np.pi / 6)
     columns = [root[1:-1], root[:-2], gust[2:], gust[1:-1], gust[:-2], np.cos(phase), np.sin(phase)]
     table = np.column_stack([np.ones(len(phase)), *columns, root[2:]])

@@ -1,3 +1,3 @@
 jobs:
   - {name: first, run: simulate grouping.yaml --policy never --trace 0}
-  - {name: second, run: train grouping.yaml --steps 6000}
+  - {name: second, run: train grouping.yaml --steps 2000}

@@ -86,14 +86,16 @@ def _advance(
     turbine: Turbine, sight: Sight, hidden: Hidden, ledger: Floats, inspect: Bools, weeks: int
 ) -> None:
     # Most rows only grow older. Their loop is kept apart from the rare work, to stay tight.
-    eventful = np.empty(len(inspect), np.bool_)
+    eventful, ages = np.empty(len(inspect), np.bool_), sight.age.reshape(-1)
+    for slot in range(len(ages)):
+        ages[slot] += 1
     for row in range(len(inspect)):
-        breaks = False
-        for unit in range(sight.age.shape[1]):
-            sight.age[row, unit] += 1
-            breaks |= turbine.announced and sight.age[row, unit] >= hidden.reaches[2, row, unit]
         sight.weeks_since_inspection[row] += 1
-        eventful[row] = breaks | inspect[row] | (sight.weeks_left[row] == 1)
+        eventful[row] = inspect[row] | (sight.weeks_left[row] == 1)
+    if turbine.announced:
+        for row in range(len(inspect)):
+            for unit in range(sight.age.shape[1]):
+                eventful[row] |= sight.age[row, unit] >= hidden.reaches[2, row, unit]
 
     # Hidden failures are charged by their probability, announced ones when they happen.
     running = np.ones(len(inspect)) if turbine.announced else sight.reliability.copy()
@@ -101,7 +103,7 @@ def _advance(
         running[busy] *= _attend(turbine, sight, hidden, ledger, int(busy), inspect[busy])
 
     for row in range(len(inspect)):
-        income = turbine.income[sight.week[row]]
+        income = turbine.income[np.uint64(sight.week[row])]
         ledger[INCOME, row] += income
         ledger[LOST_PRODUCTION, row] -= (1 - running[row]) * income
         ledger[AVAILABILITY, row] += running[row] * (100 / weeks)

@@ -16,7 +16,7 @@ class Schedule:
     words: str
 
     def __call__(self, observation: Observation) -> Array:
-        return np.asarray(self.weeks[observation["week"]])
+        return np.asarray(self.weeks.take(observation["week"]))
 
 
 def never(horizon: int) -> Schedule:

@@ -86,11 +86,13 @@ def sight_of(turbine: Turbine, week: Array, age: Array, weeks_since_inspection: 
 @kernel
 def look(turbine: Turbine, sight: Sight) -> None:
     """Fill in the rest of the observation from the week, the ages and the last inspection."""
-    # Two copies of the loop, because the one that never leaves the table is three times as fast.
-    if turbine.wear.by_age or _within_table(turbine.wear.depth, sight):
-        _look(turbine, sight, False)
+    # Copies of the loop: it is three times as fast within the table, and faster for one unit.
+    if not (turbine.wear.by_age or _within_table(turbine.wear.depth, sight)):
+        _look(turbine, sight, sight.age.shape[1], True)
+    elif sight.age.shape[1] == 1:
+        _look(turbine, sight, 1, False)
     else:
-        _look(turbine, sight, True)
+        _look(turbine, sight, sight.age.shape[1], False)
 
 
 @inlined
@@ -105,10 +107,10 @@ def _within_table(depth: int, sight: Sight) -> bool:
 
 
 @inlined
-def _look(turbine: Turbine, sight: Sight, deep: bool) -> None:
+def _look(turbine: Turbine, sight: Sight, units: int, deep: bool) -> None:
     for row in range(len(sight.week)):
         reliability, work_due, worsening_cost = 1.0, 0.0, 0.0
-        for unit in range(sight.age.shape[1]):
+        for unit in range(units):
             _, degraded, critical, failed, worsens = outlook(
                 turbine, unit, sight.age[row, unit], sight.weeks_since_inspection[row], deep
             )
@@ -116,8 +118,8 @@ def _look(turbine: Turbine, sight: Sight, deep: bool) -> None:
             reliability *= 1 - failed
             work_due += degraded * repair + (critical + failed) * replace
             worsening_cost += worsens * (replace - repair)
-        week = sight.week[row]
-        sight.weeks_left[row] = turbine.weeks - week
+        week = np.uint64(sight.week[row])
+        sight.weeks_left[row] = turbine.weeks - sight.week[row]
         sight.month[row] = turbine.month[week]
         sight.reliability[row] = reliability
         sight.work_due[row] = work_due
