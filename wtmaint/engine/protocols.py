@@ -113,6 +113,8 @@ class Problem(ABC):
     """Episodes in a batch: enough that a step's work dwarfs Python's."""
     tuning_episodes: int = 2000
     """Futures behind the final choice of a rule's parameters."""
+    is_hurried: bool = False
+    """Whether someone is waiting, so that tuning tries half as many candidates."""
     parts: tuple[str, ...]
     """Ledger entries that add up to the objective."""
     indicators: tuple[str, ...]

@@ -17,6 +17,7 @@ Criterion = Literal["mean", "cvar95"]
 _FOR_THE_TAIL = 4
 """Times as many futures as for the mean, since only one in twenty counts."""
 _WIDE_POINTS = 20
+_HURRIED_POINTS = 8
 _THOROUGH_POINTS = 200
 
 
@@ -79,10 +80,13 @@ def tune(
         """Exact values are, in an interval, by the seasons and the horizon: try them all."""
         return exact and search.whole and search.low > 0
 
+    wide, rounds = _WIDE_POINTS, ((2.0, 9, -(-most // 4)), (0.5, 9 if exact else 5, most))
+    if problem.is_hurried:
+        wide, rounds = _HURRIED_POINTS, ((2.0, 5, -(-most // 4)), (0.5, 3, most))
     for key, search in searches.items():
         thorough = is_saw_toothed(search) and search.high < _THOROUGH_POINTS
-        improve(key, _grid(search, _THOROUGH_POINTS if thorough else _WIDE_POINTS), -(-most // 16))
-    for reach, points, episodes in ((2.0, 9, -(-most // 4)), (0.5, 9 if exact else 5, most)):
+        improve(key, _grid(search, _THOROUGH_POINTS if thorough else wide), -(-most // 16))
+    for reach, points, episodes in rounds:
         for key, search in searches.items():
             close = _around(search, best[key], reach)
             improve(

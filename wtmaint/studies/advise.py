@@ -23,8 +23,8 @@ if TYPE_CHECKING:
     from wtmaint.output.figures import Chart
     from wtmaint.studies.entrants import Entrant
 
-_MICROSECONDS_OF_SCORING = 2_500_000
-_FEWEST_EPISODES = 50
+_MICROSECONDS_OF_SCORING = 1_200_000
+_FEWEST_EPISODES = 40
 
 
 class Advise(ScenarioStudy):

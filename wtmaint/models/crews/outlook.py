@@ -40,6 +40,7 @@ class CrewsOutlook(Outlook, CrewsProblem):
         )
         problem = CrewsProblem(self.scenario.model_copy(update={"days": days}))
         problem.tuning_episodes = max(16, problem.tuning_episodes // _TUNING_SHARE)
+        problem.is_hurried = True
         return problem
 
     def for_learning(self, training: Training) -> Problem:

@@ -19,16 +19,22 @@ from wtmaint.models.erosion.problem import ErosionProblem
 from wtmaint.models.erosion.scenario import ErosionScenario
 from wtmaint.models.erosion.turbine import Turbine
 from wtmaint.numerics.arrays import Array, Bools, Floats, Keys
+from wtmaint.numerics.kernel import kernel
 from wtmaint.numerics.streams import uniforms
 from wtmaint.output.wording import counted, joined
 
 log = logging.getLogger(__name__)
 
-_TUNING_SHARE = 4
+_TUNING_SHARE = 6
 """A planner is waiting, so a rule is tuned on this many times fewer lives."""
 _MOST_SURPRISE = 4.0
 """In standard deviations."""
 _NAMED = 5
+# An inlined helper that Python calls would be compiled in every run; a kernel's code is kept.
+_expect_wear, _take_reading, _saving, _coating_of = (
+    kernel(helper.py_func)  # type: ignore[attr-defined]
+    for helper in (dynamics.expect_wear, dynamics.take_reading, solver.saving, coating_of)
+)
 
 
 class ErosionOutlook(Outlook, ErosionProblem):
@@ -42,6 +48,7 @@ class ErosionOutlook(Outlook, ErosionProblem):
     def for_tuning(self) -> Problem:
         problem = ErosionProblem(self.scenario, self._from_new)
         problem.tuning_episodes //= _TUNING_SHARE
+        problem.is_hurried = True
         return problem
 
     def for_learning(self, training: Training) -> Problem:
@@ -92,12 +99,12 @@ class ErosionOutlook(Outlook, ErosionProblem):
                 if sight.forced[k] != FREE:
                     reason = "has stopped" if repairs else "a compulsory inspection"
                 reason += f"; {turbine.chances[month, severity].prod():.0%} of attempts succeed"
-                coating = coating_of(rate, turbine.mean_rate, turbine.spread)
+                coating = _coating_of(rate, turbine.mean_rate, turbine.spread)
                 waiting = math.nan
                 if damage >= 1:
                     waiting = float(turbine.income[month].mean())
                 elif repairs:
-                    waiting = solver.saving(self._solution.savings, step, coating, damage)
+                    waiting = _saving(self._solution.savings, step, coating, damage)
                 cost = turbine.prices[severity].sum() + turbine.downtime[month, severity]
                 job = names[k], self.state.components[0], ACTIONS[actions[k]], cost, reason
                 jobs.append(PlannedJob(step, *job, math.inf if damage >= 1 else damage, waiting))
@@ -143,7 +150,7 @@ class ErosionOutlook(Outlook, ErosionProblem):
                     surprises[k] = self._read(batch, k, readings[k])
                 if ago:
                     month = (turbine.first_month - ago) % 12
-                    dynamics.expect_wear(turbine, sight, filters, k, month)
+                    _expect_wear(turbine, sight, filters, k, month)
             if months:
                 belief.condition(filters, k, failed[k])
         self._remark(surprises, "no coating explains the damage; is `last_repaired` right?")
@@ -156,7 +163,7 @@ class ErosionOutlook(Outlook, ErosionProblem):
         belief.condition(filters, row, has_stopped=False)
         means, deviations = belief.by_coating(belief.of_one(filters, row))
         misses = np.abs(means - reading) / np.hypot(deviations, turbine.error + 0.01)
-        dynamics.take_reading(turbine, batch.sight, batch.hidden, filters, row, reading)
+        _take_reading(turbine, batch.sight, batch.hidden, filters, row, reading)
         if defies := bool(misses.min() > _MOST_SURPRISE):
             belief.reset(filters, row, reading, turbine.error)
         return defies

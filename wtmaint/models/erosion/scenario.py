@@ -213,7 +213,7 @@ class ErosionScenario(Scenario):
     def state_form(self) -> StateForm:
         columns = ("last_renewed", "last_repaired", "last_inspected", "damage", "failed")
         return StateForm(
-            None, {"blades": 1}, columns, columns[:1], 0.08 * self.months, is_whole=True
+            None, {"blades": 1}, columns, columns[:1], 0.12 * self.months, is_whole=True
         )
 
     def memory_bytes(self) -> float:

@@ -16,7 +16,7 @@ from wtmaint.models.farm.state import NO_JOB, SERVICE
 from wtmaint.numerics.arrays import Array, Floats, Keys
 from wtmaint.output.wording import counted
 
-_TUNING_SHARE = 8
+_TUNING_SHARE = 16
 """A planner is waiting, so a rule is tuned on this many times fewer episodes."""
 _DAYS_PLANNED = 730
 
@@ -37,6 +37,7 @@ class FarmOutlook(Outlook, FarmProblem):
     def for_tuning(self) -> Problem:
         problem = FarmProblem(self.scenario)
         problem.tuning_episodes = max(4, problem.tuning_episodes // _TUNING_SHARE)
+        problem.is_hurried = True
         return problem
 
     def for_learning(self, training: Training) -> Problem:

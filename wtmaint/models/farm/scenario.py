@@ -153,7 +153,7 @@ class FarmScenario(Scenario):
             {part.name: 1 for part in self.components},
             ("last_renewed", "failed", "last_serviced"),
             ("last_renewed",),
-            0.06 * self.days,
+            0.1 * self.days,
             ageless=frozenset(part.name for part in parts if not part.life),
             shared=tuple(asset.name for asset in self.shared_assets),
             irreparable={part.name: why for part in parts if (why := self._obstacle(part))},
