@@ -32,7 +32,7 @@ _MOST_SURPRISE = 4.0
 _NAMED = 5
 # An inlined helper that Python calls would be compiled in every run; a kernel's code is kept.
 _expect_wear, _take_reading, _saving, _coating_of = (
-    kernel(helper.py_func)  # type: ignore[attr-defined]
+    kernel(helper.py_func)  # type: ignore[union-attr]
     for helper in (dynamics.expect_wear, dynamics.take_reading, solver.saving, coating_of)
 )
 
