@@ -161,6 +161,11 @@ class Problem(ABC):
         """The problem on which a rule's parameters are found."""
         return self
 
+    def hurried(self, share: int, fewest: int = 0) -> Self:
+        """Have it tuned on fewer candidates, and on `share` times fewer futures."""
+        self.is_hurried, self.tuning_episodes = True, max(fewest, self.tuning_episodes // share)
+        return self
+
     def for_learning(self, training: Training) -> Problem:
         """The problem that is learned from: with every step counted, and so without a warm-up."""
         return self

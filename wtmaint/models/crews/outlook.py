@@ -39,9 +39,7 @@ class CrewsOutlook(Outlook, CrewsProblem):
             self.steps, max(365, math.ceil(_TUNED_LIVES * min(mean_life(self.farm), self.steps)))
         )
         problem = CrewsProblem(self.scenario.model_copy(update={"days": days}))
-        problem.tuning_episodes = max(16, problem.tuning_episodes // _TUNING_SHARE)
-        problem.is_hurried = True
-        return problem
+        return problem.hurried(_TUNING_SHARE, fewest=16)
 
     def for_learning(self, training: Training) -> Problem:
         return CrewsProblem(self.scenario)

@@ -46,10 +46,7 @@ class ErosionOutlook(Outlook, ErosionProblem):
         self.known = self._replayed()
 
     def for_tuning(self) -> Problem:
-        problem = ErosionProblem(self.scenario, self._from_new)
-        problem.tuning_episodes //= _TUNING_SHARE
-        problem.is_hurried = True
-        return problem
+        return ErosionProblem(self.scenario, self._from_new).hurried(_TUNING_SHARE)
 
     def for_learning(self, training: Training) -> Problem:
         return ErosionProblem(self.scenario, self._from_new)

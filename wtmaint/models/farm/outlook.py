@@ -35,10 +35,7 @@ class FarmOutlook(Outlook, FarmProblem):
         self.start = Start(24 * by_unit("last_renewed"), by_unit("failed") == 1, is_due)
 
     def for_tuning(self) -> Problem:
-        problem = FarmProblem(self.scenario)
-        problem.tuning_episodes = max(4, problem.tuning_episodes // _TUNING_SHARE)
-        problem.is_hurried = True
-        return problem
+        return FarmProblem(self.scenario).hurried(_TUNING_SHARE, fewest=4)
 
     def for_learning(self, training: Training) -> Problem:
         return FarmProblem(self.scenario)
