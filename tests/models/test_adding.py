@@ -17,8 +17,9 @@ def test_the_example_model_passes_the_contract_with_no_change_to_the_core(tmp_pa
         re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/add-a-model.md").read_text(), re.S)
     )
     subprocess.run(["sh", "-ec", steps["sh"]], check=True)
-    with (tmp_path / "wtmaint/models/__init__.py").open("a") as registry:
-        registry.write(steps["python"])
+    kept, added = (line[1:] for line in steps["diff"].splitlines(keepends=True))
+    registry = tmp_path / "wtmaint/models/__init__.py"
+    registry.write_text(registry.read_text().replace(kept, kept + added))
     ended = subprocess.run(
         [sys.executable, "-m", "pytest", "tests/models/test_contract.py", "-k", "filters"],
         env=os.environ

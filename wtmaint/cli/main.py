@@ -13,7 +13,7 @@ from wtmaint.cli import signals
 
 def main() -> None:
     signals.watch()
-    gc.set_threshold(100_000)  # Imports make many objects, and hardly any garbage.
+    _start_lightly()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -25,6 +25,14 @@ def main() -> None:
         signals.end()
     gc.freeze()  # Or the exit would spend a while collecting them.
     sys.exit(status)
+
+
+def _start_lightly() -> None:
+    # Imports make many objects and hardly any garbage, so the first collection waits for them.
+    gc.set_threshold(1_000_000)
+    gc.callbacks.append(lambda phase, counts: gc.set_threshold(100_000))
+    # Studies hold BLAS to one thread, so it need not start any.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def run(words: Sequence[str]) -> int:
