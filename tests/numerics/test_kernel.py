@@ -34,6 +34,6 @@ def test_a_damaged_cache_costs_only_a_compilation(tmp_path):
 def test_one_models_kernels_do_not_outdate_anothers(tmp_path):
     write("models/a/dynamics.py", "@kernel\ndef f(): return 1")
     before = [sources_digest(tmp_path, model) for model in ("", "a", "b")]
-    write("models/a/dynamics.py", "@lean\ndef f(): return 2")
+    write("models/a/dynamics.py", "@inlined\ndef f(): return 2")
     after = [sources_digest(tmp_path, model) for model in ("", "a", "b")]
     assert [x == y for x, y in zip(before, after, strict=True)] == [True, False, True]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 
 from wtmaint.inputs.errors import InputError
-from wtmaint.numerics.arrays import Array, Ints, read_only
+from wtmaint.numerics.arrays import Array, Bools, Ints, read_only
 
 
 class ArrayBatch:
@@ -24,12 +24,7 @@ def require_under_way(steps_left: Array) -> None:
 
 def whole_actions(actions: Array, shape: tuple[int, ...], least: int, most: int, what: str) -> Ints:
     """A policy's answer, checked, because the kernels check nothing."""
-    actions = np.asarray(actions)
-    if actions.shape != shape and (*actions.shape, 1) != shape:
-        raise InputError(
-            f"the policy gave actions of shape {actions.shape}, and not {shape}",
-            hint=f"Return, for each row of the observation, {what}.",
-        )
+    actions = _shaped(actions, shape, what)
     kind = actions.dtype.kind
     is_whole = kind in "biu" or (kind == "f" and (actions == np.floor(actions)).all())
     if not (is_whole and least <= actions.min() and actions.max() <= most):
@@ -37,4 +32,22 @@ def whole_actions(actions: Array, shape: tuple[int, ...], least: int, most: int,
             f"the policy gave an action that is no whole number from {least:,} to {most:,}",
             hint=f"Return {what}.",
         )
-    return np.require(actions, np.int64, ["C", "W"]).reshape(shape)
+    return actions.astype(np.int64, order="C")
+
+
+def switches(actions: Array, shape: tuple[int, ...], what: str) -> Bools:
+    """The same, for an answer of yes or no."""
+    actions = _shaped(actions, shape, what)
+    if actions.dtype != np.bool_:
+        actions = whole_actions(actions, shape, 0, 1, what)
+    return actions.astype(np.bool_, order="C")
+
+
+def _shaped(actions: Array, shape: tuple[int, ...], what: str) -> Array:
+    actions = np.asarray(actions)
+    if actions.shape != shape and (*actions.shape, 1) != shape:
+        raise InputError(
+            f"the policy gave actions of shape {actions.shape}, and not {shape}",
+            hint=f"Return, for each row of the observation, {what}.",
+        )
+    return actions.reshape(shape)

@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from wtmaint.engine.protocols import Batch, Policy, Problem
-from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.arrays import Floats, Keys
 from wtmaint.numerics.streams import Stream, futures
 
 Item = TypeVar("Item")
@@ -71,6 +71,23 @@ def play(
     chunks = in_threads(play_chunk, _chunks(episodes, problem.chunk), threads)
     totals, taken = zip(*chunks, strict=True)
     return Episodes(parts, np.sum(totals, axis=0) / episodes, np.concatenate(taken, axis=2))
+
+
+def first_futures(problem: Problem, count: int) -> Keys:
+    """Those of the first episodes that are scored."""
+    return futures(problem.scenario.seed, Stream.SCORING, np.arange(count))
+
+
+def once_a_policy(work: Callable[[Policy], Answer]) -> Callable[[Policy], Answer]:
+    """Keep what is worked out for each policy. They hold arrays, and so have no hash."""
+    known: dict[int, tuple[Policy, Answer]] = {}
+
+    def recall(policy: Policy) -> Answer:
+        if id(policy) not in known:
+            known[id(policy)] = policy, work(policy)
+        return known[id(policy)][1]
+
+    return recall
 
 
 def in_threads(

@@ -15,15 +15,18 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.runtime import rtsys
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
     """Compile on first use. The kernel releases the GIL, and checks no bounds."""
-    compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    # Left unsaid, the last two would be those of a helper that happens to call it first.
+    compiled = numba.njit(**_OPTIONS, nogil=True, _nrt=True, forceinline=False)(function)
     if not numba.config.DISABLE_JIT and (folder := cache_folder(_model_of(function))):
         # Numba reads the setting once, here; the user's own kernels keep their cache.
         theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
@@ -36,20 +39,13 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
-def lean(function: Function) -> Function:
-    """A helper of kernels that makes no array, and so need not count references to those it gets.
-
-    With a tuple of many arrays, that counting would cost more than the work.
-    """
-    compile_ = numba.njit(
-        error_model="numpy", _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True
-    )
-    return cast(Function, compile_(function))
-
-
 def inlined(function: Function) -> Function:
-    """A helper of kernels, pasted into its callers so that passing it arrays costs nothing."""
-    return cast(Function, numba.njit(inline="always", error_model="numpy")(function))
+    """A helper of kernels that makes no array. Called from Python, it is plain Python.
+
+    Numba passes a tuple's arrays field by field, and counts references to each, which costs more
+    than most helpers' work. This one counts none, and LLVM pastes it into its callers.
+    """
+    return cast(Function, register_jitable(**_OPTIONS, _nrt=False, forceinline=True)(function))
 
 
 @functools.cache
@@ -78,7 +74,7 @@ def sources_digest(package: Path, model: str = "") -> str:
         if path.parent.parent.name == "models" and path.parent.name != model:
             continue
         source = path.read_bytes()
-        if any(mark in source for mark in (b"@kernel", b"@inlined", b"@lean")):
+        if b"@kernel" in source or b"@inlined" in source:
             digest.update(source)
     return digest.hexdigest()[:16]
 
@@ -87,8 +83,17 @@ def _model_of(function: Callable[..., Any]) -> str:
     return function.__module__.partition(".models.")[2].partition(".")[0]
 
 
+class _LightEntries(CompileResultCacheImpl):  # type: ignore[misc]
+    def reduce(self, cres: Any) -> Any:
+        """Without the empty environments of Numba's own helpers, which would import SciPy."""
+        *parts, environments = super().reduce(cres)
+        return *parts, tuple(environment for environment in environments if environment.consts)
+
+
 class _ForgivingCache(FunctionCache):  # type: ignore[misc]
     """A cache whose failures cost a compilation and nothing more."""
+
+    _impl_class = _LightEntries
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:

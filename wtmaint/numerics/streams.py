@@ -16,7 +16,8 @@ from wtmaint.numerics.kernel import inlined, kernel
 _APART = 2**40  # No unit's or step's number.
 _CELLS, _TAIL_CELLS = 2**11, 6
 _QUANTILES = np.array([0.0, *(NormalDist().inv_cdf(k / _CELLS) for k in range(1, _CELLS))])
-_RISES = np.diff(_QUANTILES)
+_RISES = np.diff(_QUANTILES, append=np.nan)
+_RISES[:_TAIL_CELLS] = _RISES[-_TAIL_CELLS:] = np.nan
 
 
 class Stream(IntEnum):
@@ -51,21 +52,29 @@ def normal(key: np.uint64, draw: int) -> float:
 
     It inverts the distribution by a table, which needs no logarithm but in the tails.
     """
+    number = _tabulated_normal(key, draw)
+    return _tail_quantile(uniform(key, draw)) if math.isnan(number) else number
+
+
+@inlined
+def fill_normals(keys: Keys, draw: int, numbers: Floats) -> None:
+    """One draw of many keys. With the tails left for later, the first loop is vectorised."""
+    for k in range(len(keys)):
+        numbers[k] = _tabulated_normal(keys[k], draw)
+    for k in range(len(keys)):
+        if math.isnan(numbers[k]):
+            numbers[k] = _tail_quantile(uniform(keys[k], draw))
+
+
+@inlined
+def _tabulated_normal(key: np.uint64, draw: int) -> float:
+    """NaN in the tails."""
     bits = branch(key, draw)
     cell, within = bits >> np.uint64(53), np.int64(bits & np.uint64(2**53 - 1)) / 2.0**53
-    if cell - np.uint64(_TAIL_CELLS) >= np.uint64(_CELLS - 2 * _TAIL_CELLS):  # Wraps round below.
-        return _tail_quantile(uniform(key, draw))
     return float(_QUANTILES[cell] + within * _RISES[cell])
 
 
-@kernel
-def fill_normals(keys: Keys, draw: int, numbers: Floats) -> None:
-    """One draw of many keys. A loop of its own runs several times as fast as one among others."""
-    for k in range(len(keys)):
-        numbers[k] = normal(keys[k], draw)
-
-
-@kernel
+@inlined
 def _tail_quantile(chance: float) -> float:
     """Abramowitz and Stegun's 26.2.23, which errs by less than 0.00045."""
     t = math.sqrt(-2 * math.log(min(chance, 1 - chance)))

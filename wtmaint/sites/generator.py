@@ -10,6 +10,7 @@ from typing import Self
 import numpy as np
 
 from wtmaint.numerics.arrays import Array, Floats
+from wtmaint.numerics.kernel import kernel
 from wtmaint.numerics.streams import branch
 from wtmaint.sites import rains, waves, winds
 from wtmaint.sites.section import Climate, Site
@@ -107,9 +108,21 @@ class Generator:
         return waves.generate(sea, self.heights, series.wind, series.month, luck)
 
 
+@kernel
 def _scaled(values: Floats, month: Array, wanted: Floats) -> Floats:
-    found = np.bincount(month, values) / np.bincount(month)
-    return np.asarray(values * (wanted / np.where(found > 0, found, 1))[month])
+    """In place, to each month's wanted mean."""
+    factors, counts = np.zeros(12), np.zeros(12)
+    start = 0
+    while start < len(values):  # A month at a time, so that its sum stays in a register.
+        now, step, total = month[start], start, factors[month[start]]
+        while step < len(values) and month[step] == now:
+            step, total = step + 1, total + values[step]
+        factors[now], counts[now], start = total, counts[now] + step - start, step
+    for now in range(12):
+        factors[now] = wanted[now] / (factors[now] / counts[now] if factors[now] > 0 else 1.0)
+    for step in range(len(values)):
+        values[step] *= factors[month[step]]
+    return values
 
 
 def _known(values: Floats) -> Floats:

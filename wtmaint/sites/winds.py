@@ -13,6 +13,7 @@ MEMORY_HOURS = 20.0
 """Without records: the time in which the wind's autocorrelation falls to 1/e."""
 _MATCHED_HOURS = 4.0
 _WIDTH, _STATES = 0.5, 100
+_GUIDES = 512
 
 
 class Chain(NamedTuple):
@@ -62,6 +63,7 @@ def from_figures(mean: float, shape: float, step_hours: float) -> Chain:
 
 
 def generate(chains: list[Chain], month: Array, luck: Floats) -> Floats:
+    """`luck` is overwritten with the wind."""
     cumulative = np.empty((12, _STATES, _STATES))
     for number, chain in enumerate(chains):
         # A month may start in a state that it never visits; the nearest one stands in.
@@ -70,18 +72,24 @@ def generate(chains: list[Chain], month: Array, luck: Floats) -> Floats:
         sums = chain.flows[nearest].cumsum(axis=1)
         cumulative[number] = sums / sums[:, -1:]
     speeds, usual = np.array([chain.speeds for chain in chains]), chains[0].flows.sum(axis=1)
-    return _walk(cumulative, speeds, month, luck, int(usual.argmax()))
+    _walk(cumulative, speeds, month, luck, int(usual.argmax()))
+    return luck
 
 
 @kernel
-def _walk(cumulative: Floats, speeds: Floats, month: Array, luck: Floats, state: int) -> Floats:
-    wind = np.empty(len(luck))
+def _walk(cumulative: Floats, speeds: Floats, month: Array, luck: Floats, state: int) -> None:
+    # Each search starts from a guide, which is nearly always the answer.
+    guide = np.empty((12, _STATES, _GUIDES), np.uint8)
+    for now in range(12):
+        for origin in range(_STATES):
+            first = 0
+            for slot in range(_GUIDES):
+                while cumulative[now, origin, first] <= slot / _GUIDES:
+                    first += 1
+                guide[now, origin, slot] = first
     for step in range(len(luck)):
         now, origin = month[step], state
-        # The wind changes little in a step, so the search starts where it is.
+        state = guide[now, origin, int(luck[step] * _GUIDES)]
         while cumulative[now, origin, state] <= luck[step]:
             state += 1
-        while state > 0 and cumulative[now, origin, state - 1] > luck[step]:
-            state -= 1
-        wind[step] = speeds[now, state]
-    return wind
+        luck[step] = speeds[now, state]

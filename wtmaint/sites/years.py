@@ -5,6 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.kernel import inlined
+from wtmaint.numerics.streams import branch, uniform
 from wtmaint.sites.generator import Generator
 from wtmaint.sites.remembered import remembered
 from wtmaint.sites.section import Site
@@ -13,6 +15,7 @@ from wtmaint.sites.series import HOUR, Series, recorded
 HOURS = 8760
 GENERATED_YEARS = 40
 BRIDGED_HOURS = 6
+_WEATHER = 2**30  # No turbine's number.
 
 
 class Years(NamedTuple):
@@ -29,6 +32,12 @@ def hourly_years(site: Site) -> Years:
     series = _mended(recorded(weather).at(HOUR), site) if weather else _generated(site)
     wind, wave = (values.reshape(-1, HOURS) for values in (series.wind, series.wave))
     return Years(site.survey.hub_factor * wind, wave)
+
+
+@inlined
+def drawn_year(future: np.uint64, number: int, years: int) -> int:
+    """Which of a site's years an episode meets as its `number`-th."""
+    return int(uniform(branch(future, _WEATHER), number) * years)
 
 
 def _generated(site: Site, years: int = GENERATED_YEARS) -> Series:

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.montecarlo import Episodes, play
+from wtmaint.engine.montecarlo import Episodes, first_futures, play
 from wtmaint.engine.protocols import Problem
 from wtmaint.engine.statistics import describe, paired_gain
-from wtmaint.numerics.streams import Stream, futures
+from wtmaint.numerics.streams import Stream
 from wtmaint.output.csvfiles import end_to_end
 from wtmaint.output.wording import short_name
 from wtmaint.studies.entrants import Entrant
@@ -96,12 +96,11 @@ def episode_table(problem: Problem, played: Played) -> pd.DataFrame:
 
 def details(problem: Problem, entrants: Sequence[Entrant], traced: int) -> Tables:
     """Each entrant's plan and learning curve, and the events of the first `traced` episodes."""
-    episodes = np.arange(min(traced, problem.scenario.episodes))
     found: dict[str, list[pd.DataFrame]] = defaultdict(list)
     for entrant in _distinct(entrants):
         tables = problem.plan_tables(entrant.policy)
         if traced:
-            keys = futures(problem.scenario.seed, Stream.SCORING, episodes)
+            keys = first_futures(problem, min(traced, problem.scenario.episodes))
             tables |= problem.trace(entrant.policy, keys)
         if entrant.curve is not None:
             tables["training"] = entrant.curve

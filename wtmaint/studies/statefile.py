@@ -271,6 +271,6 @@ def _wrong_count(table: Table, column: int, names: list[str], wanted: int | None
         return [Fault(f"{problem}, so some are missing", table.place(len(table) - 1), hint)]
     after = numbered.get(gaps[0] + 1)
     row = table.text(column).index(after) if after else len(table) - 1
-    missing = joined([*map(str, gaps[:8]), *["more"] * (len(gaps) > 8)])
+    missing = joined([str(number) for number in gaps], most=8)
     which = f"number {missing} is" if len(gaps) == 1 else f"numbers {missing} are"
     return [Fault(f"{problem}: {which} missing", table.place(row), hint)]

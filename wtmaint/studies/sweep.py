@@ -35,7 +35,6 @@ if TYPE_CHECKING:
 log = logging.getLogger(__name__)
 
 Rows = list[dict[str, Any]]
-_NAMED = 8
 _EPISODES = "each episode"
 _PAIRED_EPISODES = 1_000_000
 """Up to so many in all cells, each one's result is kept until the cells have been compared."""
@@ -205,10 +204,9 @@ def _finding(summary: pd.DataFrame) -> str:
     rivals = summary[summary["asked"] == best["asked"]].drop(best.name)
     if summary["exact"].isna().any():
         close = rivals[rivals["near_best"]]
-        names = [f"({_spelt(dict(row[keys]))})" for _, row in close.head(_NAMED).iterrows()]
+        names = [f"({_spelt(row)})" for row in close[keys].to_dict("records")]
         if names:
-            names += [f"{len(close) - _NAMED:,} more"] * (len(close) > _NAMED)
-            finding += f", but cannot be told from {joined(names)}"
+            finding += f", but cannot be told from {joined(names, most=8)}"
         elif len(rivals):
             finding += ", and beats its other cells by more than two standard errors"
     if summary["asked"].nunique() > 1:

@@ -11,6 +11,7 @@ from wtmaint.models.crews.scenario import LONGEST_FORECAST
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, fill_normals, uniform
+from wtmaint.sites.years import drawn_year
 
 PARTS = ("income", "lost_production", "preventive_cost", "corrective_cost", "crew_cost")
 INDICATORS = ("failures", "preventive_jobs", "corrective_jobs", "availability", "crew_use")
@@ -20,7 +21,6 @@ DEPOT = -1
 
 _POWER, _PROGNOSIS, _FORECAST = range(3)
 _DRAWS_A_DAY = _FORECAST + LONGEST_FORECAST + 1
-_WEATHER = 2**30  # No turbine's number.
 
 
 class Sight(NamedTuple):
@@ -251,9 +251,8 @@ def _begin(farm: Farm, hidden: Hidden, rows: Ints) -> None:
 
 @inlined
 def year_and_date(farm: Farm, future: np.uint64, day: int) -> tuple[int, int]:
-    """Each year of an episode draws one of the site's."""
     years, days = farm.power.shape
-    return int(uniform(branch(future, _WEATHER), day // days) * years), day % days
+    return drawn_year(future, day // days, years), day % days
 
 
 @inlined

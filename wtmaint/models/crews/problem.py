@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
+from wtmaint.engine.montecarlo import first_futures, once_a_policy
 from wtmaint.engine.protocols import Policy, Problem, Search
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.training import Training
@@ -16,7 +18,6 @@ from wtmaint.models.crews.encodings import PaperEncoding, RankedEncoding, natura
 from wtmaint.models.crews.farm import build_farm, mean_life
 from wtmaint.models.crews.scenario import CrewsScenario, CrewsTraining
 from wtmaint.numerics.arrays import Keys
-from wtmaint.numerics.streams import Stream, futures
 
 _TURBINES_IN_A_CHUNK = 25_000
 _TURBINE_DAYS_TUNED_ON = 25_000_000
@@ -39,6 +40,8 @@ class CrewsProblem(Problem):
         self.scenario, self.farm, self.steps = scenario, build_farm(scenario), scenario.days
         self.chunk = max(1, _TURBINES_IN_A_CHUNK // max(scenario.turbines, 8))
         self.tuning_episodes = max(16, min(self._episodes_in(_TURBINE_DAYS_TUNED_ON), 2000))
+        self._watched_keys = first_futures(self, min(self._episodes_in(_TURBINE_DAYS_WATCHED), 100))
+        self._watched = once_a_policy(partial(tables.watch, self.farm, futures=self._watched_keys))
 
     def batch(self, futures: Keys) -> dynamics.CrewsBatch:
         return dynamics.CrewsBatch(self.farm, futures)
@@ -71,8 +74,10 @@ class CrewsProblem(Problem):
         return CrewsCoach(self.farm, training.shaping)
 
     def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
-        watched = tables.watch(self.farm, policy, futures)
-        return {name: watched[name] for name in ("events", "power")}
+        is_known = np.array_equal(futures, self._watched_keys[: len(futures)])
+        seen = self._watched(policy) if is_known else tables.watch(self.farm, policy, futures)
+        events = seen["events"]
+        return {"events": events[events["episode"] < len(futures)], "power": seen["power"]}
 
     def bound(self) -> float:
         return upper_bound(self.farm)
@@ -81,9 +86,7 @@ class CrewsProblem(Problem):
         return policy.words if isinstance(policy, policies.Dispatch) else ""
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        episodes = np.arange(min(self._episodes_in(_TURBINE_DAYS_WATCHED), 100))
-        keys = futures(self.scenario.seed, Stream.SCORING, episodes)
-        return tables.habits(self.farm, policy, keys)
+        return tables.habits(self._watched(policy), len(self._watched_keys))
 
     def _episodes_in(self, turbine_days: int) -> int:
         return -(-turbine_days // (self.farm.turbines * self.steps))

@@ -47,11 +47,10 @@ def power_bin(power: Array) -> Array:
     return np.asarray(np.minimum(power * _POWER_BINS, _POWER_BINS - 1), np.int64)
 
 
-def habits(farm: Farm, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
+def habits(watched: dict[str, pd.DataFrame], episodes: int) -> dict[str, pd.DataFrame]:
     """Jobs by the true remaining life, in whole days; and for 1,000 turbine-days at each power."""
-    watched = watch(farm, policy, futures)
     jobs, days = watched["events"].dropna(subset="crew"), watched["power_days"]["days"].to_numpy()
-    by_life = jobs.groupby(np.ceil(jobs["remaining_life"]).astype(int)).size() / len(futures)
+    by_life = jobs.groupby(np.ceil(jobs["remaining_life"]).astype(int)).size() / episodes
     counts = np.bincount(power_bin(jobs["power"].to_numpy()), minlength=_POWER_BINS)
     by_power = {
         "power": (np.arange(_POWER_BINS) + 0.5) / _POWER_BINS,

@@ -19,7 +19,6 @@ from wtmaint.models.erosion.problem import ErosionProblem
 from wtmaint.models.erosion.scenario import ErosionScenario
 from wtmaint.models.erosion.turbine import Turbine
 from wtmaint.numerics.arrays import Array, Bools, Floats, Keys
-from wtmaint.numerics.kernel import kernel
 from wtmaint.numerics.streams import uniforms
 from wtmaint.output.wording import counted, joined
 
@@ -29,12 +28,6 @@ _TUNING_SHARE = 6
 """A planner is waiting, so a rule is tuned on this many times fewer lives."""
 _MOST_SURPRISE = 4.0
 """In standard deviations."""
-_NAMED = 5
-# An inlined helper that Python calls would be compiled in every run; a kernel's code is kept.
-_expect_wear, _take_reading, _saving, _coating_of = (
-    kernel(helper.py_func)  # type: ignore[union-attr]
-    for helper in (dynamics.expect_wear, dynamics.take_reading, solver.saving, coating_of)
-)
 
 
 class ErosionOutlook(Outlook, ErosionProblem):
@@ -96,12 +89,12 @@ class ErosionOutlook(Outlook, ErosionProblem):
                 if sight.forced[k] != FREE:
                     reason = "has stopped" if repairs else "a compulsory inspection"
                 reason += f"; {turbine.chances[month, severity].prod():.0%} of attempts succeed"
-                coating = _coating_of(rate, turbine.mean_rate, turbine.spread)
+                coating = coating_of(rate, turbine.mean_rate, turbine.spread)
                 waiting = math.nan
                 if damage >= 1:
                     waiting = float(turbine.income[month].mean())
                 elif repairs:
-                    waiting = _saving(self._solution.savings, step, coating, damage)
+                    waiting = solver.saving(self._solution.savings, step, coating, damage)
                 cost = turbine.prices[severity].sum() + turbine.downtime[month, severity]
                 job = names[k], self.state.components[0], ACTIONS[actions[k]], cost, reason
                 jobs.append(PlannedJob(step, *job, math.inf if damage >= 1 else damage, waiting))
@@ -147,7 +140,7 @@ class ErosionOutlook(Outlook, ErosionProblem):
                     surprises[k] = self._read(batch, k, readings[k])
                 if ago:
                     month = (turbine.first_month - ago) % 12
-                    _expect_wear(turbine, sight, filters, k, month)
+                    dynamics.expect_wear(turbine, sight, filters, k, month)
             if months:
                 belief.condition(filters, k, failed[k])
         self._remark(surprises, "no coating explains the damage; is `last_repaired` right?")
@@ -160,15 +153,14 @@ class ErosionOutlook(Outlook, ErosionProblem):
         belief.condition(filters, row, has_stopped=False)
         means, deviations = belief.by_coating(belief.of_one(filters, row))
         misses = np.abs(means - reading) / np.hypot(deviations, turbine.error + 0.01)
-        _take_reading(turbine, batch.sight, batch.hidden, filters, row, reading)
+        dynamics.take_reading(turbine, batch.sight, batch.hidden, filters, row, reading)
         if defies := bool(misses.min() > _MOST_SURPRISE):
             belief.reset(filters, row, reading, turbine.error)
         return defies
 
     def _remark(self, concerns: Bools, remark: str) -> None:
         if names := [self.state.turbines[k] for k in np.flatnonzero(concerns)]:
-            more = [f"{len(names) - _NAMED:,} more"] * (len(names) > _NAMED)
-            log.warning("%s: %s", joined([*names[:_NAMED], *more]), remark)
+            log.warning("%s: %s", joined(names, most=5), remark)
 
     def _as_known(self, turbine: Turbine, futures: Keys) -> ErosionBatch:
         batch, episodes = ErosionBatch(turbine, futures), len(futures) // len(self.state.turbines)

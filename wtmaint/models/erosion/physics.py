@@ -46,38 +46,51 @@ def generated_weather(site: Site) -> Series:
 
 
 def build_bank(scenario: ErosionScenario, weather: Series) -> Bank:
-    survey, coating = scenario.site.survey, scenario.coating
-    assert survey.curve
     assert scenario.site.price_per_mwh is not None
-    years = len(weather.wind) * TEN_MINUTES // YEAR
-    edges = np.append(0, np.tile(DAYS_IN_MONTH, years).cumsum()) * (DAY // TEN_MINUTES)
-
-    def monthly(values: Floats) -> Floats:
-        return np.add.reduceat(values[: edges[-1]], edges[:-1]).reshape(years, 12).T.copy()
-
-    wind = survey.hub_factor * weather.wind
-    power, damage = survey.curve(wind), np.zeros(len(wind))
-    wet = np.flatnonzero((weather.rain > 0) & (power > 0))  # A parked rotor takes none.
-    damage[wet] = impingement(scenario.rotor, coating.c2, wind[wet], weather.rain[wet])
-    damage = monthly(damage)
+    coating, steps = scenario.coating, YEAR // TEN_MINUTES
+    years = len(weather.wind) // steps
+    winds, rains = (v[: years * steps].reshape(years, steps) for v in (weather.wind, weather.rain))
+    by_year = [_monthly_sums(scenario, wind, rain) for wind, rain in zip(winds, rains, strict=True)]
+    damage, power, *eroded = np.transpose(by_year, (1, 2, 0)).copy()
     if not (strength := coating.c1 or damage.sum() / years / (coating.mean_rate_per_year or 1)):
         hint = "Check the site's rain and power curve, or give the coating a `c1`."
         raise InputError("it never rains while the rotor turns, so nothing erodes", hint=hint)
 
     prices = np.array(by_month(scenario.site.price_per_mwh))[:, None]
-    income = monthly(power) * prices * (TEN_MINUTES / HOUR / 1000)
+    income = power * prices * (TEN_MINUTES / HOUR / 1000)
     levels = np.linspace(0, 1, LOSS_POINTS)
     if not isinstance(scenario.energy_loss, tuple):
         return Bank(damage / strength, income, np.tile(scenario.energy_loss * levels, (12, 1)))
 
     # Linear between the curves, from no loss at no damage, and in proportion beyond the last.
-    whole, losses = np.maximum(monthly(power).sum(axis=1), 1e-300), {0.0: np.zeros(12)}
-    for level in sorted({point.damage for point in scenario.energy_loss}):
-        points = sorted((p.wind_ms, p.power_kw) for p in scenario.energy_loss if p.damage == level)
-        eroded = np.minimum(np.interp(wind, *np.transpose(points)), power)
-        losses[level] = 1 - monthly(eroded).sum(axis=1) / whole
+    whole, losses = np.maximum(power.sum(axis=1), 1e-300), {0.0: np.zeros(12)}
+    for level, left in zip(_eroded_curves(scenario), eroded, strict=True):
+        losses[level] = 1 - left.sum(axis=1) / whole
     losses[1.0] = np.minimum(losses[max(losses)] / max(losses), 1.0)
     shares = [
         np.interp(levels, list(losses), month) for month in np.transpose(list(losses.values()))
     ]
     return Bank(damage / strength, income, np.array(shares))
+
+
+def _monthly_sums(scenario: ErosionScenario, measured: Floats, rain: Floats) -> list[Floats]:
+    """Of one year: the damage for a `c1` of 1, the power, and that under each eroded curve."""
+    survey = scenario.site.survey
+    assert survey.curve
+    wind = survey.hub_factor * measured
+    power = survey.curve(wind)
+    damage = np.zeros(len(wind))
+    wet = np.flatnonzero((rain > 0) & (power > 0))  # A parked rotor takes none.
+    damage[wet] = impingement(scenario.rotor, scenario.coating.c2, wind[wet], rain[wet])
+    eroded = [np.minimum(np.interp(wind, *c), power) for c in _eroded_curves(scenario).values()]
+    starts = (DAYS_IN_MONTH.cumsum() - DAYS_IN_MONTH) * (DAY // TEN_MINUTES)
+    return [np.add.reduceat(values, starts) for values in (damage, power, *eroded)]
+
+
+def _eroded_curves(scenario: ErosionScenario) -> dict[float, Floats]:
+    """The winds and powers at each level of damage, the lowest first."""
+    points = scenario.energy_loss if isinstance(scenario.energy_loss, tuple) else ()
+    return {
+        level: np.transpose(sorted((p.wind_ms, p.power_kw) for p in points if p.damage == level))
+        for level in sorted({point.damage for point in points})
+    }

@@ -3,9 +3,9 @@
 import math
 from functools import cached_property
 
-import numpy as np
 import pandas as pd
 
+from wtmaint.engine.montecarlo import first_futures
 from wtmaint.engine.protocols import Policy, Problem, Search
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.training import Training
@@ -14,7 +14,6 @@ from wtmaint.models.erosion.learning import ErosionCoach, ErosionEncoding
 from wtmaint.models.erosion.scenario import ErosionScenario, ErosionTraining
 from wtmaint.models.erosion.turbine import Turbine, build_turbine
 from wtmaint.numerics.arrays import Keys
-from wtmaint.numerics.streams import Stream, futures
 
 _MONTHS_TUNED_ON = 6_000_000
 """Many, because a few bad coatings carry much of the cost."""
@@ -80,8 +79,7 @@ class ErosionProblem(Problem):
         return policy.words if isinstance(policy, policies.Threshold | policies.Believing) else ""
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        lives = np.arange(min(self.scenario.episodes, _LIVES_WATCHED))
-        keys = futures(self.scenario.seed, Stream.SCORING, lives)
+        keys = first_futures(self, min(self.scenario.episodes, _LIVES_WATCHED))
         return tables.habits(self.turbine, tables.watch(self.turbine, policy, keys))
 
     @cached_property

@@ -18,13 +18,13 @@ from wtmaint.models.farm.state import (
     WORK,
     Farms,
 )
-from wtmaint.numerics.kernel import lean
+from wtmaint.numerics.kernel import inlined
 
 _DONE = 1e-9
 """Hours of work that are only rounding."""
 
 
-@lean
+@inlined
 def dispatch(layout: Layout, farms: Farms, row: int, kind: int, hour: int, renew: int) -> None:
     """Give the vessels of one kind their repairs, and then the renewals from `renew` percent."""
     today, queue, units = farms.today[row], farms.queue[row], farms.units[row]
@@ -55,7 +55,7 @@ def dispatch(layout: Layout, farms: Farms, row: int, kind: int, hour: int, renew
                 asset.cause = cause
 
 
-@lean
+@inlined
 def _board(layout: Layout, farms: Farms, row: int, number: int, fleet: int, team: int) -> int:
     """Put a team on the boat with most free seats. Returns `WORK`, or what stands in the way."""
     today, vessel, craft = farms.today[row], layout.vessels[fleet], farms.craft[row]
@@ -78,7 +78,7 @@ def _board(layout: Layout, farms: Farms, row: int, number: int, fleet: int, team
     return WORK
 
 
-@lean
+@inlined
 def _moor(layout: Layout, farms: Farms, row: int, number: int, index: int) -> int:
     """Bring a vessel on site to a job, for the hours that allow work. Returns as `_board`."""
     today, unit, part = (
@@ -117,7 +117,7 @@ def _moor(layout: Layout, farms: Farms, row: int, number: int, index: int) -> in
     return WORK
 
 
-@lean
+@inlined
 def _take(farms: Farms, row: int, number: int, fleet: int, single: int, team: int) -> None:
     asset, craft = farms.assets[row, number], farms.craft[row, single]
     farms.fleet[row, fleet].days_used += craft.teams == 0
@@ -126,7 +126,7 @@ def _take(farms: Farms, row: int, number: int, fleet: int, single: int, team: in
     asset.team, asset.craft, asset.follows = team, single, False
 
 
-@lean
+@inlined
 def _set_to_work(farms: Farms, row: int, number: int, index: int) -> None:
     asset, unit = farms.assets[row, number], farms.units[row, index]
     hours = min(unit.work_left, asset.pick_up - asset.work_from)
@@ -138,7 +138,7 @@ def _set_to_work(farms: Farms, row: int, number: int, index: int) -> None:
     )
 
 
-@lean
+@inlined
 def _plan_renewals(layout: Layout, farms: Farms, row: int, kind: int, renew: int) -> bool:
     """Queue the oldest part for each type of vessel that has room. Returns whether any is open."""
     today, units, any_open = farms.today[row], farms.units[row], False
@@ -165,7 +165,7 @@ def _plan_renewals(layout: Layout, farms: Farms, row: int, kind: int, renew: int
     return any_open
 
 
-@lean
+@inlined
 def second_jobs(layout: Layout, farms: Farms, row: int) -> None:
     """A team that finishes moves on, by one transfer, to the oldest repair that it can do."""
     today, queue, assets = farms.today[row], farms.queue[row], farms.assets[row]
@@ -195,7 +195,7 @@ def second_jobs(layout: Layout, farms: Farms, row: int) -> None:
                 done = asset
 
 
-@lean
+@inlined
 def serve(layout: Layout, farms: Farms, row: int) -> None:
     """Spare teams take the services that are begun, and then the largest backlogs."""
     terms, today, assets, order = (
@@ -232,7 +232,7 @@ def serve(layout: Layout, farms: Farms, row: int) -> None:
         today.parts_cost += today.worth * hours * terms.service_parts
 
 
-@lean
+@inlined
 def _service_rank(backlog: float, yearly: float) -> float:
     services = backlog / yearly
     return services + 1e6 * (abs(services - int(services + 0.5)) > _DONE)

@@ -12,8 +12,8 @@ from wtmaint.models.farm.layout import AROUND_THE_CLOCK, BOAT, ON_SITE, Layout
 from wtmaint.models.farm.running import break_down, energy_by, run, start_life, take_stock
 from wtmaint.models.farm.state import CAUSES, FAILED, NO_JOB, Farms
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
-from wtmaint.numerics.kernel import kernel, lean
-from wtmaint.numerics.streams import branch, uniform
+from wtmaint.numerics.kernel import inlined, kernel
+from wtmaint.sites.years import drawn_year
 
 DIRECT = ("vessel_cost", "charter_fees", "parts_cost", "salaries")
 PARTS = (*DIRECT, "lost_revenue", "service_backlog")
@@ -23,7 +23,6 @@ SEEN_OF_THE_DAY = (
 SEEN_OF_THE_FLEET = (
     *("jobs_waiting", "longest_wait_days", "charter_starts_in", "charter_days_left", "can_work"),
 )
-_WEATHER = 2**30  # No asset's number.
 
 
 class Start(NamedTuple):
@@ -118,7 +117,7 @@ def advance(layout: Layout, farms: Farms, ledger: Floats, actions: Ints) -> None
         live_a_day(layout, farms, ledger, row, actions[row])
 
 
-@lean
+@inlined
 def live_a_day(layout: Layout, farms: Farms, ledger: Floats, row: int, action: Ints) -> None:
     terms, today, renew = layout.terms[0], farms.today[row], action[-1]
     _muster(layout, farms, row, action)
@@ -156,7 +155,7 @@ def live_a_day(layout: Layout, farms: Farms, ledger: Floats, row: int, action: I
     _wake(layout, farms, row)
 
 
-@lean
+@inlined
 def _muster(layout: Layout, farms: Farms, row: int, action: Ints) -> None:
     """Place the orders, let charters begin, pay for the day, and free all seats and people."""
     terms, today = layout.terms[0], farms.today[row]
@@ -180,14 +179,13 @@ def _muster(layout: Layout, farms: Farms, row: int, action: Ints) -> None:
         asset.job = NO_JOB
 
 
-@lean
+@inlined
 def _wake(layout: Layout, farms: Farms, row: int) -> None:
     """Midnight: a new year's weather and services, and what the policy will see."""
     terms, today, years = layout.terms[0], farms.today[row], len(layout.energy)
     if today.day_of_year == 0 or today.day == 0:
         number = (today.day - today.day_of_year + 364) // 365
-        drawn = int(uniform(branch(today.future, _WEATHER), number) * years)
-        today.year = number % years if terms.replays else drawn
+        today.year = number % years if terms.replays else drawn_year(today.future, number, years)
     if today.day_of_year == 0 and today.days_left > 0:
         for number in range(terms.turbines):
             farms.assets[row, number].backlog += terms.service_hours

@@ -15,7 +15,7 @@ from wtmaint.models.farm.dynamics import live_a_day
 from wtmaint.models.farm.layout import Layout
 from wtmaint.models.farm.state import Farms
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
-from wtmaint.numerics.kernel import kernel, lean
+from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.sites.series import DAYS_IN_MONTH, MONTH_OF_DAY
 
 _SLACK = 0.1
@@ -138,12 +138,12 @@ def _decide_all(
     return actions
 
 
-@lean
+@inlined
 def _serves(settings: Settings, day_of_year: int, wind: float, backlog: float) -> bool:
     return wind < settings.wind_ms or backlog > settings.late[day_of_year]
 
 
-@lean
+@inlined
 def _orders(settings: Settings, switch: int, date: tuple[int, int], jobs: int, wait: float) -> bool:
     """`jobs` are those that no charter, ordered or running, will see to."""
     is_due = jobs >= settings.jobs or (jobs > 0 and wait >= settings.max_wait_days)

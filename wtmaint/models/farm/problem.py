@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
+from wtmaint.engine.montecarlo import first_futures
 from wtmaint.engine.protocols import Batch, Policy, Problem, Search
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.training import Training
@@ -15,7 +16,6 @@ from wtmaint.models.farm.learning import FarmCoach, FarmEncoding
 from wtmaint.models.farm.policies import Ordering
 from wtmaint.models.farm.scenario import FarmScenario, FarmTraining
 from wtmaint.numerics.arrays import Keys
-from wtmaint.numerics.streams import Stream, futures
 from wtmaint.output.wording import counted
 
 _UNITS_IN_A_CHUNK = 60_000
@@ -110,14 +110,15 @@ class FarmProblem(Problem):
         return FarmCoach(self.layout, self.encoding(training).rows, training.commitments)
 
     def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
-        return tables.watch(self.scenario, self.batch(futures), policy)
+        batch = self.batch(futures)
+        return tables.watch(self.scenario, batch, lambda: self.advance(batch, policy, 1))
 
     def describe(self, policy: Policy) -> str:
         return policy.words if isinstance(policy, Ordering) else ""
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        episodes = np.arange(min(self._episodes_in(_TURBINE_DAYS_WATCHED), self.scenario.episodes))
-        batch = self.batch(futures(self.scenario.seed, Stream.SCORING, episodes))
+        episodes = min(self._episodes_in(_TURBINE_DAYS_WATCHED), self.scenario.episodes)
+        batch = self.batch(first_futures(self, episodes))
 
         def advance(days: int) -> None:
             while days:

@@ -14,11 +14,11 @@ from wtmaint.models.farm.state import (
     WORK,
     Farms,
 )
-from wtmaint.numerics.kernel import lean
+from wtmaint.numerics.kernel import inlined
 from wtmaint.numerics.streams import branch, uniform
 
 
-@lean
+@inlined
 def run(layout: Layout, farms: Farms, row: int, start: float, end: float) -> None:
     """Advance a farm through a part of the day."""
     assets, turbines, is_cut = farms.assets[row], layout.terms[0].turbines, False
@@ -44,7 +44,7 @@ def run(layout: Layout, farms: Farms, row: int, start: float, end: float) -> Non
     farms.today[row].running_hours += untouched * (end - start)
 
 
-@lean
+@inlined
 def _run_asset(
     layout: Layout, farms: Farms, row: int, number: int, now: float, end: float
 ) -> tuple[float, float]:
@@ -85,7 +85,7 @@ def _run_asset(
     return first, last
 
 
-@lean
+@inlined
 def energy_by(layout: Layout, farms: Farms, row: int, hour: float) -> float:
     """A turbine's output from the year's start until an hour of today."""
     today, whole = farms.today[row], int(hour)
@@ -94,7 +94,7 @@ def energy_by(layout: Layout, farms: Farms, row: int, hour: float) -> float:
     return float(before + (hour - whole) * (after - before))
 
 
-@lean
+@inlined
 def _fail(layout: Layout, farms: Farms, row: int, number: int, hour: float) -> None:
     asset, units, first = farms.assets[row, number], farms.units[row], layout.first_unit[number]
     while units[first].state == FAILED or units[first].fails != asset.next_failure:
@@ -105,7 +105,7 @@ def _fail(layout: Layout, farms: Farms, row: int, number: int, hour: float) -> N
     break_down(layout, farms, row, first, 24 * farms.today[row].day + hour)
 
 
-@lean
+@inlined
 def break_down(layout: Layout, farms: Farms, row: int, index: int, since: float) -> None:
     unit, kind = farms.units[row, index], layout.kinds[layout.unit_kind[index]]
     asset = farms.assets[row, layout.unit_asset[index]]
@@ -119,7 +119,7 @@ def break_down(layout: Layout, farms: Farms, row: int, index: int, since: float)
     take_stock(layout, farms, row, layout.unit_asset[index])
 
 
-@lean
+@inlined
 def _finish(layout: Layout, farms: Farms, row: int, index: int) -> None:
     today, kind = farms.today[row], layout.kinds[layout.unit_kind[index]]
     is_renewal = farms.units[row, index].state == RENEWING
@@ -131,7 +131,7 @@ def _finish(layout: Layout, farms: Farms, row: int, index: int) -> None:
     take_stock(layout, farms, row, layout.unit_asset[index])
 
 
-@lean
+@inlined
 def start_life(layout: Layout, farms: Farms, row: int, index: int, age: float) -> None:
     """Draw the life of a unit that has lasted for `age` hours."""
     unit, number = farms.units[row, index], layout.unit_asset[index]
@@ -145,7 +145,7 @@ def start_life(layout: Layout, farms: Farms, row: int, index: int, age: float) -
     unit.lives += 1
 
 
-@lean
+@inlined
 def take_stock(layout: Layout, farms: Farms, row: int, number: int) -> None:
     """Work out an asset's faults, output and next failure from its units."""
     asset = farms.assets[row, number]
@@ -160,7 +160,7 @@ def take_stock(layout: Layout, farms: Farms, row: int, number: int) -> None:
             asset.output *= 1 - derate
 
 
-@lean
+@inlined
 def join_queue(farms: Farms, row: int, index: int, since: float) -> None:
     queue, units, place = farms.queue[row], farms.units[row], farms.today[row].queued
     while place > 0 and units[queue[place - 1]].since > since:
@@ -170,7 +170,7 @@ def join_queue(farms: Farms, row: int, index: int, since: float) -> None:
     farms.today[row].queued += 1
 
 
-@lean
+@inlined
 def _leave_queue(layout: Layout, farms: Farms, row: int, index: int) -> None:
     queue, today, place = farms.queue[row], farms.today[row], 0
     while queue[place] != index:

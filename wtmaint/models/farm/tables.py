@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.protocols import Policy
 from wtmaint.models.farm.dynamics import FarmBatch
 from wtmaint.models.farm.layout import Layout
 from wtmaint.models.farm.scenario import FarmScenario
@@ -22,46 +21,41 @@ _COLUMNS = [
 _TIMELINE_DAYS = 730
 
 
-def watch(scenario: FarmScenario, batch: FarmBatch, policy: Policy) -> dict[str, pd.DataFrame]:
+def watch(
+    scenario: FarmScenario, batch: FarmBatch, take_a_step: Callable[[], object]
+) -> dict[str, pd.DataFrame]:
     """`events`: each failure, visit and charter. `timeline`: the first episode's first days."""
     layout, (today, assets, units, fleet, *_) = batch.layout, batch.farms
-    visits, failures, charters, timeline = [], [], [], []
-    for day in range(layout.days):
-        morning, hired, failed_at = today[0].copy(), fleet.copy(), units["failed_at"].copy()
-        batch.step(policy(batch.observation))
-        at = np.nonzero(assets["job"] != NO_JOB)
-        visits.append((np.full(len(at[0]), day), *at, assets[at]))
-        at = np.nonzero(units["failed_at"] != failed_at)
-        failures.append((np.full(len(at[0]), day), *at, units["failed_at"][at] - 24 * day))
-        at = np.nonzero(fleet["charters"] > hired["charters"])
-        charters.append((np.full(len(at[0]), day), *at))
-        if day < _TIMELINE_DAYS:
-            down = layout.turbines - (today["running_hours"][0] - morning["running_hours"]) / 24
-            present = fleet["days_present"][0] > hired["days_present"][0]
-            on_charter = present[layout.vessels["charter_days"] > 0].astype(int)
-            timeline.append((day, morning["wind_ms"], morning["wave_m"], down, *on_charter))
+    jobs, failed_at, hired = assets["job"], units["failed_at"], fleet["charters"]
+    seen = [today[name] for name in ("wind_ms", "wave_m", "running_hours")]
+    present = fleet["days_present"][0]
+    as_bytes = assets.view((np.void, assets.itemsize))  # Far quicker to pick from than records.
+    visits, failures, charters, mornings = [], [], [], []
+    for day in range(layout.days + 1):
+        if day <= _TIMELINE_DAYS:
+            mornings.append([*(values[0] for values in seen), *present])
+        if day == layout.days:
+            break
+        had_hired, had_failed = hired.copy(), failed_at.copy()
+        take_a_step()
+        at = (jobs != NO_JOB).nonzero()
+        visits.append((*at, as_bytes[at]))
+        at = (failed_at != had_failed).nonzero()
+        failures.append((*at, failed_at[at] - 24 * day))
+        charters.append((hired > had_hired).nonzero())
 
-    def joined(days: list[Any]) -> list[Array]:
-        return [np.concatenate(column) for column in zip(*days, strict=True)]
-
+    dates, rows, places, visited = _dated(visits)
     tables = [
-        _charters(scenario, layout, *joined(charters)),
-        _failures(scenario, layout, *joined(failures)),
-        _visits(scenario, layout, *joined(visits)),
+        _charters(scenario, layout, *_dated(charters)),
+        _failures(scenario, layout, *_dated(failures)),
+        _visits(scenario, layout, dates, rows, places, visited.view(assets.dtype)),
     ]
     events = (
         end_to_end(tables).reindex(columns=_COLUMNS).sort_values(["episode", "day"], kind="stable")
     )
-    names = [
-        "day",
-        "wind_ms",
-        "wave_m",
-        "turbines_down",
-        *(f"charter_{n}" for n in scenario.chartered),
-    ]
     return {
         "events": events.astype(dict.fromkeys(["turbine", "craft", "technicians"], "Int64")),
-        "timeline": pd.DataFrame(timeline, columns=names),
+        "timeline": _timeline(scenario, layout, np.array(mornings)),
     }
 
 
@@ -76,6 +70,23 @@ def availability(batch: FarmBatch, advance: Callable[[int], None]) -> pd.DataFra
     by_month = [np.concatenate(shares[k::12]) for k in range(min(12, month))]
     rows = [(k + 1, s.mean(), *np.quantile(s, [0.1, 0.9])) for k, s in enumerate(by_month)]
     return pd.DataFrame(rows, columns=["month", "availability", "p10", "p90"])
+
+
+def _dated(days: list[Any]) -> list[Array]:
+    """Each day's columns end to end, after a column of the days' numbers."""
+    dates = np.arange(len(days)).repeat([len(columns[0]) for columns in days])
+    return [dates, *(np.concatenate(column) for column in zip(*days, strict=True))]
+
+
+def _timeline(scenario: FarmScenario, layout: Layout, mornings: Array) -> pd.DataFrame:
+    """From each morning's weather, hours of running so far, and vessels' days so far."""
+    wind, wave, ran, *present = mornings.T
+    timeline = {"day": np.arange(len(wind) - 1), "wind_ms": wind[:-1], "wave_m": wave[:-1]}
+    timeline["turbines_down"] = layout.turbines - np.diff(ran) / 24
+    for name, days in zip(scenario.vessels, present, strict=True):
+        if name in scenario.chartered:
+            timeline[f"charter_{name}"] = (np.diff(days) > 0).astype(int)
+    return pd.DataFrame(timeline)
 
 
 def _names(scenario: FarmScenario) -> Array:

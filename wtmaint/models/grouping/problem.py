@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from wtmaint.engine.montecarlo import first_futures, once_a_policy
 from wtmaint.engine.network import Network
 from wtmaint.engine.protocols import Policy, Problem, Search
 from wtmaint.engine.rules import Settings
@@ -19,7 +20,6 @@ from wtmaint.models.grouping.learning import GroupingCoach, GroupingEncoding, ty
 from wtmaint.models.grouping.policies import Calendar, CriticalAges
 from wtmaint.models.grouping.scenario import GroupingScenario, GroupingTraining
 from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
-from wtmaint.numerics.streams import Stream, futures
 from wtmaint.output.wording import counted, joined
 from wtmaint.renewals.unit import critical_ages, renewal_worth
 
@@ -42,6 +42,7 @@ class GroupingProblem(Problem):
         self.steps = scenario.months
         self.chunk = max(1, _TURBINES_IN_A_CHUNK // max(scenario.turbines, 8))
         self.tuning_episodes = min(max(_TURBINES_TUNED_ON // scenario.turbines, 32), 8000)
+        self._habits = once_a_policy(self._watch)
 
     def for_learning(self, training: Training) -> Problem:
         assert isinstance(training, GroupingTraining)
@@ -136,7 +137,7 @@ class GroupingProblem(Problem):
                 f"renew all every {counted(policy.interval, 'month')}, from {MONTHS[month]} of "
                 f"year {year + 1}{lots}"
             )
-        plan = self.plan_tables(policy)["plan"]
+        plan = self._habits(policy)["plan"]
         plan = plan[plan["trips_a_year"] > _SELDOM * plan["trips_a_year"].sum()]
         if plan.empty:
             return "replace on failure"
@@ -148,9 +149,7 @@ class GroupingProblem(Problem):
         return f"{trips:.2g} trips a year with {jobs / trips:.1f} jobs each, in {when}"
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        episodes = min(100, -(-_TURBINES_WATCHED // self.farm.turbines))
-        keys = futures(self.scenario.seed, Stream.SCORING, np.arange(episodes))
-        found = tables.habits(self.farm, tables.work_done(self.farm, policy, keys), episodes)
+        found = dict(self._habits(policy))
         if isinstance(policy, Network):
             found["action_values"] = tables.action_values(self.farm, policy)
         return found
@@ -170,6 +169,10 @@ class GroupingProblem(Problem):
         if table.jobs.shape[1:] != (math.comb(table.ages + turbines - 1, turbines),):
             raise ValueError("`jobs` is not a table for this farm")
         return table
+
+    def _watch(self, policy: Policy) -> dict[str, pd.DataFrame]:
+        keys = first_futures(self, min(100, -(-_TURBINES_WATCHED // self.farm.turbines)))
+        return tables.habits(self.farm, tables.work_done(self.farm, policy, keys), len(keys))
 
     def _from_january(self, ages: Ints) -> CriticalAges:
         return CriticalAges(np.roll(ages, -self.farm.first_month))

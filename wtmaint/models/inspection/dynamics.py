@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.engine.batches import ArrayBatch, require_under_way
-from wtmaint.inputs.errors import InputError
+from wtmaint.engine.batches import ArrayBatch, require_under_way, switches
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK
 from wtmaint.models.inspection.turbine import Sight, Turbine, look, running_share, sight_of
 from wtmaint.models.inspection.wear import DEGRADED, FAILED, NORMAL, tabulated
@@ -48,7 +47,7 @@ class InspectionBatch(ArrayBatch):
     def step(self, actions: Array) -> None:
         require_under_way(self.sight.weeks_left)
         inspect = as_inspections(actions, len(self.sight.week))
-        _advance(self.turbine, self.sight, self.hidden, self.ledger, inspect, self.weeks)
+        advance(self.turbine, self.sight, self.hidden, self.ledger, inspect, self.weeks)
         look(self.turbine, self.sight)
 
     def restart(self, slots: Ints, futures: Keys) -> None:
@@ -69,20 +68,11 @@ class InspectionBatch(ArrayBatch):
 
 
 def as_inspections(actions: Array, rows: int) -> Bools:
-    """A policy's answer, checked, because the kernels check nothing."""
-    actions = np.asarray(actions)
-    if actions.shape != (rows,):
-        raise InputError(
-            f"the policy gave actions of shape {actions.shape} for {rows:,} episodes",
-            hint="Return an array with one action for each row of the observation.",
-        )
-    if actions.dtype != np.bool_ and not ((actions == 0) | (actions == 1)).all():
-        raise InputError("the policy gave an action other than 0 (wait) or 1 (inspect)")
-    return actions.astype(np.bool_)
+    return switches(actions, (rows,), "0 to wait or 1 to inspect")
 
 
 @kernel
-def _advance(
+def advance(
     turbine: Turbine, sight: Sight, hidden: Hidden, ledger: Floats, inspect: Bools, weeks: int
 ) -> None:
     # Most rows only grow older. Their loop is kept apart from the rare work, to stay tight.
@@ -99,13 +89,18 @@ def _advance(
 
     # Hidden failures are charged by their probability, announced ones when they happen.
     running = np.ones(len(inspect)) if turbine.announced else sight.reliability.copy()
-    for busy in np.flatnonzero(eventful):
-        running[busy] *= _attend(turbine, sight, hidden, ledger, int(busy), inspect[busy])
-
+    busy, count = np.empty(len(inspect), np.int64), np.uint64(0)
     for row in range(len(inspect)):
-        income = turbine.income[np.uint64(sight.week[row])]
-        ledger[INCOME, row] += income
-        ledger[LOST_PRODUCTION, row] -= (1 - running[row]) * income
+        busy[count], count = row, count + np.uint64(eventful[row])
+    for row in busy[:count]:
+        running[row] *= _attend(turbine, sight, hidden, ledger, row, inspect[row])
+
+    income = np.empty(len(inspect))
+    for row in range(len(inspect)):  # Looked up first, so that the next loop is vectorised.
+        income[row] = turbine.income[np.uint64(sight.week[row])]
+    for row in range(len(inspect)):
+        ledger[INCOME, row] += income[row]
+        ledger[LOST_PRODUCTION, row] -= (1 - running[row]) * income[row]
         ledger[AVAILABILITY, row] += running[row] * (100 / weeks)
         sight.week[row] += 1
 

@@ -1,11 +1,15 @@
 """The policies that need no training. Each answers True where the turbine is to be inspected."""
 
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
-from wtmaint.numerics.arrays import Array, Bools
+from wtmaint.engine.protocols import Observation, Policy
+from wtmaint.models.inspection.dynamics import Hidden, advance
+from wtmaint.models.inspection.turbine import Sight, Turbine, look
+from wtmaint.numerics.arrays import Array, Bools, Floats
+from wtmaint.numerics.kernel import inlined, kernel
 
 
 @dataclass(frozen=True)
@@ -47,8 +51,13 @@ class Risk:
     stop: int = 0
 
     def __call__(self, observation: Observation) -> Array:
-        costly = observation["waiting_cost"] > self.threshold
-        return costly & (observation["weeks_left"] > self.stop)
+        seen = observation["waiting_cost"], observation["weeks_left"]
+        return np.asarray(_is_at_risk(self.threshold, self.stop, *seen))
+
+
+@inlined
+def _is_at_risk(threshold: float, stop: int, waiting_cost: Any, weeks_left: Any) -> Any:
+    return (waiting_cost > threshold) & (weeks_left > stop)
 
 
 @dataclass(frozen=True)
@@ -67,3 +76,38 @@ class Waits:
         week = horizon - observation["weeks_left"] - since
         week = np.maximum(week, np.minimum(age, horizon // 2))
         return np.asarray(since >= self.table[week, np.minimum(age, week)])
+
+
+class Simple(NamedTuple):
+    """A `Schedule` or a `Risk`, as a kernel can play it."""
+
+    weeks: Bools
+    threshold: float
+    stop: int
+
+
+def as_simple(policy: Policy, horizon: int) -> Simple | None:
+    if isinstance(policy, Risk):
+        return Simple(never(horizon).weeks, float(policy.threshold), int(policy.stop))
+    return Simple(policy.weeks, np.inf, 0) if isinstance(policy, Schedule) else None
+
+
+@kernel
+def follow(
+    rule: Simple,
+    steps: int,
+    turbine: Turbine,
+    sight: Sight,
+    hidden: Hidden,
+    ledger: Floats,
+    weeks: int,
+) -> None:
+    """As so many steps of episodes that share their week, without Python between them."""
+    inspect = np.empty(len(sight.week), np.bool_)
+    for _ in range(steps):
+        is_date = rule.weeks[sight.week[0]]
+        for row in range(len(inspect)):
+            seen = sight.waiting_cost[row], sight.weeks_left[row]
+            inspect[row] = is_date | _is_at_risk(rule.threshold, rule.stop, seen[0], seen[1])
+        advance(turbine, sight, hidden, ledger, inspect, weeks)
+        look(turbine, sight)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.protocols import Policy, Problem, Search
+from wtmaint.engine.protocols import Batch, Policy, Problem, Search
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.training import Training
 from wtmaint.models.inspection import dynamics, plans, policies, solver
@@ -17,12 +17,14 @@ from wtmaint.models.inspection.encoding import (
     typical_wait,
     visit_cost,
 )
+from wtmaint.models.inspection.exact import exact_value
 from wtmaint.models.inspection.scenario import InspectionScenario, InspectionTraining
 from wtmaint.models.inspection.trace import trace
 from wtmaint.models.inspection.turbine import build_turbine
 from wtmaint.numerics.arrays import Array, Keys
 
-_UNITS_IN_A_CHUNK = 16_000
+_UNITS_IN_A_CHUNK = 4000
+_WEEKS_AT_ONCE = 520  # Ctrl-C is noticed between kernel calls.
 _WEEKS_SOLVED_QUICKLY = 40 * 52
 
 
@@ -41,6 +43,14 @@ class InspectionProblem(Problem):
 
     def batch(self, futures: Keys) -> dynamics.InspectionBatch:
         return dynamics.InspectionBatch(self.turbine, futures)
+
+    def advance(self, batch: Batch, policy: Policy, most: int) -> int:
+        rule = policies.as_simple(policy, self.turbine.weeks)
+        if not (rule and isinstance(batch, dynamics.InspectionBatch)):
+            return super().advance(batch, policy, most)
+        steps, parts = min(most, _WEEKS_AT_ONCE), (batch.sight, batch.hidden, batch.ledger)
+        policies.follow(rule, steps, batch.turbine, *parts, batch.weeks)
+        return steps
 
     def rule(self, name: str, settings: Settings) -> Policy:
         match name:
@@ -78,7 +88,7 @@ class InspectionProblem(Problem):
         return trace(self.turbine, self.names, policy, futures)
 
     def exact(self, policy: Policy) -> float | None:
-        return solver.exact_value(self.turbine, policy) if len(self.names) == 1 else None
+        return exact_value(self.turbine, policy) if len(self.names) == 1 else None
 
     def bound(self) -> float | None:
         return self._optimum[1] if len(self.names) == 1 else None

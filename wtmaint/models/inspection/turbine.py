@@ -86,17 +86,25 @@ def sight_of(turbine: Turbine, week: Array, age: Array, weeks_since_inspection: 
 @kernel
 def look(turbine: Turbine, sight: Sight) -> None:
     """Fill in the rest of the observation from the week, the ages and the last inspection."""
-    # Copies of the loop: it is three times as fast within the table, and faster for one unit.
-    if not (turbine.wear.by_age or _within_table(turbine.wear.depth, sight)):
-        _look(turbine, sight, sight.age.shape[1], True)
-    elif sight.age.shape[1] == 1:
-        _look(turbine, sight, 1, False)
-    else:
-        _look(turbine, sight, sight.age.shape[1], False)
+    for row in range(len(sight.week)):
+        sight.weeks_left[row] = turbine.weeks - sight.week[row]
+        sight.reliability[row], sight.work_due[row], sight.waiting_cost[row] = 1.0, 0.0, 0.0
+    is_shallow = turbine.wear.by_age or _within_table(turbine.wear.depth, turbine.weeks, sight)
+    for unit in range(sight.age.shape[1]):
+        if is_shallow:  # A copy of the loop, which is three times as fast.
+            _allow_for(turbine, sight, unit, False)
+        else:
+            _allow_for(turbine, sight, unit, True)
+    for row in range(len(sight.week)):
+        week = np.uint64(sight.week[row])
+        sight.month[row] = turbine.month[week]
+        sight.waiting_cost[row] += (1 - sight.reliability[row]) * turbine.income[week]
 
 
 @inlined
-def _within_table(depth: int, sight: Sight) -> bool:
+def _within_table(depth: int, weeks: int, sight: Sight) -> bool:
+    if depth > weeks:
+        return True
     within = True
     for row in range(len(sight.week)):
         since = sight.weeks_since_inspection[row]
@@ -107,23 +115,16 @@ def _within_table(depth: int, sight: Sight) -> bool:
 
 
 @inlined
-def _look(turbine: Turbine, sight: Sight, units: int, deep: bool) -> None:
+def _allow_for(turbine: Turbine, sight: Sight, unit: int, deep: bool) -> None:
+    """Add one component to the estimates."""
+    repair, replace = turbine.work_cost[unit, 1], turbine.work_cost[unit, 2]
     for row in range(len(sight.week)):
-        reliability, work_due, worsening_cost = 1.0, 0.0, 0.0
-        for unit in range(units):
-            _, degraded, critical, failed, worsens = outlook(
-                turbine, unit, sight.age[row, unit], sight.weeks_since_inspection[row], deep
-            )
-            repair, replace = turbine.work_cost[unit, 1], turbine.work_cost[unit, 2]
-            reliability *= 1 - failed
-            work_due += degraded * repair + (critical + failed) * replace
-            worsening_cost += worsens * (replace - repair)
-        week = np.uint64(sight.week[row])
-        sight.weeks_left[row] = turbine.weeks - sight.week[row]
-        sight.month[row] = turbine.month[week]
-        sight.reliability[row] = reliability
-        sight.work_due[row] = work_due
-        sight.waiting_cost[row] = worsening_cost + (1 - reliability) * turbine.income[week]
+        _, degraded, critical, failed, worsens = outlook(
+            turbine, unit, sight.age[row, unit], sight.weeks_since_inspection[row], deep
+        )
+        sight.reliability[row] *= 1 - failed
+        sight.work_due[row] += degraded * repair + (critical + failed) * replace
+        sight.waiting_cost[row] += worsens * (replace - repair)
 
 
 @inlined

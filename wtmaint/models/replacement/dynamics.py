@@ -5,8 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gammainccinv
 
-from wtmaint.engine.batches import ArrayBatch, require_under_way
-from wtmaint.inputs.errors import InputError
+from wtmaint.engine.batches import ArrayBatch, require_under_way, switches
 from wtmaint.lifetimes.renewal import whole_life
 from wtmaint.models.replacement.scenario import ReplacementScenario
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
@@ -128,16 +127,7 @@ def _settled_ages(units: Units, luck: Floats) -> Floats:
 
 
 def as_renewals(actions: Array, shape: tuple[int, ...]) -> Bools:
-    """A policy's answer, checked, because the kernels check nothing."""
-    actions = np.asarray(actions)
-    if actions.shape != shape and (actions.shape, shape[1]) != (shape[:1], 1):
-        raise InputError(
-            f"the policy gave actions of shape {actions.shape} for ages of shape {shape}",
-            hint="Return an array with one action for each row and unit of the observation.",
-        )
-    if actions.dtype != np.bool_ and not ((actions == 0) | (actions == 1)).all():
-        raise InputError("the policy gave an action other than 0 (keep) or 1 (renew)")
-    return np.ascontiguousarray(actions, np.bool_).reshape(shape)
+    return switches(actions, shape, "for each unit 0 to keep it or 1 to renew it")
 
 
 @kernel

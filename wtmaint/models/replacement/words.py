@@ -178,8 +178,7 @@ def _since(reasons: dict[str, str], names: list[str]) -> str:
 
 
 def _some(words: list[str]) -> str:
-    more = len(words) - _MOST_NAMED
-    return joined([*words[:_MOST_NAMED], f"{more} more"] if more > 1 else words)
+    return joined(words, _MOST_NAMED)
 
 
 def _plural(name: str) -> str:
