@@ -1,3 +1,4 @@
+import compileall
 import importlib
 import os
 import platform
@@ -5,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import wtmaint
 from benchmarks.measuring import BENCHMARKS
 
 for module in ("models", "inspection", "replacement", "advice", "records", "workers", "peers"):
@@ -16,6 +18,7 @@ chosen = [b for name, b in names.items() if not words or any(word in name for wo
 if not chosen:
     sys.exit(f"No benchmark matches. They are: {', '.join(names)}")
 
+compileall.compile_dir(Path(wtmaint.__file__).parent, quiet=1)  # As an installation does.
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
 missed = 0
 for benchmark in chosen:

@@ -33,6 +33,7 @@ def _start_lightly() -> None:
     gc.callbacks.append(lambda phase, counts: gc.set_threshold(100_000))
     # Studies hold BLAS to one thread, so it need not start any.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # The search reads every package.
 
 
 def run(words: Sequence[str]) -> int:

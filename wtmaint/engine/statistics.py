@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.distributions import student_95
 
 TAIL = 0.05
 _RESAMPLES = 100
@@ -22,10 +23,8 @@ def worst(values: Floats, sign: int) -> Floats:
 
 def describe(values: Floats, sign: int) -> dict[str, float]:
     """The mean with its 95% interval (Student's), the median, and the tail's edge and mean."""
-    from scipy.special import stdtrit
-
     mean, error = float(values.mean()), standard_error(values)
-    margin = float(stdtrit(len(values) - 1, 0.975)) * error
+    margin = student_95(len(values) - 1) * error
     tail = worst(values, sign)
     return {
         "episodes": len(values),

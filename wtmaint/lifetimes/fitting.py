@@ -1,5 +1,6 @@
 """Weibull maximum likelihood, with intervals from the profile likelihood."""
 
+import functools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -128,9 +129,15 @@ def _peak(
 
 def _edge(profile: Callable[[float], float], peak: float, end: float, best: float) -> float:
     """Where the profile has fallen by `_DROP`, between the logarithms `peak` and `end`."""
+
+    @functools.cache
+    def beyond(x: float) -> float:
+        """Nearly linear, by the root, so that the search takes few steps."""
+        return math.sqrt(max(best - profile(x), 0.0)) - math.sqrt(_DROP)
+
     inner = peak
     for share in (0.004, 0.02, 0.1, 0.3, 1.0):
-        if profile(outer := peak + share * (end - peak)) < best - _DROP:
-            return math.exp(brentq(lambda x: profile(x) - best + _DROP, inner, outer, xtol=1e-8))
+        if beyond(outer := peak + share * (end - peak)) > 0:
+            return math.exp(brentq(beyond, inner, outer, xtol=1e-8))
         inner = outer
     return math.nan

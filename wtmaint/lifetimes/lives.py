@@ -26,14 +26,12 @@ class Lives:
         """From rows of lower, upper, entry and count. Equal lives merge, and empty ones go."""
         rows = rows.reshape(-1, 4)
         rows = rows[(rows[:, 3] > 0) & ~(np.isinf(rows[:, 1]) & (rows[:, 0] <= 0))]
-        distinct, position = np.unique(rows[:, :3], axis=0, return_inverse=True)
-        lower, upper, entry = distinct.T
-        return cls(
-            lower,
-            upper,
-            entry,
-            np.bincount(position.ravel(), rows[:, 3], len(distinct)).astype(float),
-        )
+        rows = rows[np.lexsort(rows.T[2::-1])]
+        is_first = np.ones(len(rows), bool)
+        is_first[1:] = (rows[1:, :3] != rows[:-1, :3]).any(axis=1)
+        lower, upper, entry = rows[is_first, :3].T.copy()
+        counts = np.bincount(is_first.cumsum() - 1, rows[:, 3], len(lower))
+        return cls(lower, upper, entry, counts.astype(float))
 
     @property
     def failures(self) -> int:

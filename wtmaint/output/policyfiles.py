@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
+from pydantic import ConfigDict
+
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.files import decode, read_bytes, shown
@@ -16,6 +18,8 @@ from wtmaint.output.atomic import write_json
 
 
 class PolicyFacts(Section):
+    model_config = ConfigDict(use_attribute_docstrings=False)  # No user writes one, and it is slow.
+
     format: Literal[1] = 1
     model: str
     kind: Literal["rule", "table", "network"]

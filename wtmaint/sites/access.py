@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-from scipy.special import ndtr
 
 from wtmaint.numerics.arrays import Bools, Floats
+from wtmaint.numerics.distributions import normal_below
 from wtmaint.sites.section import Limits
 from wtmaint.sites.series import HOUR, Series, means, months_of
 from wtmaint.sites.years import Years
@@ -56,6 +56,6 @@ def three_stages(years: Years, limits: Limits, hours: float) -> Floats:
             for lead in range(steps):
                 error = FORECAST_ERROR_A_DAY * (lead + 1) / 24
                 slack = np.minimum(slack, room[starts + lead] / error)
-            holds *= ndtr(slack)
+            holds *= normal_below(slack)
     stages = (month, workable), (month[workable], opens[workable]), (month[starts], holds)
     return np.nan_to_num(np.column_stack([means(at, 1.0 * share, 12) for at, share in stages]))

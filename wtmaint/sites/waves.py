@@ -8,7 +8,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import expit, gammaincinv
 
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.numerics.kernel import kernel
@@ -18,7 +17,6 @@ HEIGHT_PER_WIND_SQUARED = 0.016
 _LAG_HOURS, _SWELL = 6.0, 1.45
 """Without records: how long the sea takes to follow the wind, and the noise that leaves the two
 a correlation of about 0.8."""
-_GAMMA_SHAPE = 3.0
 _UNITS, _INPUTS = 4, 8
 _FITTED_STEPS = 12_000
 _LEVELS = (np.arange(400) + 0.5) / 400
@@ -39,6 +37,7 @@ class Sea(NamedTuple):
 def fitted(wave: Floats, wind: Floats, month: Array) -> Sea | None:
     """By least squares, one step ahead. None if too few records follow each other."""
     from scipy.optimize import least_squares
+    from scipy.special import expit
 
     root, gust, phase = np.sqrt(wave), wind / 10, month[2:] * (np.pi / 6)
     columns = [root[1:-1], root[:-2], gust[2:], gust[1:-1], gust[:-2], np.cos(phase), np.sin(phase)]
@@ -87,7 +86,11 @@ def recorded_heights(wave: Floats) -> Floats:
 
 
 def gamma_heights(mean: float) -> Floats:
-    heights = gammaincinv(_GAMMA_SHAPE, _LEVELS)
+    """The quantiles of a gamma law of shape 3."""
+    heights = np.full(len(_LEVELS), 2.0)
+    for _ in range(20):  # Newton's method, from the mode.
+        above = np.exp(-heights) * (1 + heights + heights**2 / 2)
+        heights += (above - (1 - _LEVELS)) / (np.exp(-heights) * heights**2 / 2)
     return np.asarray(heights * mean / heights.mean())
 
 

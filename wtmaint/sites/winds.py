@@ -4,9 +4,9 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtri
 
 from wtmaint.numerics.arrays import Array, Floats
+from wtmaint.numerics.distributions import normal_scores
 from wtmaint.numerics.kernel import kernel
 
 MEMORY_HOURS = 20.0
@@ -51,7 +51,8 @@ def from_figures(mean: float, shape: float, step_hours: float) -> Chain:
     above = np.exp(-((edges / scale) ** shape))
     shares = -np.diff(above)
     live = shares > 1e-9
-    scores, kept = -ndtri((above[:-1] + above[1:])[live] / 2), math.exp(-step_hours / MEMORY_HOURS)
+    scores = -normal_scores((above[:-1] + above[1:])[live] / 2)
+    kept = math.exp(-step_hours / MEMORY_HOURS)
     near = np.exp(-kept * (scores[:, None] - scores) ** 2 / (2 * (1 - kept**2)))
     weights = shares[live]
     for _ in range(200):  # Sinkhorn's scaling, until each state is visited as the law says.

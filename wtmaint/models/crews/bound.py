@@ -6,10 +6,10 @@ induction, and is averaged over some courses of the power, between which it hard
 """
 
 import numpy as np
-from scipy.special import ndtr
 
 from wtmaint.models.crews.farm import Farm
 from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.distributions import normal_below
 from wtmaint.numerics.kernel import kernel
 
 _MOST_COURSES = 64
@@ -47,7 +47,8 @@ def mean_power(farm: Farm) -> Floats:
 
     def excess(level: float) -> Floats:
         z = (farm.power - level) / farm.noise
-        return np.asarray(farm.noise * (z * ndtr(z) + np.exp(-z * z / 2) / np.sqrt(2 * np.pi)))
+        density = np.exp(-z * z / 2) / np.sqrt(2 * np.pi)
+        return np.asarray(farm.noise * (z * normal_below(z) + density))
 
     return excess(0) - excess(1)
 

@@ -130,8 +130,7 @@ class CrewsBatch(ArrayBatch):
             np.copyto(array, forecast, where=~np.isnan(forecast))
 
     def _morning(self, rows: Ints) -> None:
-        _forecast(self.farm, self.sight, self.hidden, rows)
-        _prognose(self.farm, self.sight, self.hidden, rows)
+        _wake(self.farm, self.sight, self.hidden, rows)
 
 
 @kernel
@@ -195,49 +194,55 @@ def _work(farm: Farm, sight: Sight, hidden: Hidden, ledger: Floats, jobs: Ints) 
 
 
 @kernel
-def _forecast(farm: Farm, sight: Sight, hidden: Hidden, rows: Ints) -> None:
-    luck, last = np.empty(farm.turbines), farm.forecast_days
+def _wake(farm: Farm, sight: Sight, hidden: Hidden, rows: Ints) -> None:
+    luck = np.empty(farm.turbines)
+    for row in rows:
+        _forecast(farm, sight, hidden, row, luck)
+        _prognose(farm, sight, hidden, row, luck)
+
+
+@inlined
+def _forecast(farm: Farm, sight: Sight, hidden: Hidden, row: int, luck: Floats) -> None:
+    last = farm.forecast_days
     true, seen = hidden.true_power, sight.power
-    for row in rows:
-        day, keys = sight.day[row], hidden.noise[row]
-        for ahead in range(last + 1):
-            year, date = year_and_date(farm, hidden.future[row], day + ahead)
-            sight.access[row, ahead], shared = farm.access[year, date], farm.power[year, date]
-            if ahead == last or sight.days_left[row] == farm.days:
-                fill_normals(keys, (day + ahead) * _DRAWS_A_DAY + _POWER, luck)
-                for turbine in range(len(luck)):
-                    power = shared + farm.noise * luck[turbine]
-                    true[row, ahead, turbine] = min(max(power, 0.0), 1.0)
-            else:
-                for turbine in range(len(luck)):
-                    true[row, ahead, turbine] = true[row, ahead + 1, turbine]
-            fill_normals(keys, day * _DRAWS_A_DAY + _FORECAST + ahead, luck)
+    day, keys = sight.day[row], hidden.noise[row]
+    for ahead in range(last + 1):
+        year, date = year_and_date(farm, hidden.future[row], day + ahead)
+        sight.access[row, ahead], shared = farm.access[year, date], farm.power[year, date]
+        if ahead == last or sight.days_left[row] == farm.days:
+            fill_normals(keys, (day + ahead) * _DRAWS_A_DAY + _POWER, luck)
             for turbine in range(len(luck)):
-                miss = farm.forecast_error * luck[turbine]
-                seen[row, ahead, turbine] = true[row, ahead, turbine] + miss
-
-
-@kernel
-def _prognose(farm: Farm, sight: Sight, hidden: Hidden, rows: Ints) -> None:
-    """The filter is fed the prognoses alone, so it knows no more than a policy could."""
-    luck, kept = np.empty(farm.turbines), farm.correlation
-    fresh = math.sqrt(1 - kept**2) * farm.error
-    for row in rows:
-        fill_normals(hidden.noise[row], sight.day[row] * _DRAWS_A_DAY + _PROGNOSIS, luck)
+                power = shared + farm.noise * luck[turbine]
+                true[row, ahead, turbine] = min(max(power, 0.0), 1.0)
+        else:
+            for turbine in range(len(luck)):
+                true[row, ahead, turbine] = true[row, ahead + 1, turbine]
+        fill_normals(keys, day * _DRAWS_A_DAY + _FORECAST + ahead, luck)
         for turbine in range(len(luck)):
-            life, estimate = hidden.remaining_life[row, turbine], sight.estimate[row, turbine]
-            hidden.prognoses[row, turbine] = seen = hidden.prognoses[row, turbine] + np.uint32(1)
-            if seen == 1:
-                error = farm.error * luck[turbine]
-                estimate = life + error
-            else:
-                error = kept * hidden.error[row, turbine] + fresh * luck[turbine]
-                expected = estimate + kept * (sight.prognosis[row, turbine] - estimate)
-                estimate += farm.filter_gain[seen] * (life + error - expected)
-            hidden.error[row, turbine], sight.prognosis[row, turbine] = error, life + error
-            sight.failed[row, turbine] = life == 0
-            sight.estimate[row, turbine] = estimate if life > 0 else 0.0
-            sight.estimate_error[row, turbine] = farm.filter_error[seen] if life > 0 else 0.0
+            miss = farm.forecast_error * luck[turbine]
+            seen[row, ahead, turbine] = true[row, ahead, turbine] + miss
+
+
+@inlined
+def _prognose(farm: Farm, sight: Sight, hidden: Hidden, row: int, luck: Floats) -> None:
+    """The filter is fed the prognoses alone, so it knows no more than a policy could."""
+    kept = farm.correlation
+    fresh = math.sqrt(1 - kept**2) * farm.error
+    fill_normals(hidden.noise[row], sight.day[row] * _DRAWS_A_DAY + _PROGNOSIS, luck)
+    for turbine in range(len(luck)):
+        life, estimate = hidden.remaining_life[row, turbine], sight.estimate[row, turbine]
+        hidden.prognoses[row, turbine] = seen = hidden.prognoses[row, turbine] + np.uint32(1)
+        if seen == 1:
+            error = farm.error * luck[turbine]
+            estimate = life + error
+        else:
+            error = kept * hidden.error[row, turbine] + fresh * luck[turbine]
+            expected = estimate + kept * (sight.prognosis[row, turbine] - estimate)
+            estimate += farm.filter_gain[seen] * (life + error - expected)
+        hidden.error[row, turbine], sight.prognosis[row, turbine] = error, life + error
+        sight.failed[row, turbine] = life == 0
+        sight.estimate[row, turbine] = estimate if life > 0 else 0.0
+        sight.estimate_error[row, turbine] = farm.filter_error[seen] if life > 0 else 0.0
 
 
 @kernel

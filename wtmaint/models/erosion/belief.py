@@ -8,7 +8,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import log_ndtr
 
 from wtmaint.models.erosion.turbine import Turbine
 from wtmaint.numerics.arrays import Floats
@@ -56,6 +55,8 @@ def of_one(belief: Belief, row: int) -> Belief:
 
 def condition(belief: Belief, row: int, has_stopped: bool) -> None:
     """Learn from whether the turbine still runs. After years, that rules out many coatings."""
+    from scipy.special import log_ndtr
+
     (means,), (deviations,) = by_coating(of_one(belief, row))
     fits = log_ndtr((means - 1 if has_stopped else 1 - means) / deviations)
     fits += np.log(belief.weights[row] + 1e-300)

@@ -7,6 +7,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.fields import by_month
@@ -77,12 +78,13 @@ def _monthly_sums(scenario: ErosionScenario, measured: Floats, rain: Floats) -> 
     """Of one year: the damage for a `c1` of 1, the power, and that under each eroded curve."""
     survey = scenario.site.survey
     assert survey.curve
-    wind = survey.hub_factor * measured
-    power = survey.curve(wind)
-    damage = np.zeros(len(wind))
+    which, distinct = pd.factorize(measured)  # A generated wind takes few values.
+    winds = survey.hub_factor * distinct
+    powers, curves = survey.curve(winds), _eroded_curves(scenario).values()
+    eroded = [np.minimum(np.interp(winds, *curve), powers)[which] for curve in curves]
+    power, damage = powers[which], np.zeros(len(rain))
     wet = np.flatnonzero((rain > 0) & (power > 0))  # A parked rotor takes none.
-    damage[wet] = impingement(scenario.rotor, scenario.coating.c2, wind[wet], rain[wet])
-    eroded = [np.minimum(np.interp(wind, *c), power) for c in _eroded_curves(scenario).values()]
+    damage[wet] = impingement(scenario.rotor, scenario.coating.c2, winds[which[wet]], rain[wet])
     starts = (DAYS_IN_MONTH.cumsum() - DAYS_IN_MONTH) * (DAY // TEN_MINUTES)
     return [np.add.reduceat(values, starts) for values in (damage, power, *eroded)]
 

@@ -16,7 +16,6 @@ from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel
 
 
-
 class Terms(NamedTuple):
     """The single component's prices, and the share of a week left after each finding."""
 

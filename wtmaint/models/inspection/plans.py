@@ -11,16 +11,12 @@ from wtmaint.models.inspection.turbine import Turbine, sight_of
 from wtmaint.numerics.arrays import Bools, Ints
 
 _MAP_POINTS = 60
+_WEEKS_ASKED = 64
 
 
 def clean_plan(turbine: Turbine, policy: Policy) -> pd.DataFrame:
     """The inspections of a turbine that starts new and is always found normal."""
-    weeks: list[int] = []
-    for week in range(turbine.weeks):
-        now, since = np.array([week]), np.array([week - weeks[-1] - 1 if weeks else week])
-        if _inspects(turbine, policy, now, now, since)[0]:
-            weeks.append(week)
-    inspected = np.array(weeks, np.int64)
+    inspected = _weeks_of_clean_inspections(turbine, policy)
     return pd.DataFrame(
         {
             "inspection": np.arange(1, len(inspected) + 1),
@@ -66,6 +62,18 @@ def in_words(plan: pd.DataFrame, horizon: int, subject: str) -> str:
         words += ", until work is needed"
     unwatched = horizon - 1 - plan["week"].iloc[-1]
     return f"{words}; none in the last {unwatched} weeks" if unwatched > 1 else words
+
+
+def _weeks_of_clean_inspections(turbine: Turbine, policy: Policy) -> Ints:
+    """The policy is asked about a stretch of weeks at once, since it keeps no state."""
+    weeks, last, start = [], -1, 0
+    while start < turbine.weeks:
+        stretch = np.arange(start, min(start + _WEEKS_ASKED, turbine.weeks))
+        found = stretch[_inspects(turbine, policy, stretch, stretch, stretch - last - 1)]
+        if len(found):
+            weeks.append(last := found[0])
+        start = (last if len(found) else stretch[-1]) + 1
+    return np.array(weeks, np.int64)
 
 
 def _inspects(turbine: Turbine, policy: Policy, week: Ints, age: Ints, since: Ints) -> Bools:
