@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 import shlex
@@ -23,6 +24,12 @@ hypothesis.settings.register_profile(
 hypothesis.settings.load_profile("seeded")
 
 ROOT = Path(__file__).parents[1]
+
+
+def pytest_collection_finish():
+    """Or each collection would walk through all of torch and Numba."""
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 @dataclass

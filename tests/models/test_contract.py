@@ -14,6 +14,7 @@ from stable_baselines3.common.env_checker import check_env as check_env_for_sb3
 import wtmaint
 from tests.helpers import BRIEFLY, SHORT, batch_of, flags, problem_of
 from wtmaint.engine import tuning
+from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import worst
 from wtmaint.models import MODELS
 from wtmaint.numerics.streams import Stream
@@ -111,6 +112,43 @@ def test_validating_and_refusing_import_neither_numba_nor_torch(model):
         f"import gymnasium; gymnasium.spec('wtmaint/{model.title()}-v0')"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_warm_run_compiles_nothing_and_imports_only_what_it_needs(model, cli):
+    line = f"simulate {MODELS[model].example} {flags(SHORT[model])} --episodes 60 --no-figures"
+    assert cli(line).status == 0
+    unused = {
+        "torch",
+        "matplotlib",
+        *(f"wtmaint.models.{name}" for name in MODELS.keys() - {model}),
+    }
+    script = f"""
+import sys
+from numba.core.event import install_recorder
+from wtmaint.cli.main import run
+with install_recorder("numba:compile") as recorder:
+    assert run({line.split()}) == 0
+assert not [event.data for _, event in recorder.buffer]
+assert not {unused} & sys.modules.keys()
+"""
+    ended = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert ended.returncode == 0, ended.stderr
+
+
+def test_its_rules_come_to_the_same_when_played_step_by_step(model):
+    problem = problem_of(MODELS[model].example, SHORT[model])
+    for rule in MODELS[model].rules:
+        if rule.role == "optimum" or rule.unfit(problem.scenario, {}):
+            continue
+        searches = problem.searches(rule.name, {}).items()
+        settings = {key: (s.low + s.high) // 4 + 1 for key, s in searches}
+        policy = problem.rule(rule.name, settings)
+        scored = problem.for_scoring(policy)
+        batch = batch_of(scored, 30)
+        for _ in range(scored.steps):
+            batch.step(policy(batch.observation))
+        played = play(problem, policy, 30, Stream.SCORING)
+        assert np.array_equal(played.parts, batch.ledger[: len(problem.parts)].T), rule.name
 
 
 def test_a_wrong_answer_from_a_policy_is_refused_before_any_kernel_sees_it(model):

@@ -3,7 +3,7 @@ import pytest
 from scipy import stats
 from scipy.special import ndtri
 
-from wtmaint.numerics.streams import Stream, branch, fill_normals, futures, uniform
+from wtmaint.numerics.streams import Stream, branch, fill_normals, futures, normal, uniform
 
 
 def test_a_branch_is_splitmix64():
@@ -29,5 +29,6 @@ def test_normal_numbers_are_the_quantiles_of_the_uniform_ones():
     fill_normals(keys, 5, numbers)
     exact = ndtri([uniform(key, 5) for key in keys[:20_000]])
     assert np.abs(numbers[:20_000] - exact).max() < 2e-3
+    assert numbers[:2000].tolist() == [normal(key, 5) for key in keys[:2000]]
     assert numbers.std() == pytest.approx(1, abs=0.006)
     assert np.abs(numbers).max() > 4

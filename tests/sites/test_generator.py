@@ -1,12 +1,15 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 import wtmaint
-from wtmaint.sites.access import lasting, three_stages, window_shares
+from wtmaint.models.erosion.access import three_stages
+from wtmaint.sites.access import lasting, window_shares
 from wtmaint.sites.generator import Generator
 from wtmaint.sites.section import Limits, Site
 from wtmaint.sites.series import HOUR, Series, means, recorded
+from wtmaint.sites.waves import gamma_heights
 from wtmaint.sites.years import Years, hourly_years
 
 
@@ -98,6 +101,11 @@ def test_a_year_from_july_is_one_year_and_missing_months_come_from_the_climate(c
     assert summary["generated_rain_mm"][:12].tolist() == pytest.approx([50] * 12)
     assert summary["access"][:5].tolist() == pytest.approx([2 / 24] * 5)
     assert "7.000 (7.000)" in ended.out
+
+
+def test_heights_without_records_are_a_gamma_laws():
+    quantiles = stats.gamma(3).ppf((np.arange(400) + 0.5) / 400)
+    assert gamma_heights(1.7) == pytest.approx(1.7 * quantiles / quantiles.mean(), rel=1e-12)
 
 
 def test_windows_and_their_three_stages_by_hand():

@@ -274,3 +274,11 @@ def test_a_state_that_the_scenario_cannot_mean_is_refused(refused):
     write("farm.yaml", f"extends: farm/reference\nturbines: 1\nshared_assets: [{cable}]\n")
     write("state.csv", "turbine,component,last_renewed\nT1,manual reset,\n")
     assert "`cable` wears, and has no row" in refused("advise farm.yaml --state state.csv")
+
+
+def test_doing_nothing_is_not_compared_with_itself():
+    scenario = wtmaint.load("grouping/farm-12", SHORT["grouping"], episodes=20)
+    state = state_of(scenario, 12, last_renewed="2026-01-01")
+    advised = wtmaint.advise(scenario, state, "2027-01-01", "never")
+    assert advised["policy"].tolist() == ["never"]
+    assert "doing nothing" not in advised.finding

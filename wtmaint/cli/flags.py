@@ -7,10 +7,9 @@ from typer import Argument, Option
 
 
 def _bundled(incomplete: str) -> list[str]:
-    from wtmaint.inputs.files import BUNDLED
+    from wtmaint.inputs.files import bundled_files
 
-    names = (f"{path.parent.name}/{path.stem}" for path in sorted(BUNDLED.glob("*/*.yaml")))
-    return [name for name in names if name.startswith(incomplete)]
+    return [name for name in bundled_files() if name.startswith(incomplete)]
 
 
 def scenario_argument() -> Any:

@@ -48,6 +48,6 @@ def _shaped(actions: Array, shape: tuple[int, ...], what: str) -> Array:
     if actions.shape != shape and (*actions.shape, 1) != shape:
         raise InputError(
             f"the policy gave actions of shape {actions.shape}, and not {shape}",
-            hint=f"Return, for each row of the observation, {what}.",
+            hint=f"Return one action for each row of the observation: {what}.",
         )
     return actions.reshape(shape)

@@ -187,13 +187,17 @@ def _fields(text: str) -> Fields | None:
     return None
 
 
+def full_year(year: int) -> int:
+    """Two digits mean a year from 1960 to 2059."""
+    return year if year >= 100 else year + (2000 if year < 60 else 1900)
+
+
 def _day(fields: Fields | None, order: DateOrder) -> float:
     if fields is None:
         return np.nan
     numbers, is_open = fields
     year, month, day = (numbers[k] for k in _POSITIONS[order if is_open else "year-first"])
-    if year < 100:
-        year += 2000 if year < 60 else 1900
+    year = full_year(year)
     try:
         return (
             DAY * (date(year, month, day).toordinal() - _EPOCH) if 1800 <= year < 2200 else np.nan

@@ -88,6 +88,11 @@ def locate(name: str, folder: Path) -> Path:
     return path if os.path.lexists(path) else folder / name.replace("\\", "/")
 
 
+def bundled_files() -> dict[str, Path]:
+    """By their names, such as `inspection/blade-age`."""
+    return {f"{path.parent.name}/{path.stem}": path for path in sorted(BUNDLED.glob("*/*.yaml"))}
+
+
 def shown(path: Path) -> str:
     """A path as short as it can be written from the working folder."""
     with contextlib.suppress(ValueError, OSError):

@@ -1,4 +1,4 @@
-"""The few distributions that every run needs. Importing SciPy's would take a tenth of a short one."""
+"""The few distributions that short runs need, in which importing SciPy would be a tenth."""
 
 import math
 from statistics import NormalDist

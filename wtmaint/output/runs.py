@@ -85,7 +85,7 @@ class Run:
     def log(self, message: str) -> None:
         if message.startswith("warning: "):
             self.warnings.append(message)
-        line = re.sub(r"[\x00-\x09\x0b-\x1f]", "?", f"{_stamp()} {message}\n")
+        line = re.sub(r"[\x00-\x09\x0b-\x1f]", "?", f"{_stamp('milliseconds')} {message}\n")
         with contextlib.suppress(OSError):  # A full disk is reported by the files that matter.
             os.write(self._log_file, line.encode(errors="replace"))
 
@@ -202,8 +202,9 @@ def run_folders(runs_dir: Path) -> list[Path]:
     return sorted(path for path in runs_dir.glob("????-??-??T??????Z-*") if path.is_dir())
 
 
-def _stamp() -> str:
-    return datetime.now(UTC).isoformat(timespec="milliseconds")
+def _stamp(precision: str = "microseconds") -> str:
+    """Fine enough to put in order two runs that one process finishes."""
+    return datetime.now(UTC).isoformat(timespec=precision)
 
 
 def _take_a_name(staging: Path, name: str) -> Path:

@@ -12,6 +12,10 @@ def amount(value: float, like: float | None = None) -> str:
     return f"{round(value, decimals) + 0.0:,.{decimals}f}"
 
 
+def with_margin(value: float, margin: float, like: float) -> str:
+    return amount(value, like) + (f" ± {amount(margin, like)}" if margin > 0 else "")
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

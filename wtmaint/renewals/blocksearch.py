@@ -1,4 +1,4 @@
-"""Block plans for several groups that share trips: the paper's sequences, a search, and a bound."""
+"""Block plans for several groups that share trips: the paper's sequences, and a search."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator
@@ -9,7 +9,6 @@ from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.renewals.blocks import (
     arc_costs,
     cheapest_blocks,
-    most_failing,
     no_blocks,
     on_opportunities,
 )
@@ -23,17 +22,11 @@ ORDERS = ("frequent", "rare", "costly")
 _DESCENTS = 6
 _WORK = 2e8
 """Arcs that one search may look at, which keeps a long life or a large farm within seconds."""
-_BOUND_ROUNDS = 80
 
 
 def own_intervals(fleet: Fleet, setup: float) -> tuple[Ints, Floats]:
     """[group]: its best interval by itself under constant costs, or 0, and that cost a month."""
-    lengths, failing = np.arange(1, fleet.density.shape[1]), fleet.density[:, 1:]
-    corrective, preventive = fleet.corrective.mean(axis=1), fleet.preventive.mean(axis=1) + setup
-    costs = (
-        corrective[:, None] * failing.cumsum(axis=1) + preventive[:, None] * (1 - failing)
-    ) / lengths
-    idle = corrective / fleet.mean_life
+    costs, idle = fleet.block_costs(setup), fleet.corrective.mean(axis=1) / fleet.mean_life
     pays = costs.min(axis=1) < idle * (1 - 1e-6)
     intervals = np.where(pays, costs.argmin(axis=1) + 1, 0)
     return intervals[fleet.kind], np.minimum(costs.min(axis=1), idle)[fleet.kind] * fleet.size
@@ -166,32 +159,6 @@ def polished(fleet: Fleet, ages: Ints) -> Ints:
         if cost >= before * (1 - 1e-9):
             break
     return ages
-
-
-def lower_bound(fleet: Fleet, months: int) -> float:
-    """A proven bound on the yearly cost of all block plans of that length.
-
-    Share each month's trip out among the groups, and let each plan alone, paying its share as if
-    the others failed as often as they ever can. Any shares give a bound, and good ones are found
-    by charging more to whoever uses the month. Under a cap, trips and cap are both left out.
-    """
-    shared = fleet.without_cap()._replace(setup=0.0) if fleet.is_capped else fleet
-    groups, period = len(shared.kind), months if fleet.horizon else 12
-    quiet = (1 - most_failing(shared, months)) ** shared.size
-    trip = shared.setup * np.array([np.delete(quiet, group).prod() for group in range(groups)])
-    shares, free, best = np.full((groups, period), 1 / groups), np.zeros(months), 0.0
-    rounds = min(_BOUND_ROUNDS, 1 + int(5 * _WORK / (groups * 12 * months**2)))
-    for done in range(rounds if groups > 1 and trip.max() > 1e-6 * fleet.setup else 1):
-        charges = np.tile(shares, months // period) * trip[:, None]
-        paths = [
-            cheapest_blocks(shared, g, charges[g], free, free == 0, yearly=True)
-            for g in range(groups)
-        ]
-        best = max(best, sum(cost for _, cost in paths))
-        uses = np.array([(row == 1).reshape(-1, period).mean(axis=0) for row, _ in paths])
-        shares *= np.exp(uses / max(uses.max(), 1e-9) / math.sqrt(1 + done))
-        shares /= shares.sum(axis=0)
-    return 12 * best / months
 
 
 def _moves(space: Opportunities, now: Months) -> Iterator[Months]:

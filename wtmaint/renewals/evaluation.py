@@ -41,17 +41,13 @@ def cost_of(fleet: Fleet, ages: Ints) -> float:
     )
 
 
-def cost_by_month(fleet: Fleet, rates: Rates) -> Floats:
-    return _cost_by_month(fleet, *rates)
-
-
 @kernel
 def yearly_cost(fleet: Fleet, failing: Floats, renewed: Floats) -> float:
-    return 12 * float(_cost_by_month(fleet, failing, renewed).mean())
+    return 12 * float(cost_by_month(fleet, failing, renewed).mean())
 
 
 @kernel
-def _cost_by_month(fleet: Fleet, failing: Floats, renewed: Floats) -> Floats:
+def cost_by_month(fleet: Fleet, failing: Floats, renewed: Floats) -> Floats:
     costs = np.zeros(failing.shape[1])
     for month in range(len(costs)):
         no_failure = no_work = 1.0

@@ -68,6 +68,19 @@ class Fleet(NamedTuple):
         sizes = np.bincount(self.kind, self.size).astype(np.int64)
         return self._replace(cap=int(sizes.sum()), kind=np.arange(len(sizes)), size=sizes)
 
+    def keeps_to_the_cap(self, ages: Ints) -> bool:
+        """Whether critical ages, [group, month], can never name more units than a month takes."""
+        return bool((self.size @ (ages != NEVER)).max() <= self.cap)
+
+    def block_costs(self, setup: float = 0.0) -> Floats:
+        """[kind, interval - 1]: a unit's cost a month at mean prices, with its share of a trip."""
+        failing = self.density[:, 1:]
+        corrective, preventive = (
+            p.mean(axis=1)[:, None] for p in (self.corrective, self.preventive)
+        )
+        cycles = corrective * failing.cumsum(axis=1) + (preventive + setup) * (1 - failing)
+        return np.asarray(cycles / np.arange(1, self.density.shape[1]))
+
     def campaigns(self) -> Ints:
         """[group]: which of the cap's lots it belongs to."""
         return np.asarray((self.size.cumsum() - 1) // self.cap)

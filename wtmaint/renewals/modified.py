@@ -87,7 +87,7 @@ class ModifiedSearch:
             improved = False
             for ages in self._moves(now):
                 key = np.packbits(ages != NEVER).tobytes()
-                if key in self._seen or (self.fleet.size @ (ages != NEVER)).max() > self.fleet.cap:
+                if key in self._seen or not self.fleet.keeps_to_the_cap(ages):
                     continue
                 self._seen.add(key)
                 if (trial := self.tuned(ages, now, passes=2)).cost < now.cost * (1 - 1e-11):

@@ -37,9 +37,10 @@ class Series:
         if step < self.step:
             held = np.arange(seconds // step) * step // self.step
             return Series(step, *(values[held] for values in columns))
-        if step % self.step == 0 == seconds % step and not any(np.isnan(c).any() for c in columns):
-            held = step // self.step
-            return Series(step, *(sum(c[k::held] for k in range(held)) / held for c in columns))
+        merged, rest = divmod(step, self.step)
+        if not (rest or seconds % step or any(np.isnan(values).any() for values in columns)):
+            sums = (sum(values[k::merged] for k in range(merged)) for values in columns)
+            return Series(step, *(np.asarray(total / merged) for total in sums))
         slots = np.arange(len(self.wind)) * self.step // step
         return Series(step, *(means(slots, values, slots[-1] + 1) for values in columns))
 

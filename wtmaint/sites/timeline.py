@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wtmaint.inputs.dates import DAY, Times, in_words, is_date, read_times
+from wtmaint.inputs.dates import DAY, Times, full_year, in_words, is_date, read_times
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.headers import bare, columns_named, first_of, unrecognised
 from wtmaint.inputs.tables import Table
@@ -101,10 +101,8 @@ def _stamps(table: Table, columns: list[int]) -> list[str]:
         return cells[0]
     cells = [[cell.removesuffix(".0").removesuffix(",0") for cell in column] for column in cells]
     if len(cells) >= 3 and len(cells[0][0]) <= 4:
-        century = {
-            year: ("19" if year >= "60" else "20") * (len(year) == 2) for year in set(cells[0])
-        }
-        days = [f"{century[y]}{y}-{m}-{d}" for y, m, d in zip(*cells[:3], strict=True)]
+        years = {y: full_year(int(y)) for y in set(cells[0]) if len(y) == 2 and y.isdecimal()}
+        days = [f"{years.get(y, y)}-{m}-{d}" for y, m, d in zip(*cells[:3], strict=True)]
         clock = cells[3:]
     else:
         days, clock = [cell.removesuffix(" 00:00:00") for cell in cells[0]], cells[1:]

@@ -66,11 +66,12 @@ class Advise(ScenarioStudy):
             self._advised(outlook, context),
             enter(outlook, RuleChoice("", "never"), context),
         )
-        played = dict(scoring.play_all(outlook, [idle], context))
+        entrants = [advised] if advised.label == idle.label else [idle, advised]
+        played = dict(scoring.play_all(outlook, entrants[:-1], context))
         with context.progress("scoring the plan", self.scenario.episodes) as advance:
             threads = context.threads if advised.saved else 1
             played[advised.label], budget = budgeted(outlook, advised.policy, threads, advance)
-        summary = scoring.summarise(outlook, [idle, advised], [None, None], played, None)
+        summary = scoring.summarise(outlook, entrants, [None] * len(entrants), played, None)
         plan = _plan_table(outlook, advised)
         tables = {
             "summary": summary,
@@ -81,11 +82,12 @@ class Advise(ScenarioStudy):
         comparison = Comparison(summary, played)
         finding = (
             f"{self._next_work(plan)}; following {short_name(advised.label)} from today "
-            f"{'earns' if comparison.sign > 0 else 'costs'} {comparison.value(1)}, and "
-            f"{comparison.against(1, 0).replace('never', 'doing nothing')}."
+            f"{'earns' if comparison.sign > 0 else 'costs'} {comparison.value(-1)}"
         )
+        if len(entrants) > 1:
+            finding += f", and {comparison.against(1, 0).replace('never', 'doing nothing')}"
         return Outcome(
-            tables, finding, [*scoring.plans_in_words(summary.tail(1)), *outlook.caveats()]
+            tables, f"{finding}.", [*scoring.plans_in_words(summary.tail(1)), *outlook.caveats()]
         )
 
     @staticmethod

@@ -1,10 +1,11 @@
 """`init` and `list`: a file to start from, and what there is to choose from."""
 
-from datetime import date
+from datetime import date, timedelta
 from importlib import resources
 from pathlib import Path
 from typing import Any
 
+from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.model import Model
 from wtmaint.inputs.errors import InputError, Place, quoted, suggest
 from wtmaint.inputs.files import shown
@@ -15,6 +16,7 @@ from wtmaint.studies.loading import bundled_scenarios, load
 from wtmaint.studies.request import Surroundings
 
 Rows = list[dict[str, Any]]
+_EXAMPLE_TURBINES = 3
 
 
 def model_named(name: str) -> Model:
@@ -41,12 +43,32 @@ def _state_template(model: str) -> str:
     import pandas as pd
 
     from wtmaint.output.csvfiles import as_csv
-    from wtmaint.studies.statefile import example_state
 
     if "/" not in model and "." not in model:
         model = str(resources.files(model_named(model).package) / "template.yaml")
     scenario, _ = load(model, [], Surroundings())
-    return as_csv(pd.DataFrame(example_state(scenario.state_form(), date.today())))
+    return as_csv(pd.DataFrame(_example_state(scenario.state_form(), date.today())))
+
+
+def _example_state(form: StateForm, today: date) -> Rows:
+    """A row for each part, with made-up values that show what goes where."""
+    rows: Rows = []
+    for number in range(form.turbines or _EXAMPLE_TURBINES):
+        renewed = today - timedelta(days=200 + 173 * number % 1300)
+        examples = {
+            "last_renewed": renewed,
+            "last_inspected": today - timedelta(days=30 + 41 * number % 150),
+            "last_serviced": today - timedelta(days=20 + 37 * number % 340),
+            "failed": "no",
+            "remaining_life_days": 4 + 29 * number % 200,
+            "damage": round(0.15 + 0.13 * (number % 5), 2),
+        }
+        cells = {name: examples.get(name, "") for name in form.columns}
+        for name, count in form.components.items():
+            dates = {"last_renewed": ""} if name in form.ageless else {}
+            rows += [{"turbine": f"T{number + 1:02}", "component": name, **cells, **dates}] * count
+    blank = dict.fromkeys(form.columns, "") | {"failed": "no", "last_renewed": today}
+    return rows + [{"turbine": "", "component": name, **blank} for name in form.shared]
 
 
 def scenarios() -> Rows:

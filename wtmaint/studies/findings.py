@@ -6,7 +6,7 @@ import pandas as pd
 
 from wtmaint.engine.statistics import paired_gain
 from wtmaint.output.comparison import estimates, ranking, sign_of, superlative
-from wtmaint.output.wording import amount, short_name
+from wtmaint.output.wording import amount, short_name, with_margin
 from wtmaint.studies.scoring import Played
 
 
@@ -39,7 +39,7 @@ class Comparison:
         cells, value = self.summary.iloc[row], self.values[row]
         if self.exact:
             return f"{amount(value)} {cells['unit']} (exact)"
-        return f"{_with_margin(value, cells['ci_high'] - cells['mean'], value)} {cells['unit']}"
+        return f"{with_margin(value, cells['ci_high'] - cells['mean'], value)} {cells['unit']}"
 
     def against(self, row: int, rival: int) -> str:
         """Such as "beats never by 1,200 ± 80"; the margin is the paired 95% one."""
@@ -47,7 +47,7 @@ class Comparison:
         if not self.exact:
             ours, theirs = (self.played[self.summary["policy"].iloc[k]] for k in (row, rival))
             margin = 1.96 * paired_gain(ours.objective, theirs.objective, self.sign)["gain_stderr"]
-        size = _with_margin(abs(gain), margin, self.values[row])
+        size = with_margin(abs(gain), margin, self.values[row])
         if abs(gain) <= 1e-10 * abs(self.values[row]) and not margin > 0:
             return f"equals {self.name(rival)}"
         if not abs(gain) > margin:  # One episode gives no margin, and so settles nothing.
@@ -61,7 +61,3 @@ class Comparison:
         if math.isclose(bound, self.values[row], rel_tol=1e-10):
             return "; no policy can do better"
         return f"; no policy can do better than {amount(bound)}"
-
-
-def _with_margin(value: float, margin: float, like: float) -> str:
-    return amount(value, like) + (f" ± {amount(margin, like)}" if margin > 0 else "")

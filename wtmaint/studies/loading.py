@@ -11,7 +11,7 @@ from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import Fault, InputError, Place, listing, nearest, quoted, suggest
-from wtmaint.inputs.files import BUNDLED, locate, shown
+from wtmaint.inputs.files import bundled_files, locate, shown
 from wtmaint.inputs.schema import check
 from wtmaint.inputs.yamlfile import parse_value, read_yaml
 from wtmaint.models import MODELS
@@ -29,11 +29,8 @@ _EXAMPLES = {"--column": "time=Age", "--kind": "swap=preventive"}
 
 
 def bundled_scenarios() -> dict[str, Path]:
-    return {
-        f"{model}/{path.stem}": path
-        for model in MODELS
-        for path in sorted((BUNDLED / model).glob("*.yaml"))
-    }
+    files = bundled_files().items()
+    return {name: path for model in MODELS for name, path in files if path.parent.name == model}
 
 
 def find_file(name: str | Path, folder: Path = Path()) -> Path:
@@ -41,7 +38,7 @@ def find_file(name: str | Path, folder: Path = Path()) -> Path:
     path = locate(str(name), folder)
     if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on long names)
         return path
-    known = {f"{file.parent.name}/{file.stem}": file for file in sorted(BUNDLED.glob("*/*.yaml"))}
+    known = bundled_files()
     if (plain := str(name).removesuffix(".yaml")) in known:
         return known[plain]
     if not os.path.lexists(path) and not path.suffix:

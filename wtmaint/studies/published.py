@@ -12,7 +12,7 @@ from wtmaint.engine.statistics import ratio_error
 from wtmaint.output.comparison import sign_of
 from wtmaint.output.csvfiles import FolderTables
 from wtmaint.output.text import aligned, markdown
-from wtmaint.output.wording import amount, joined
+from wtmaint.output.wording import amount, joined, with_margin
 from wtmaint.studies.jobfile import Figure
 from wtmaint.studies.study import Outcome
 
@@ -149,5 +149,5 @@ def _like(value: float, error: float) -> float:
 def _with_error(row: Row, side: str) -> str:
     if math.isnan(value := row[side]):
         return ""
-    like = _like(value, error := row[f"{side}_stderr"])
-    return amount(value, like) + (f" ± {amount(error, like)}" if error else "")
+    error = row[f"{side}_stderr"]
+    return with_margin(value, error, _like(value, error))

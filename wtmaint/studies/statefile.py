@@ -1,9 +1,9 @@
-"""The table of a fleet's state today: reading one, and writing one to start from."""
+"""Read the table of a fleet's state today."""
 
 import logging
 import re
 from collections import Counter
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +30,6 @@ _SYNONYMS = {
     "remaining_life_days": ("remaininglife", "rul", "ruldays"),
 }
 _YES, _NO = "yes|y|true|1|1[.,]0|x|failed|ja|wahr", "no|n|false|0|0[.,]0|ok|running|nein|nee|falsch"
-_EXAMPLE_TURBINES = 3
 
 
 def read_state(path: Path, form: StateForm, today: date, order: DateOrder | None) -> FleetState:
@@ -52,27 +51,6 @@ def read_state(path: Path, form: StateForm, today: date, order: DateOrder | None
     state = _arrange(table, columns, cells, form, today, faults)
     refuse(sorted(faults, key=lambda fault: (fault.place and fault.place.line) or 0))
     return state
-
-
-def example_state(form: StateForm, today: date) -> list[dict[str, Any]]:
-    """A row for each part, with made-up values that show what goes where."""
-    rows: list[dict[str, Any]] = []
-    for number in range(form.turbines or _EXAMPLE_TURBINES):
-        renewed = today - timedelta(days=200 + 173 * number % 1300)
-        examples = {
-            "last_renewed": renewed,
-            "last_inspected": today - timedelta(days=30 + 41 * number % 150),
-            "last_serviced": today - timedelta(days=20 + 37 * number % 340),
-            "failed": "no",
-            "remaining_life_days": 4 + 29 * number % 200,
-            "damage": round(0.15 + 0.13 * (number % 5), 2),
-        }
-        cells = {name: examples.get(name, "") for name in form.columns}
-        for name, count in form.components.items():
-            dates = {"last_renewed": ""} if name in form.ageless else {}
-            rows += [{"turbine": f"T{number + 1:02}", "component": name, **cells, **dates}] * count
-    blank = dict.fromkeys(form.columns, "") | {"failed": "no", "last_renewed": today}
-    return rows + [{"turbine": "", "component": name, **blank} for name in form.shared]
 
 
 def _role(header: str, form: StateForm) -> str | None:

@@ -7,8 +7,9 @@ import numpy as np
 
 from wtmaint.inputs.errors import quoted
 from wtmaint.inputs.fields import by_month
+from wtmaint.models.farm import windows
 from wtmaint.models.farm.scenario import FarmScenario
-from wtmaint.models.farm.sections import Component, Failure, Vessel
+from wtmaint.models.farm.sections import Component, Failure
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, record
 from wtmaint.sites.access import within
 from wtmaint.sites.series import MONTH_OF_DAY
@@ -129,8 +130,8 @@ def build_layout(scenario: FarmScenario, first_day: int = 0) -> Layout:
         energy=np.pad(power.cumsum(axis=1), ((0, 0), (1, 1))),
         price=price,
         weather=np.stack([winds.mean(axis=2), waves.max(axis=2)], axis=2),
-        spells=_spells(scenario, fair),
-        calm=_calm(scenario, fair),
+        spells=windows.spells(scenario, fair),
+        calm=windows.calm(scenario, fair),
     )
     layout.terms["first_day"] = first_day
     _warn_of_hopeless_jobs(scenario, layout)
@@ -148,7 +149,7 @@ def in_fair_weather(layout: Layout) -> Layout:
         energy=layout.energy.mean(axis=0, keepdims=True),
         weather=layout.weather.mean(axis=0, keepdims=True),
         spells=spells,
-        calm=_ahead(np.tile(ever[:, None], 730))[..., :HOURS].astype(np.int16),
+        calm=windows.ahead(np.tile(ever[:, None], 730))[..., :HOURS].astype(np.int16),
     )
 
 
@@ -207,31 +208,6 @@ def _vessels(scenario: FarmScenario) -> Array:
             row["switch"] = 1 + scenario.chartered.index(name)
     vessels["first"] = vessels["number"].cumsum() - vessels["number"]
     return vessels
-
-
-def _ahead(fair: Bools) -> Array:
-    """Along the last axis: for how many steps on end something holds, from each."""
-    steps = np.arange(fair.shape[-1])
-    breaks = np.where(fair, len(steps), steps)
-    return np.asarray(np.minimum.accumulate(breaks[..., ::-1], axis=-1)[..., ::-1] - steps)
-
-
-def _spells(scenario: FarmScenario, fair: Bools) -> Array:
-    start, end = scenario.shift.start, scenario.shift.end
-    runs = _ahead(fair.reshape(len(fair), -1, 365, 24)[..., start:end])
-    first, length = start + runs.argmax(axis=-1), runs.max(axis=-1)
-    if not scenario.part_shifts:
-        length *= length == end - start
-    return np.stack([first, first + length], axis=-1).astype(np.int8)
-
-
-def _calm(scenario: FarmScenario, fair: Bools) -> Array:
-    """At a year's end, a window runs on into that year's own January."""
-    hours = np.arange(HOURS) % 24
-    in_shift = (scenario.shift.start <= hours) & (hours < scenario.shift.end)
-    vessels: list[Vessel] = list(scenario.vessels.values())
-    on_duty = np.array([in_shift | vessel.around_the_clock for vessel in vessels])
-    return _ahead(np.tile(fair & on_duty[:, None], 2))[..., :HOURS].astype(np.int16)
 
 
 def _warn_of_hopeless_jobs(scenario: FarmScenario, layout: Layout) -> None:

@@ -29,11 +29,7 @@ def calendar(fleet: Fleet, interval: int, first: int | None) -> Ints:
 
 def common_intervals(flat: Fleet) -> Iterator[Ints]:
     """For constant costs: a trip every so many months, which each group joins every so often."""
-    failing, kinds = flat.density[:, 1:], np.arange(len(flat.density))
-    lengths = np.arange(1, MONTHS_PLANNED + 1)
-    monthly = (
-        flat.corrective[:, :1] * failing.cumsum(axis=1) + flat.preventive[:, :1] * (1 - failing)
-    ) / lengths
+    monthly, kinds = flat.block_costs(), np.arange(len(flat.density))
     idle, campaigns = flat.corrective[:, 0] / flat.mean_life, flat.campaigns()
     for base in range(1, int(min(MONTHS_PLANNED, 3 * flat.mean_life.max())) + 1):
         yield calendar(flat, base, base)

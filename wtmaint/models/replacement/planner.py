@@ -8,6 +8,7 @@ import numpy as np
 
 from wtmaint.engine.rules import Settings
 from wtmaint.models.replacement import intervals, joint
+from wtmaint.models.replacement.bound import lower_bound
 from wtmaint.models.replacement.evolution import evolve
 from wtmaint.models.replacement.ownage import own_ages
 from wtmaint.models.replacement.policies import JointRule, Origin, Plan
@@ -87,7 +88,7 @@ class Planner:
         return self._blocks[key]
 
     def _block(self, fleet: Fleet, cycles: list[int], method: str, origin: Origin) -> Ints:
-        bounds = {months: blocksearch.lower_bound(fleet, months) for months in cycles}
+        bounds = {months: lower_bound(fleet, months) for months in cycles}
         plans: dict[int, Ints] = {}
         for months in cycles if method != "mip" else ():
             if method == "search":

@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
+from wtmaint.engine.montecarlo import once_a_policy
 from wtmaint.engine.network import Network
 from wtmaint.engine.protocols import Policy, Problem, Search
 from wtmaint.engine.rules import Settings
@@ -28,10 +29,9 @@ from wtmaint.models.replacement.scenario import (
     ReplacementTraining,
 )
 from wtmaint.numerics.arrays import Array, Ints, Keys
-from wtmaint.output.wording import amount
 from wtmaint.renewals.blocksearch import own_intervals
 from wtmaint.renewals.evaluation import Rates, cost_of, rates_of
-from wtmaint.renewals.fleet import NEVER, Fleet, Kind, build_fleet
+from wtmaint.renewals.fleet import Fleet, Kind, build_fleet
 
 _UNITS_IN_A_CHUNK = 100_000
 _WARM_UP_LIVES = 10
@@ -64,6 +64,7 @@ class ReplacementProblem(Problem):
             fleet.from_month(first_month),
         )
         self.planner = Planner(scenario, self.fleet)
+        self._rule_cost = once_a_policy(self._table_cost)
         self.names = [part.name for part in scenario.components]
         self.chunk = max(1, _UNITS_IN_A_CHUNK // max(scenario.units, 8))
         self.ends = bool(scenario.horizon)
@@ -120,8 +121,7 @@ class ReplacementProblem(Problem):
     def exact(self, policy: Policy) -> float | None:
         if isinstance(policy, Plan) and self._keeps_to_the_cap(policy):
             return cost_of(self._grouped_as(policy), policy.ages)
-        table = self._table(policy)
-        return None if table is None else joint.table_cost(self.fleet, self.planner.pair, table)
+        return (self._rule_cost if isinstance(policy, JointRule) else self._table_cost)(policy)
 
     def bound(self) -> float | None:
         return self._bound
@@ -154,25 +154,7 @@ class ReplacementProblem(Problem):
         return facts
 
     def remarks(self, policies: list[Policy], rows: list[dict[Any, Any]]) -> list[str]:
-        remarks = []
-        for row in rows:
-            said, cost = [], row["exact"]
-            if abs(saving := row.get("saving", math.nan)) > 1e-9 * cost:
-                verb, share = "saves" if saving > 0 else "loses", abs(saving) / (cost + saving)
-                said.append(
-                    f"{verb} {amount(abs(saving), cost)} {row['unit']} ({share:.1%}) over "
-                    "ignoring the seasons"
-                )
-            if (gap := row.get("gap", math.nan)) >= 0:
-                near = (
-                    f"lies within {gap:.2%} of the bound on block plans, "
-                    f"{amount(row['block_bound'])}"
-                )
-                said.append(
-                    near if gap > 1e-7 else "is proven the best block plan of the lengths tried"
-                )
-            if said:
-                remarks.append(f"{row['policy']} {', and '.join(said)}.")
+        remarks = [remark for row in rows if (remark := words.remark_on(row))]
         if outgrown := {k: v for policy in policies for k, v in self._outgrown(policy).items()}:
             remarks.append(words.longer_cycles(outgrown))
         if any("gap" in row for row in rows) and not self.ends:
@@ -230,7 +212,7 @@ class ReplacementProblem(Problem):
         return problem
 
     def _keeps_to_the_cap(self, plan: Plan) -> bool:
-        return bool((plan.size @ (plan.ages != NEVER)).max() <= self.fleet.cap)
+        return self._grouped_as(plan).keeps_to_the_cap(plan.ages)
 
     def _outgrown(self, policy: Policy) -> dict[str, int]:
         """The components whose best interval is well beyond the cycles that a solver tried."""
@@ -246,6 +228,10 @@ class ReplacementProblem(Problem):
 
     def _grouped_as(self, plan: Plan) -> Fleet:
         return self.fleet._replace(kind=plan.kind, size=plan.size)
+
+    def _table_cost(self, policy: Policy) -> float | None:
+        table = self._table(policy)
+        return None if table is None else joint.table_cost(self.fleet, self.planner.pair, table)
 
     def _table(self, policy: Policy) -> Array | None:
         """Any policy as a joint rule, if there are few enough states and it repeats each year."""

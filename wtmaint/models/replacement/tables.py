@@ -50,9 +50,7 @@ def monthly_table(fleet: Fleet, rates: Rates) -> pd.DataFrame:
     """The expected cost in each month of an average year."""
     months = rates.failing.shape[1]
     whole = np.arange(months if fleet.horizon else math.lcm(months, 12))
-    costs = cost_by_month(
-        fleet, Rates(*(np.ascontiguousarray(r[:, whole % months]) for r in rates))
-    )
+    costs = cost_by_month(fleet, *(np.ascontiguousarray(r[:, whole % months]) for r in rates))
     means = np.bincount(whole % 12, costs) / np.bincount(whole % 12)
     return pd.DataFrame({"month": np.arange(len(means)) + 1, "cost": means})
 

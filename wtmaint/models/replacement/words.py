@@ -1,16 +1,18 @@
 """A plan in a planner's words, and the reasons behind it."""
 
 import itertools
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.models.replacement.scenario import LONGEST_CYCLE_YEARS, ReplacementScenario
-from wtmaint.output.wording import counted, joined
+from wtmaint.output.wording import amount, counted, joined
 from wtmaint.renewals.fleet import Fleet
 
 _MOST_NAMED = 8
@@ -171,6 +173,19 @@ def _named(names: list[str], totals: dict[str, int]) -> str:
     if all(totals[name] == 1 for name in names):
         return f"the {_some(names)}"
     return f"all {_some([_plural(name) if totals[name] > 1 else f'the {name}' for name in names])}"
+
+
+def remark_on(row: dict[Any, Any]) -> str:
+    """What a row of `solve`'s summary gains from the seasons, and how near its bound it is."""
+    said, cost = [], row["exact"]
+    if abs(saving := row.get("saving", math.nan)) > 1e-9 * cost:
+        verb, share = "saves" if saving > 0 else "loses", abs(saving) / (cost + saving)
+        size = f"{amount(abs(saving), cost)} {row['unit']} ({share:.1%})"
+        said.append(f"{verb} {size} over ignoring the seasons")
+    if (gap := row.get("gap", math.nan)) >= 0:
+        near = f"lies within {gap:.2%} of the bound on block plans, {amount(row['block_bound'])}"
+        said.append(near if gap > 1e-7 else "is proven the best block plan of the lengths tried")
+    return f"{row['policy']} {', and '.join(said)}." if said else ""
 
 
 def _since(reasons: dict[str, str], names: list[str]) -> str:
