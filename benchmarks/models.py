@@ -2,17 +2,21 @@
 
 import math
 import os
+import sys
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from statistics import median
+from subprocess import check_call
 from unittest.mock import patch
 
 import numpy as np
 
 from benchmarks.cases import CASES
 from benchmarks.measuring import Figure, benchmark, program, seconds
+from wtmaint.engine.montecarlo import in_threads
 from wtmaint.numerics.streams import Stream, futures, uniforms
 
 _TEN_NANOSECONDS = ("inspection", "replacement", "grouping")
@@ -24,6 +28,7 @@ def steps(scratch: Path) -> Iterator[Figure]:
     keys = futures(0, Stream.SCORING, np.arange(100))
     draw = seconds(lambda: [uniforms(keys, 300) for _ in range(500)]) / 1.5e7
     yield Figure("one keyed random draw", 1e9 * draw, "ns")
+    yield Figure("draws alone: two threads against one", _two_threads_at_best(), "times")
     for name, case in CASES.items():
         problem = case.problem()
         steps = problem.for_scoring(problem.rule(case.rule, case.settings)).steps
@@ -34,6 +39,20 @@ def steps(scratch: Path) -> Iterator[Figure]:
         yield Figure(f"{name}: that against a draw", each / draw, "times")
         faster = median(one / two for one, two in rounds)
         yield Figure(f"{name}: two threads against one", faster, "times", at_least=1.7)
+    case = replace(CASES["inspection"], rule="optimal", settings={})
+    problem = case.problem()
+    each = case.time(problem, case.episodes) / (case.episodes * problem.steps)
+    yield Figure("inspection: under optimal, which Python plays step by step", 1e9 * each, "ns")
+
+
+def _two_threads_at_best() -> float:
+    keys = futures(0, Stream.SCORING, np.arange(100))
+
+    def draw(threads: int) -> None:
+        list(in_threads(lambda _: [uniforms(keys, 1000)[0, 0] for _ in range(500)], "ab", threads))
+
+    rounds = [[seconds(partial(draw, n), 1, False) for n in (1, 2)] for _ in range(5)]
+    return median(one / two for one, two in rounds)
 
 
 @benchmark
@@ -56,10 +75,12 @@ def ten_times(scratch: Path) -> Iterator[Figure]:
 def start_up(scratch: Path) -> Iterator[Figure]:
     yield Figure("--help", seconds(partial(program, "--help"), 5), "s", 0.3)
     yield Figure("validate", seconds(partial(program, "validate inspection/blade-age")), "s")
+    libraries = [sys.executable, "-c", "import numba, pandas, pydantic.main, typer, yaml"]
+    yield Figure("importing the libraries alone", seconds(partial(check_call, libraries), 5), "s")
     for name, case in CASES.items():
         line = f"simulate {case.scenario} --policy {case.policy} --episodes 100 --no-figures"
         with patch.dict(os.environ, WTMAINT_CACHE_DIR=str(scratch / name)):
-            cold, warm = (seconds(partial(program, line), n, warm_up=False) for n in (1, 3))
+            cold, warm = (seconds(partial(program, line), n, warm_up=False) for n in (1, 5))
         yield Figure(f"{name}: simulate 100 episodes, warm", warm, "s", 1.5)
         yield Figure(f"{name}: compiling for that", cold - warm, "s", 20)
 

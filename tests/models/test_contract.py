@@ -1,7 +1,10 @@
 """What holds for every model in the registry."""
 
+import gc
 import subprocess
 import sys
+import weakref
+from functools import partial
 from pathlib import Path
 
 import gymnasium
@@ -14,6 +17,7 @@ from stable_baselines3.common.env_checker import check_env as check_env_for_sb3
 import wtmaint
 from tests.helpers import BRIEFLY, SHORT, batch_of, flags, problem_of
 from wtmaint.engine import tuning
+from wtmaint.engine.model import Model
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import worst
 from wtmaint.models import MODELS
@@ -149,6 +153,26 @@ def test_its_rules_come_to_the_same_when_played_step_by_step(model):
             batch.step(policy(batch.observation))
         played = play(problem, policy, 30, Stream.SCORING)
         assert np.array_equal(played.parts, batch.ledger[: len(problem.parts)].T), rule.name
+
+
+def test_a_problem_is_freed_at_once_lest_a_sweep_pile_them_up(model, monkeypatch):
+    made, build = [], Model.problem
+
+    def noting(*given):
+        made.append(weakref.ref(problem := build(*given)))
+        return problem
+
+    policy = next((r.name for r in MODELS[model].rules if r.role == "optimum"), "never")
+    changes = SHORT[model] | {"turbines": 1} if model == "grouping" else SHORT[model]
+    evaluate = partial(wtmaint.evaluate, MODELS[model].example, policy, set=changes, episodes=5)
+    evaluate()  # The compiler leaves cycles of its own.
+    monkeypatch.setattr(Model, "problem", noting)
+    gc.disable()
+    try:
+        evaluate()
+        assert [problem() for problem in made] == [None]
+    finally:
+        gc.enable()
 
 
 def test_a_wrong_answer_from_a_policy_is_refused_before_any_kernel_sees_it(model):

@@ -1,6 +1,7 @@
 """Play a policy through many futures, on a pool of threads."""
 
 import contextvars
+import functools
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -78,13 +79,15 @@ def first_futures(problem: Problem, count: int) -> Keys:
     return futures(problem.scenario.seed, Stream.SCORING, np.arange(count))
 
 
-def once_a_policy(work: Callable[[Policy], Answer]) -> Callable[[Policy], Answer]:
-    """Keep what is worked out for each policy. They hold arrays, and so have no hash."""
-    known: dict[int, tuple[Policy, Answer]] = {}
+def once_a_policy(method: Callable[[Item, Policy], Answer]) -> Callable[[Item, Policy], Answer]:
+    """Have a problem keep a method's answer for each policy, which need not have a hash."""
 
-    def recall(policy: Policy) -> Answer:
+    @functools.wraps(method)
+    def recall(problem: Item, policy: Policy) -> Answer:
+        known: dict[int, tuple[Policy, Answer]]
+        known = vars(problem).setdefault(f"{method.__name__}_known", {})
         if id(policy) not in known:
-            known[id(policy)] = policy, work(policy)
+            known[id(policy)] = policy, method(problem, policy)
         return known[id(policy)][1]
 
     return recall

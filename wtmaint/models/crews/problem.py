@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -41,7 +40,6 @@ class CrewsProblem(Problem):
         self.chunk = max(1, _TURBINES_IN_A_CHUNK // max(scenario.turbines, 8))
         self.tuning_episodes = max(16, min(self._episodes_in(_TURBINE_DAYS_TUNED_ON), 2000))
         self._watched_keys = first_futures(self, min(self._episodes_in(_TURBINE_DAYS_WATCHED), 100))
-        self._watched = once_a_policy(partial(tables.watch, self.farm, futures=self._watched_keys))
 
     def batch(self, futures: Keys) -> dynamics.CrewsBatch:
         return dynamics.CrewsBatch(self.farm, futures)
@@ -87,6 +85,10 @@ class CrewsProblem(Problem):
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
         return tables.habits(self._watched(policy), len(self._watched_keys))
+
+    @once_a_policy
+    def _watched(self, policy: Policy) -> dict[str, pd.DataFrame]:
+        return tables.watch(self.farm, policy, self._watched_keys)
 
     def _episodes_in(self, turbine_days: int) -> int:
         return -(-turbine_days // (self.farm.turbines * self.steps))

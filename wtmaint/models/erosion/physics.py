@@ -78,7 +78,7 @@ def _monthly_sums(scenario: ErosionScenario, measured: Floats, rain: Floats) -> 
     """Of one year: the damage for a `c1` of 1, the power, and that under each eroded curve."""
     survey = scenario.site.survey
     assert survey.curve
-    which, distinct = pd.factorize(measured)  # A generated wind takes few values.
+    which, distinct = pd.factorize(measured, use_na_sentinel=False)  # Generated winds are few.
     winds = survey.hub_factor * distinct
     powers, curves = survey.curve(winds), _eroded_curves(scenario).values()
     eroded = [np.minimum(np.interp(winds, *curve), powers)[which] for curve in curves]

@@ -45,7 +45,7 @@ def saving(savings: Array, step: int, coating: float, damage: float) -> float:
     position = min(max((coating - LOWEST) / STEP, 0.0), COATINGS - 1.001)
     below, cell = int(position), int(min(max(damage, 0.0), 1.0) * CELLS)
     low, high = savings[step, below, cell], savings[step, below + 1, cell]
-    return float(low + (position - below) * (high - low))
+    return float(low + np.float64(position - below) * (high - low))
 
 
 @kernel

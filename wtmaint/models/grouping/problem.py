@@ -42,7 +42,6 @@ class GroupingProblem(Problem):
         self.steps = scenario.months
         self.chunk = max(1, _TURBINES_IN_A_CHUNK // max(scenario.turbines, 8))
         self.tuning_episodes = min(max(_TURBINES_TUNED_ON // scenario.turbines, 32), 8000)
-        self._habits = once_a_policy(self._watch)
 
     def for_learning(self, training: Training) -> Problem:
         assert isinstance(training, GroupingTraining)
@@ -170,7 +169,8 @@ class GroupingProblem(Problem):
             raise ValueError("`jobs` is not a table for this farm")
         return table
 
-    def _watch(self, policy: Policy) -> dict[str, pd.DataFrame]:
+    @once_a_policy
+    def _habits(self, policy: Policy) -> dict[str, pd.DataFrame]:
         keys = first_futures(self, min(100, -(-_TURBINES_WATCHED // self.farm.turbines)))
         return tables.habits(self.farm, tables.work_done(self.farm, policy, keys), len(keys))
 

@@ -67,7 +67,7 @@ def exact_value(turbine: Turbine, policy: Policy) -> float:
     """Carry each cohort's probability forward, asking the policy what it does with each."""
     mass, since = np.zeros(turbine.weeks + 1), np.zeros(turbine.weeks + 1, np.int64)
     mass[0] = 1.0
-    if isinstance(policy, Schedule):
+    if isinstance(policy, Schedule) and len(policy.weeks) >= turbine.weeks:
         return _schedule_value(turbine, policy.weeks, mass, since)
     value, inspect = 0.0, np.zeros(turbine.weeks, bool)
     for week in range(turbine.weeks):

@@ -60,6 +60,10 @@ class InspectionOutlook(Outlook, InspectionProblem):
             self._turbines, futures, len(self.since), np.array([dynamics.AVAILABILITY])
         )
 
+    def advance(self, batch: Batch, policy: Policy, most: int) -> int:
+        assert isinstance(batch, SideBySide)
+        return super().advance(batch.inner, policy, most)
+
     def rule(self, name: str, settings: Settings) -> Policy:
         if name != "calendar":
             return super().rule(name, settings)

@@ -89,7 +89,9 @@ class Simple(NamedTuple):
 def as_simple(policy: Policy, horizon: int) -> Simple | None:
     if isinstance(policy, Risk):
         return Simple(never(horizon).weeks, float(policy.threshold), int(policy.stop))
-    return Simple(policy.weeks, np.inf, 0) if isinstance(policy, Schedule) else None
+    if isinstance(policy, Schedule) and len(policy.weeks) >= horizon:
+        return Simple(policy.weeks, np.inf, 0)
+    return None
 
 
 @kernel

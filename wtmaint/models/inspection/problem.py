@@ -1,7 +1,9 @@
 """The inspection model, as the engine sees it."""
 
+import copy
 from collections.abc import Mapping
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -23,7 +25,7 @@ from wtmaint.models.inspection.trace import trace
 from wtmaint.models.inspection.turbine import build_turbine
 from wtmaint.numerics.arrays import Array, Keys
 
-_UNITS_IN_A_CHUNK = 4000
+_UNITS_IN_A_CHUNK = 16_000
 _WEEKS_AT_ONCE = 520  # Ctrl-C is noticed between kernel calls.
 _WEEKS_SOLVED_QUICKLY = 40 * 52
 
@@ -44,10 +46,18 @@ class InspectionProblem(Problem):
     def batch(self, futures: Keys) -> dynamics.InspectionBatch:
         return dynamics.InspectionBatch(self.turbine, futures)
 
+    def for_scoring(self, policy: Policy) -> Self:
+        """Without Python between the steps, it pays to have a batch fit the processor's cache."""
+        if not policies.as_simple(policy, self.turbine.weeks):
+            return self
+        problem = copy.copy(self)
+        problem.chunk = max(1, self.chunk // 4)
+        return problem
+
     def advance(self, batch: Batch, policy: Policy, most: int) -> int:
-        rule = policies.as_simple(policy, self.turbine.weeks)
-        if not (rule and isinstance(batch, dynamics.InspectionBatch)):
+        if not (rule := policies.as_simple(policy, self.turbine.weeks)):
             return super().advance(batch, policy, most)
+        assert isinstance(batch, dynamics.InspectionBatch)
         steps, parts = min(most, _WEEKS_AT_ONCE), (batch.sight, batch.hidden, batch.ledger)
         policies.follow(rule, steps, batch.turbine, *parts, batch.weeks)
         return steps

@@ -64,7 +64,6 @@ class ReplacementProblem(Problem):
             fleet.from_month(first_month),
         )
         self.planner = Planner(scenario, self.fleet)
-        self._rule_cost = once_a_policy(self._table_cost)
         self.names = [part.name for part in scenario.components]
         self.chunk = max(1, _UNITS_IN_A_CHUNK // max(scenario.units, 8))
         self.ends = bool(scenario.horizon)
@@ -228,6 +227,10 @@ class ReplacementProblem(Problem):
 
     def _grouped_as(self, plan: Plan) -> Fleet:
         return self.fleet._replace(kind=plan.kind, size=plan.size)
+
+    @once_a_policy
+    def _rule_cost(self, policy: Policy) -> float | None:
+        return self._table_cost(policy)
 
     def _table_cost(self, policy: Policy) -> float | None:
         table = self._table(policy)
