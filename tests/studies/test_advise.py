@@ -282,3 +282,26 @@ def test_doing_nothing_is_not_compared_with_itself():
     advised = wtmaint.advise(scenario, state, "2027-01-01", "never")
     assert advised["policy"].tolist() == ["never"]
     assert "doing nothing" not in advised.finding
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_output_says_when_each_failure_is_seen_to(model):
+    scenario = wtmaint.load(MODELS[model].example, SHORT[model], episodes=5)
+    state = pd.read_csv(
+        state_of(scenario, scenario.state_form().turbines or 2, last_renewed="2026-10-01")
+    ).assign(failed="no")
+    state.loc[0, "failed"] = "yes"
+    state.to_csv("state.csv", index=False)
+    advised = wtmaint.advise(scenario, "state.csv", "2027-01-01", RULES[model])
+    plan, (turbine, part) = advised.tables["plan"], state.loc[0, ["turbine", "component"]]
+    day = plan[(plan["turbine"] == str(turbine)) & (plan["component"] == part)]["date"].min()
+    when = "today" if day == "2027-01-01" else f"on {day}"
+    assert advised.notes[0] == f"What has failed is seen to: {turbine} {part} {when}."
+
+
+def test_a_rule_that_waits_for_calm_days_serves_every_turbine_in_the_plan():
+    scenario = wtmaint.load(wtmaint.init("farm"), {"years": 1}, episodes=2)
+    rule = "seasonal:jobs=3,max_wait_days=400,months=4,wind_ms=7,renew=200"
+    state = state_of(scenario, 50, last_renewed="2026-01-01")
+    plan = wtmaint.advise(scenario, state, "2027-01-01", rule).tables["plan"]
+    assert (plan["action"] == "service").sum() == 50

@@ -58,7 +58,8 @@ def write_template(model: str, file: Path | None, state: bool, as_json: bool, qu
     if as_json:
         terminal.print_json(None, [{"file": str(path)}])
     elif not quiet:
-        command = f"advise SCENARIO --state {path}" if state else f"evaluate {path}"
+        scenario = model if {"/", "."} & set(model) else "SCENARIO"
+        command = f"advise {scenario} --state {path}" if state else f"evaluate {path}"
         print(f"Wrote {path}. Put in your own figures, then run: wtmaint {command}")
     return 0
 

@@ -27,7 +27,8 @@ def parse(words: list[str]) -> Action | int:
     except typer.TyperException as error:
         context = getattr(error, "ctx", None)
         hint = f"`{context.command_path if context else 'wtmaint'} --help` shows the usage."
-        raise InputError(getattr(error, "format_message", error.__str__)(), hint=hint) from None
+        message = getattr(error, "format_message", error.__str__)().replace("Value error, ", "")
+        raise InputError(message, hint=hint) from None
     return action
 
 

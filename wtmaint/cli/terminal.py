@@ -58,7 +58,11 @@ def print_json(folder: Path | None, rows: list[dict[str, Any]]) -> None:
 
 def print_rows(rows: list[dict[str, Any]]) -> None:
     cells = [["" if cell is None else str(cell) for cell in row.values()] for row in rows]
-    print(*aligned(list(rows[0]), cells), sep="\n")
+    header, rule, *lines = aligned(list(rows[0]), cells)
+    indent = " " * (rule.rfind(" ") + 1)
+    if sys.stdout and sys.stdout.isatty() and len(indent) < 50:  # The last column is folded.
+        rule, lines = rule[: _width()], [_wrapped(line, indent) for line in lines]
+    print(header, rule, *lines, sep="\n")
 
 
 def print_error(error: Exception, debug: bool) -> None:
@@ -132,11 +136,14 @@ def progress_bars(wanted: bool) -> Iterator[Progress]:
         yield bar
 
 
+def _width() -> int:
+    return min(shutil.get_terminal_size().columns, 110)
+
+
 def _wrapped(text: str, indent: str = "") -> str:
     """Wrapped for a person at a terminal, and one line for a script."""
     if not (sys.stdout and sys.stdout.isatty()):
         return text
-    width = min(shutil.get_terminal_size().columns, 110)
     return textwrap.fill(
-        text, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+        text, _width(), subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
     )

@@ -66,3 +66,12 @@ class FleetState:
         """From 0, in a year without a leap day."""
         day = min(self.today.day, 28) if self.today.month == 2 else self.today.day
         return (date(2001, self.today.month, day) - date(2001, 1, 1)).days
+
+    def failed(self) -> list[tuple[str, str]]:
+        """The turbine and the component of each failed part; a shared asset has no turbine."""
+        rows = zip(self.turbines, self.values["failed"], strict=True)
+        parts = [
+            (t, c) for t, row in rows for c, f in zip(self.components, row, strict=True) if f == 1
+        ]
+        shared = [("", name) for name, row in self.shared.items() if row["failed"] == 1]
+        return list(dict.fromkeys(parts + shared))

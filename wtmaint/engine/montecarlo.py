@@ -84,8 +84,8 @@ def once_a_policy(method: Callable[[Item, Policy], Answer]) -> Callable[[Item, P
 
     @functools.wraps(method)
     def recall(problem: Item, policy: Policy) -> Answer:
-        known: dict[int, tuple[Policy, Answer]]
-        known = vars(problem).setdefault(f"{method.__name__}_known", {})
+        name = f"{method.__name__}_known"
+        known: dict[int, tuple[Policy, Answer]] = vars(problem).setdefault(name, {})
         if id(policy) not in known:
             known[id(policy)] = policy, method(problem, policy)
         return known[id(policy)][1]

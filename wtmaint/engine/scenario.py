@@ -1,6 +1,7 @@
 """What every scenario has, and what it can say about itself without importing Numba."""
 
 from abc import abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
@@ -86,6 +87,10 @@ class Scenario(Section):
 
     def warnings(self) -> list[str]:
         """What is allowed here, but is probably not what the user meant."""
+        return []
+
+    def cautions(self, row: Mapping[Any, Any]) -> list[str]:
+        """What a planner should know before following a row of a summary."""
         return []
 
     def assumptions(self) -> list[str]:

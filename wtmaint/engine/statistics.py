@@ -38,6 +38,14 @@ def describe(values: Floats, sign: int) -> dict[str, float]:
     }
 
 
+def are_too_few(values: Floats) -> bool:
+    """Whether values are too skewed for their mean's interval to hold, by Cochran's rule."""
+    centred = values - values.mean()
+    if not (spread := float(centred.std())) > 1e-9 * abs(values.mean()):
+        return False
+    return bool(len(values) < 25 * np.mean((centred / spread) ** 3) ** 2)
+
+
 def paired_gain(values: Floats, reference: Floats, sign: int) -> dict[str, float]:
     """The improvement on `reference`, episode by episode, which cancels their shared luck."""
     gains = sign * (values - reference) + 0.0  # Adding zero turns -0.0 into 0.0.

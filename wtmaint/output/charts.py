@@ -52,7 +52,10 @@ def leader(tables: Tables, table: pd.DataFrame) -> tuple[str, pd.DataFrame]:
     ranked = [*summary["policy"].iloc[ranking(summary)], *table["policy"]]
     present = set(table["policy"])
     policy = next(name for name in ranked if name in present)
-    return short_name(policy), table[table["policy"] == policy]
+    name, family = short_name(policy), policy.partition(":")[0]
+    if len(name) > 30 and sum(other.startswith(f"{family}:") for other in present) == 1:
+        name = short_name(family)
+    return name, table[table["policy"] == policy]
 
 
 def _contenders(summary: pd.DataFrame) -> pd.DataFrame:
@@ -82,7 +85,7 @@ def comparison(tables: Tables) -> Figure | None:
         style: dict[str, Any] = {"color": palette[row["policy"]], "marker": "o", "capsize": 4}
         if index not in near.index:
             text = f"off the scale: {amount(estimates(summary).iloc[position])}"
-            panels[0].text(0.02, position, text, transform=panels[0].get_yaxis_transform())
+            _at_the_bad_end(panels[0], position, text, sign_of(summary))
             continue
         if pd.notna(row["mean"]):
             panels[0].errorbar(row["mean"], position, xerr=row["ci_high"] - row["mean"], **style)
@@ -102,6 +105,14 @@ def comparison(tables: Tables) -> Figure | None:
         axes.xaxis.set_major_locator(MaxNLocator(4))
     legend_below(figure, panels[0])
     return figure
+
+
+def _at_the_bad_end(axes: Axes, position: int, text: str, sign: int) -> None:
+    x, side = (0.02, "left") if sign > 0 else (0.98, "right")
+    backing = {"facecolor": "white", "edgecolor": "none"}
+    axes.text(
+        x, position, text, ha=side, va="center", bbox=backing, transform=axes.get_yaxis_transform()
+    )
 
 
 def _folded(policy: str) -> str:
@@ -138,6 +149,8 @@ def episodes(tables: Tables) -> Figure | None:
             shares, np.quantile(values, shares), color=palette[policy], label=short_name(policy)
         )
     first.set(title="The first episodes: the same futures for all", xlabel="episode")
+    for policy in set(summary["policy"]) - set(_contenders(summary)["policy"]):
+        spread.plot([], [], " ", label=f"({short_name(policy)} is off the scale)")
     first.xaxis.set_major_locator(MaxNLocator(integer=True))
     spread.set(title="All episodes, in order of size", xlabel="share of episodes below")
     spread.xaxis.set_major_formatter(PercentFormatter(1.0))
@@ -203,19 +216,21 @@ def learning(tables: Tables) -> Figure | None:
         f"{summary['unit'].iloc[0]} after {best['steps']:,} steps ({best['method']})",
         columns=2,
     )
+    unit, word = (1e6, "millions") if curves["steps"].max() >= 1e6 else (1e3, "thousands")
     for axes, title in ((whole, "From the start"), (close, "Near the best")):
         for policy, curve in curves.groupby("policy", sort=False):
             colour = palette[str(policy)]
-            axes.plot(curve["steps"] / 1e6, curve["objective"], ".-", color=colour, label=policy)
+            axes.plot(curve["steps"] / unit, curve["objective"], ".-", color=colour, label=policy)
         for policy, value in zip(marks["policy"], marks["objective"], strict=True):
             axes.axhline(value, color=palette[policy], linestyle="--", label=policy)
         axes.plot(
-            kept["steps"] / 1e6, kept["objective"], "*", color=BLACK, markersize=11, label="kept"
+            kept["steps"] / unit, kept["objective"], "*", color=BLACK, markersize=11, label="kept"
         )
-        axes.set(title=title, xlabel="training steps (millions)")
+        axes.set(title=title, xlabel=f"training steps ({word})")
         label_objective(axes.yaxis, summary)
     rivals = marks["objective"] if len(marks) else curves["objective"]
     levels = pd.concat([sign * (sign * rivals).nlargest(2 if len(marks) else 4), kept["objective"]])
+    levels = pd.concat([levels, pd.Series([curves["objective"].median()])])
     margin = 0.25 * (levels.max() - levels.min()) or 1e-3 * abs(levels.max()) or 1.0
     close.set_ylim(levels.min() - margin, levels.max() + margin)
     legend_below(figure, close)

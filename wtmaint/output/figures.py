@@ -87,7 +87,7 @@ def canvas(
 ) -> tuple[Figure, list[Axes]]:
     """A figure whose title states its finding."""
     figure = Figure(figsize=(9, height), layout="constrained")
-    figure.suptitle(textwrap.fill(finding, 88), x=0.01, ha="left", size=11.5, weight="bold")
+    figure.suptitle(textwrap.fill(finding, 82), x=0.01, ha="left", size=11.5, weight="bold")
     return figure, list(figure.subplots(rows, columns, squeeze=False, **layout).flat)
 
 
@@ -105,7 +105,7 @@ def colours(policies: Iterable[str]) -> dict[str, str]:
     others = 0
     for policy in dict.fromkeys(policies):
         colour = _RESERVED.get(policy.partition(":")[0])
-        if colour is None or colour in chosen.values():
+        if colour is None or colour in chosen.values() or "clone=true" in policy:
             colour, others = _FREE[others % len(_FREE)], others + 1
         chosen[policy] = colour
     return chosen

@@ -97,6 +97,8 @@ def lines(tables: Tables) -> Figure | None:
         if ordered:
             axes.set_xlabel(key)
             axes.xaxis.set_major_locator(MaxNLocator(6, integer=is_integer_dtype(column)))
+            if len(values) <= 6 and (np.diff(sorted(values)) > np.ptp(values) / 8).all():
+                axes.set_xticks(values)
         else:
             _label_values(axes.xaxis, key, values)
             axes.set_xlim(-0.5, len(values) - 0.5)

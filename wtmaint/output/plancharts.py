@@ -29,9 +29,10 @@ def plan(tables: Tables) -> Figure | None:
         jobs[(jobs["date"] <= end) & jobs["turbine"].isin(firsts.index)],
         list(firsts.index),
     )
+    first, last = (f"{day.day} {day:%B %Y}" for day in (firsts.min(), jobs["date"].max()))
+    when = f"on {first}" if first == last else f"from {first} to {last}"
     figure, (axes,) = canvas(
-        f"{counted(len(jobs), 'job')} from {firsts.min().day} {firsts.min():%B %Y} to "
-        f"{end.day} {end:%B %Y}, if nothing fails",
+        f"{counted(len(jobs), 'job')} {when}, if nothing fails",
         height=2.4 + min(0.25 * len(names), 0.11 * len(names) + 1.5),
     )
     for (action, rows), colour, marker in zip(
@@ -53,7 +54,7 @@ def plan(tables: Tables) -> Figure | None:
         xlim=(firsts.min() - margin, end + margin), ylim=(len(names) - 0.3, -0.7), ylabel="turbine"
     )
     axes.xaxis.set_major_locator(locator := AutoDateLocator(minticks=3))  # type: ignore[no-untyped-call]
-    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+    axes.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))  # type: ignore[no-untyped-call]
     legend_below(figure, axes)
     return figure
 

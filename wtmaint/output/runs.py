@@ -193,7 +193,8 @@ def newest_run(runs_dir: Path, study: str | None, finished: bool) -> Path:
                 found.append((str(manifest.get("finished" if finished else "started")), folder))
     if not found:
         what = "finished " * finished + (f"run of `{study}`" if study else "run")
-        raise InputError(f"there is no {what} for `latest` to mean", Place(shown(runs_dir)))
+        hint = "Make such a run first, or say with --runs-dir where it is."
+        raise InputError(f"there is no {what} for `latest` to mean", Place(shown(runs_dir)), hint)
     return max(found)[1]
 
 

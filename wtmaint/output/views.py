@@ -11,7 +11,7 @@ from wtmaint.output.wording import amount, short_name
 
 _MOST_ROWS = 40
 _MOST_COLUMNS = 10
-_INDICATORS_SHOWN = 2
+_INDICATORS_SHOWN, _INDICATORS_IN_A_ROW = 2, 6
 
 
 def numbers(values: "pd.Series[float]", like: float | None = None) -> list[str]:
@@ -33,19 +33,32 @@ def policies(summary: pd.DataFrame) -> pd.DataFrame:
         view["gain on the first"] = ["", *gains[1:]]
     if summary["cvar95"].notna().any():
         view["worst 5%"] = numbers(summary["cvar95"], like)
-    indicators = summary.iloc[:, list(summary.columns).index("plan") + 1 :].select_dtypes("float")
+    indicators = _indicators(summary)
     if summary["mean"].isna().all():  # Then they are a solver's facts, which the notes tell.
         return pd.DataFrame(view)
-    for name in indicators.columns[: _INDICATORS_SHOWN if len(summary) > 1 else None]:
+    has_room = len(summary) == 1 and indicators.shape[1] <= _INDICATORS_IN_A_ROW
+    for name in indicators.columns[: None if has_room else _INDICATORS_SHOWN]:
         view[name] = numbers(indicators[name], 100 * indicators[name].abs().max())
     return pd.DataFrame(view)
+
+
+def many_indicators(summary: pd.DataFrame) -> pd.DataFrame:
+    """Those of one policy, if they are too many for its row."""
+    values = _indicators(summary).iloc[0].dropna()
+    shown = values.iloc[_INDICATORS_SHOWN:] if len(values) > _INDICATORS_IN_A_ROW else values[:0]
+    return pd.DataFrame({"name": shown.index, "mean": [amount(v, 100 * v) for v in shown]})
+
+
+def _indicators(summary: pd.DataFrame) -> pd.DataFrame:
+    return summary.iloc[:, list(summary.columns).index("plan") + 1 :].select_dtypes("float")
 
 
 def intervals(summary: pd.DataFrame) -> pd.DataFrame:
     """The rows around the best, and a sample of the others."""
     best = int(summary["best"].to_numpy().argmax())
     every = math.ceil(len(summary) / 12) if len(summary) > 30 else 1
-    rows = summary[[k % every == 0 or abs(k - best) <= 3 for k in range(len(summary))]]
+    sampled = pd.Series([k % every == 0 or abs(k - best) <= 3 for k in range(len(summary))])
+    rows = summary[sampled | (summary["as_good"] & (summary["as_good"].sum() <= 12))]
     view = policies(rows).drop(columns=["policy", "gain on the first"], errors="ignore")
     view.insert(
         0, f"interval ({rows['interval_unit'].iloc[0]})", [str(k) for k in rows["interval"]]
@@ -114,7 +127,7 @@ def plan(jobs: pd.DataFrame) -> pd.DataFrame:
     view = jobs[["date", "turbine", "component", "action"]].fillna("").astype(str)
     view["cost"] = numbers(jobs["expected_cost"], like)
     if jobs["cost_of_waiting"].notna().any():
-        view["of waiting"] = numbers(jobs["cost_of_waiting"], like)
+        view["cost of waiting"] = numbers(jobs["cost_of_waiting"], like)
     return view.assign(reason=jobs["reason"])
 
 

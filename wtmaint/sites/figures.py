@@ -95,10 +95,10 @@ def income(tables: Tables) -> Figure | None:
 def wind_speeds(tables: Tables) -> Figure:
     speeds = tables["wind_speeds"]
     median = speeds.loc[speeds["share"].cumsum() >= 0.5, "wind_ms"].iloc[0]
-    finding = f"Half of the time the wind is below about {median:.0f} m/s"
+    finding = f"Half of the time the wind is below about {median:g} m/s"
     if has_curve := "power_kw" in speeds:
         running = speeds.loc[speeds["power_kw"] > 0, "share"].sum()
-        finding = f"The turbine has wind to run in {running:.0%} of the time"
+        finding = f"The turbine makes some power {running:.0%} of the time"
     figure, (axes,) = canvas(finding)
     axes.bar(
         speeds["wind_ms"], speeds["share"], width=0.45, color=BLUE, label="share of the records"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.models import MODELS
-from wtmaint.output.wording import amount, counted, short_name
+from wtmaint.output.wording import amount, counted, joined, short_name
 from wtmaint.studies.choices import Named, RuleChoice, read_choices
 from wtmaint.studies.evaluate import ScenarioStudy, criterion
 from wtmaint.studies.request import Surroundings
@@ -86,9 +86,9 @@ class Advise(ScenarioStudy):
         )
         if len(entrants) > 1:
             finding += f", and {comparison.against(1, 0).replace('never', 'doing nothing')}"
-        return Outcome(
-            tables, f"{finding}.", [*scoring.plans_in_words(summary.tail(1)), *outlook.caveats()]
-        )
+        notes = [*self._failures(plan), *scoring.plans_in_words(summary.tail(1))]
+        notes += outlook.caveats()
+        return Outcome(tables, f"{finding}.", notes)
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:
@@ -125,6 +125,15 @@ class Advise(ScenarioStudy):
             key=lambda entrant: merit(outlook, entrant.policy, episodes, Stream.TUNING, *means),
         )
 
+    def _failures(self, plan: pd.DataFrame) -> list[str]:
+        """When each of today's failures is seen to, which may lie far down the plan."""
+        first = plan.groupby(["turbine", "component"])["date"].min().to_dict()
+        today, said = self.state.today.isoformat(), []
+        for part in self.state.failed():
+            when = f"on {first[part]}" if part in first else "not within the plan"
+            said.append(f"{' '.join(filter(None, part))} {when.replace(f'on {today}', 'today')}")
+        return [f"What has failed is seen to: {joined(said, most=8)}."] if said else []
+
     def _next_work(self, plan: pd.DataFrame) -> str:
         if plan.empty:
             return "No work is due unless something fails"
@@ -134,7 +143,8 @@ class Advise(ScenarioStudy):
             if first["date"].iloc[0] == self.state.today.isoformat()
             else f"on {first['date'].iloc[0]}"
         )
-        cost = f"{amount(first['expected_cost'].sum())} {self.scenario.currency}"
+        total = first["expected_cost"].sum()
+        cost = f"{amount(total, 10 * total)} {self.scenario.currency}"
         return f"The next work is {counted(len(first), 'job')} {day}, for {cost}"
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -24,6 +24,8 @@ from wtmaint.studies.request import Surroundings
 from wtmaint.studies.study import Context, Outcome, Study
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from wtmaint.engine.protocols import Problem
     from wtmaint.engine.tuning import Criterion
 
@@ -75,9 +77,9 @@ class Evaluate(ScenarioStudy):
         summary, played = scoring.compare(problem, entrants, context)
         tables = {"summary": summary, "episodes": scoring.episode_table(problem, played)}
         tables |= scoring.details(problem, entrants, self.traced)
-        return Outcome(
-            tables, Comparison(summary, played).finding(), scoring.plans_in_words(summary)
-        )
+        comparison = Comparison(summary, played)
+        cautions = self.scenario.cautions(summary.iloc[comparison.ranking[0]].to_dict())
+        return Outcome(tables, comparison.finding(), [*scoring.plans_in_words(summary), *cautions])
 
 
 class Simulate(Evaluate):
@@ -92,6 +94,12 @@ class Simulate(Evaluate):
 
     def default_choices(self) -> list[Choice]:
         return fitting_rules(self.scenario, "rule")[:1]
+
+    @staticmethod
+    def further_views(tables: Mapping[str, pd.DataFrame], rows: int) -> dict[str, pd.DataFrame]:
+        from wtmaint.output.views import many_indicators
+
+        return {"Indicators": many_indicators(tables["summary"])}
 
 
 def criterion(tune_for: str | None) -> Criterion:

@@ -84,7 +84,10 @@ class FitStudy(Study):
         )
         notes = [f"{note}." for note in self.records.notes]
         verdicts = summary.groupby("verdict", sort=False)["component"]
-        finding = "; ".join(f"{joined(list(names))}: {verdict}" for verdict, names in verdicts)
+        finding = "; ".join(
+            f"{joined(list(names))}: {_each(str(verdict), len(names))}"
+            for verdict, names in verdicts
+        )
         return Outcome({"summary": summary, "survival": survival}, f"{finding}.", notes)
 
     @staticmethod
@@ -110,6 +113,10 @@ class FitStudy(Study):
         row |= {"unit": self.records.unit, "log_likelihood": values["log_likelihood"]}
         row |= {"failures": lives.failures, "survivors": lives.survivors}
         return row | values | {"verdict": verdict(lives, fit)}
+
+
+def _each(verdict: str, count: int) -> str:
+    return f"each {verdict}" if count > 1 and verdict.startswith(("wears", "fails")) else verdict
 
 
 def _survival(component: str, lives: Lives) -> pd.DataFrame:

@@ -45,7 +45,7 @@ class SweepInterval(ScenarioStudy):
         except InputError as error:
             raise error.named_at(Place(f"--to {stop}" if stop else f"--from {start}")) from None
         self.start, self.stop, self.step = start, stop, step
-        self.simulate = scenario.get("episodes") is not None or bool(self.scenario.unsolvable())
+        self.simulate = scenario.get("episodes") is not None
 
     def run(self, context: Context) -> Outcome:
         import numpy as np
@@ -57,8 +57,10 @@ class SweepInterval(ScenarioStudy):
         from wtmaint.studies.entrants import Entrant, enter
 
         problem = self.problem(context)
-        intervals = self._intervals(problem, context)
-        require_room(self.scenario, len(intervals) * self.simulate)
+        sample = problem.rule("calendar", {"interval": self.stop or self.start or 12})
+        simulate = self.simulate or problem.exact(sample) is None
+        intervals = self._intervals(problem, context, simulate)
+        require_room(self.scenario, len(intervals) * simulate)
         choices = [RuleChoice("", "calendar", {"interval": interval}) for interval in intervals]
         entrants = [enter(problem, choice, Context()) for choice in choices]
 
@@ -73,7 +75,7 @@ class SweepInterval(ScenarioStudy):
                 return None, merit(problem, entrant.policy, episodes, Stream.TUNING)
 
             exact, merits = zip(*in_threads(judge, entrants, context.threads), strict=True)
-        played = scoring.play_all(problem, entrants, context) if self.simulate else {}
+        played = scoring.play_all(problem, entrants, context) if simulate or None in exact else {}
         best = int(np.argmax(merits))
         summary = scoring.summarise(problem, entrants, exact, played, problem.quick_bound())
         summary.insert(1, "interval", intervals)
@@ -92,7 +94,7 @@ class SweepInterval(ScenarioStudy):
 
         return intervals(summary)
 
-    def _intervals(self, problem: Problem, context: Context) -> list[int]:
+    def _intervals(self, problem: Problem, context: Context, simulate: bool) -> list[int]:
         """Without `--to`, a range that reaches well past the tuned interval, and holds it."""
         from wtmaint.engine.tuning import tune
 
@@ -102,7 +104,7 @@ class SweepInterval(ScenarioStudy):
             tuned = int(tune(problem, "calendar", {}, "mean", context.threads, advance)["interval"])
         longest = int(problem.searches("calendar", {})["interval"].high)
         stop = max(min(max(3 * tuned, 20, 2 * (self.start or 0)), longest), self.start or 0)
-        step = self.step or (math.ceil(stop / _SIMULATED_POINTS) if self.simulate else 1)
+        step = self.step or (math.ceil(stop / _SIMULATED_POINTS) if simulate else 1)
         return list(range(self.start or (tuned - 1) % step + 1, stop + 1, step))
 
 
@@ -119,6 +121,7 @@ def _as_good(summary: pd.DataFrame, best: int, played: Played) -> list[bool]:
 
 
 def _finding(summary: pd.DataFrame, best: int, never_is_as_good: bool) -> str:
+    from wtmaint.output.comparison import best_row
     from wtmaint.studies.findings import Comparison
 
     intervals, unit = summary["interval"].tolist(), summary["interval_unit"].iloc[0]
@@ -128,6 +131,8 @@ def _finding(summary: pd.DataFrame, best: int, never_is_as_good: bool) -> str:
         good = spans(intervals, summary["as_good"].tolist())
         errors = "" if summary["exact"].notna().all() else " or two standard errors"
         finding += f"; {good} {unit} are as good (within {AS_GOOD:.2%}{errors})"
+    if best != best_row(summary) and summary["exact"].isna().any():
+        finding += "; it was chosen on other futures than these, where another does better"
     if never_is_as_good:
         finding += "; but none of these intervals beats `never`"
     elif len(intervals) > 1 and intervals[best] > 1 and best in (0, len(intervals) - 1):

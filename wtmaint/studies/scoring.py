@@ -1,5 +1,6 @@
 """Score policies on the same futures, and put what comes out into tables."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -9,12 +10,15 @@ import pandas as pd
 
 from wtmaint.engine.montecarlo import Episodes, first_futures, play
 from wtmaint.engine.protocols import Problem
-from wtmaint.engine.statistics import describe, paired_gain
+from wtmaint.engine.statistics import are_too_few, describe, paired_gain
 from wtmaint.numerics.streams import Stream
+from wtmaint.output.comparison import sign_of
 from wtmaint.output.csvfiles import end_to_end
 from wtmaint.output.wording import short_name
 from wtmaint.studies.entrants import Entrant
 from wtmaint.studies.study import Context
+
+log = logging.getLogger(__name__)
 
 COLUMNS = (
     *("policy", "objective", "unit", "episodes", "mean", "stderr", "ci_low", "ci_high"),
@@ -79,7 +83,21 @@ def compare(
     played = play_all(problem, entrants, context)
     with context.progress("exact values", None):
         exact = [exact_value(problem, entrant) for entrant in entrants]
-        return summarise(problem, entrants, exact, played, problem.bound()), played
+        summary = summarise(problem, entrants, exact, played, problem.bound())
+    _warn_of_too_few_episodes(summary, played)
+    return summary, played
+
+
+def _warn_of_too_few_episodes(summary: pd.DataFrame, played: Played) -> None:
+    """Rare, costly episodes show as skew once some are drawn, and by the bound until then."""
+    rows = summary[summary["exact"].isna()]
+    beyond = sign_of(summary) * (rows["mean"] - rows["bound"]) > rows["ci_high"] - rows["mean"]
+    if beyond.any() or any(are_too_few(played[policy].objective) for policy in rows["policy"]):
+        log.warning(
+            "a few rare episodes carry much of the result, so with only %s the error bars are "
+            "too narrow; raise --episodes.",
+            f"{summary['episodes'].iloc[0]:,}",
+        )
 
 
 def episode_table(problem: Problem, played: Played) -> pd.DataFrame:

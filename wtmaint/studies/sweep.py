@@ -111,6 +111,8 @@ class Sweep(Study):
     def run(self, context: Context) -> Outcome:
         import pandas as pd
 
+        from wtmaint.output.comparison import best_row
+
         results = self._results(context)
         rows = []
         for point, cell_rows in zip(self.points, results, strict=True):
@@ -119,7 +121,11 @@ class Sweep(Study):
                 clashes = row.keys() & point.keys() - {"episodes"}
                 rows.append(point | {f"mean_{k}" if k in clashes else k: v for k, v in row.items()})
         summary = _beside_the_best(pd.DataFrame(rows))
-        return Outcome({"summary": summary}, _finding(summary))
+        cells = [cell for cell, own in zip(self.cells, results, strict=True) for _ in own]
+        best = best_row(summary)
+        cautions = cells[best].scenario.cautions(summary.iloc[best].to_dict())
+        notes = [f"In the best cell, {caution}" for caution in cautions]
+        return Outcome({"summary": summary}, _finding(summary), notes)
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:
@@ -212,7 +218,5 @@ def _finding(summary: pd.DataFrame) -> str:
     if summary["asked"].nunique() > 1:
         wins = [short_name(cell["asked"].iloc[best_row(cell)]) for cell in cells]
         shares = [f"{name} in {wins.count(name):,}" for name in dict.fromkeys(wins)]
-        finding += (
-            f"; of the {len(cells):,} cells, the best, or the first of equals, is {joined(shares)}"
-        )
+        finding += f"; the best policy is {joined(shares)} of the {len(cells):,} cells"
     return f"{finding}."

@@ -14,6 +14,7 @@ from wtmaint.studies.request import Surroundings
 from wtmaint.studies.study import Context, Outcome
 
 if TYPE_CHECKING:
+    from wtmaint.engine.protocols import Problem
     from wtmaint.studies.entrants import Entrant
     from wtmaint.studies.findings import Comparison
 
@@ -48,7 +49,6 @@ class Train(ScenarioStudy):
         require_fit([*self.rules, *self.optimum, *self.learners], self.scenario)
 
     def run(self, context: Context) -> Outcome:
-        from wtmaint.output.comparison import estimates
         from wtmaint.studies import scoring
         from wtmaint.studies.entrants import enter, trained
         from wtmaint.studies.findings import Comparison
@@ -63,8 +63,8 @@ class Train(ScenarioStudy):
 
         tables = {"summary": summary, "episodes": scoring.episode_table(problem, played)}
         tables |= scoring.details(problem, entrants, traced=1)
-        tables["yardsticks"] = summary[["policy"]].assign(objective=estimates(summary))
-        tables["yardsticks"] = tables["yardsticks"].head(len(yardsticks))
+        marks = [self._as_validated(problem, entrant, best, context) for entrant in yardsticks]
+        tables["yardsticks"] = summary[["policy"]].head(len(marks)).assign(objective=marks)
         policies = {
             "." if entrant is best else f"repeats/seed-{saved.facts.training['seed']}": saved
             for entrant in learned
@@ -74,6 +74,7 @@ class Train(ScenarioStudy):
             policies["clone"] = best.clone.saved
         comparison = Comparison(summary, played)
         notes = [*scoring.plans_in_words(summary), *self._method(comparison)]
+        notes += self.scenario.cautions(summary.iloc[-1].to_dict())
         return Outcome(tables, self._finding(comparison), notes, policies)
 
     def _validated(self, entrant: Entrant) -> float:
@@ -81,13 +82,30 @@ class Train(ScenarioStudy):
         kept = entrant.curve.loc[entrant.curve["kept"], "objective"]
         return self.scenario.objective.sign * float(kept.iloc[0])
 
+    def _as_validated(
+        self, problem: Problem, yardstick: Entrant, learner: Entrant, context: Context
+    ) -> float:
+        """Its value by the method of the learning curve, beside which it is drawn."""
+        from wtmaint.engine.montecarlo import play
+        from wtmaint.numerics.streams import Stream
+
+        assert learner.curve is not None
+        is_exact, episodes = (
+            learner.curve["method"][0] == "exact",
+            self.training.validation_episodes,
+        )
+        if is_exact and (value := problem.exact(yardstick.policy)) is not None:
+            return value
+        played = play(problem, yardstick.policy, episodes, Stream.VALIDATION, context.threads)
+        return float(played.objective.mean())
+
     def _method(self, comparison: Comparison) -> list[str]:
         import numpy as np
 
         aids = self.training.aids()
         notes = [
             f"{self.training.algo} learned from {self.training.total_steps:,} steps, with "
-            f"{f'the aids {joined(aids)}' if aids else 'no aids'}."
+            f"{f'these aids of `training`: {joined(aids)}' if aids else 'no aids'}."
         ]
         count, last = len(self.learners), len(comparison.values) - 1
         if teacher := self.training.teacher:

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, PercentFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, PercentFormatter
 
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.output.charts import is_comparison, leader, palette_of
@@ -119,7 +119,9 @@ def costs(tables: Tables) -> Figure | None:
     tail.set(xscale="log", yscale="log", ylabel="lives that cost more (%)")
     tail.yaxis.set_major_formatter("{x:g}")
     boxes.set(title="Quartiles, 5% and 95%, and the mean", xlabel=f"cost ({unit})", yticks=[])
-    boxes.xaxis.set_major_formatter("{x:,.0f}")
+    low, high = tail.get_xlim()
+    boxes.xaxis.set_major_locator(LogLocator(subs=(1, 3) if high < 1000 * low else (1,)))
+    boxes.xaxis.set(major_formatter="{x:,.0f}", minor_formatter=NullFormatter())
     boxes.invert_yaxis()
     legend_below(figure, tail)
     return figure

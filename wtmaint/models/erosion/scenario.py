@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections import Counter
+from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
@@ -13,7 +14,7 @@ from wtmaint.engine.training import Algorithm, Training
 from wtmaint.inputs import limits
 from wtmaint.inputs.fields import MONTHS, Amount, Count, Episodes, Share, Whole
 from wtmaint.inputs.schema import ConflictError, Section
-from wtmaint.output.wording import joined
+from wtmaint.output.wording import counted, joined, short_name
 from wtmaint.sites.section import Limits, Site, Speed
 
 SEVERITIES = 7
@@ -234,6 +235,15 @@ class ErosionScenario(Scenario):
         if self.access == "weather":
             found += survey.replay_warnings(any(job.wave_m is not None for job in self.jobs))
         return found
+
+    def cautions(self, row: Mapping[Any, Any]) -> list[str]:
+        lost = round(row["costly_repairs"] * self.episodes)
+        if lost >= 10 or self.episodes >= 10_000:
+            return []
+        return [
+            f"{short_name(row['policy'])} met {counted(lost, 'costly repair')} in these lives. "
+            "Such rare ones carry much of the cost, so raise --episodes before trusting its margin."
+        ]
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         shared = {

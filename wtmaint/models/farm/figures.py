@@ -116,6 +116,8 @@ def timeline(tables: Tables) -> Figure:
     for name, colour in zip(
         days.filter(regex="^charter_"), (ORANGE, GREEN, PURPLE, VERMILION), strict=False
     ):
+        if not days[name].any():
+            continue
         whole_height, label = outages.get_xaxis_transform(), f"{str(name)[8:]} on charter"
         outages.fill_between(
             days["day"],

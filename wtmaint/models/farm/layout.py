@@ -139,7 +139,7 @@ def build_layout(scenario: FarmScenario, first_day: int = 0) -> Layout:
 
 
 def in_fair_weather(layout: Layout) -> Layout:
-    """With each date's mean wind and power, and every hour workable that ever is."""
+    """With each date's calmest shift and mean power, and every hour workable that ever is."""
     spells, ever = (
         np.zeros_like(layout.spells[:, :1]),
         layout.calm.reshape(len(layout.calm), -1, 24).max(axis=1) > 0,
@@ -147,7 +147,7 @@ def in_fair_weather(layout: Layout) -> Layout:
     spells[..., 0], spells[..., 1] = layout.spells[..., 0].min(), layout.spells[..., 1].max()
     return layout._replace(
         energy=layout.energy.mean(axis=0, keepdims=True),
-        weather=layout.weather.mean(axis=0, keepdims=True),
+        weather=layout.weather.min(axis=0, keepdims=True),
         spells=spells,
         calm=windows.ahead(np.tile(ever[:, None], 730))[..., :HOURS].astype(np.int16),
     )

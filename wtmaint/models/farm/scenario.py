@@ -1,6 +1,6 @@
 """The keys of a farm scenario."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -20,7 +20,7 @@ from wtmaint.models.farm.sections import (
     Vessel,
     Work,
 )
-from wtmaint.output.wording import counted
+from wtmaint.output.wording import counted, short_name
 from wtmaint.sites.section import Site
 
 _LEARNED_CHARTERS = 5
@@ -170,6 +170,14 @@ class FarmScenario(Scenario):
         if len(self.chartered) > _LEARNED_CHARTERS:
             return f"a learner orders {_LEARNED_CHARTERS} kinds of vessel at most; use `seasonal`"
         return None
+
+    def cautions(self, row: Mapping[Any, Any]) -> list[str]:
+        if not (undone := 100 - row["service_done"]) > 10:
+            return []
+        return [
+            f"{short_name(row['policy'])} leaves {undone:.0f}% of the service undone. That is "
+            "charged at the end, but in this model it causes no failures."
+        ]
 
     def warnings(self) -> list[str]:
         needs_waves = any(vessel.wave_m is not None for vessel in self.vessels.values())

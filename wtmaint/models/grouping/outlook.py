@@ -66,7 +66,11 @@ class GroupingOutlook(Outlook, GroupingProblem):
             farms.life[:] = np.iinfo(np.int32).max
             named, month = as_jobs(policy(batch.observation), 1, farm), int(farms.month[0]) - 1
             count, critical = int(named[0]), None
-            why = "the calendar's month" if isinstance(policy, Calendar) else "the trip pays now"
+            why = (
+                "the calendar's month"
+                if isinstance(policy, Calendar)
+                else "the whole trip pays now"
+            )
             if isinstance(policy, CriticalAges):
                 critical = int(policy.ages[(step + 1) % len(policy.ages)])
             for age, turbine in zip(farms.age[0, :count].tolist(), farms.turbine[0], strict=False):

@@ -51,16 +51,15 @@ def _timelines(finding: str, tables: Tables) -> Iterator[tuple[Figure, Axes, str
 
 def reliability(tables: Tables) -> Figure:
     lowest = tables["timeline"].groupby("policy", sort=False)["reliability"].min()
-    finding = (
-        f"In the first episode, reliability stays above {np.floor(1e4 * lowest.max()) / 100:g}%"
-    )
+    floor = np.floor(1e4 * lowest.max()) / 100
+    finding = f"In the first episode, each week's chance of running stays above {floor:g}%"
     if len(lowest) > 1:
         finding += f" under {short_name(str(lowest.idxmax()))}"
     palette = colours([*tables["summary"]["policy"], *lowest.index])
     for figure, axes, policy, rows in _timelines(finding, tables):  # noqa: B007
         axes.plot(rows["years"], rows["reliability"], color=palette[policy], linewidth=1)
         drop = max(1 - rows["reliability"].min(), 1e-6)
-        axes.set(ylabel="P(nothing failed)", ylim=(1 - 1.05 * drop, 1 + 0.1 * drop))
+        axes.set(ylabel="P(running that week)", ylim=(1 - 1.05 * drop, 1 + 0.1 * drop))
     legend_below(figure, axes)
     return figure
 
@@ -91,7 +90,7 @@ def policy_map(tables: Tables) -> Figure | None:
     waits = table["weeks_to_next_inspection"].dropna()
     if waits.empty:
         return None
-    maps = _by_policy(table)
+    maps = _by_policy(table[table["policy"].isin(table.loc[waits.index, "policy"])])
     figure, panels = canvas(
         f"The next inspection comes {waits.min():.0f} to {waits.max():.0f} weeks after a clean "
         "one, by age and time; where it is blank, none does",
@@ -104,7 +103,8 @@ def policy_map(tables: Tables) -> Figure | None:
     for line, area, (policy, rows) in zip(panels[::2], panels[1::2], maps.items(), strict=True):
         grid = rows.pivot_table("weeks_to_next_inspection", "age_weeks", "week", dropna=False)
         ages, years = (axis.to_numpy() / WEEKS_PER_YEAR for axis in grid.axes)
-        middle = len(years) * 2 // 3
+        shown = np.flatnonzero(grid.notna().any())
+        middle = shown[np.abs(shown - len(years) * 2 // 3).argmin()]
         line.plot(ages, grid.iloc[:, middle], ".-", color=palette[policy])
         line.set(
             title=f"{short_name(policy)}, in year {int(years[middle]) + 1}", xlabel="age (years)"

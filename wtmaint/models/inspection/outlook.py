@@ -31,11 +31,9 @@ _UNIT_WEEKS_TUNED_ON = 3_000_000
 class InspectionOutlook(Outlook, InspectionProblem):
     def __init__(self, scenario: InspectionScenario, state: FleetState) -> None:
         self.state, self.failed = state, state.values["failed"] == 1
-        self.ages = (state.days_since("last_renewed") * ~self.failed // _DAYS_A_WEEK).astype(
-            np.int64
-        )
+        self.ages = _weeks(state.days_since("last_renewed") * ~self.failed).astype(np.int64)
         # An inspection covers the whole turbine, so its latest date stands for all the parts.
-        inspected = np.fmin.reduce(state.values["last_inspected"], axis=1) // _DAYS_A_WEEK
+        inspected = _weeks(np.fmin.reduce(state.values["last_inspected"], axis=1))
         self.since = np.fmin(inspected, self.ages.max(axis=1)).astype(np.int64)
         season = state.day_of_year * WEEKS_PER_YEAR // 365
         self.start = season + WEEKS_PER_YEAR * math.ceil(
@@ -93,7 +91,8 @@ class InspectionOutlook(Outlook, InspectionProblem):
 
     def caveats(self) -> list[str]:
         return [
-            "The plan holds while inspections find nothing; their costs allow for what they may."
+            "The plan holds while inspections find nothing. Each one's cost includes the work "
+            "that it is expected to find."
         ]
 
     def spent(self, batch: Batch) -> dict[str, Floats]:
@@ -157,6 +156,10 @@ class InspectionOutlook(Outlook, InspectionProblem):
         )
         batch.ledger[dynamics.REPLACEMENTS] += np.tile(self.failed.sum(axis=1), episodes)
         return batch
+
+
+def _weeks(days: Floats) -> Floats:
+    return np.round(days / _DAYS_A_WEEK)
 
 
 build = InspectionOutlook

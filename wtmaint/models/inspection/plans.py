@@ -9,6 +9,7 @@ from wtmaint.models.inspection.policies import every
 from wtmaint.models.inspection.scenario import WEEKS_PER_YEAR
 from wtmaint.models.inspection.turbine import Turbine, sight_of
 from wtmaint.numerics.arrays import Bools, Ints
+from wtmaint.output.wording import counted, joined
 
 _MAP_POINTS = 60
 _WEEKS_ASKED = 64
@@ -56,9 +57,13 @@ def in_words(plan: pd.DataFrame, horizon: int, subject: str) -> str:
         early, late = round(np.median(gaps[:third])), round(np.median(gaps[-third:]))
         steady = abs(early - late) <= 0.05 * early
         usual = round(np.median(gaps)) if steady else early
-        words += f", then {every(usual)}{' or so' * (steady and len(set(gaps)) > 1)}"
-        if not steady:
-            words += f", moving to {every(late)} by year {plan['year'].iloc[-third]}"
+        stages = [] if steady else [f"{every(late)} by year {plan['year'].iloc[-third]}"]
+        if abs(gaps[0] - usual) > 0.3 * usual and third > 2:  # The first are nothing like the rest.
+            stages.insert(0, f"{every(usual)} by year {plan['year'].iloc[third // 2 + 1]}")
+            words += f", then after {counted(gaps[0], 'week')}"
+        else:
+            words += f", then {every(usual)}{' or so' * (steady and len(set(gaps)) > 1)}"
+        words += f", moving to {joined(stages)}" * bool(stages)
         words += ", until work is needed"
     unwatched = horizon - 1 - plan["week"].iloc[-1]
     return f"{words}; none in the last {unwatched} weeks" if unwatched > 1 else words

@@ -112,7 +112,10 @@ class InspectionProblem(Problem):
             return policy.words
         name = self.names[0] if len(self.names) == 1 else "turbine"
         subject = f"new {name}" if name.endswith("s") else f"a new {name}"
-        return plans.in_words(plans.clean_plan(self.turbine, policy), self.steps, subject)
+        words = plans.in_words(plans.clean_plan(self.turbine, policy), self.steps, subject)
+        if self.turbine.wear.by_age:
+            return words.replace("every week,", "every week (a clean one teaches nothing here),")
+        return words
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
         tables = {"plan": plans.clean_plan(self.turbine, policy)}

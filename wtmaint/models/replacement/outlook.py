@@ -83,7 +83,12 @@ class ReplacementOutlook(Outlook, ReplacementProblem):
         return months_from(self.state.today, self.steps)
 
     def describe(self, policy: Policy) -> str:
-        return ""
+        if self.scenario.horizon or not isinstance(policy, Plan) or policy.months <= 12:
+            return ""
+        return (
+            f"its cycle of {policy.months} months starts where that costs least from today; "
+            "another start may be nearly as good, so the dates can jump between two runs"
+        )
 
     def caveats(self) -> list[str]:
         if self.scenario.horizon:

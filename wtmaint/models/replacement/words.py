@@ -87,7 +87,9 @@ def guarantees(scenario: ReplacementScenario, fleet: Fleet) -> Iterator[str]:
             f"guaranteed by {verdict}" if second or third else "not guaranteed by Theorem 2 or 3"
         ].append(part.name)
     for verdict, names in verdicts.items():
-        yield f"A finite block time is {verdict} of the paper for the {_some(names)}."
+        yield (
+            f"That some fixed interval pays for the {_some(names)} is {verdict} of Schouten (2019)."
+        )
 
 
 def _clause(
@@ -163,9 +165,12 @@ def _what(groups: list[pd.DataFrame], totals: dict[str, int]) -> str:
         if whole := [name for name, count in parts if count == totals[name]]:
             who.insert(0, _named(whole, totals))
         listed = str(ages[0]) if len(set(ages)) == 1 else joined([str(age) for age in ages])
+        turns = ", in turn" * (len(set(ages)) > 1 and len(ages) <= 4)
         if len(ages) > 4 and len(set(ages)) > 1:
             listed = f"between {min(ages)} and {max(ages)}"
-        phrases.append(joined(who) + (f" from {listed} months of age" if max(ages) > 1 else ""))
+        phrases.append(
+            joined(who) + (f" from {listed} months of age{turns}" if max(ages) > 1 else "")
+        )
     return _some(phrases)
 
 

@@ -1,0 +1,69 @@
+"""What a run says must not mislead."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import wtmaint
+from tests.helpers import BRIEFLY, SHORT, flags, problem_of
+from wtmaint.engine.montecarlo import play
+from wtmaint.engine.statistics import are_too_few
+from wtmaint.models.inspection.plans import in_words
+from wtmaint.numerics.streams import Stream
+from wtmaint.output.figures import VERMILION, colours
+
+
+def test_a_heavy_tail_on_few_episodes_is_warned_of(caplog):
+    def notes(damage, episodes):
+        policy = f"threshold:damage={damage}"
+        return str(wtmaint.simulate("erosion/mild", policy, episodes=episodes, trace=0).notes)
+
+    assert "raise --episodes" not in notes(0.3, 20_000) + caplog.text
+    assert "met 0 costly repairs" in notes(0.2, 100)  # Then the sample shows no skew.
+    notes(0.3, 100)
+    assert "with only 100 the error bars are too narrow" in caplog.text
+    assert not are_too_few(np.random.default_rng(0).normal(size=200))
+    assert not are_too_few(np.ones(3))
+
+
+def test_service_that_is_left_undone_is_pointed_out():
+    def notes(technicians):
+        vary = {"technicians.count": [technicians]}
+        changes = {"years": 1, "turbines": 40}
+        return wtmaint.sweep("farm/reference", vary, "on-failure", set=changes, episodes=4).notes
+
+    assert "of the service undone" in notes(5)[0]
+    assert not notes(40)
+
+
+def test_a_learning_curve_and_its_yardsticks_share_their_futures(cli):
+    line = f"train crews/farm-50 {flags(SHORT['crews'])} {BRIEFLY} --steps 2000 --episodes 20"
+    marks = pd.read_csv(cli(f"{line} --no-figures").folder / "yardsticks.csv")
+    (policy, value), *_ = marks[marks["policy"].str.startswith("calendar")].to_numpy()
+    problem = problem_of("crews/farm-50", SHORT["crews"])
+    rule = problem.rule("calendar", {"interval": int(policy.partition("=")[2])})
+    assert value == pytest.approx(play(problem, rule, 50, Stream.VALIDATION).objective.mean())
+    assert colours(["ppo:clone=true", "ppo"])["ppo"] == VERMILION
+
+
+def test_long_first_gaps_are_not_passed_off_as_the_usual_one():
+    gaps = [200, 48, 30, *[21] * 8, *[15] * 10, *[10] * 10]
+    weeks = np.cumsum(gaps) - 1
+    plan = pd.DataFrame({"weeks_after_previous": gaps, "week": weeks, "year": weeks // 52 + 1})
+    assert "then after 48 weeks, moving to every 21 weeks by year" in in_words(plan, 800, "it")
+
+
+def test_intervals_with_exact_values_are_not_simulated_in_a_farm_too_large_to_solve():
+    swept = wtmaint.sweep_interval("grouping/farm-32", start=20, stop=24, set=SHORT["grouping"])
+    assert swept["exact"].notna().all()
+    assert swept["mean"].isna().all()
+
+
+def test_many_indicators_are_listed_below_the_row(cli):
+    out = cli(f"simulate farm/reference {flags(SHORT['farm'])} --episodes 5 --no-figures").out
+    assert "\ndowntime_weather" in out
+    assert len(out.splitlines()[0]) < 120
+
+
+def test_a_wrong_choice_is_refused_in_plain_words(refused):
+    assert "Value error" not in refused("train inspection/blade-age --algo a2c")
