@@ -1,15 +1,13 @@
 """One case a model, and a program that times it in a process of its own."""
 
 import json
-import resource
-import subprocess
 import sys
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import wtmaint
-from benchmarks.measuring import RSS_UNIT_GB, seconds
+from benchmarks.measuring import seconds, with_peak_memory
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import spell
@@ -49,8 +47,8 @@ class Case:
         """The seconds on one thread, and the peak memory in GB, of a new process."""
         model = self.scenario.partition("/")[0]
         words = [sys.executable, "-m", __name__, model, json.dumps(changes), str(episodes)]
-        taken, peak = subprocess.check_output(words, text=True).split()
-        return float(taken), float(peak)
+        taken, peak = with_peak_memory(words)
+        return float(taken), peak
 
 
 _YEARS = {"years": 100}, {"years": 10}
@@ -58,17 +56,17 @@ _FLEET = {"turbines": 800, "vessels.ctv.count": 30, "technicians.count": 200}
 _FLEET |= {"vessels.fsv.count": 10, "vessels.hlv.count": 10}
 CASES = {
     "inspection": Case(
-        "inspection/blade-inspected", "calendar", {"interval": 68}, 1, 32_000, *_YEARS
+        "inspection/blade-inspected", "calendar", {"interval": 68}, 1, 64_000, *_YEARS
     ),
     "replacement": Case(
-        "replacement/park", "calendar", {"interval": 48}, 60, 2000, *_YEARS, {"turbines": 100}
+        "replacement/park", "calendar", {"interval": 48}, 60, 6400, *_YEARS, {"turbines": 100}
     ),
     "grouping": Case(
         "grouping/farm-32",
         "priced",
         {"share": 0.03, "trigger": 1},
         32,
-        7000,
+        15_000,
         *_YEARS,
         {"turbines": 320},
     ),
@@ -77,16 +75,15 @@ CASES = {
         "filtered",
         {"threshold": 6.5, "margin": 1.25, "calm": 4},
         50,
-        1000,
+        2000,
         {"days": 3000},
         {"days": 300},
         {"turbines": 500, "crews": 10},
     ),
-    "erosion": Case("erosion/mild", "threshold", {"damage": 0.3}, 1, 20_000, *_YEARS),
-    "farm": Case("farm/reference", "on-failure", {}, 80, 80, {"years": 30}, {"years": 3}, _FLEET),
+    "erosion": Case("erosion/mild", "threshold", {"damage": 0.3}, 1, 48_000, *_YEARS),
+    "farm": Case("farm/reference", "on-failure", {}, 80, 160, {"years": 30}, {"years": 3}, _FLEET),
 }
 
 if __name__ == "__main__":
     case = CASES[sys.argv[1]]
-    taken = case.time(case.problem(json.loads(sys.argv[2])), int(sys.argv[3]), repeats=1)
-    print(taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * RSS_UNIT_GB)
+    print(case.time(case.problem(json.loads(sys.argv[2])), int(sys.argv[3]), repeats=1))

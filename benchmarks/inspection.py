@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import Figure, benchmark, program, seconds
+from benchmarks.measuring import Figure, benchmark, command, program, seconds, with_peak_memory
 
 BLADES = ("inspection/blade-age", "inspection/blade-inspected")
 _SCALES = (23.02 * 52, 2.88 * 52, 2.88 * 52)
@@ -54,5 +54,6 @@ def exact(scratch: Path) -> Iterator[Figure]:
 
 @benchmark
 def memory(scratch: Path) -> Iterator[Figure]:
-    peak = program(f"simulate {BLADES[1]} --policy calendar:interval=68 --episodes 1000000")
+    line = f"simulate {BLADES[1]} --policy calendar:interval=68 --episodes 1000000"
+    _, peak = with_peak_memory(command(line))
     yield Figure("simulate, a million episodes: peak memory", peak, "GB", 1)

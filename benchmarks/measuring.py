@@ -1,6 +1,5 @@
 """How a figure is measured and shown."""
 
-import os
 import statistics
 import subprocess
 import sys
@@ -9,7 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-RSS_UNIT_GB = (1 if sys.platform == "darwin" else 1024) / 1e9
+_RSS_UNIT_GB = (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
 @dataclass(frozen=True)
@@ -51,13 +50,26 @@ def seconds(work: Callable[[], object], repeats: int = 3, warm_up: bool = True) 
     return statistics.median(timings[warm_up:])
 
 
-def program(line: str) -> float:
-    """Run wtmaint as a user would, and return its peak memory in GB."""
-    process = subprocess.Popen(
-        [sys.executable, "-m", "wtmaint", *line.split()], stdout=subprocess.DEVNULL
+def program(line: str) -> None:
+    """Run wtmaint as a user would."""
+    if (ended := subprocess.run(command(line), capture_output=True, text=True)).returncode:
+        raise RuntimeError(f"`wtmaint {line}` failed: {ended.stderr}")
+
+
+def command(line: str) -> list[str]:
+    return [sys.executable, "-m", "wtmaint", *line.split()]
+
+
+def with_peak_memory(words: list[str]) -> tuple[str, float]:
+    """A program's output, and its peak memory in GB.
+
+    A child inherits the peak of its parent, so a small process stands between it and this one.
+    """
+    script = (
+        "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
     )
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise RuntimeError(f"`wtmaint {line}` failed")
-    return usage.ru_maxrss * RSS_UNIT_GB
+    *output, peak = subprocess.check_output(
+        [sys.executable, "-c", script, *words], text=True
+    ).splitlines()
+    return "\n".join(output), int(peak) * _RSS_UNIT_GB

@@ -32,7 +32,7 @@ def steps(scratch: Path) -> Iterator[Figure]:
     for name, case in CASES.items():
         problem = case.problem()
         steps = problem.for_scoring(problem.rule(case.rule, case.settings)).steps
-        rounds = [[case.time(problem, case.episodes, n, 1) for n in (1, 2)] for _ in range(5)]
+        rounds = [[case.time(problem, case.episodes, n, 1) for n in (1, 2)] for _ in range(7)]
         each = median(one for one, _ in rounds) / (case.episodes * case.units * steps)
         limit = 10 if name in _TEN_NANOSECONDS else None
         yield Figure(f"{name}: a unit and step, on one thread", 1e9 * each, "ns", limit)
@@ -49,7 +49,7 @@ def _two_threads_at_best() -> float:
     keys = futures(0, Stream.SCORING, np.arange(100))
 
     def draw(threads: int) -> None:
-        list(in_threads(lambda _: [uniforms(keys, 1000)[0, 0] for _ in range(500)], "ab", threads))
+        list(in_threads(lambda _: [uniforms(keys, 1000)[0, 0] for _ in range(1000)], "ab", threads))
 
     rounds = [[seconds(partial(draw, n), 1, False) for n in (1, 2)] for _ in range(5)]
     return median(one / two for one, two in rounds)
@@ -58,7 +58,7 @@ def _two_threads_at_best() -> float:
 @benchmark
 def ten_times(scratch: Path) -> Iterator[Figure]:
     for name, case in CASES.items():
-        few = case.episodes // 2
+        few = case.episodes // 4
         base = case.alone(case.shorter, few)
         yield Figure(f"{name}: peak memory", base[1], "GB")
         grown = {"episodes": (case.shorter, 10 * few), "horizon": (case.longer, few)}
@@ -83,6 +83,8 @@ def start_up(scratch: Path) -> Iterator[Figure]:
             cold, warm = (seconds(partial(program, line), n, warm_up=False) for n in (1, 5))
         yield Figure(f"{name}: simulate 100 episodes, warm", warm, "s", 1.5)
         yield Figure(f"{name}: compiling for that", cold - warm, "s", 20)
+    line = "simulate farm/reference --episodes 1 --trace 0 --no-figures"
+    yield Figure("farm: one episode, without its events", seconds(partial(program, line), 5), "s")
 
 
 @benchmark

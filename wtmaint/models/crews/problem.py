@@ -18,7 +18,7 @@ from wtmaint.models.crews.farm import build_farm, mean_life
 from wtmaint.models.crews.scenario import CrewsScenario, CrewsTraining
 from wtmaint.numerics.arrays import Keys
 
-_TURBINES_IN_A_CHUNK = 25_000
+_TURBINES_IN_A_CHUNK = 50_000
 _TURBINE_DAYS_TUNED_ON = 25_000_000
 _TURBINE_DAYS_WATCHED = 2_500_000
 _RULES: dict[str, Callable[..., policies.Dispatch]] = {

@@ -87,9 +87,7 @@ class ErosionBatch(ArrayBatch):
     def step(self, actions: Array) -> None:
         require_under_way(self.sight.months_left)
         parts = self.turbine, self.sight, self.hidden, self.belief
-        _attempt(*parts, self.ledger, self.taken(actions))
-        _wear(*parts, self.ledger)
-        self.look()
+        _advance(*parts, self.ledger, self.taken(actions), self._rows)
 
     def look(self) -> None:
         _look(self.turbine, self.sight, self.hidden, self.belief, self._rows)
@@ -112,13 +110,29 @@ class ErosionBatch(ArrayBatch):
 
 
 @kernel
+def _advance(
+    turbine: Turbine,
+    sight: Sight,
+    hidden: Hidden,
+    belief: Belief,
+    ledger: Floats,
+    actions: Ints,
+    rows: Ints,
+) -> None:
+    _attempt(turbine, sight, hidden, belief, ledger, actions)
+    _wear(turbine, sight, hidden, belief, ledger)
+    _look(turbine, sight, hidden, belief, rows)
+
+
+@inlined
 def _attempt(
     turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, ledger: Floats, actions: Ints
 ) -> None:
     months = turbine.months
-    hidden.stages[:] = 0
-    for busy in np.flatnonzero(actions):
-        row = int(busy)
+    for row in range(len(actions)):
+        hidden.stages[row] = 0
+        if actions[row] == OPERATE:
+            continue
         repairs, month, damage = actions[row] == REPAIR, sight.month[row] - 1, hidden.damage[row]
         key = branch(hidden.future[row], months - sight.months_left[row])
         ledger[REPAIR_ATTEMPTS if repairs else INSPECTION_ATTEMPTS, row] += 100 / months
@@ -147,7 +161,7 @@ def _attempt(
             ledger[COSTLY_REPAIRS, row] += severity >= COSTLY
 
 
-@kernel
+@inlined
 def _wear(turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, ledger: Floats) -> None:
     for row in range(len(hidden.future)):
         key = branch(hidden.future[row], turbine.months - sight.months_left[row])

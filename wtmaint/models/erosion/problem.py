@@ -23,7 +23,7 @@ _LIVES_WATCHED = 2000
 class ErosionProblem(Problem):
     scenario: ErosionScenario
     step_unit = "months"
-    chunk = 4000
+    chunk = 8000
     parts = dynamics.PARTS
     indicators = dynamics.INDICATORS
 

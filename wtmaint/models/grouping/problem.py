@@ -23,7 +23,7 @@ from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
 from wtmaint.output.wording import counted, joined
 from wtmaint.renewals.unit import critical_ages, renewal_worth
 
-_TURBINES_IN_A_CHUNK = 60_000
+_TURBINES_IN_A_CHUNK = 120_000
 _TURBINES_TUNED_ON = 64_000
 _TURBINES_WATCHED = 3200
 _SELDOM = 0.02

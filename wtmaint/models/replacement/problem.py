@@ -33,7 +33,7 @@ from wtmaint.renewals.blocksearch import own_intervals
 from wtmaint.renewals.evaluation import Rates, cost_of, rates_of
 from wtmaint.renewals.fleet import Fleet, Kind, build_fleet
 
-_UNITS_IN_A_CHUNK = 100_000
+_UNITS_IN_A_CHUNK = 200_000
 _WARM_UP_LIVES = 10
 _SCORED_MONTHS = 24 * 12
 """At least; these are whole cycles of 1, 2, 3, 4, 6 and 8 years, and longer for the others."""
