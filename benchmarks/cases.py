@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -37,11 +38,14 @@ class Case:
         scenario = wtmaint.load(self.scenario, changes or {})
         return MODELS[scenario.model].problem(scenario)
 
-    def time(self, problem: Problem, episodes: int, threads: int = 1, repeats: int = 3) -> float:
+    def work(self, problem: Problem, episodes: int, threads: int) -> Callable[[], object]:
+        """Ready to be timed, with its kernels compiled."""
         policy = problem.rule(self.rule, self.settings)
         play(problem, policy, 1, Stream.SCORING)
-        work = partial(play, problem, policy, episodes, Stream.SCORING, threads)
-        return seconds(work, repeats, warm_up=False)
+        return partial(play, problem, policy, episodes, Stream.SCORING, threads)
+
+    def time(self, problem: Problem, episodes: int, threads: int = 1, repeats: int = 3) -> float:
+        return seconds(self.work(problem, episodes, threads), repeats, warm_up=False)
 
     def alone(self, changes: dict[str, Any], episodes: int) -> tuple[float, float]:
         """The seconds on one thread, and the peak memory in GB, of a new process."""
@@ -59,7 +63,7 @@ CASES = {
         "inspection/blade-inspected", "calendar", {"interval": 68}, 1, 64_000, *_YEARS
     ),
     "replacement": Case(
-        "replacement/park", "calendar", {"interval": 48}, 60, 6400, *_YEARS, {"turbines": 100}
+        "replacement/park", "calendar", {"interval": 48}, 60, 3400, *_YEARS, {"turbines": 100}
     ),
     "grouping": Case(
         "grouping/farm-32",

@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import Figure, benchmark, command, program, seconds, with_peak_memory
+from benchmarks.measuring import (
+    Figure,
+    benchmark,
+    command,
+    in_turns,
+    program,
+    seconds,
+    with_peak_memory,
+)
 
 BLADES = ("inspection/blade-age", "inspection/blade-inspected")
 _SCALES = (23.02 * 52, 2.88 * 52, 2.88 * 52)
@@ -39,17 +47,21 @@ def _walk(weeks: int) -> int:
 
 @benchmark
 def exact(scratch: Path) -> Iterator[Figure]:
-    searches = []
-    for name in BLADES:
-        search = f"sweep-interval {name} --set years=100 --to 200 --no-figures"
-        searches.append(seconds(partial(program, search)))
-        yield Figure(f"{name}: 200 intervals over 100 years", searches[-1], "s", 10)
+    lines = [f"sweep-interval {name} --set years=100 --to 200 --no-figures" for name in BLADES]
+    for name, line in zip(BLADES, lines, strict=True):
+        taken = seconds(partial(program, line))
+        yield Figure(f"{name}: 200 intervals over 100 years", taken, "s", 10)
         yield Figure(f"{name}: solve", seconds(partial(program, f"solve {name}")), "s", 10)
-    random.seed(0)
-    sample = seconds(lambda: [nested_monte_carlo(k) for k in _SAMPLED_INTERVALS], 1, False)
-    whole = sample * 200 * 5 / len(_SAMPLED_INTERVALS)
+
+    def sample() -> None:
+        random.seed(0)
+        for interval in _SAMPLED_INTERVALS:
+            nested_monte_carlo(interval)
+
+    sampled, ours = in_turns([sample, partial(program, lines[0])], 5)
+    whole = sampled * 200 * 5 / len(_SAMPLED_INTERVALS)
     yield Figure("the paper's search, from 4 of its 1,000 runs", whole, "s")
-    yield Figure("that against sweep-interval", whole / searches[0], "times", at_least=1000)
+    yield Figure("that against sweep-interval", whole / ours, "times", at_least=1000)
 
 
 @benchmark

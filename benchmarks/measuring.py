@@ -50,6 +50,12 @@ def seconds(work: Callable[[], object], repeats: int = 3, warm_up: bool = True) 
     return statistics.median(timings[warm_up:])
 
 
+def in_turns(works: list[Callable[[], object]], rounds: int) -> list[float]:
+    """Each one's shortest time, for a ratio: a busy host adds time, and not to all alike."""
+    timings = [[seconds(work, 1, warm_up=False) for work in works] for _ in range(rounds)]
+    return [min(column) for column in zip(*timings, strict=True)]
+
+
 def program(line: str) -> None:
     """Run wtmaint as a user would."""
     if (ended := subprocess.run(command(line), capture_output=True, text=True)).returncode:

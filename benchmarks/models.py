@@ -8,14 +8,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from statistics import median
 from subprocess import check_call
 from unittest.mock import patch
 
 import numpy as np
 
 from benchmarks.cases import CASES
-from benchmarks.measuring import Figure, benchmark, program, seconds
+from benchmarks.measuring import Figure, benchmark, in_turns, program, seconds
 from wtmaint.engine.montecarlo import in_threads
 from wtmaint.numerics.streams import Stream, futures, uniforms
 
@@ -24,7 +23,6 @@ _TEN_NANOSECONDS = ("inspection", "replacement", "grouping")
 
 @benchmark
 def steps(scratch: Path) -> Iterator[Figure]:
-    """One thread and two take turns, since a shared machine's pace drifts."""
     keys = futures(0, Stream.SCORING, np.arange(100))
     draw = seconds(lambda: [uniforms(keys, 300) for _ in range(500)]) / 1.5e7
     yield Figure("one keyed random draw", 1e9 * draw, "ns")
@@ -32,13 +30,12 @@ def steps(scratch: Path) -> Iterator[Figure]:
     for name, case in CASES.items():
         problem = case.problem()
         steps = problem.for_scoring(problem.rule(case.rule, case.settings)).steps
-        rounds = [[case.time(problem, case.episodes, n, 1) for n in (1, 2)] for _ in range(7)]
-        each = median(one for one, _ in rounds) / (case.episodes * case.units * steps)
+        alone, together = in_turns([case.work(problem, case.episodes, n) for n in (1, 2)], 7)
+        each = alone / (case.episodes * case.units * steps)
         limit = 10 if name in _TEN_NANOSECONDS else None
         yield Figure(f"{name}: a unit and step, on one thread", 1e9 * each, "ns", limit)
         yield Figure(f"{name}: that against a draw", each / draw, "times")
-        faster = median(one / two for one, two in rounds)
-        yield Figure(f"{name}: two threads against one", faster, "times", at_least=1.7)
+        yield Figure(f"{name}: two threads against one", alone / together, "times", at_least=1.7)
     case = replace(CASES["inspection"], rule="optimal", settings={})
     problem = case.problem()
     each = case.time(problem, case.episodes) / (case.episodes * problem.steps)
@@ -51,8 +48,8 @@ def _two_threads_at_best() -> float:
     def draw(threads: int) -> None:
         list(in_threads(lambda _: [uniforms(keys, 1000)[0, 0] for _ in range(1000)], "ab", threads))
 
-    rounds = [[seconds(partial(draw, n), 1, False) for n in (1, 2)] for _ in range(5)]
-    return median(one / two for one, two in rounds)
+    alone, together = in_turns([partial(draw, 1), partial(draw, 2)], 7)
+    return alone / together
 
 
 @benchmark

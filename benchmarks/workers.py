@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
-from statistics import median
 
-from benchmarks.measuring import Figure, benchmark, program, seconds
+from benchmarks.measuring import Figure, benchmark, in_turns, program
 
 SWEEP = (
     "sweep inspection/blade-age --policy calendar:interval=17 --episodes 40000 "
@@ -16,7 +15,7 @@ SWEEP = (
 
 @benchmark
 def sweep(scratch: Path) -> Iterator[Figure]:
-    """In turns, since a shared machine's pace drifts. Two unrelated commands show its ceiling."""
+    """Two unrelated commands show the machine's ceiling."""
 
     def halves() -> None:
         with ThreadPoolExecutor(2) as threads:
@@ -24,11 +23,7 @@ def sweep(scratch: Path) -> Iterator[Figure]:
 
     program(f"{SWEEP}0")
     ways = [partial(program, f"{SWEEP}1..32 --workers {workers}") for workers in (1, 2)] + [halves]
-    rounds = [[seconds(way, 1, warm_up=False) for way in ways] for _ in range(3)]
-    yield Figure("a sweep of 32 cells on one worker", median(r[0] for r in rounds), "s")
-    yield Figure(
-        "two workers against one", median(r[0] / r[1] for r in rounds), "times", at_least=1.7
-    )
-    yield Figure(
-        "two commands, with half each, against one", median(r[0] / r[2] for r in rounds), "times"
-    )
+    one, two, apart = in_turns(ways, 3)
+    yield Figure("a sweep of 32 cells on one worker", one, "s")
+    yield Figure("two workers against one", one / two, "times", at_least=1.7)
+    yield Figure("two commands, with half each, against one", one / apart, "times")

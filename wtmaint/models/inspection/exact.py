@@ -15,6 +15,9 @@ from wtmaint.models.inspection.turbine import Turbine, outlook, running_share, s
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel
 
+_NEGLIGIBLE = 1e-22
+"""A cohort this unlikely changes no digit of a sum."""
+
 
 class Terms(NamedTuple):
     """The single component's prices, and the share of a week left after each finding."""
@@ -74,32 +77,42 @@ def exact_value(turbine: Turbine, policy: Policy) -> float:
         cohorts = np.flatnonzero(mass)
         sight = sight_of(turbine, np.full(len(cohorts), week), week - cohorts, since[cohorts])
         inspect[cohorts] = as_inspections(policy(sight._asdict()), len(cohorts))
-        value += _carry(turbine, week, cohorts, inspect, mass, since)
+        value += _carry_a_week(turbine, week, cohorts, inspect, mass, since)
     return value
 
 
 @kernel
 def _schedule_value(turbine: Turbine, weeks: Bools, mass: Floats, since: Ints) -> float:
-    value, count = 0.0, 0
+    value, first, count = 0.0, 0, 0
     cohorts = np.empty(turbine.weeks, np.int64)
     nowhere, everywhere = np.zeros(turbine.weeks, np.bool_), np.ones(turbine.weeks, np.bool_)
     for week in range(turbine.weeks):
         if mass[week] > 0:
             cohorts[count] = week
             count += 1
+        while first < count and mass[cohorts[first]] < _NEGLIGIBLE:
+            first += 1
         inspect = everywhere if weeks[week] else nowhere
-        value += _carry(turbine, week, cohorts[:count], inspect, mass, since)
+        value += _carry(turbine, week, cohorts[first:count], inspect, mass, since)
     return value
 
 
 @kernel
+def _carry_a_week(
+    turbine: Turbine, week: int, cohorts: Ints, inspect: Bools, mass: Floats, since: Ints
+) -> float:
+    return _carry(turbine, week, cohorts, inspect, mass, since)
+
+
+@inlined
 def _carry(
     turbine: Turbine, week: int, cohorts: Ints, inspect: Bools, mass: Floats, since: Ints
 ) -> float:
     """A week's expected profit. What is renewed in it becomes next week's cohort."""
     terms, income = terms_of(turbine), turbine.income[week]
     value = renewed = 0.0
-    for cohort in cohorts:
+    for k in range(len(cohorts)):
+        cohort = cohorts[k]
         normal, degraded, critical, failed, _ = outlook(
             turbine, 0, week - cohort, since[cohort], False
         )

@@ -40,33 +40,41 @@ def optimum(turbine: Turbine) -> tuple[Waits, float]:
     """The best policy and its value."""
     weeks = turbine.weeks
     waits = np.full((weeks, weeks), NEVER, np.int16)
+    if turbine.wear.by_age:
+        return Waits(waits), _solve_by_age(turbine, waits)
     ahead = Ahead._make([*np.zeros((5, weeks + _ABREAST + 2)), turbine.income.max()])
     ahead.is_open[:weeks], ahead.income[:weeks] = 1.0, turbine.income[:weeks]
     ahead.income_left[:] = ahead.income[::-1].cumsum()[::-1]
-    if turbine.wear.by_age:
-        for cohort in reversed(range(weeks)):
-            ahead.when_new[cohort] = _solve_cohort_by_age(turbine, cohort, ahead.when_new, waits)
-    else:
-        trial = Trial._make(np.empty((3, _ABREAST)))
-        for first in reversed(range(0, weeks, _ABREAST)):
-            when_normal = np.zeros((weeks - first + 2, _ABREAST))
-            _solve_cohorts(turbine, first, ahead, trial, when_normal, waits)
+    trial = Trial._make(np.empty((3, _ABREAST)))
+    for first in reversed(range(0, weeks, _ABREAST)):
+        when_normal = np.zeros((weeks - first + 2, _ABREAST))
+        _solve_cohorts(turbine, first, ahead, trial, when_normal, waits)
     return Waits(waits), float(ahead.when_new[0])
 
 
 @kernel
-def _solve_cohort_by_age(turbine: Turbine, cohort: int, when_new: Floats, waits: Array) -> float:
-    """An inspection teaches nothing, so each week is a choice between two."""
-    terms, value, wait = terms_of(turbine), 0.0, NEVER
-    for week in range(turbine.weeks - 1, cohort - 1, -1):
-        income = turbine.income[week]
-        normal, degraded, critical, failed, _ = outlook(turbine, 0, week - cohort, 0, False)
-        waiting = waiting_profit(terms, income, 1 - failed, failed) + value
-        inspecting = inspecting_profit(terms, income, normal, degraded, critical, failed)
-        inspecting += normal * value + (1 - normal) * when_new[week + 1]
-        value, wait = max(waiting, inspecting), 0 if inspecting > waiting else min(wait + 1, NEVER)
-        waits[week, week - cohort] = wait
-    return value
+def _solve_by_age(turbine: Turbine, waits: Array) -> float:
+    """An inspection teaches nothing, so each week and age is a choice between two."""
+    terms, weeks = terms_of(turbine), turbine.weeks
+    normal, degraded, critical, failed = np.empty((4, weeks))
+    for age in range(weeks):
+        normal[age], degraded[age], critical[age], failed[age], _ = outlook(
+            turbine, 0, age, 0, False
+        )
+    value, onward = np.zeros(weeks + 1), np.zeros(weeks + 1)
+    later_waits = np.full(weeks + 1, NEVER, np.int16)
+    for week in range(weeks - 1, -1, -1):
+        value, onward, income, when_new = onward, value, turbine.income[week], value[0]
+        for age in range(week + 1):
+            chances = normal[age], degraded[age], critical[age], failed[age]
+            waiting = waiting_profit(terms, income, 1 - failed[age], failed[age]) + onward[age + 1]
+            inspecting = inspecting_profit(terms, income, *chances)
+            inspecting += normal[age] * onward[age + 1] + (1 - normal[age]) * when_new
+            value[age] = max(waiting, inspecting)
+            waits[week, age] = 0 if inspecting > waiting else min(later_waits[age + 1] + 1, NEVER)
+        for age in range(week + 1):
+            later_waits[age] = waits[week, age]
+    return float(value[0])
 
 
 @kernel
