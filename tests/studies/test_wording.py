@@ -67,3 +67,24 @@ def test_many_indicators_are_listed_below_the_row(cli):
 
 def test_a_wrong_choice_is_refused_in_plain_words(refused):
     assert "Value error" not in refused("train inspection/blade-age --algo a2c")
+
+
+@pytest.mark.parametrize(
+    ("scenario", "policy", "key", "short", "count"),
+    [
+        ("inspection/blade-age", "calendar:interval=20", "years", 20, "inspections"),
+        ("replacement/single", "calendar:interval=12", "years", 20, "preventive_jobs"),
+        ("grouping/farm-3", "never", "years", 20, "failures"),
+        ("crews/farm-50", "predictive:threshold=7", "days", 400, "preventive_jobs"),
+        ("erosion/mild", "calendar:interval=12", "years", 6, "repairs"),
+        ("farm/reference", "on-failure", "years", 1, "failures"),
+    ],
+)
+def test_the_legend_tells_totals_from_yearly_counts(scenario, policy, key, short, count):
+    brief, long = (
+        wtmaint.evaluate(scenario, [policy], set={key: span}, episodes=8)
+        for span in (short, 3 * short)
+    )
+    is_total = f"Counts are totals over {3 * short:,} {key}" in long.notes[-1]
+    assert is_total != ("are for a year" in long.notes[-1])
+    assert long[count].iloc[0] / brief[count].iloc[0] == pytest.approx(1 + 2 * is_total, rel=0.3)

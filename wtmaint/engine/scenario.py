@@ -58,6 +58,10 @@ class Scenario(Section):
     def describe(self) -> str:
         """The scenario in a few words."""
 
+    def legend(self) -> list[str]:
+        """The units of the indicators, in a sentence, if their names leave any doubt."""
+        return []
+
     def state_form(self) -> StateForm:
         """What `advise` must be told of the fleet."""
         raise InputError(f"the {self.model} model gives no advice", hint="Use `evaluate`.")

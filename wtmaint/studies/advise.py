@@ -87,7 +87,7 @@ class Advise(ScenarioStudy):
         if len(entrants) > 1:
             finding += f", and {comparison.against(1, 0).replace('never', 'doing nothing')}"
         notes = [*self._failures(plan), *scoring.plans_in_words(summary.tail(1))]
-        notes += outlook.caveats()
+        notes += outlook.caveats() + self.scenario.legend()
         return Outcome(tables, f"{finding}.", notes)
 
     @staticmethod

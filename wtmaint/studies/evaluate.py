@@ -79,7 +79,8 @@ class Evaluate(ScenarioStudy):
         tables |= scoring.details(problem, entrants, self.traced)
         comparison = Comparison(summary, played)
         cautions = self.scenario.cautions(summary.iloc[comparison.ranking[0]].to_dict())
-        return Outcome(tables, comparison.finding(), [*scoring.plans_in_words(summary), *cautions])
+        notes = [*scoring.plans_in_words(summary), *cautions, *self.scenario.legend()]
+        return Outcome(tables, comparison.finding(), notes)
 
 
 class Simulate(Evaluate):

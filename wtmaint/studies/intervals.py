@@ -86,7 +86,8 @@ class SweepInterval(ScenarioStudy):
         if played:
             tables["episodes"] = scoring.episode_table(problem, played)
         idle = merit(problem, problem.rule("never", {}), episodes, Stream.TUNING)
-        return Outcome(tables, _finding(summary, best, idle >= merits[best] - 1e-10 * abs(idle)))
+        finding = _finding(summary, best, idle >= merits[best] - 1e-10 * abs(idle))
+        return Outcome(tables, finding, self.scenario.legend() if played else [])
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:

@@ -74,7 +74,7 @@ class Train(ScenarioStudy):
             policies["clone"] = best.clone.saved
         comparison = Comparison(summary, played)
         notes = [*scoring.plans_in_words(summary), *self._method(comparison)]
-        notes += self.scenario.cautions(summary.iloc[-1].to_dict())
+        notes += self.scenario.cautions(summary.iloc[-1].to_dict()) + self.scenario.legend()
         return Outcome(tables, self._finding(comparison), notes, policies)
 
     def _validated(self, entrant: Entrant) -> float:

@@ -161,6 +161,10 @@ class CrewsScenario(Scenario):
         farm = f"{counted(self.turbines, 'turbine')} and {counted(self.crews, 'crew')}"
         return f"{farm} over {counted(self.days, 'day')}"
 
+    def legend(self) -> list[str]:
+        span = counted(self.days, "day")
+        return [f"Counts are totals over {span}; availability and crew use are in percent."]
+
     def unlearnable(self, algo: Algorithm) -> str | None:
         if algo == "dqn" and self.training.observation == "paper" and self.crews > 1:
             return "DQN makes one choice a step; use `ppo`, or `training.observation: ranked`"

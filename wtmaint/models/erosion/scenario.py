@@ -223,6 +223,11 @@ class ErosionScenario(Scenario):
     def describe(self) -> str:
         return f"one turbine's blades over {self.years:g} years"
 
+    def legend(self) -> list[str]:
+        return [
+            f"Counts are totals over {self.years:g} years; shares are in percent of the months."
+        ]
+
     def warnings(self) -> list[str]:
         survey, found = self.site.survey, []
         if self.site.weather and self.coating.c1 is None:

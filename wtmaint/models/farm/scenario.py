@@ -166,6 +166,12 @@ class FarmScenario(Scenario):
         people = counted(self.technicians.count, "technician")
         return f"{counted(self.turbines, 'turbine')} and {people} over {self.years:g} years"
 
+    def legend(self) -> list[str]:
+        return [
+            "Counts and amounts are for a year, and downtime is in hours a turbine and year; "
+            "availability, service done and use are in percent."
+        ]
+
     def unlearnable(self, algo: Algorithm) -> str | None:
         if len(self.chartered) > _LEARNED_CHARTERS:
             return f"a learner orders {_LEARNED_CHARTERS} kinds of vessel at most; use `seasonal`"

@@ -99,6 +99,9 @@ class GroupingScenario(EarningScenario):
     def describe(self) -> str:
         return f"{counted(self.turbines, 'turbine')} over {self.years:g} years"
 
+    def legend(self) -> list[str]:
+        return ["Counts are for a year, over all turbines."]
+
     def unsolvable(self) -> str | None:
         if self.turbines > 3:
             return f"the solver takes 3 turbines at most, and there are {self.turbines:,}"

@@ -134,6 +134,9 @@ class InspectionScenario(EarningScenario):
         parts = self.components[0].name if count == 1 else f"{count} components"
         return f"{parts} over {self.years:g} years, {self.failures} failures"
 
+    def legend(self) -> list[str]:
+        return [f"Counts are totals over {self.years:g} years; availability is in percent."]
+
     def unsolvable(self) -> str | None:
         count = len(self.components)
         return f"the solver takes one component, and there are {count}" if count > 1 else None

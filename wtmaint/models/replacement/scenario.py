@@ -174,6 +174,9 @@ class ReplacementScenario(EarningScenario):
         parts = self.components[0].name if self.units == 1 else counted(self.units, "unit")
         return f"{parts} over {self.years:g} years" if self.years else f"{parts} in the long run"
 
+    def legend(self) -> list[str]:
+        return ["Counts are for a year, over all turbines."]
+
     def unsolvable(self) -> str | None:
         return None
 
