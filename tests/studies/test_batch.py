@@ -104,6 +104,15 @@ def test_verdicts(keys, verdict):
     )
 
 
+@pytest.mark.parametrize(
+    ("ours", "tolerance", "reason"),
+    [(87.004, 0.01, "within 0.010"), (87.2, 0, "0.200 above"), (90, 0, "3 above")],
+)
+def test_a_whole_published_value_keeps_the_decimals_of_its_reason(ours, tolerance, reason):
+    figure = Figure(what="a figure", job="a", value=87, tolerance=tolerance)
+    assert judge(figure, {"summary": pd.DataFrame({"exact": [ours]})})["reason"] == reason
+
+
 def test_published_figures_stand_beside_ours(cli):
     file = jobs(idle="solve a.yaml --policy never --set components.0.degraded.scale_years=1e12")
     figure = f"published: [{{what: All income, value: {3 * 52 * 7 * 2352}, job: idle}}]\n"

@@ -56,7 +56,7 @@ def judge(figure: Figure, tables: Tables | None) -> Row:
         return row | {"verdict": "", "reason": ""}
 
     difference, margin = ours - published, figure.tolerance + 2 * math.hypot(error, figure.stderr)
-    like = _like(published, figure.stderr)
+    like = _like(published, figure.stderr or margin % 1 or difference % 1)
     size, limit = amount(abs(difference), like), amount(margin, like)
     side = "above" if difference > 0 else "below"
     if not math.isnan(bound) and sign_of(tables["summary"]) * (published - bound) > margin:
