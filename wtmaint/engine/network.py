@@ -1,4 +1,4 @@
-"""Play a trained network with NumPy, so that using a policy never needs torch."""
+"""Play a trained network, so that using a policy never needs torch."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ import numpy as np
 
 from wtmaint.engine.protocols import Encoding, Observation
 from wtmaint.numerics.arrays import Array, Floats
+from wtmaint.numerics.kernel import inlined, kernel
 
 ACTIVATIONS = ("tanh", "relu")
 _ROWS_IN_CACHE = 1024
@@ -41,14 +42,11 @@ class Network:
         return scores
 
     def scores(self, signal: Floats) -> Floats:
-        for depth, (weights, bias) in enumerate(self.layers):
-            if depth and self.activation == "tanh":
-                np.tanh(signal, out=signal)
-            elif depth:
-                np.maximum(signal, 0.0, out=signal)
+        *hidden, (last_weights, last_bias) = self.layers
+        for weights, bias in hidden:
             signal = signal @ weights
-            signal += bias
-        return signal
+            _activate(signal, bias, self.activation == "tanh")
+        return signal @ last_weights + last_bias
 
     def arrays(self) -> dict[str, Array]:
         return {
@@ -65,4 +63,30 @@ class Network:
         )
         if activation not in ACTIVATIONS or layers[-1][1].shape != (sum(encoding.choices),):
             raise ValueError("the network does not fit this model's actions")
+        if any(weights.ndim != 2 or bias.shape != weights.shape[1:] for weights, bias in layers):
+            raise ValueError("a layer's weights and bias differ in size")
         return cls(encoding, layers, activation)
+
+
+@kernel
+def _activate(signal: Floats, bias: Floats, is_tanh: bool) -> None:
+    """In place: a hidden layer's bias and activation."""
+    for row in range(len(signal)):
+        for unit in range(len(bias)):
+            value = signal[row, unit] + bias[unit]
+            signal[row, unit] = _tanh(value) if is_tanh else max(value, 0.0)
+
+
+@inlined
+def _tanh(value: float) -> float:
+    """To rounding error. NumPy's own takes several times as long as the layer's product.
+
+    Lambert's continued fraction gives it for an eighth of the value, which is doubled three times.
+    """
+    eighth = min(max(value, -20.0), 20.0) / 8
+    square = eighth * eighth
+    above = eighth * (135135 + square * (17325 + square * (378 + square)))
+    below = 135135 + square * (62370 + square * (3150 + square * 28))
+    for _ in range(3):
+        above, below = 2 * above * below, above * above + below * below
+    return above / below
