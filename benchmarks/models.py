@@ -24,7 +24,8 @@ _TEN_NANOSECONDS = ("inspection", "replacement", "grouping")
 @benchmark
 def steps(scratch: Path) -> Iterator[Figure]:
     keys = futures(0, Stream.SCORING, np.arange(100))
-    draw = seconds(lambda: [uniforms(keys, 300) for _ in range(500)]) / 1.5e7
+    # One value is kept of each array; keeping them all would time the page faults.
+    draw = in_turns([lambda: [uniforms(keys, 300)[0, 0] for _ in range(500)]], 7)[0] / 1.5e7
     yield Figure("one keyed random draw", 1e9 * draw, "ns")
     yield Figure("draws alone: two threads against one", _two_threads_at_best(), "times")
     for name, case in CASES.items():
