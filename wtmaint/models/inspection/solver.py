@@ -72,8 +72,7 @@ def _solve_by_age(turbine: Turbine, waits: Array) -> float:
             inspecting += normal[age] * onward[age + 1] + (1 - normal[age]) * when_new
             value[age] = max(waiting, inspecting)
             waits[week, age] = 0 if inspecting > waiting else min(later_waits[age + 1] + 1, NEVER)
-        for age in range(week + 1):
-            later_waits[age] = waits[week, age]
+        later_waits = waits[week]
     return float(value[0])
 
 
