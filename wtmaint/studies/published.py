@@ -56,7 +56,7 @@ def judge(figure: Figure, tables: Tables | None) -> Row:
         return row | {"verdict": "", "reason": ""}
 
     difference, margin = ours - published, figure.tolerance + 2 * math.hypot(error, figure.stderr)
-    like = _like(published, figure.stderr or margin % 1 or difference % 1)
+    like = _like(published, needs_decimals=any([figure.stderr, margin % 1, difference % 1]))
     size, limit = amount(abs(difference), like), amount(margin, like)
     side = "above" if difference > 0 else "below"
     if not math.isnan(bound) and sign_of(tables["summary"]) * (published - bound) > margin:
@@ -141,13 +141,13 @@ def _grid(what: str, grid: dict[tuple[str, ...], Row]) -> tuple[str, list[str], 
     return f"{what}{'; in brackets as published' * bool(theirs)}{marks}", ["", *acrosses], cells
 
 
-def _like(value: float, error: float) -> float:
-    """What sets the decimals: a whole number without an error has none."""
-    return 1e4 if value == int(value) and not error else value
+def _like(value: float, needs_decimals: bool) -> float:
+    """What sets the decimals: a whole number has none, unless what stands beside it needs them."""
+    return 1e4 if value == int(value) and not needs_decimals else value
 
 
 def _with_error(row: Row, side: str) -> str:
     if math.isnan(value := row[side]):
         return ""
     error = row[f"{side}_stderr"]
-    return with_margin(value, error, _like(value, error))
+    return with_margin(value, error, _like(value, needs_decimals=error != 0))
