@@ -20,6 +20,7 @@ from wtmaint.version import VERSION
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 MANUAL = "".join(page.read_text() for page in PAGES)
+AMOUNT = r"(\d{1,3}(?:,\d{3})+)"
 
 
 def test_the_tutorial_gives_what_it_says(cli):
@@ -30,8 +31,21 @@ def test_the_tutorial_gives_what_it_says(cli):
         command, *lines = block.splitlines()
         ended = cli(command.removeprefix("$ wtmaint ") + " --no-figures")
         assert ended.status == 0, ended.err
+        # A fit's eighth digit depends on the processor, and that can tip one of millions of draws.
+        share = 2e-3 if " advise " in command else 0
         for line in lines:
-            assert line == "..." or " ".join(line.split()) in " ".join(ended.out.split())
+            assert line == "..." or is_printed(line, ended.out, share), line
+
+
+def is_printed(line, output, share):
+    """The words must match. An amount may be off by one, or by a share of itself."""
+    words = re.split(AMOUNT, " ".join(line.split()))
+    for found in re.finditer(AMOUNT.join(map(re.escape, words[::2])), " ".join(output.split())):
+        pairs = zip(words[1::2], found.groups(), strict=True)
+        amounts = [[int(text.replace(",", "")) for text in pair] for pair in pairs]
+        if all(abs(said - printed) <= max(1, share * said) for said, printed in amounts):
+            return True
+    return False
 
 
 def blocks_of(page, language):
