@@ -15,6 +15,8 @@ from wtmaint.learning.vecenv import BatchVecEnv
 from wtmaint.numerics.arrays import Array
 
 _COUNTERS = ("num_timesteps", "_episode_num", "_n_updates", "_n_calls", "exploration_rate")
+_NAMES_IN_RELEASE_0_1 = {"episode_key": "future"}
+"""The arrays of a batch that have been renamed since, each with its former name."""
 
 
 def capture(learner: Learner, env: BatchVecEnv) -> tuple[dict[str, Any], dict[str, Array]]:
@@ -40,6 +42,7 @@ def restore(
     learner: Learner, env: BatchVecEnv, facts: Mapping[str, Any], arrays: Mapping[str, Array]
 ) -> None:
     """Put a newly built learner and its environment into a captured state."""
+    arrays = _migrated(arrays)
     for name, array in _in_place(learner, env).items():
         array[...] = arrays[name]
     for name in _COUNTERS:
@@ -65,6 +68,19 @@ def _in_place(learner: Learner, env: BatchVecEnv) -> dict[str, Array]:
     """Views of the state that can be overwritten where it lies. DQN's target is in its policy."""
     views = {f"weights.{k}": value.numpy() for k, value in learner.policy.state_dict().items()}
     views |= {f"env.{name}": array for name, array in env.state.items()}
+    views |= {f"batch.{name}": array for name, array in env.batch.state.items()}
     if isinstance(learner, BatchedDQN):
         views |= {f"replay.{name}": array for name, array in learner.replay_buffer.state.items()}
     return views
+
+
+def _migrated(arrays: Mapping[str, Array]) -> Mapping[str, Array]:
+    """Release 0.1 kept the batch's arrays among the environment's, under `env.`.
+
+    Where both had an `elapsed`, it kept only the environment's. They count the same steps.
+    """
+    if "batch.ledger" in arrays:
+        return arrays
+    batch = {name.removeprefix("env."): arrays[name] for name in arrays if name.startswith("env.")}
+    batch |= {new: batch[old] for new, old in _NAMES_IN_RELEASE_0_1.items() if old in batch}
+    return {**arrays, **{f"batch.{name}": array for name, array in batch.items()}}

@@ -40,7 +40,8 @@ class BatchVecEnv(VecEnv):
 
     @property
     def state(self) -> dict[str, Array]:
-        return {**self.batch.state, "elapsed": self.elapsed, "started": self.started}
+        """The counters that change. The batch has its own state, whose names may be the same."""
+        return {"elapsed": self.elapsed, "started": self.started}
 
     def reset(self) -> Array:
         self._restart(np.arange(self.num_envs))
