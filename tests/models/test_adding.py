@@ -6,12 +6,18 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from tests.helpers import ROOT
 
 
-def test_the_example_model_passes_the_contract_with_no_change_to_the_core(tmp_path):
-    for folder in ("wtmaint", "configs", "examples", "tests"):
+@pytest.mark.parametrize(
+    "example", ["examples", "tests/compatibility/release-0.1"], ids=["current", "released"]
+)
+def test_the_example_model_passes_the_contract_with_no_change_to_the_core(example, tmp_path):
+    for folder in ("wtmaint", "configs", "tests"):
         shutil.copytree(ROOT / folder, folder)
+    shutil.copytree(ROOT / example / "filters", "examples/filters")
     shutil.copy(ROOT / "pyproject.toml", ".")
     steps = dict(
         re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/add-a-model.md").read_text(), re.S)

@@ -1,0 +1,17 @@
+"""When to change an oil filter: a small model that shows what every model needs."""
+
+from wtmaint.models.filters.scenario import FiltersScenario
+
+from wtmaint.engine.model import Model
+from wtmaint.engine.rules import Parameter, Rule
+
+MODEL = Model(
+    package=__name__,
+    question="When should an oil filter be changed?",
+    example="filters/gearbox",
+    schema=FiltersScenario,
+    rules=(
+        Rule("calendar", "change it at a fixed age", (Parameter("interval", "months", least=1),)),
+        Rule("never", "change it when it clogs", role="baseline"),
+    ),
+)
