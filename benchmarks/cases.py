@@ -13,7 +13,7 @@ from wtmaint.engine.montecarlo import play
 from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import spell
 from wtmaint.models import MODELS
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 
 
 @dataclass(frozen=True)

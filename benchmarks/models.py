@@ -16,14 +16,15 @@ import numpy as np
 from benchmarks.cases import CASES
 from benchmarks.measuring import Figure, benchmark, in_turns, program, seconds
 from wtmaint.engine.montecarlo import in_threads
-from wtmaint.numerics.streams import Stream, futures, uniforms
+from wtmaint.numerics.keys import Stream, keys_of_episodes
+from wtmaint.numerics.streams import uniforms
 
 _TEN_NANOSECONDS = ("inspection", "replacement", "grouping")
 
 
 @benchmark
 def steps(scratch: Path) -> Iterator[Figure]:
-    keys = futures(0, Stream.SCORING, np.arange(100))
+    keys = keys_of_episodes(0, Stream.SCORING, np.arange(100))
     # One value is kept of each array; keeping them all would time the page faults.
     draw = in_turns([lambda: [uniforms(keys, 300)[0, 0] for _ in range(500)]], 7)[0] / 1.5e7
     yield Figure("one keyed random draw", 1e9 * draw, "ns")
@@ -44,7 +45,7 @@ def steps(scratch: Path) -> Iterator[Figure]:
 
 
 def _two_threads_at_best() -> float:
-    keys = futures(0, Stream.SCORING, np.arange(100))
+    keys = keys_of_episodes(0, Stream.SCORING, np.arange(100))
 
     def draw(threads: int) -> None:
         list(in_threads(lambda _: [uniforms(keys, 1000)[0, 0] for _ in range(1000)], "ab", threads))

@@ -6,7 +6,7 @@ import numpy as np
 
 import wtmaint
 from wtmaint.models import MODELS
-from wtmaint.numerics.streams import Stream, futures
+from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 ROOT = Path(__file__).parents[1]
 
@@ -58,7 +58,9 @@ def flags(changes):
 
 
 def batch_of(problem, episodes):
-    return problem.batch(futures(problem.scenario.seed, Stream.SCORING, np.arange(episodes)))
+    return problem.batch(
+        keys_of_episodes(problem.scenario.seed, Stream.SCORING, np.arange(episodes))
+    )
 
 
 def agree(summary, column="exact"):

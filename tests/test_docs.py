@@ -15,7 +15,7 @@ from tools import keys
 from wtmaint.cli.commands import app
 from wtmaint.inputs.yamlfile import read_yaml
 from wtmaint.models import MODELS
-from wtmaint.studies.loading import bundled_scenarios
+from wtmaint.scenarios.loading import bundled_scenarios
 from wtmaint.version import VERSION
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]

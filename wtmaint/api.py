@@ -15,12 +15,12 @@ import pandas as pd
 
 from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs.errors import InputError as InputError
-from wtmaint.output.runs import default_runs_dir
-from wtmaint.studies import catalogue, loading
-from wtmaint.studies.choices import Named
-from wtmaint.studies.loading import Changes, Source
-from wtmaint.studies.request import Request, Surroundings
-from wtmaint.studies.runner import execute
+from wtmaint.runs.folder import default_runs_dir
+from wtmaint.runs.request import Request, RunLookup
+from wtmaint.runs.runner import execute
+from wtmaint.scenarios import catalogue, loading
+from wtmaint.scenarios.choices import Named
+from wtmaint.scenarios.loading import Changes, Source
 
 
 class Results(pd.DataFrame):
@@ -58,7 +58,7 @@ def load(
 ) -> Scenario:
     """A checked, frozen scenario. Raises `InputError` with all of its faults."""
     changes = loading.read_changes(set, seed=seed, episodes=episodes)
-    return loading.load(scenario, changes, Surroundings())[0]
+    return loading.load(scenario, changes, RunLookup())[0]
 
 
 validate = load
@@ -225,9 +225,9 @@ def _run(study: str, figures: bool = True, **given: Any) -> Results:
     means = {key: given.pop(key, None) for key in ("threads", "workers", "scheduler", "resume")}
     runs_dir = given.pop("runs_dir", None)
     arguments = {key: value for key, value in given.items() if value is not None}
-    surroundings = Surroundings(Path(runs_dir or default_runs_dir()), parse_command=parse_job)
+    lookup = RunLookup(Path(runs_dir or default_runs_dir()), parse_command=parse_job)
     request = Request(study, arguments, figures=figures, **means)
-    report = execute(request, surroundings, write=runs_dir is not None)
+    report = execute(request, lookup, write=runs_dir is not None)
 
     outcome, results = report.outcome, Results(report.outcome.tables["summary"])
     results.finding, results.notes, results.tables = outcome.finding, outcome.notes, outcome.tables

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from wtmaint.learning.gymenv import MaintenanceEnv
-    from wtmaint.studies.loading import Source
+    from wtmaint.scenarios.loading import Source
 
 
 def register_with_gymnasium() -> None:
@@ -31,10 +31,10 @@ def make_environment(
     from wtmaint.inputs.errors import InputError
     from wtmaint.learning.gymenv import MaintenanceEnv
     from wtmaint.models import MODELS
-    from wtmaint.studies.loading import load, read_changes
-    from wtmaint.studies.request import Surroundings
+    from wtmaint.runs.request import RunLookup
+    from wtmaint.scenarios.loading import load, read_changes
 
-    loaded, _ = load(scenario or MODELS[model].example, read_changes(set or {}), Surroundings())
+    loaded, _ = load(scenario or MODELS[model].example, read_changes(set or {}), RunLookup())
     if loaded.model != model:
         raise InputError(f"the scenario is for the {loaded.model} model, and not for {model}")
     return MaintenanceEnv(MODELS[model].problem(loaded))

@@ -4,7 +4,7 @@ import wtmaint
 from tests.helpers import problem_of
 from wtmaint.engine import montecarlo
 from wtmaint.engine.tuning import tune
-from wtmaint.numerics.streams import Stream, futures
+from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 SHORT = {"years": 6, "components.0.degraded.scale_years": 4, "components.0.critical.scale_years": 1}
 
@@ -27,6 +27,8 @@ def test_tuning_for_the_tail_trades_the_mean_for_it():
 @pytest.mark.parametrize("criterion", ["mean", "cvar95"])
 def test_tuning_never_sees_the_scored_futures(criterion, monkeypatch):
     seen = set()
-    monkeypatch.setattr(montecarlo, "futures", lambda *key: seen.add(key[1]) or futures(*key))
+    monkeypatch.setattr(
+        montecarlo, "futures", lambda *key: seen.add(key[1]) or keys_of_episodes(*key)
+    )
     tune(problem_of("inspection/turbine", {"years": 0.3}), "calendar", {}, criterion)
     assert seen == {Stream.TUNING}

@@ -9,7 +9,7 @@ from tests.helpers import problem_of
 from wtmaint.learning import trainer
 from wtmaint.learning.algorithms import build_learner, greedy_network
 from wtmaint.learning.vecenv import BatchVecEnv
-from wtmaint.numerics.streams import Stream, futures
+from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 BLADE = "inspection/blade-inspected"
 SMALL = {
@@ -78,6 +78,6 @@ def test_the_aids_keep_a_policys_expected_total(belief, expected_costs):
         problem.coach(problem.scenario.training),
         problem.rule("risk", {"threshold": 99}),
     )
-    batch = problem.batch(futures(0, Stream.TRAINING, np.arange(4000)))
+    batch = problem.batch(keys_of_episodes(0, Stream.TRAINING, np.arange(4000)))
     totals = sum(coach.step(batch, policy(batch.observation)) for _ in range(problem.steps))
     assert totals.mean() == pytest.approx(problem.exact(policy), abs=4 * totals.std() / 4000**0.5)

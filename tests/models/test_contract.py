@@ -21,8 +21,8 @@ from wtmaint.engine.model import Model
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import worst
 from wtmaint.models import MODELS
-from wtmaint.numerics.streams import Stream
-from wtmaint.studies.loading import bundled_scenarios
+from wtmaint.numerics.keys import Stream
+from wtmaint.scenarios.loading import bundled_scenarios
 
 pytestmark = pytest.mark.parametrize("model", MODELS)
 

@@ -3,7 +3,8 @@ import pytest
 from scipy import stats
 from scipy.special import ndtri
 
-from wtmaint.numerics.streams import Stream, branch, fill_normals, futures, normal, uniform
+from wtmaint.numerics.keys import Stream, keys_of_episodes
+from wtmaint.numerics.streams import branch, fill_normals, normal, uniform
 
 
 def test_a_branch_is_splitmix64():
@@ -12,7 +13,7 @@ def test_a_branch_is_splitmix64():
 
 
 def test_draws_are_uniform_and_independent_between_neighbours():
-    keys = futures(0, Stream.SCORING, np.arange(5000))
+    keys = keys_of_episodes(0, Stream.SCORING, np.arange(5000))
     first, second = (np.array([uniform(key, draw) for key in keys]) for draw in (0, 1))
     assert stats.kstest(first, "uniform").pvalue > 0.001
     assert abs(np.corrcoef(first, second)[0, 1]) < 0.05
@@ -20,12 +21,14 @@ def test_draws_are_uniform_and_independent_between_neighbours():
 
 
 def test_no_two_seeds_or_streams_share_a_future():
-    keys = [futures(seed, stream, np.arange(500)) for seed in range(6) for stream in Stream]
+    keys = [
+        keys_of_episodes(seed, stream, np.arange(500)) for seed in range(6) for stream in Stream
+    ]
     assert len(np.unique(keys)) == 6 * len(Stream) * 500
 
 
 def test_normal_numbers_are_the_quantiles_of_the_uniform_ones():
-    keys, numbers = futures(0, Stream.SCORING, np.arange(200_000)), np.empty(200_000)
+    keys, numbers = keys_of_episodes(0, Stream.SCORING, np.arange(200_000)), np.empty(200_000)
     fill_normals(keys, 5, numbers)
     exact = ndtri([uniform(key, 5) for key in keys[:20_000]])
     assert np.abs(numbers[:20_000] - exact).max() < 2e-3

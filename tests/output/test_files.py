@@ -7,7 +7,7 @@ import pytest
 
 from wtmaint.output.atomic import write_bytes
 from wtmaint.output.csvfiles import read_table, write_table
-from wtmaint.output.runs import Run, find_run, status_of
+from wtmaint.runs.folder import Run, find_run, status_of
 
 FACTS = {"study": "test", "model": None, "inputs": {}}
 

@@ -6,11 +6,11 @@ import pytest
 
 from tests.helpers import ROOT, write
 from wtmaint.cli.commands import parse_job
+from wtmaint.runs.jobfile import Figure
+from wtmaint.runs.published import judge
+from wtmaint.runs.request import RunLookup
 from wtmaint.studies import solve
 from wtmaint.studies.batch import Batch
-from wtmaint.studies.jobfile import Figure
-from wtmaint.studies.published import judge
-from wtmaint.studies.request import Surroundings
 
 
 def jobs(**commands):
@@ -126,9 +126,7 @@ def test_published_figures_stand_beside_ours(cli):
 
 @pytest.mark.parametrize("file", sorted(ROOT.glob("configs/paper/*.yaml")), ids=lambda f: f.stem)
 def test_the_papers_batches_are_valid(file):
-    assert Batch(
-        Surroundings(parse_command=parse_job), f"paper/{file.stem}", full=True
-    ).file.published
+    assert Batch(RunLookup(parse_command=parse_job), f"paper/{file.stem}", full=True).file.published
 
 
 def test_grids_mark_what_beats_the_bound_and_give_ratios_their_errors(cli):

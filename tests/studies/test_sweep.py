@@ -2,7 +2,7 @@ import pytest
 
 import wtmaint
 from tests.helpers import BRIEFLY, SMALL
-from wtmaint.studies.grids import read_grid
+from wtmaint.scenarios.grids import read_grid
 
 
 @pytest.mark.parametrize(

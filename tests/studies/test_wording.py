@@ -9,7 +9,7 @@ from tests.helpers import BRIEFLY, SHORT, flags, problem_of
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import are_too_few
 from wtmaint.models.inspection.plans import in_words
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 from wtmaint.output.figures import VERMILION, colours
 
 

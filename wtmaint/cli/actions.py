@@ -10,8 +10,8 @@ from typing import Any, Self
 
 from wtmaint.cli import terminal
 from wtmaint.inputs.errors import Fault, InputError, refuse
-from wtmaint.output.runs import default_runs_dir
-from wtmaint.studies.request import Request, Surroundings
+from wtmaint.runs.folder import default_runs_dir
+from wtmaint.runs.request import Request, RunLookup
 
 Action = Callable[[str], int]
 """Takes the command line, for the record, and returns the exit status."""
@@ -36,14 +36,12 @@ class RunStudy:
         return cls(Request(study, arguments, figures=figures, **means), as_json, quiet)
 
     def __call__(self, command: str) -> int:
-        from wtmaint.studies.runner import execute
+        from wtmaint.runs.runner import execute
 
         runs_dir = self.request.runs_dir or default_runs_dir()
-        surroundings = Surroundings(runs_dir, parse_command=self.parse_command)
+        lookup = RunLookup(runs_dir, parse_command=self.parse_command)
         with terminal.progress_bars(not self.quiet) as progress:
-            report = execute(
-                replace(self.request, command=command), surroundings, progress=progress
-            )
+            report = execute(replace(self.request, command=command), lookup, progress=progress)
         if self.as_json or not self.quiet:
             terminal.print_report(report, self.request.study, self.as_json)
         if report.outcome.failed:
@@ -52,7 +50,7 @@ class RunStudy:
 
 
 def write_template(model: str, file: Path | None, state: bool, as_json: bool, quiet: bool) -> int:
-    from wtmaint.studies.catalogue import write_template
+    from wtmaint.scenarios.catalogue import write_template
 
     path = write_template(model, file, state)
     if as_json:
@@ -67,14 +65,14 @@ def write_template(model: str, file: Path | None, state: bool, as_json: bool, qu
 def validate(
     names: list[str], changes: list[str], runs_dir: Path | None, as_json: bool, quiet: bool
 ) -> int:
-    from wtmaint.studies.loading import load, read_changes
+    from wtmaint.scenarios.loading import load, read_changes
 
     rows: list[dict[str, Any]] = []
     faults: list[Fault] = []
     for name in names:
         try:
             scenario, _ = load(
-                name, read_changes(changes), Surroundings(runs_dir or default_runs_dir())
+                name, read_changes(changes), RunLookup(runs_dir or default_runs_dir())
             )
         except InputError as error:
             faults += error.faults
@@ -89,7 +87,7 @@ def validate(
 
 
 def show_list(what: str, runs_dir: Path | None, as_json: bool, quiet: bool) -> int:
-    from wtmaint.studies import catalogue
+    from wtmaint.scenarios import catalogue
 
     runs_dir = runs_dir or default_runs_dir()
     lists = {"scenarios": catalogue.scenarios, "policies": catalogue.policies}

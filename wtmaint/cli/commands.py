@@ -10,7 +10,7 @@ from typer import Argument, Option
 from wtmaint.cli import actions, flags
 from wtmaint.cli.actions import Action, RunStudy
 from wtmaint.inputs.errors import InputError
-from wtmaint.studies.request import Request
+from wtmaint.runs.request import Request
 from wtmaint.version import VERSION
 
 app = typer.Typer(

@@ -35,7 +35,7 @@ def received() -> bool:
 
 def end() -> NoReturn:
     """Exit as a shell expects, without waiting for threads that are still compiling."""
-    if runs := sys.modules.get("wtmaint.output.runs"):
+    if runs := sys.modules.get("wtmaint.runs.folder"):
         with contextlib.suppress(Exception):
             runs.Run.interrupt_all()
     with contextlib.suppress(OSError):

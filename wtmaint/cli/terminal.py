@@ -19,15 +19,15 @@ from wtmaint.inputs.errors import InputError
 from wtmaint.output.text import aligned
 
 if TYPE_CHECKING:
-    from wtmaint.studies.runner import Report
-    from wtmaint.studies.study import Advance, Progress
+    from wtmaint.runs.runner import Report
+    from wtmaint.runs.study import Advance, Progress
 
 _FURTHER_ROWS = 12
 
 
 def print_report(report: Report, study: str, as_json: bool) -> None:
     from wtmaint.output.csvfiles import records
-    from wtmaint.studies.request import study_class
+    from wtmaint.runs.request import study_class
 
     summary = report.outcome.tables["summary"]
     if as_json:
@@ -71,7 +71,7 @@ def print_error(error: Exception, debug: bool) -> None:
     if isinstance(error, InputError):
         messages = error.messages()
     else:
-        from wtmaint.studies.jobs import explain
+        from wtmaint.runs.jobs import explain
 
         expected = isinstance(error, OSError | MemoryError) or type(error) is RuntimeError
         hint = "" if expected or debug else "\n  This is a fault in wtmaint; --debug shows where."
@@ -104,7 +104,7 @@ def warnings_on_stderr(quiet: bool, debug: bool) -> Iterator[None]:
 
 @contextlib.contextmanager
 def progress_bars(wanted: bool) -> Iterator[Progress]:
-    from wtmaint.studies.study import no_progress
+    from wtmaint.runs.study import no_progress
 
     if not (wanted and os.isatty(2)):
         yield no_progress

@@ -12,7 +12,8 @@ class ArrayBatch:
     """Holds the arrays that a model's kernels advance, and shows a policy those that it may see."""
 
     def __init__(self, arrays: Mapping[str, Array], seen: Iterable[str], entries: int) -> None:
-        self.ledger = np.zeros((entries, len(arrays["future"])))
+        episodes = len(arrays["episode_key" if "episode_key" in arrays else "future"])
+        self.ledger = np.zeros((entries, episodes))
         self.observation = {name: read_only(arrays[name]) for name in seen}
         self.state = {**arrays, "ledger": self.ledger}
 

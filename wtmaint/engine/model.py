@@ -14,7 +14,7 @@ from wtmaint.engine.scenario import Scenario
 if TYPE_CHECKING:
     from wtmaint.engine.fleetstate import FleetState
     from wtmaint.engine.outlook import Outlook
-    from wtmaint.engine.protocols import Problem
+    from wtmaint.engine.simulator import Simulator
     from wtmaint.output.figures import Chart
 
 
@@ -31,8 +31,8 @@ class Model:
     rules: tuple[Rule, ...]
     """In the order of a default comparison, whose gains are measured from the first."""
 
-    def problem(self, scenario: Scenario) -> Problem:
-        problem: Problem = pkgutil.resolve_name(f"{self.package}.problem:build")(scenario)
+    def problem(self, scenario: Scenario) -> Simulator:
+        problem: Simulator = pkgutil.resolve_name(f"{self.package}.problem:build")(scenario)
         return problem
 
     def outlook(self, scenario: Scenario, state: FleetState) -> Outlook:

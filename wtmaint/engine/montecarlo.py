@@ -10,9 +10,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from wtmaint.engine.protocols import Batch, Policy, Problem
+from wtmaint.engine.simulator import Batch, Policy, Simulator
 from wtmaint.numerics.arrays import Floats, Keys
-from wtmaint.numerics.streams import Stream, futures
+from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -44,7 +44,7 @@ class Readings:
 
 
 def play(
-    problem: Problem,
+    simulator: Simulator,
     policy: Policy,
     episodes: int,
     stream: Stream,
@@ -53,41 +53,41 @@ def play(
     readings: Readings | None = None,
 ) -> Episodes:
     """Play the first `episodes` futures of a stream. No figure depends on `threads`."""
-    problem, width = problem.for_scoring(policy), len(problem.parts)
+    simulator, width = simulator.for_scoring(policy), len(simulator.parts)
     parts = np.empty((episodes, width))
 
     def play_chunk(rows: slice) -> tuple[Floats, Floats]:
-        batch = problem.batch(
-            futures(problem.scenario.seed, stream, np.arange(rows.start, rows.stop))
+        batch = simulator.batch(
+            keys_of_episodes(simulator.scenario.seed, stream, np.arange(rows.start, rows.stop))
         )
         abandoned, done, taken = _abandoned.get(), 0, []
-        for stop in readings.after if readings else [problem.steps]:
+        for stop in readings.after if readings else [simulator.steps]:
             while done < stop and not abandoned.is_set():
-                done += problem.advance(batch, policy, stop - done)
+                done += simulator.advance(batch, policy, stop - done)
             taken.append(readings.read(batch) if readings else np.empty((0, 0)))
         parts[rows] = batch.ledger[:width].T
         advance(rows.stop - rows.start)
         return batch.ledger[width:].sum(axis=1), np.array(taken)
 
-    chunks = in_threads(play_chunk, _chunks(episodes, problem.chunk), threads)
+    chunks = in_threads(play_chunk, _chunks(episodes, simulator.chunk), threads)
     totals, taken = zip(*chunks, strict=True)
     return Episodes(parts, np.sum(totals, axis=0) / episodes, np.concatenate(taken, axis=2))
 
 
-def first_futures(problem: Problem, count: int) -> Keys:
+def first_scored_keys(simulator: Simulator, count: int) -> Keys:
     """Those of the first episodes that are scored."""
-    return futures(problem.scenario.seed, Stream.SCORING, np.arange(count))
+    return keys_of_episodes(simulator.scenario.seed, Stream.SCORING, np.arange(count))
 
 
 def once_a_policy(method: Callable[[Item, Policy], Answer]) -> Callable[[Item, Policy], Answer]:
-    """Have a problem keep a method's answer for each policy, which need not have a hash."""
+    """Have a simulator keep a method's answer for each policy, which need not have a hash."""
 
     @functools.wraps(method)
-    def recall(problem: Item, policy: Policy) -> Answer:
+    def recall(simulator: Item, policy: Policy) -> Answer:
         name = f"{method.__name__}_known"
-        known: dict[int, tuple[Policy, Answer]] = vars(problem).setdefault(name, {})
+        known: dict[int, tuple[Policy, Answer]] = vars(simulator).setdefault(name, {})
         if id(policy) not in known:
-            known[id(policy)] = policy, method(problem, policy)
+            known[id(policy)] = policy, method(simulator, policy)
         return known[id(policy)][1]
 
     return recall

@@ -6,7 +6,8 @@ from typing import Self
 
 import numpy as np
 
-from wtmaint.engine.protocols import Encoding, Observation
+from wtmaint.engine.abilities import Encoding
+from wtmaint.engine.simulator import Observation
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.numerics.kernel import inlined, kernel
 

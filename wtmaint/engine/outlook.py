@@ -1,16 +1,15 @@
 """A problem whose episodes start from a fleet's state today, and the plan that it gives."""
 
 from abc import abstractmethod
-from collections.abc import Callable
 from datetime import date
 from typing import NamedTuple
 
 import numpy as np
 
 from wtmaint.engine.fleetstate import FleetState
-from wtmaint.engine.protocols import Batch, Observation, Policy, Problem
-from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
-from wtmaint.numerics.streams import siblings
+from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Batch, Policy, Simulator, Tuner
+from wtmaint.numerics.arrays import Array, Floats
 
 MOST_JOBS = 100_000
 """A plan ends with the step in which it grows past this."""
@@ -31,7 +30,7 @@ class PlannedJob(NamedTuple):
     """It is dated today, even where the model's first step lies ahead."""
 
 
-class Outlook(Problem):
+class Outlook(Simulator):
     """It runs for the scenario's whole horizon, from today."""
 
     state: FleetState
@@ -51,6 +50,15 @@ class Outlook(Problem):
     @abstractmethod
     def jobs(self, policy: Policy) -> list[PlannedJob]:
         """What the policy does now, and from then on if nothing fails."""
+
+    def for_tuning(self) -> Simulator:
+        """The simulator on which a rule's parameters are found."""
+        return self
+
+    def tune(self, name: str, given: Settings, tuner: Tuner) -> Settings:
+        if self.searches(name, given) and (simulator := self.for_tuning()) is not self:
+            return simulator.tune(name, given, tuner)
+        return super().tune(name, given, tuner)
 
     def caveats(self) -> list[str]:
         """What a planner should know of how the plan was made."""
@@ -72,37 +80,3 @@ def days_from(today: date, steps: int) -> Array:
     days = np.datetime64(today) + np.arange(steps + steps // 1400 + 2)
     is_leap_day = np.strings.endswith(days.astype(str), "02-29") & (days > days[0])
     return np.asarray(days[~is_leap_day][:steps])
-
-
-class SideBySide:
-    """Independent turbines as one farm, each with a row of the model's own batch in each episode.
-
-    The first turbine meets the episode's own future, so a farm of one is the model itself.
-    """
-
-    def __init__(
-        self, make: Callable[[Keys], Batch], futures: Keys, turbines: int, shares: Ints
-    ) -> None:
-        """`shares` are the ledger's entries that are averaged, and not added up."""
-        self.inner, self.turbines, self.shares = make(siblings(futures, turbines)), turbines, shares
-
-    @property
-    def observation(self) -> Observation:
-        return self.inner.observation
-
-    @property
-    def ledger(self) -> Floats:
-        sums = self.inner.ledger.reshape(len(self.inner.ledger), -1, self.turbines).sum(axis=2)
-        sums[self.shares] /= self.turbines
-        return np.asarray(sums)
-
-    @property
-    def state(self) -> dict[str, Array]:
-        return self.inner.state
-
-    def step(self, actions: Array) -> None:
-        self.inner.step(actions)
-
-    def restart(self, slots: Ints, futures: Keys) -> None:
-        rows = (slots[:, None] * self.turbines + np.arange(self.turbines)).ravel()
-        self.inner.restart(rows, siblings(futures, self.turbines))

@@ -1,6 +1,7 @@
 """The `training` section of a scenario."""
 
 import itertools
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
@@ -10,6 +11,13 @@ from wtmaint.inputs.schema import Section
 
 Algorithm = Literal["ppo", "dqn"]
 ALGORITHMS: tuple[Algorithm, ...] = ("ppo", "dqn")
+
+
+@dataclass(frozen=True)
+class Aid:
+    """Marks a key as an aid to learning, as in `shaping: Annotated[bool, Aid()] = True`."""
+
+    learners: tuple[Algorithm, ...] = ALGORITHMS
 
 
 class Training(Section):
@@ -31,17 +39,17 @@ class Training(Section):
     """Adam's step size at the start."""
     learning_rate_decay: Share = 1.0
     """The share of the learning rate that is gone by the end, linearly."""
-    learning_rate_per_episode: Annotated[Positive, Field(le=1)] | None = None
+    learning_rate_per_episode: Annotated[Annotated[Positive, Field(le=1)] | None, Aid()] = None
     """Aid: in place of that, multiply the learning rate by this after each episode."""
     discount: Share = 0.99
     """The learner's discount for one step. Scores are never discounted."""
     reward_scale: Positive | None = None
     """Rewards are divided by this; by default it is derived from the scenario's costs."""
-    stagger: bool = True
+    stagger: Annotated[bool, Aid()] = True
     """Aid: spread the environments over the horizon, so that each rollout sees all of it."""
-    keep_best: bool = True
+    keep_best: Annotated[bool, Aid()] = True
     """Aid: keep the network that validated best, and not the last."""
-    imitate: Label | None = None
+    imitate: Annotated[Label | None, Aid()] = None
     """Aid: start from a clone of this rule, spelt as for `--policy`; `none` for no rule."""
     imitation_steps: Annotated[Count, Field(le=10**8)] = 256_000
     """Decisions of that rule that are recorded."""
@@ -79,19 +87,19 @@ class Training(Section):
     """DQN: that chance at the end."""
     exploration_share: Annotated[Positive, Field(le=1)] = 0.5
     """DQN: the share of the training over which that chance falls, linearly."""
-    exploration_decay: Positive | None = None
+    exploration_decay: Annotated[Positive | None, Aid(learners=("dqn",))] = None
     """Aid: in place of that, DQN's exploration falls exponentially, at this rate an episode."""
     loss: Literal["huber", "squared"] = "huber"
     """DQN: what is minimised. Only the squared error heeds rare, large costs in full."""
-    double: bool = False
+    double: Annotated[bool, Aid(learners=("dqn",))] = False
     """Aid: double DQN, in which one network picks the next action and the other values it."""
-    prioritised: bool = False
+    prioritised: Annotated[bool, Aid(learners=("dqn",))] = False
     """Aid: DQN replays a decision the more often, the worse it is fitted."""
     priority_exponent: Share = 0.6
     """DQN: alpha; a priority is the error to this power."""
     priority_correction: Share = 0.4
     """DQN: beta; at 1, the weights undo the bias of the priorities in full."""
-    skip_idle: bool = False
+    skip_idle: Annotated[bool, Aid(learners=("dqn",))] = False
     """Aid: DQN never replays a decision to do nothing."""
 
     @property
@@ -124,7 +132,6 @@ class Training(Section):
         return [
             name
             for name, field in type(self).model_fields.items()
-            if (meaning := field.description or "").startswith("Aid:")
-            and (self.algo == "dqn" or "DQN" not in meaning)
+            if any(isinstance(mark, Aid) and self.algo in mark.learners for mark in field.metadata)
             and (self.teacher if name == "imitate" else getattr(self, name))
         ]

@@ -2,27 +2,38 @@
 
 import math
 from collections.abc import Callable
-from typing import Literal
+from functools import partial
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from wtmaint.engine.abilities import quick_exact
 from wtmaint.engine.montecarlo import in_threads, play
-from wtmaint.engine.protocols import Policy, Problem, Search
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Policy, Search, Simulator
 from wtmaint.engine.statistics import worst
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 
 Criterion = Literal["mean", "cvar95"]
 
 _FOR_THE_TAIL = 4
-"""Times as many futures as for the mean, since only one in twenty counts."""
+"""The tail is tuned on this many times more episodes, because only one in twenty counts."""
 _WIDE_POINTS = 20
-_HURRIED_POINTS = 8
+_COARSE_POINTS = 8
 _THOROUGH_POINTS = 200
 
 
+class _Round(NamedTuple):
+    """One closer look at each parameter."""
+
+    reach: float
+    """How far it looks from the best value, in steps of the wide grid."""
+    points: int
+    episodes: int
+
+
 def merit(
-    problem: Problem,
+    simulator: Simulator,
     policy: Policy,
     episodes: int,
     stream: Stream,
@@ -30,69 +41,85 @@ def merit(
     threads: int = 1,
 ) -> float:
     """How good a policy is, exactly if possible. More is better."""
-    sign = problem.scenario.objective.sign
-    if criterion == "mean" and (exact := problem.quick_exact(policy)) is not None:
+    sign = simulator.scenario.objective.sign
+    if criterion == "mean" and (exact := quick_exact(simulator, policy)) is not None:
         return sign * exact
-    values = play(problem, policy, episodes, stream, threads).objective
+    values = play(simulator, policy, episodes, stream, threads).objective
     return sign * float((values if criterion == "mean" else worst(values, sign)).mean())
 
 
 def tune(
-    problem: Problem,
+    simulator: Simulator,
     name: str,
     given: Settings,
     criterion: Criterion = "mean",
     threads: int = 1,
     advance: Callable[[int], None] = lambda candidates: None,
 ) -> dict[str, float]:
-    """`given`, and the best values found for the rest of the rule's tunable parameters.
+    """`given`, and the best values found for the rest of the rule's tunable parameters."""
+    tuner = partial(_search, criterion=criterion, threads=threads, advance=advance)
+    return dict(simulator.tune(name, given, tuner))
 
-    Each parameter in turn is searched over its whole range; then each again, closely, around
-    its best value. All candidates meet the same futures, so their differences are precise.
+
+def _search(
+    simulator: Simulator,
+    name: str,
+    given: Settings,
+    criterion: Criterion,
+    threads: int,
+    advance: Callable[[int], None],
+) -> Settings:
+    """Search each parameter in turn over its whole range, and then twice around its best value.
+
+    All candidates meet the same futures, so their differences are precise.
     """
-    problem = problem.for_tuning() if problem.searches(name, given) else problem
-    searches = problem.searches(name, given)
+    searches = simulator.searches(name, given)
+    if not searches:
+        return given
     best = {
         key: _grid(search, 2)[0] if search.guess is None else search.guess
         for key, search in searches.items()
     }
-    if not searches:
-        return dict(problem.completed(name, given))
-    first = problem.rule(name, {**given, **best})
-    exact = criterion == "mean" and problem.quick_exact(first) is not None
-    most = problem.tuning_episodes * (1 if criterion == "mean" else _FOR_THE_TAIL)
-    known: dict[tuple[float, ...], float] = {}
+    first = simulator.rule(name, {**given, **best})
+    is_exact = criterion == "mean" and quick_exact(simulator, first) is not None
+    most = simulator.tuning_episodes * (1 if criterion == "mean" else _FOR_THE_TAIL)
+    merits: dict[tuple[float, ...], float] = {}
 
     def improve(key: str, values: list[float], episodes: int) -> None:
         def score(value: float) -> float:
             trial = best | {key: value}
-            identity = (0 if exact else episodes, *trial.values())
-            if identity not in known:
-                policy = problem.rule(name, {**given, **trial})
-                known[identity] = merit(problem, policy, episodes, Stream.TUNING, criterion)
+            identity = (0 if is_exact else episodes, *trial.values())
+            if identity not in merits:
+                policy = simulator.rule(name, {**given, **trial})
+                merits[identity] = merit(simulator, policy, episodes, Stream.TUNING, criterion)
             advance(1)
-            return known[identity]
+            return merits[identity]
 
         values = sorted({*values, best[key]})
         best[key] = values[int(np.argmax(list(in_threads(score, values, threads))))]
 
-    def is_saw_toothed(search: Search) -> bool:
-        """Exact values are, in an interval, by the seasons and the horizon: try them all."""
-        return exact and search.whole and search.low > 0
+    def is_jagged(search: Search) -> bool:
+        """The exact value is not smooth in an interval, because of the seasons and the horizon.
 
-    wide, rounds = _WIDE_POINTS, ((2.0, 9, -(-most // 4)), (0.5, 9 if exact else 5, most))
-    if problem.is_hurried:
-        wide, rounds = _HURRIED_POINTS, ((2.0, 5, -(-most // 4)), (0.5, 3, most))
+        So every interval is tried.
+        """
+        return is_exact and search.whole and search.low > 0
+
+    is_coarse = simulator.tunes_coarsely
     for key, search in searches.items():
-        thorough = is_saw_toothed(search) and search.high < _THOROUGH_POINTS
-        improve(key, _grid(search, _THOROUGH_POINTS if thorough else wide), -(-most // 16))
-    for reach, points, episodes in rounds:
+        points = _COARSE_POINTS if is_coarse else _WIDE_POINTS
+        if is_jagged(search) and search.high < _THOROUGH_POINTS:
+            points = _THOROUGH_POINTS
+        improve(key, _grid(search, points), math.ceil(most / 16))
+    rounds = (
+        _Round(reach=2.0, points=5 if is_coarse else 9, episodes=math.ceil(most / 4)),
+        _Round(reach=0.5, points=3 if is_coarse else 9 if is_exact else 5, episodes=most),
+    )
+    for closer in rounds:
         for key, search in searches.items():
-            close = _around(search, best[key], reach)
-            improve(
-                key, _grid(close, _THOROUGH_POINTS if is_saw_toothed(search) else points), episodes
-            )
-    return dict(problem.completed(name, {**best, **given}))
+            points = _THOROUGH_POINTS if is_jagged(search) else closer.points
+            improve(key, _grid(_around(search, best[key], closer.reach), points), closer.episodes)
+    return {**best, **given}
 
 
 def _around(search: Search, value: float, reach: float) -> Search:

@@ -42,7 +42,7 @@ def restore(
     learner: Learner, env: BatchVecEnv, facts: Mapping[str, Any], arrays: Mapping[str, Array]
 ) -> None:
     """Put a newly built learner and its environment into a captured state."""
-    arrays = _migrated(arrays)
+    arrays = _migrated(arrays, env.batch.state)
     for name, array in _in_place(learner, env).items():
         array[...] = arrays[name]
     for name in _COUNTERS:
@@ -74,13 +74,16 @@ def _in_place(learner: Learner, env: BatchVecEnv) -> dict[str, Array]:
     return views
 
 
-def _migrated(arrays: Mapping[str, Array]) -> Mapping[str, Array]:
+def _migrated(arrays: Mapping[str, Array], new_batch: Mapping[str, Array]) -> Mapping[str, Array]:
     """Release 0.1 kept the batch's arrays among the environment's, under `env.`.
 
-    Where both had an `elapsed`, it kept only the environment's. They count the same steps.
+    Where both had an `elapsed`, it kept only the environment's. The two count the same steps,
+    though a batch may start its count at 1.
     """
     if "batch.ledger" in arrays:
         return arrays
     batch = {name.removeprefix("env."): arrays[name] for name in arrays if name.startswith("env.")}
     batch |= {new: batch[old] for new, old in _NAMES_IN_RELEASE_0_1.items() if old in batch}
+    if "elapsed" in new_batch:
+        batch["elapsed"] = new_batch["elapsed"] + arrays["env.elapsed"]
     return {**arrays, **{f"batch.{name}": array for name, array in batch.items()}}

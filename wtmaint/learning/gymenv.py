@@ -5,11 +5,11 @@ from typing import Any
 import gymnasium
 import numpy as np
 
-from wtmaint.engine.protocols import Problem
+from wtmaint.engine.abilities import Learnable
 from wtmaint.inputs.errors import InputError
 from wtmaint.learning import spaces
 from wtmaint.numerics.arrays import Array, Bools
-from wtmaint.numerics.streams import Stream, futures
+from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 
 class MaintenanceEnv(gymnasium.Env[Array, Any]):
@@ -20,12 +20,12 @@ class MaintenanceEnv(gymnasium.Env[Array, Any]):
     `info["observation"]` holds the observation in its natural units.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Learnable) -> None:
         training = problem.scenario.training
         self.encoding = problem.encoding(training)
         self.problem = problem = problem.for_learning(training)
         self._seed, self._episode, self._elapsed = problem.scenario.seed, 0, 0
-        self._batch = problem.batch(futures(self._seed, Stream.TRAINING, np.array([0])))
+        self._batch = problem.batch(keys_of_episodes(self._seed, Stream.TRAINING, np.array([0])))
         self.observation_space = spaces.observation_space(len(self._features()))
         self.action_space = spaces.action_space(self.encoding)
 
@@ -36,9 +36,9 @@ class MaintenanceEnv(gymnasium.Env[Array, Any]):
         if seed is not None:
             self._seed, self._episode = seed % 2**63, 0
         if options and "episode" in options:
-            future = futures(self._seed, Stream.SCORING, np.array([options["episode"]]))
+            future = keys_of_episodes(self._seed, Stream.SCORING, np.array([options["episode"]]))
         else:
-            future = futures(self._seed, Stream.TRAINING, np.array([self._episode]))
+            future = keys_of_episodes(self._seed, Stream.TRAINING, np.array([self._episode]))
             self._episode += 1
         self._batch.restart(np.array([0]), future)
         self._elapsed = 0

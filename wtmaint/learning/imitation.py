@@ -4,7 +4,7 @@ import numpy as np
 import torch
 from torch.nn import functional
 
-from wtmaint.engine.protocols import Policy
+from wtmaint.engine.simulator import Policy
 from wtmaint.learning.algorithms import Learner
 from wtmaint.learning.dqn import BatchedDQN
 from wtmaint.learning.vecenv import BatchVecEnv

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 from gymnasium import spaces
 
-from wtmaint.engine.protocols import Encoding, Observation
+from wtmaint.engine.abilities import Encoding
+from wtmaint.engine.simulator import Observation
 from wtmaint.numerics.arrays import Array
 
 _LIMIT = 1e6  # Features are of about unit size; Gymnasium's checker wants finite bounds.

@@ -12,8 +12,9 @@ from typing import Any
 import torch
 from stable_baselines3.common.callbacks import BaseCallback
 
+from wtmaint.engine.abilities import Learnable, quick_exact
 from wtmaint.engine.network import Network
-from wtmaint.engine.protocols import Policy, Problem
+from wtmaint.engine.simulator import Policy
 from wtmaint.engine.training import Training
 from wtmaint.engine.tuning import merit
 from wtmaint.inputs.errors import InputError, Place
@@ -23,7 +24,7 @@ from wtmaint.learning.algorithms import build_learner, greedy_network
 from wtmaint.learning.imitation import imitate
 from wtmaint.learning.vecenv import BatchVecEnv
 from wtmaint.numerics.arrays import Array
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 from wtmaint.output.archive import read_archive, write_archive
 
 SECONDS_BETWEEN_CAPTURES = 2.0
@@ -45,7 +46,7 @@ class Learned:
 
 
 def learn(
-    problem: Problem,
+    problem: Learnable,
     training: Training,
     seed: int,
     threads: int = 1,
@@ -61,7 +62,7 @@ def learn(
         return session.run()
 
 
-def clone(problem: Problem, training: Training, seed: int, teacher: Policy) -> Network:
+def clone(problem: Learnable, training: Training, seed: int, teacher: Policy) -> Network:
     """The network from which `learn` starts."""
     with _global_generators, _one_torch_thread():
         session = _Session(problem, training, seed, 1, None, teacher)
@@ -77,7 +78,7 @@ class _Session(BaseCallback):
 
     def __init__(
         self,
-        problem: Problem,
+        problem: Learnable,
         training: Training,
         seed: int,
         threads: int,
@@ -113,7 +114,7 @@ class _Session(BaseCallback):
             self._write()
             raise
         self._write()
-        exact = self.problem.quick_exact(self.best) is not None
+        exact = quick_exact(self.problem, self.best) is not None
         return Learned(self.best, self.curve, self.kept, exact, self.first)
 
     def _on_step(self) -> bool:

@@ -7,11 +7,12 @@ from scipy.special import softmax
 from stable_baselines3.common.vec_env import VecEnv
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
-from wtmaint.engine.protocols import Observation, Policy, Problem
+from wtmaint.engine.abilities import Learnable
+from wtmaint.engine.simulator import Observation, Policy
 from wtmaint.engine.training import Training
 from wtmaint.learning import spaces
 from wtmaint.numerics.arrays import Array, Ints
-from wtmaint.numerics.streams import Stream, futures
+from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 
 class BatchVecEnv(VecEnv):
@@ -20,7 +21,7 @@ class BatchVecEnv(VecEnv):
     render_mode = None
 
     def __init__(
-        self, problem: Problem, training: Training, seed: int, teacher: Policy | None = None
+        self, problem: Learnable, training: Training, seed: int, teacher: Policy | None = None
     ) -> None:
         self.encoding, problem = problem.encoding(training), problem.for_learning(training)
         self.problem, self.training, self.training_seed = problem, training, seed
@@ -74,7 +75,7 @@ class BatchVecEnv(VecEnv):
 
     def _restart(self, slots: Ints) -> None:
         episodes = self.started[0] + np.arange(len(slots))
-        self.batch.restart(slots, futures(self.training_seed, Stream.TRAINING, episodes))
+        self.batch.restart(slots, keys_of_episodes(self.training_seed, Stream.TRAINING, episodes))
         self.started += len(slots)
         self.elapsed[slots] = 0
 

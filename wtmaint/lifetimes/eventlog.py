@@ -14,9 +14,9 @@ from wtmaint.inputs import limits
 from wtmaint.inputs.dates import DAY, DateOrder, in_words, read_date, read_times
 from wtmaint.inputs.errors import InputError, Place, listing, quoted
 from wtmaint.inputs.headers import unrecognised
+from wtmaint.inputs.phrases import counted
 from wtmaint.lifetimes.columns import MEANINGS, Sheet, meanings
 from wtmaint.lifetimes.lives import PER_YEAR, Lives, Records
-from wtmaint.output.wording import counted
 
 log = logging.getLogger(__name__)
 

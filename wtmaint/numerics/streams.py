@@ -1,43 +1,27 @@
-"""Random numbers as a pure function of (seed, stream, episode, unit, draw).
+"""Random numbers as a pure function of a key and the number of the draw, for kernels.
 
 Nothing is consumed, so two policies that act differently still meet the same third gearbox
-life in episode 17, on any thread. Each field is folded in with the SplitMix64 finaliser.
+life in episode 17, on any thread. A model takes `branch(episode_key, unit)` for each unit, and
+numbers that unit's draws by something that no policy changes, such as the count of its lives.
 """
 
 import math
-from enum import IntEnum
 from statistics import NormalDist
 
 import numpy as np
 
-from wtmaint.numerics.arrays import Floats, Ints, Keys
+from wtmaint.numerics.arrays import Floats, Keys
 from wtmaint.numerics.kernel import inlined, kernel
+from wtmaint.numerics.keys import child_key
 
-_APART = 2**40  # No unit's or step's number.
+_APART = 2**40  # Larger than any unit's or step's number, so its keys are never a model's.
 _CELLS, _TAIL_CELLS = 2**11, 6
 _QUANTILES = np.array([0.0, *(NormalDist().inv_cdf(k / _CELLS) for k in range(1, _CELLS))])
 _RISES = np.diff(_QUANTILES, append=np.nan)
 _RISES[:_TAIL_CELLS] = _RISES[-_TAIL_CELLS:] = np.nan
 
 
-class Stream(IntEnum):
-    """Separate sets of futures. Whatever chooses a policy never sees `SCORING`."""
-
-    SCORING = 0
-    TUNING = 1
-    TRAINING = 2
-    VALIDATION = 3
-    ESTIMATION = 4
-
-
-@kernel
-def branch(key: np.uint64, field: int) -> np.uint64:
-    """The key of the `field`-th child of `key`."""
-    # Every operand is cast, because Numba turns mixed arithmetic into int64 or float64.
-    x = np.uint64(key) + np.uint64(0x9E3779B97F4A7C15) * (np.uint64(field) + np.uint64(1))
-    x = (x ^ (x >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    x = (x ^ (x >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return x ^ (x >> np.uint64(31))
+branch = kernel(child_key)
 
 
 @kernel
@@ -50,7 +34,7 @@ def uniform(key: np.uint64, draw: int) -> float:
 def normal(key: np.uint64, draw: int) -> float:
     """The `draw`-th standard normal number of `key`.
 
-    It inverts the distribution by a table, which needs no logarithm but in the tails.
+    It inverts the distribution by a table, so only the tails need a logarithm.
     """
     number = _tabulated_normal(key, draw)
     return _tail_quantile(uniform(key, draw)) if math.isnan(number) else number
@@ -84,15 +68,10 @@ def _tail_quantile(chance: float) -> float:
     return size if chance > 0.5 else -size
 
 
-def futures(seed: int, stream: Stream, episodes: Ints) -> Keys:
-    """One key for each episode, from which all of its randomness follows."""
-    return _episode_keys(seed, int(stream), np.ascontiguousarray(episodes, dtype=np.int64))
-
-
 @kernel
-def siblings(futures: Keys, count: int) -> Keys:
-    """For each future so many independent ones, of which the first is itself."""
-    keys = futures.repeat(count)
+def siblings(episode_keys: Keys, count: int) -> Keys:
+    """`count` independent keys for each episode, of which the first is the episode's own."""
+    keys = episode_keys.repeat(count)
     for slot in range(len(keys)):
         if slot % count:
             keys[slot] = branch(branch(keys[slot], _APART), slot % count)
@@ -100,19 +79,10 @@ def siblings(futures: Keys, count: int) -> Keys:
 
 
 @kernel
-def uniforms(futures: Keys, count: int) -> Floats:
-    """[future, draw], apart from all that a model draws as its episode runs."""
-    numbers = np.empty((len(futures), count))
-    for row in range(len(futures)):
+def uniforms(episode_keys: Keys, count: int) -> Floats:
+    """[episode, draw]: numbers independent of all that a model draws as its episode runs."""
+    numbers = np.empty((len(episode_keys), count))
+    for row in range(len(episode_keys)):
         for draw in range(count):
-            numbers[row, draw] = uniform(branch(futures[row], _APART + 1), draw)
+            numbers[row, draw] = uniform(branch(episode_keys[row], _APART + 1), draw)
     return numbers
-
-
-@kernel
-def _episode_keys(seed: int, stream: int, episodes: Ints) -> Keys:
-    root = branch(branch(np.uint64(0), seed), stream)
-    keys = np.empty(len(episodes), np.uint64)
-    for slot in range(len(episodes)):
-        keys[slot] = branch(root, episodes[slot])
-    return keys

@@ -8,8 +8,9 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from wtmaint.inputs.phrases import counted
 from wtmaint.output.figures import BLACK, SHADES, Chart, Tables, canvas, label_amounts, legend_below
-from wtmaint.output.wording import amount, counted
+from wtmaint.output.wording import amount
 
 _MOST_TURBINES = 100
 _NOT_COSTS = ["year", "mean", "p10", "p50", "p90", "expected_parts", "currency"]

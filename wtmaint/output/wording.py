@@ -4,6 +4,8 @@ import itertools
 import math
 from collections.abc import Sequence
 
+from wtmaint.inputs.phrases import joined
+
 
 def amount(value: float, like: float | None = None) -> str:
     """A number with about five digits or all its whole ones, to the decimals that `like` gets."""
@@ -14,17 +16,6 @@ def amount(value: float, like: float | None = None) -> str:
 
 def with_margin(value: float, margin: float, like: float) -> str:
     return amount(value, like) + (f" ± {amount(margin, like)}" if margin > 0 else "")
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def joined(words: Sequence[str], most: int | None = None) -> str:
-    """As in "a, b and c"; or, with more than one beyond the `most`, "a, b and 7 more"."""
-    if most is not None and len(words) > most + 1:
-        words = [*words[:most], f"{len(words) - most:,} more"]
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def short_name(policy: str) -> str:

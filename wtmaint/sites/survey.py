@@ -10,8 +10,8 @@ import numpy as np
 from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.fields import MONTHS, Cosine, by_month
 from wtmaint.inputs.files import shown
+from wtmaint.inputs.phrases import joined
 from wtmaint.numerics.arrays import Bools, Floats, Ints
-from wtmaint.output.wording import joined
 from wtmaint.sites.plausibility import doubts
 from wtmaint.sites.power import PowerCurve, hub_factor, power_curve
 from wtmaint.sites.section import Site

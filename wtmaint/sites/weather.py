@@ -8,9 +8,9 @@ import numpy as np
 
 from wtmaint.inputs.errors import InputError, listing, quoted
 from wtmaint.inputs.headers import bare, columns_named, unrecognised
+from wtmaint.inputs.phrases import counted
 from wtmaint.inputs.tables import Table, read_table
 from wtmaint.numerics.arrays import Bools, Floats
-from wtmaint.output.wording import counted
 from wtmaint.sites import layouts
 from wtmaint.sites.layouts import Header, Quantity
 from wtmaint.sites.section import Site

@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from wtmaint.inputs.errors import InputError, Place
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models import MODELS
-from wtmaint.output.wording import amount, counted, joined, short_name
-from wtmaint.studies.choices import Named, RuleChoice, read_choices
+from wtmaint.output.wording import amount, short_name
+from wtmaint.runs.request import RunLookup
+from wtmaint.runs.study import Context, Outcome
+from wtmaint.scenarios.choices import Named, RuleChoice, read_choices
 from wtmaint.studies.evaluate import ScenarioStudy, criterion
-from wtmaint.studies.request import Surroundings
-from wtmaint.studies.study import Context, Outcome
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,7 +33,7 @@ class Advise(ScenarioStudy):
 
     def __init__(
         self,
-        surroundings: Surroundings,
+        lookup: RunLookup,
         state: str | Path,
         today: str | date | None = None,
         policy: Named | None = None,
@@ -40,9 +41,9 @@ class Advise(ScenarioStudy):
         tune_for: str | None = None,
         **scenario: Any,
     ) -> None:
-        from wtmaint.studies.statefile import read_state
+        from wtmaint.scenarios.statefile import read_state
 
-        super().__init__(surroundings, **scenario)
+        super().__init__(lookup, **scenario)
         form, day = self.scenario.state_form(), _day(today, date_order)
         self.state = read_state(Path(state), form, day, date_order)
         self.pinned = [] if today else ["--today", day.isoformat()]
@@ -52,7 +53,7 @@ class Advise(ScenarioStudy):
             episodes = min(episodes, self.scenario.episodes)
             self.scenario = self.scenario.model_copy(update={"episodes": episodes})
         self.tune_for = criterion(tune_for)
-        self.choices = read_choices(() if policy is None else [policy], self.scenario, surroundings)
+        self.choices = read_choices(() if policy is None else [policy], self.scenario, lookup)
 
     def run(self, context: Context) -> Outcome:
         from wtmaint.studies import scoring
@@ -112,7 +113,7 @@ class Advise(ScenarioStudy):
 
     def _advised(self, outlook: Outlook, context: Context) -> Entrant:
         from wtmaint.engine.tuning import merit
-        from wtmaint.numerics.streams import Stream
+        from wtmaint.numerics.keys import Stream
         from wtmaint.studies.entrants import enter
 
         choices = self.choices or [RuleChoice(name, name) for name in outlook.advised()]

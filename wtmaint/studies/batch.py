@@ -14,17 +14,17 @@ from typing import TYPE_CHECKING, Any
 
 from wtmaint.inputs.errors import Fault, InputError, refuse
 from wtmaint.inputs.files import locate
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.inputs.schema import check
 from wtmaint.inputs.yamlfile import read_yaml
 from wtmaint.output.atomic import write_json
-from wtmaint.output.runs import Run, read_manifest
-from wtmaint.output.wording import counted, joined
-from wtmaint.studies.jobfile import PLACEHOLDER, Figure, JobEntry, JobFile
-from wtmaint.studies.jobs import Job, amend, deliver, explain
-from wtmaint.studies.loading import find_file
-from wtmaint.studies.pools import Pool, open_pool
-from wtmaint.studies.request import PromisedRunError, Request, Surroundings
-from wtmaint.studies.study import Context, Outcome, Study
+from wtmaint.runs.folder import Run, read_manifest
+from wtmaint.runs.jobfile import PLACEHOLDER, Figure, JobEntry, JobFile
+from wtmaint.runs.jobs import Job, amend, deliver, explain
+from wtmaint.runs.pools import Pool, open_pool
+from wtmaint.runs.request import PromisedRunError, Request, RunLookup
+from wtmaint.runs.study import Context, Outcome, Study
+from wtmaint.scenarios.loading import find_file
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,7 +37,7 @@ class Batch(Study):
 
     def __init__(
         self,
-        surroundings: Surroundings,
+        lookup: RunLookup,
         jobs: str | Path,
         full: bool = False,
         set: Sequence[str] = (),
@@ -54,13 +54,13 @@ class Batch(Study):
         self.file = check(root, JobFile, faults)
         self.subject, self.directory = path.stem, path.absolute().parent
         self.entries = {job.name: job for job in self.file.jobs if full or not job.only_full}
-        surroundings.runs_dir = surroundings.runs_dir.absolute()
-        self.surroundings = surroundings
+        lookup.runs_dir = lookup.runs_dir.absolute()
+        self.lookup = lookup
 
         self.ready: dict[str, Job] = {}
         """The jobs that need no other, as they were checked."""
         promised = {f"{{{name}}}": job.words()[0] for name, job in self.entries.items()}
-        surroundings.promised = promised
+        lookup.promised = promised
         for position, entry in enumerate(self.file.jobs):
             try:
                 if entry.name in self.entries:
@@ -70,7 +70,7 @@ class Batch(Study):
             except InputError as error:
                 place = root.closest(["jobs", position, "run"]).place
                 faults += [fault.within(place, f"job `{entry.name}`: ") for fault in error.faults]
-        surroundings.promised = {}
+        lookup.promised = {}
         refuse(faults)
 
     def prepare(self, entry: JobEntry, folders: dict[str, Path]) -> Job:
@@ -78,12 +78,12 @@ class Batch(Study):
         words = [PLACEHOLDER.sub(lambda m: str(folders.get(m[1], m[0])), w) for w in entry.words()]
         if words[0] not in ("plot", "fit", "site"):  # Before the job's own, which then win.
             words[1:1] = [word for change in self.changes for word in ("--set", change)]
-        assert self.surroundings.parse_command
-        request = self.surroundings.parse_command(words)
+        assert self.lookup.parse_command
+        request = self.lookup.parse_command(words)
         _require_plain(request)
         request = replace(request, command=shlex.join(["wtmaint", *words]))
         with contextlib.chdir(self.directory):
-            return Job.prepare(request, self.surroundings)
+            return Job.prepare(request, self.lookup)
 
     def run(self, context: Context) -> Outcome:
         import pandas as pd
@@ -99,7 +99,7 @@ class Batch(Study):
             finding += f", so {joined(skipped)} did not run"
         outcome = Outcome({"summary": summary}, f"{finding}.", failed=bool(failed))
         if self.file.published:
-            from wtmaint.studies.published import hold_against
+            from wtmaint.runs.published import hold_against
 
             hold_against(self.file.published, {n: schedule.folders[n] for n in done}, outcome)
         outcome.notes += filter(None, [self.file.note.strip()])
@@ -180,7 +180,7 @@ class _Schedule:
             pool.submit(name, job.task, context.elsewhere(None, None))
             return
         earlier = self.folders.get(name)
-        run = Run.reopen(earlier) if earlier else job.open(self.batch.surroundings.runs_dir)
+        run = Run.reopen(earlier) if earlier else job.open(self.batch.lookup.runs_dir)
         self.runs[name] = run
         self._remember(name, run.folder)
         job.begin(run)

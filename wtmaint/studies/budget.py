@@ -7,9 +7,9 @@ import pandas as pd
 
 from wtmaint.engine.montecarlo import Episodes, Readings, play
 from wtmaint.engine.outlook import Outlook
-from wtmaint.engine.protocols import Batch, Policy
+from wtmaint.engine.simulator import Batch, Policy
 from wtmaint.numerics.arrays import Floats
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 
 
 def budgeted(

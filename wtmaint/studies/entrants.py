@@ -10,14 +10,15 @@ from weakref import WeakKeyDictionary
 import pandas as pd
 
 from wtmaint.engine.network import Network
-from wtmaint.engine.protocols import Policy, Problem
+from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import read_settings, spell
+from wtmaint.engine.simulator import Policy
 from wtmaint.engine.tuning import Criterion, tune
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.models import MODELS
-from wtmaint.output.policyfiles import PolicyFacts, SavedPolicy
-from wtmaint.studies.choices import Choice, LearnerChoice, RuleChoice, SavedChoice, teacher_of
-from wtmaint.studies.study import Context
+from wtmaint.runs.policyfiles import PolicyFacts, SavedPolicy
+from wtmaint.runs.study import Context
+from wtmaint.scenarios.choices import Choice, LearnerChoice, RuleChoice, SavedChoice, teacher_of
 
 log = logging.getLogger(__name__)
 

@@ -11,7 +11,9 @@ from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError, quoted
 from wtmaint.models import MODELS
-from wtmaint.studies.choices import (
+from wtmaint.runs.request import RunLookup
+from wtmaint.runs.study import Context, Outcome, Study
+from wtmaint.scenarios.choices import (
     Choice,
     Named,
     OwnChoice,
@@ -19,9 +21,7 @@ from wtmaint.studies.choices import (
     read_choices,
     require_fit,
 )
-from wtmaint.studies.loading import Changes, Source, load, read_changes
-from wtmaint.studies.request import Surroundings
-from wtmaint.studies.study import Context, Outcome, Study
+from wtmaint.scenarios.loading import Changes, Source, load, read_changes
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,10 +35,8 @@ class ScenarioStudy(Study):
 
     scenario: Scenario
 
-    def __init__(
-        self, surroundings: Surroundings, scenario: Source, set: Changes = (), **keys: Any
-    ) -> None:
-        self.scenario, self.subject = load(scenario, read_changes(set, **keys), surroundings)
+    def __init__(self, lookup: RunLookup, scenario: Source, set: Changes = (), **keys: Any) -> None:
+        self.scenario, self.subject = load(scenario, read_changes(set, **keys), lookup)
         self.model = self.scenario.model
 
     def problem(self, context: Context) -> Problem:
@@ -52,14 +50,14 @@ class Evaluate(ScenarioStudy):
 
     def __init__(
         self,
-        surroundings: Surroundings,
+        lookup: RunLookup,
         policies: Named | Sequence[Named] = (),
         tune_for: str | None = None,
         **scenario: Any,
     ) -> None:
-        super().__init__(surroundings, **scenario)
+        super().__init__(lookup, **scenario)
         self.tune_for = criterion(tune_for)
-        self.choices = named_apart(read_choices(policies, self.scenario, surroundings))
+        self.choices = named_apart(read_choices(policies, self.scenario, lookup))
         if not policies:
             self.choices = self.default_choices()
             require_fit(self.choices, self.scenario)
@@ -87,10 +85,10 @@ class Simulate(Evaluate):
     name = "simulate"
 
     def __init__(
-        self, surroundings: Surroundings, policy: Named | None = None, trace: int = 3, **rest: Any
+        self, lookup: RunLookup, policy: Named | None = None, trace: int = 3, **rest: Any
     ) -> None:
         limits.require_range("--trace", trace, 0, limits.TRACED_EPISODES)
-        super().__init__(surroundings, () if policy is None else [policy], **rest)
+        super().__init__(lookup, () if policy is None else [policy], **rest)
         self.traced = trace
 
     def default_choices(self) -> list[Choice]:

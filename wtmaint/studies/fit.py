@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from wtmaint.inputs.errors import InputError, Place, listing, quoted, suggest
-from wtmaint.output.wording import joined
-from wtmaint.studies.loading import split_assignment
-from wtmaint.studies.request import Surroundings
-from wtmaint.studies.study import Context, Outcome, Study
+from wtmaint.inputs.phrases import joined
+from wtmaint.runs.request import RunLookup
+from wtmaint.runs.study import Context, Outcome, Study
+from wtmaint.scenarios.loading import split_assignment
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,7 +28,7 @@ class FitStudy(Study):
 
     def __init__(
         self,
-        surroundings: Surroundings,
+        lookup: RunLookup,
         records: str | Path,
         unit: str | None = None,
         columns: Pairs = (),
@@ -51,7 +51,7 @@ class FitStudy(Study):
             raise InputError(
                 f"unknown meaning {quoted(said)}", Place("--kind"), suggest(said, MEANINGS)
             )
-        surroundings.require_present(records)
+        lookup.require_present(records)
         sheet = Sheet.read(Path(records), named)
         self.subject, roles = Path(records).name.partition(".")[0] or "records", sheet.columns
 
@@ -92,7 +92,7 @@ class FitStudy(Study):
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:
-        from wtmaint.lifetimes.figures import CHARTS
+        from wtmaint.output.fitcharts import CHARTS
 
         return CHARTS
 

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 from wtmaint.engine.training import ALGORITHMS
 from wtmaint.inputs.errors import InputError, Place, listing, quoted
 from wtmaint.inputs.files import shown
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models import MODELS
-from wtmaint.output.runs import read_manifest
-from wtmaint.output.wording import counted, joined
-from wtmaint.studies.request import STUDIES, Surroundings, study_class
-from wtmaint.studies.study import Context, Outcome, Study
+from wtmaint.runs.folder import read_manifest
+from wtmaint.runs.request import STUDIES, RunLookup, study_class
+from wtmaint.runs.study import Context, Outcome, Study
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,16 +34,14 @@ def draw(
 class Plot(Study):
     name = "plot"
 
-    def __init__(
-        self, surroundings: Surroundings, runs: Sequence[str | Path], format: str = "png"
-    ) -> None:
+    def __init__(self, lookup: RunLookup, runs: Sequence[str | Path], format: str = "png") -> None:
         from wtmaint.output.csvfiles import FolderTables, read_table
 
         if format not in FORMATS:
             raise InputError(
                 f"unknown format {quoted(format)}", hint=f"Choose from: {listing(FORMATS)}."
             )
-        folders = list({f.resolve(): f for f in map(surroundings.finished_run, runs)}.values())
+        folders = list({f.resolve(): f for f in map(lookup.finished_run, runs)}.values())
         if not folders:
             raise InputError("no run is named", hint="Give a run folder, or `latest`.")
         manifests = [read_manifest(folder) for folder in folders]

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.montecarlo import Episodes, first_futures, play
+from wtmaint.engine.montecarlo import Episodes, first_scored_keys, play
 from wtmaint.engine.protocols import Problem
 from wtmaint.engine.statistics import are_too_few, describe, paired_gain
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 from wtmaint.output.comparison import sign_of
 from wtmaint.output.csvfiles import end_to_end
 from wtmaint.output.wording import short_name
+from wtmaint.runs.study import Context
 from wtmaint.studies.entrants import Entrant
-from wtmaint.studies.study import Context
 
 log = logging.getLogger(__name__)
 
@@ -118,7 +118,7 @@ def details(problem: Problem, entrants: Sequence[Entrant], traced: int) -> Table
     for entrant in _distinct(entrants):
         tables = problem.plan_tables(entrant.policy)
         if traced:
-            keys = first_futures(problem, min(traced, problem.scenario.episodes))
+            keys = first_scored_keys(problem, min(traced, problem.scenario.episodes))
             tables |= problem.trace(entrant.policy, keys)
         if entrant.curve is not None:
             tables["training"] = entrant.curve

@@ -13,11 +13,11 @@ from wtmaint.inputs.fields import MONTHS, by_month
 from wtmaint.inputs.schema import check
 from wtmaint.inputs.yamlfile import read_yaml, to_yaml
 from wtmaint.output.wording import amount
+from wtmaint.runs.request import RunLookup
+from wtmaint.runs.study import Context, Outcome, Study
+from wtmaint.scenarios.loading import Changes, Draft, find_file, read_changes
+from wtmaint.scenarios.references import with_absolute_paths
 from wtmaint.sites.section import Site
-from wtmaint.studies.loading import Changes, Draft, find_file, read_changes
-from wtmaint.studies.references import with_absolute_paths
-from wtmaint.studies.request import Surroundings
-from wtmaint.studies.study import Context, Outcome, Study
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,15 +30,15 @@ class SiteStudy(Study):
     name = "site"
 
     def __init__(
-        self, surroundings: Surroundings, file: str | Path | Mapping[str, Any], set: Changes = ()
+        self, lookup: RunLookup, file: str | Path | Mapping[str, Any], set: Changes = ()
     ) -> None:
         faults: list[Fault] = []
         if isinstance(file, Mapping):
             root, self.subject = Node.wrap(file, Place("site")), "site"
         else:
-            surroundings.require_present(file)
+            lookup.require_present(file)
             root, self.subject = (
-                _read(file, surroundings, faults),
+                _read(file, lookup, faults),
                 Path(file).name.partition(".")[0],
             )
         for key, node in read_changes(set):
@@ -71,7 +71,7 @@ class SiteStudy(Study):
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:
-        from wtmaint.sites.figures import CHARTS
+        from wtmaint.output.sitecharts import CHARTS
 
         return CHARTS
 
@@ -82,7 +82,7 @@ class SiteStudy(Study):
         return site_months(summary)
 
 
-def _read(file: str | Path, surroundings: Surroundings, faults: list[Fault]) -> Node:
+def _read(file: str | Path, lookup: RunLookup, faults: list[Fault]) -> Node:
     """A site file's keys, or those of a scenario's site, or just the name of a weather file."""
     path = find_file(file) if not Path(file).suffix else Path(file)
     if path.suffix.lower() not in (".yaml", ".yml"):
@@ -90,7 +90,7 @@ def _read(file: str | Path, surroundings: Surroundings, faults: list[Fault]) -> 
     root = read_yaml(path, faults)
     if not (root.child("model") or root.child("extends")):
         return root
-    site = Draft.read(path, surroundings).opened("site").root.child("site")
+    site = Draft.read(path, lookup).opened("site").root.child("site")
     if site is None or site.value is None:
         raise InputError("the scenario has no `site`", root.place, "Name a weather or site file.")
     return site

@@ -3,17 +3,17 @@
 from typing import Any
 
 from wtmaint.inputs.errors import InputError, Place
-from wtmaint.studies.choices import Choice, RuleChoice
+from wtmaint.runs.request import RunLookup
+from wtmaint.runs.study import Context, Outcome
+from wtmaint.scenarios.choices import Choice, RuleChoice
 from wtmaint.studies.evaluate import Evaluate
-from wtmaint.studies.request import Surroundings
-from wtmaint.studies.study import Context, Outcome
 
 
 class Solve(Evaluate):
     name = "solve"
 
-    def __init__(self, surroundings: Surroundings, **arguments: Any) -> None:
-        super().__init__(surroundings, **arguments)
+    def __init__(self, lookup: RunLookup, **arguments: Any) -> None:
+        super().__init__(lookup, **arguments)
         self._require_solvable()
 
     def default_choices(self) -> list[Choice]:

@@ -15,17 +15,18 @@ from typing import TYPE_CHECKING, Any
 from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import MAX_FAULTS_SHOWN, Fault, InputError, refuse
+from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.models import MODELS
 from wtmaint.output.atomic import write_json
-from wtmaint.output.wording import amount, joined, short_name
-from wtmaint.studies.choices import Choice, Named, fitting_rules, read_choices, require_fit
+from wtmaint.output.wording import amount, short_name
+from wtmaint.runs.pools import open_pool
+from wtmaint.runs.request import RunLookup
+from wtmaint.runs.study import Context, Outcome, Study
+from wtmaint.scenarios.choices import Choice, Named, fitting_rules, read_choices, require_fit
+from wtmaint.scenarios.grids import read_grid
+from wtmaint.scenarios.loading import Changes, Draft, Source, read_changes, remark_on
 from wtmaint.studies.evaluate import criterion, named_apart
-from wtmaint.studies.grids import read_grid
-from wtmaint.studies.loading import Changes, Draft, Source, read_changes, remark_on
-from wtmaint.studies.pools import open_pool
-from wtmaint.studies.request import Surroundings
-from wtmaint.studies.study import Context, Outcome, Study
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -67,7 +68,7 @@ class Sweep(Study):
 
     def __init__(
         self,
-        surroundings: Surroundings,
+        lookup: RunLookup,
         scenario: Source,
         vary: Changes = (),
         policies: Named | Sequence[Named] = (),
@@ -76,7 +77,7 @@ class Sweep(Study):
         **keys: Any,
     ) -> None:
         grid = read_grid(vary)
-        draft = Draft.read(scenario, surroundings).changed(read_changes(set, **keys))
+        draft = Draft.read(scenario, lookup).changed(read_changes(set, **keys))
         points = [
             list(zip(grid, nodes, strict=True)) for nodes in itertools.product(*grid.values())
         ]
@@ -99,7 +100,7 @@ class Sweep(Study):
             self.scenario = draft.checked()
         self.subject, self.model = draft.subject, scenarios[0].model
         self.points = [{key: _cell_value(node) for key, node in point} for point in points]
-        named = named_apart(read_choices(policies, scenarios[0], surroundings))
+        named = named_apart(read_choices(policies, scenarios[0], lookup))
         counts = {s.episodes for s in scenarios}
         paired = len(counts) == 1 and max(counts) * len(scenarios) <= _PAIRED_EPISODES
         self.cells = [

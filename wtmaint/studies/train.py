@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError, Place
-from wtmaint.output.wording import amount, joined
-from wtmaint.studies.choices import LearnerChoice, fitting_rules, require_fit
+from wtmaint.inputs.phrases import joined
+from wtmaint.output.wording import amount
+from wtmaint.runs.request import RunLookup
+from wtmaint.runs.study import Context, Outcome
+from wtmaint.scenarios.choices import LearnerChoice, fitting_rules, require_fit
 from wtmaint.studies.evaluate import ScenarioStudy
-from wtmaint.studies.request import Surroundings
-from wtmaint.studies.study import Context, Outcome
 
 if TYPE_CHECKING:
     from wtmaint.engine.protocols import Problem
@@ -24,7 +25,7 @@ class Train(ScenarioStudy):
 
     def __init__(
         self,
-        surroundings: Surroundings,
+        lookup: RunLookup,
         algo: str | None = None,
         steps: int | None = None,
         repeats: int | None = None,
@@ -32,7 +33,7 @@ class Train(ScenarioStudy):
         **scenario: Any,
     ) -> None:
         keys: dict[str, Any] = {"training.algo": algo, "training.steps": steps}
-        super().__init__(surroundings, **scenario, **keys)
+        super().__init__(lookup, **scenario, **keys)
         limits.require_range("--repeats", repeats, 1, limits.REPEATS)
         if tensorboard and not importlib.util.find_spec("tensorboard"):
             hint = "Install it with: pip install 'wtmaint[tensorboard]'"
@@ -87,7 +88,7 @@ class Train(ScenarioStudy):
     ) -> float:
         """Its value by the method of the learning curve, beside which it is drawn."""
         from wtmaint.engine.montecarlo import play
-        from wtmaint.numerics.streams import Stream
+        from wtmaint.numerics.keys import Stream
 
         assert learner.curve is not None
         is_exact, episodes = (

@@ -7,8 +7,8 @@ from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import standard_error
 from wtmaint.engine.tuning import tune
 from wtmaint.models.crews import dynamics
-from wtmaint.models.crews.bound import mean_power
-from wtmaint.numerics.streams import Stream
+from wtmaint.models.crews.solver import mean_power
+from wtmaint.numerics.keys import Stream
 
 FARM = "crews/farm-50"
 FILTERED = {"threshold": 6.5, "margin": 1.25, "calm": 4}

@@ -9,7 +9,7 @@ from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import standard_error
 from wtmaint.models.erosion import physics, solver
 from wtmaint.models.erosion.dynamics import INSPECT, OPERATE, REPAIR
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 from wtmaint.sites.series import Series, months_of
 
 MILD = "erosion/mild"

@@ -13,7 +13,7 @@ from wtmaint.engine.statistics import standard_error
 from wtmaint.engine.tuning import tune
 from wtmaint.models.farm.dynamics import DIRECT
 from wtmaint.models.farm.state import CAUSES
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 
 CURVE = {"rated_kw": 1000, "cut_in_ms": 3, "rated_ms": 9, "cut_out_ms": 25}
 BOAT = {"seats": 12, "speed_kmh": 50, "transfer_hours": 0.5, "wave_m": 1.5}

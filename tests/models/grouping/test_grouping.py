@@ -7,7 +7,7 @@ from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import standard_error
 from wtmaint.engine.tuning import tune
 from wtmaint.models.grouping.solver import Table
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 
 SETUPS = (5, 10, 20, 30, 50)
 AGE = {

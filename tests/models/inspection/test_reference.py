@@ -9,7 +9,7 @@ from tests.helpers import problem_of
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import paired_gain
 from wtmaint.engine.tuning import tune
-from wtmaint.numerics.streams import Stream
+from wtmaint.numerics.keys import Stream
 
 bundled = functools.cache(lambda name: problem_of(f"inspection/{name}"))
 

@@ -13,7 +13,7 @@ from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import standard_error
 from wtmaint.models.inspection import scenario
 from wtmaint.models.inspection.policies import Waits
-from wtmaint.numerics.streams import Stream, futures
+from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 BLADE = "inspection/blade-inspected"
 QUICK = {
@@ -96,7 +96,7 @@ def test_monte_carlo_probabilities_converge_to_the_exact_ones(belief):
 
 def test_hidden_states_have_the_probabilities_that_the_policy_sees():
     problem = problem_of(BLADE, QUICK)
-    batch = problem.batch(futures(0, Stream.SCORING, np.arange(40_000)))
+    batch = problem.batch(keys_of_episodes(0, Stream.SCORING, np.arange(40_000)))
     for week in range(120):
         batch.step(np.full(40_000, week == 40))
     failed = batch.sight.age[:, 0] + 1 >= batch.hidden.reaches[2, :, 0]

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from wtmaint.models.crews.bound import mean_power
 from wtmaint.models.crews.dynamics import DEPOT, INCOME, PARTS, CrewsBatch, Sight
-from wtmaint.models.crews.farm import Farm, mean_life
+from wtmaint.models.crews.parameters import Farm, mean_life
+from wtmaint.models.crews.solver import mean_power
 from wtmaint.numerics.arrays import Array, Floats, Ints
 from wtmaint.numerics.kernel import kernel
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
-from wtmaint.models.crews.farm import Farm
+from wtmaint.models.crews.parameters import Farm
 from wtmaint.models.crews.scenario import LONGEST_FORECAST
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
@@ -60,8 +60,8 @@ class Hidden(NamedTuple):
 
 
 class CrewsBatch(ArrayBatch):
-    def __init__(self, farm: Farm, futures: Keys) -> None:
-        rows, ahead = len(futures), farm.forecast_days + 1
+    def __init__(self, farm: Farm, episode_keys: Keys) -> None:
+        rows, ahead = len(episode_keys), farm.forecast_days + 1
 
         def grid(kind: type = float, *more: int) -> Array:
             return np.zeros((rows, *more, farm.turbines), kind)
@@ -81,7 +81,7 @@ class CrewsBatch(ArrayBatch):
             estimate_error=grid(),
         )
         self.hidden = Hidden(
-            futures.copy(),
+            episode_keys.copy(),
             grid(np.uint64),
             grid(np.int64),
             grid(np.uint32),
@@ -92,7 +92,7 @@ class CrewsBatch(ArrayBatch):
         arrays = self.sight._asdict() | self.hidden._asdict()
         super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
         self._rows = np.arange(rows)
-        self.restart(self._rows, futures)
+        self.restart(self._rows, episode_keys)
 
     def step(self, actions: Array) -> None:
         require_under_way(self.sight.days_left)
@@ -105,9 +105,9 @@ class CrewsBatch(ArrayBatch):
         sent = whole_actions(actions, sight.crew_work_left.shape, DEPOT, self.farm.turbines, what)
         return _accepted(sent, sight.access, sight.crew_work_left, sight.work_left)
 
-    def restart(self, slots: Ints, futures: Keys) -> None:
+    def restart(self, slots: Ints, episode_keys: Keys) -> None:
         sight = self.sight
-        self.hidden.future[slots], self.ledger[:, slots] = futures, 0.0
+        self.hidden.future[slots], self.ledger[:, slots] = episode_keys, 0.0
         sight.days_left[slots] = self.farm.days
         for array in (sight.day, sight.crew_work_left, sight.work_left, sight.days_since_service):
             array[slots] = 0

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
+from wtmaint.engine.simulator import Observation
 from wtmaint.models.crews.dynamics import DEPOT
-from wtmaint.models.crews.farm import Farm, mean_life
+from wtmaint.models.crews.parameters import Farm, mean_life
 from wtmaint.models.crews.policies import assign, most_urgent
 from wtmaint.models.crews.scenario import RANKED
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints

@@ -7,17 +7,18 @@ from scipy.special import ndtr, ndtri
 
 from wtmaint.engine.fleetstate import FleetState
 from wtmaint.engine.outlook import Outlook, PlannedJob, days_from
-from wtmaint.engine.protocols import Batch, Policy, Problem
+from wtmaint.engine.protocols import Problem
+from wtmaint.engine.simulator import Batch, Policy
 from wtmaint.engine.training import Training
+from wtmaint.inputs.phrases import counted
 from wtmaint.models.crews import dynamics
-from wtmaint.models.crews.bound import mean_power
 from wtmaint.models.crews.dynamics import DEPOT, CrewsBatch
-from wtmaint.models.crews.farm import Farm, mean_life
+from wtmaint.models.crews.parameters import Farm, mean_life
 from wtmaint.models.crews.problem import CrewsProblem
 from wtmaint.models.crews.scenario import CrewsScenario
+from wtmaint.models.crews.solver import mean_power
 from wtmaint.numerics.arrays import Array, Floats, Keys
 from wtmaint.numerics.streams import uniforms
-from wtmaint.output.wording import counted
 
 _TUNING_SHARE = 8
 """A planner is waiting, so a rule is tuned on this many times fewer turbine-days."""
@@ -44,8 +45,8 @@ class CrewsOutlook(Outlook, CrewsProblem):
     def for_learning(self, training: Training) -> Problem:
         return CrewsProblem(self.scenario)
 
-    def batch(self, futures: Keys) -> CrewsBatch:
-        return self._started(self.farm, futures, uniforms(futures, self.farm.turbines))
+    def batch(self, episode_keys: Keys) -> CrewsBatch:
+        return self._started(self.farm, episode_keys, uniforms(episode_keys, self.farm.turbines))
 
     def advised(self) -> list[str]:
         return ["filtered"]
@@ -117,9 +118,9 @@ class CrewsOutlook(Outlook, CrewsProblem):
             waiting,
         )
 
-    def _started(self, farm: Farm, futures: Keys, luck: Floats) -> CrewsBatch:
+    def _started(self, farm: Farm, episode_keys: Keys, luck: Floats) -> CrewsBatch:
         """A true life is drawn around the prognosis; without one, by the turbine's age."""
-        batch, known = CrewsBatch(farm, futures), ~np.isnan(self.prognosis)
+        batch, known = CrewsBatch(farm, episode_keys), ~np.isnan(self.prognosis)
         with np.errstate(all="ignore"):
             worn = (self.ages / farm.scale) ** farm.shape - np.log(luck)
             by_age = farm.scale * worn ** (1 / farm.shape) - self.ages

@@ -6,11 +6,11 @@ from operator import itemgetter
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
+from wtmaint.engine.simulator import Observation
+from wtmaint.inputs.phrases import counted
 from wtmaint.models.crews.dynamics import DEPOT
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 from wtmaint.numerics.kernel import kernel
-from wtmaint.output.wording import counted
 
 
 @dataclass(frozen=True)

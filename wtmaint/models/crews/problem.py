@@ -6,16 +6,17 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.montecarlo import first_futures, once_a_policy
-from wtmaint.engine.protocols import Policy, Problem, Search
+from wtmaint.engine.montecarlo import first_scored_keys, once_a_policy
+from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Policy, Search
 from wtmaint.engine.training import Training
 from wtmaint.models.crews import dynamics, policies, tables
-from wtmaint.models.crews.bound import upper_bound
 from wtmaint.models.crews.coach import CrewsCoach
 from wtmaint.models.crews.encodings import PaperEncoding, RankedEncoding, natural_scales
-from wtmaint.models.crews.farm import build_farm, mean_life
+from wtmaint.models.crews.parameters import build_farm, mean_life
 from wtmaint.models.crews.scenario import CrewsScenario, CrewsTraining
+from wtmaint.models.crews.solver import upper_bound
 from wtmaint.numerics.arrays import Keys
 
 _TURBINES_IN_A_CHUNK = 50_000
@@ -39,10 +40,12 @@ class CrewsProblem(Problem):
         self.scenario, self.farm, self.steps = scenario, build_farm(scenario), scenario.days
         self.chunk = max(1, _TURBINES_IN_A_CHUNK // max(scenario.turbines, 8))
         self.tuning_episodes = max(16, min(self._episodes_in(_TURBINE_DAYS_TUNED_ON), 2000))
-        self._watched_keys = first_futures(self, min(self._episodes_in(_TURBINE_DAYS_WATCHED), 100))
+        self._watched_keys = first_scored_keys(
+            self, min(self._episodes_in(_TURBINE_DAYS_WATCHED), 100)
+        )
 
-    def batch(self, futures: Keys) -> dynamics.CrewsBatch:
-        return dynamics.CrewsBatch(self.farm, futures)
+    def batch(self, episode_keys: Keys) -> dynamics.CrewsBatch:
+        return dynamics.CrewsBatch(self.farm, episode_keys)
 
     def rule(self, name: str, settings: Settings) -> Policy:
         return _RULES[name](**settings)
@@ -71,11 +74,11 @@ class CrewsProblem(Problem):
         assert isinstance(training, CrewsTraining)
         return CrewsCoach(self.farm, training.shaping)
 
-    def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
-        is_known = np.array_equal(futures, self._watched_keys[: len(futures)])
-        seen = self._watched(policy) if is_known else tables.watch(self.farm, policy, futures)
+    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        is_known = np.array_equal(episode_keys, self._watched_keys[: len(episode_keys)])
+        seen = self._watched(policy) if is_known else tables.watch(self.farm, policy, episode_keys)
         events = seen["events"]
-        return {"events": events[events["episode"] < len(futures)], "power": seen["power"]}
+        return {"events": events[events["episode"] < len(episode_keys)], "power": seen["power"]}
 
     def bound(self) -> float:
         return upper_bound(self.farm)

@@ -6,12 +6,12 @@ from pydantic import Field, model_validator
 
 from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.scenario import Objective, Scenario
-from wtmaint.engine.training import Algorithm, Training
+from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
 from wtmaint.inputs.fields import Amount, Count, Episodes, Positive, Share, Whole
+from wtmaint.inputs.phrases import counted
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.lifetimes.weibull import Lifetime
-from wtmaint.output.wording import counted
 from wtmaint.sites.section import Limits, Site
 
 RANKED = 4
@@ -62,7 +62,7 @@ class Forecast(Section):
 class CrewsTraining(Training):
     observation: Literal["ranked", "paper"] = "ranked"
     """`ranked`: the few most urgent turbines. `paper`: all of them, with one choice a crew."""
-    shaping: bool = True
+    shaping: Annotated[bool, Aid()] = True
     """Aid: charge a failure when it is expected, and a job for the life that it throws away."""
 
 

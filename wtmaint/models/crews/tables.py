@@ -3,18 +3,18 @@
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.protocols import Policy
+from wtmaint.engine.simulator import Policy
 from wtmaint.models.crews.dynamics import DEPOT, CrewsBatch
-from wtmaint.models.crews.farm import Farm
+from wtmaint.models.crews.parameters import Farm
 from wtmaint.numerics.arrays import Array, Keys
 
 _POWER_BINS = 10
 _DAYS_OF_POWER = 100
 
 
-def watch(farm: Farm, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
+def watch(farm: Farm, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
     """`events`: each job and failure. `power`: one turbine's first days. `power_days`: all days."""
-    batch, jobs, failures, power = CrewsBatch(farm, futures), [], [], []
+    batch, jobs, failures, power = CrewsBatch(farm, episode_keys), [], [], []
     sight, hidden, days = batch.sight, batch.hidden, np.zeros(_POWER_BINS)
     for day in range(farm.days):
         sent = batch.jobs(policy(batch.observation))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.models.erosion.turbine import Turbine
+from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.kernel import inlined, kernel
 

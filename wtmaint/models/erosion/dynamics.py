@@ -8,7 +8,7 @@ import numpy as np
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
 from wtmaint.models.erosion import belief as filtering
 from wtmaint.models.erosion.belief import Belief
-from wtmaint.models.erosion.turbine import Turbine
+from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, normal, uniform
@@ -70,19 +70,19 @@ class Hidden(NamedTuple):
 
 
 class ErosionBatch(ArrayBatch):
-    def __init__(self, turbine: Turbine, futures: Keys) -> None:
+    def __init__(self, turbine: Turbine, episode_keys: Keys) -> None:
         def columns(*kinds: type) -> list[Array]:
-            return [np.zeros(len(futures), kind) for kind in kinds]
+            return [np.zeros(len(episode_keys), kind) for kind in kinds]
 
-        self.turbine, self.belief = turbine, filtering.blank(turbine, len(futures))
+        self.turbine, self.belief = turbine, filtering.blank(turbine, len(episode_keys))
         self.sight = Sight._make(columns(*[np.int64] * 4, *[float] * 6))
         self.hidden = Hidden._make(
             columns(np.uint64, *[float] * 3, np.int64, np.int64, bool, float, float)
         )
         arrays = self.sight._asdict() | self.hidden._asdict() | self.belief._asdict()
         super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
-        self._rows = np.arange(len(futures))
-        self.restart(self._rows, futures)
+        self._rows = np.arange(len(episode_keys))
+        self.restart(self._rows, episode_keys)
 
     def step(self, actions: Array) -> None:
         require_under_way(self.sight.months_left)
@@ -98,10 +98,10 @@ class ErosionBatch(ArrayBatch):
         named = whole_actions(actions, self._rows.shape, OPERATE, REPAIR, what)
         return np.where(self.sight.forced == FREE, named, self.sight.forced)
 
-    def restart(self, slots: Ints, futures: Keys) -> None:
+    def restart(self, slots: Ints, episode_keys: Keys) -> None:
         for array in (*self.sight, *self.hidden):
             array[slots] = 0
-        self.hidden.future[slots], self.ledger[:, slots] = futures, 0.0
+        self.hidden.future[slots], self.ledger[:, slots] = episode_keys, 0.0
         self.sight.month[slots] = self.turbine.first_month + 1
         self.sight.months_left[slots] = self.turbine.months
         self.sight.rate[slots] = self.turbine.mean_rate

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
+from wtmaint.engine.simulator import Observation
 from wtmaint.models.erosion.dynamics import FREE, INSPECT, PARTS, REPAIR, ErosionBatch
+from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.models.erosion.solver import attempt_costs, saving
-from wtmaint.models.erosion.turbine import Turbine
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 from wtmaint.numerics.kernel import kernel
 

@@ -9,18 +9,20 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from wtmaint.engine.fleetstate import FleetState
-from wtmaint.engine.outlook import MOST_JOBS, Outlook, PlannedJob, SideBySide, months_from
-from wtmaint.engine.protocols import Batch, Policy, Problem
+from wtmaint.engine.outlook import MOST_JOBS, Outlook, PlannedJob, months_from
+from wtmaint.engine.protocols import Problem
+from wtmaint.engine.sidebyside import SideBySide
+from wtmaint.engine.simulator import Batch, Policy
 from wtmaint.engine.training import Training
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models.erosion import belief, dynamics, solver
 from wtmaint.models.erosion.dynamics import ACTIONS, FREE, REPAIR, ErosionBatch
+from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.models.erosion.policies import coating_of
 from wtmaint.models.erosion.problem import ErosionProblem
 from wtmaint.models.erosion.scenario import ErosionScenario
-from wtmaint.models.erosion.turbine import Turbine
 from wtmaint.numerics.arrays import Array, Bools, Floats, Keys
 from wtmaint.numerics.streams import uniforms
-from wtmaint.output.wording import counted, joined
 
 log = logging.getLogger(__name__)
 
@@ -44,9 +46,9 @@ class ErosionOutlook(Outlook, ErosionProblem):
     def for_learning(self, training: Training) -> Problem:
         return ErosionProblem(self.scenario, self._from_new)
 
-    def batch(self, futures: Keys) -> Any:
+    def batch(self, episode_keys: Keys) -> Any:
         shares = np.array([dynamics.REPAIR_ATTEMPTS, dynamics.INSPECTION_ATTEMPTS])
-        return SideBySide(self._drawn, futures, len(self.state.turbines), shares)
+        return SideBySide(self._drawn, episode_keys, len(self.state.turbines), shares)
 
     def advised(self) -> list[str]:
         return ["belief"]
@@ -162,23 +164,26 @@ class ErosionOutlook(Outlook, ErosionProblem):
         if names := [self.state.turbines[k] for k in np.flatnonzero(concerns)]:
             log.warning("%s: %s", joined(names, most=5), remark)
 
-    def _as_known(self, turbine: Turbine, futures: Keys) -> ErosionBatch:
-        batch, episodes = ErosionBatch(turbine, futures), len(futures) // len(self.state.turbines)
+    def _as_known(self, turbine: Turbine, episode_keys: Keys) -> ErosionBatch:
+        batch, episodes = (
+            ErosionBatch(turbine, episode_keys),
+            len(episode_keys) // len(self.state.turbines),
+        )
         for name, array in self.known.state.items():
             if name not in ("future", "coating", "factor", "factors", "ledger"):
                 batch.state[name][:] = np.concatenate([array] * episodes)
         batch.look()
         return batch
 
-    def _drawn(self, futures: Keys) -> ErosionBatch:
+    def _drawn(self, episode_keys: Keys) -> ErosionBatch:
         """The truth is drawn from the posterior. A new turbine keeps the coating of `evaluate`."""
-        batch = self._as_known(self.turbine, futures)
-        hidden, luck = batch.hidden, uniforms(futures, 3)
+        batch = self._as_known(self.turbine, episode_keys)
+        hidden, luck = batch.hidden, uniforms(episode_keys, 3)
         means, deviations = belief.by_coating(batch.belief)
         runs = ndtr((1 - means) / deviations)
         stopped, is_new = hidden.damage >= 1, (hidden.age == 0) & (means[:, 0] == 0)
         chances = batch.belief.weights.cumsum(axis=1)
-        at = np.arange(len(futures)), (chances < luck[:, :1] * chances[:, -1:]).sum(axis=1)
+        at = np.arange(len(episode_keys)), (chances < luck[:, :1] * chances[:, -1:]).sum(axis=1)
         scores = belief.SCORES[at[1]] + (luck[:, 1] - 0.5) * (belief.SCORES[1] - belief.SCORES[0])
         hidden.coating[:] = np.where(is_new, hidden.coating, scores)
         hidden.factor[~is_new] = belief.coating_factors(self.turbine.spread, scores[~is_new])

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
+from wtmaint.engine.simulator import Observation
+from wtmaint.inputs.phrases import counted
 from wtmaint.models.erosion.dynamics import INSPECT, OPERATE, REPAIR
+from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.models.erosion.solver import saving
-from wtmaint.models.erosion.turbine import Turbine
 from wtmaint.numerics.arrays import Array, Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel
-from wtmaint.output.wording import counted
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,15 @@ from functools import cached_property
 
 import pandas as pd
 
-from wtmaint.engine.montecarlo import first_futures
-from wtmaint.engine.protocols import Policy, Problem, Search
+from wtmaint.engine.montecarlo import first_scored_keys
+from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Policy, Search
 from wtmaint.engine.training import Training
 from wtmaint.models.erosion import dynamics, policies, solver, tables
 from wtmaint.models.erosion.learning import ErosionCoach, ErosionEncoding
+from wtmaint.models.erosion.parameters import Turbine, build_turbine
 from wtmaint.models.erosion.scenario import ErosionScenario, ErosionTraining
-from wtmaint.models.erosion.turbine import Turbine, build_turbine
 from wtmaint.numerics.arrays import Keys
 
 _MONTHS_TUNED_ON = 6_000_000
@@ -32,8 +33,8 @@ class ErosionProblem(Problem):
         self.turbine = turbine or build_turbine(scenario)
         self.tuning_episodes = min(_MONTHS_TUNED_ON // self.steps, 20_000)
 
-    def batch(self, futures: Keys) -> dynamics.ErosionBatch:
-        return dynamics.ErosionBatch(self.turbine, futures)
+    def batch(self, episode_keys: Keys) -> dynamics.ErosionBatch:
+        return dynamics.ErosionBatch(self.turbine, episode_keys)
 
     def rule(self, name: str, settings: Settings) -> Policy:
         match name:
@@ -69,8 +70,10 @@ class ErosionProblem(Problem):
         assert isinstance(training, ErosionTraining)
         return ErosionCoach(self.turbine, self._solution.savings if training.shaping else None)
 
-    def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
-        return {"events": tables.events(self.turbine, tables.watch(self.turbine, policy, futures))}
+    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        return {
+            "events": tables.events(self.turbine, tables.watch(self.turbine, policy, episode_keys))
+        }
 
     def bound(self) -> float:
         return self._solution.cost
@@ -79,7 +82,7 @@ class ErosionProblem(Problem):
         return policy.words if isinstance(policy, policies.Threshold | policies.Believing) else ""
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        keys = first_futures(self, min(self.scenario.episodes, _LIVES_WATCHED))
+        keys = first_scored_keys(self, min(self.scenario.episodes, _LIVES_WATCHED))
         return tables.habits(self.turbine, tables.watch(self.turbine, policy, keys))
 
     @cached_property

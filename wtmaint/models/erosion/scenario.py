@@ -10,11 +10,12 @@ from pydantic import Discriminator, Field, Tag, model_validator
 
 from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.scenario import Objective, Scenario
-from wtmaint.engine.training import Algorithm, Training
+from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
 from wtmaint.inputs.fields import MONTHS, Amount, Count, Episodes, Share, Whole
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.inputs.schema import ConflictError, Section
-from wtmaint.output.wording import counted, joined, short_name
+from wtmaint.output.wording import short_name
 from wtmaint.sites.section import Limits, Site, Speed
 
 SEVERITIES = 7
@@ -116,7 +117,7 @@ class ErosionTraining(Training):
     """The learner that `train` uses."""
     observation: Literal["belief", "paper"] = "belief"
     """`paper`: the five figures of the paper. `belief` adds the posterior's means and spreads."""
-    shaping: bool = True
+    shaping: Annotated[bool, Aid()] = True
     """Aid: charge a choice what it costs a planner who knows the coating and the damage."""
 
 

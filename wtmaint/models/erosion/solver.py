@@ -9,7 +9,7 @@ import numpy as np
 
 from wtmaint.models.erosion.belief import coating_factors
 from wtmaint.models.erosion.dynamics import lost_share
-from wtmaint.models.erosion.turbine import Turbine
+from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.numerics.kernel import inlined, kernel
 

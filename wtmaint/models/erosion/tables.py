@@ -3,19 +3,19 @@
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.protocols import Policy
+from wtmaint.engine.simulator import Policy
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.models.erosion.dynamics import ACTIONS, REPAIR, WORK_COST, ErosionBatch
-from wtmaint.models.erosion.turbine import Turbine
+from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.numerics.arrays import Array, Keys
 
 _ENDINGS = ("not booked", "did not sail", "turned back", "done")
 _LEVELS, _RATE_BANDS = 20, 10
 
 
-def watch(turbine: Turbine, policy: Policy, futures: Keys) -> dict[str, Array]:
+def watch(turbine: Turbine, policy: Policy, episode_keys: Keys) -> dict[str, Array]:
     """[step, episode], as things stood when each month's action was chosen."""
-    batch, months = ErosionBatch(turbine, futures), []
+    batch, months = ErosionBatch(turbine, episode_keys), []
     for _ in range(turbine.months):
         sight, paid = batch.sight, batch.ledger[WORK_COST].copy()
         month = {

@@ -2,7 +2,7 @@
 
 import math
 
-from wtmaint.models.farm.layout import AROUND_THE_CLOCK, BOAT, Layout
+from wtmaint.models.farm.parameters import AROUND_THE_CLOCK, BOAT, Layout
 from wtmaint.models.farm.running import join_queue
 from wtmaint.models.farm.state import (
     FAILED,

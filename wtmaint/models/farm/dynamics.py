@@ -8,7 +8,7 @@ from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
 from wtmaint.inputs.errors import InputError
 from wtmaint.models.farm import state
 from wtmaint.models.farm.dispatch import dispatch, second_jobs, serve
-from wtmaint.models.farm.layout import AROUND_THE_CLOCK, BOAT, ON_SITE, Layout
+from wtmaint.models.farm.parameters import AROUND_THE_CLOCK, BOAT, ON_SITE, Layout
 from wtmaint.models.farm.running import break_down, energy_by, run, start_life, take_stock
 from wtmaint.models.farm.state import CAUSES, FAILED, NO_JOB, Farms
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
@@ -57,20 +57,20 @@ def indicators(layout: Layout, farms: Farms, names: list[str]) -> dict[str, Floa
 
 class FarmBatch(ArrayBatch):
     def __init__(
-        self, layout: Layout, names: list[str], futures: Keys, start: Start | None = None
+        self, layout: Layout, names: list[str], episode_keys: Keys, start: Start | None = None
     ) -> None:
         units = len(layout.unit_kind)
         self.start = start or Start(
             np.zeros(units), np.zeros(units, bool), np.zeros(layout.turbines, bool)
         )
-        self.layout, self.names, self.farms = layout, names, state.blank(layout, len(futures))
+        self.layout, self.names, self.farms = layout, names, state.blank(layout, len(episode_keys))
         self.switches = 1 + int(np.count_nonzero(layout.vessels["charter_days"]))
         seen = {name: self.farms.today[name] for name in ("future", *SEEN_OF_THE_DAY)}
         seen |= {name: self.farms.fleet[name] for name in SEEN_OF_THE_FLEET}
         entries = len(PARTS) + len(indicators(layout, self.farms, names))
         super().__init__(seen, (*SEEN_OF_THE_DAY, *SEEN_OF_THE_FLEET), entries)
         self.state = {**self.farms._asdict(), "ledger": self.ledger}
-        self.restart(np.arange(len(futures)), futures)
+        self.restart(np.arange(len(episode_keys)), episode_keys)
 
     def step(self, actions: Array) -> None:
         require_under_way(self.observation["days_left"])
@@ -93,11 +93,11 @@ class FarmBatch(ArrayBatch):
             found = np.array(list(indicators(self.layout, self.farms, self.names).values()))
             self.ledger[len(PARTS) :] = found * (left == 0)
 
-    def restart(self, slots: Ints, futures: Keys) -> None:
+    def restart(self, slots: Ints, episode_keys: Keys) -> None:
         for array in self.farms:
             array[slots] = 0
         today, assets, terms = self.farms.today, self.farms.assets, self.layout.terms[0]
-        today["future"][slots], today["days_left"][slots] = futures, terms["days"]
+        today["future"][slots], today["days_left"][slots] = episode_keys, terms["days"]
         today["worth"][slots], self.ledger[:, slots] = 365 / terms["days"], 0.0
         assets["job"][slots], assets["supply_until"][slots] = NO_JOB, 24.0
         self.farms.fleet["charter_starts_in"][slots] = -1

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
+from wtmaint.engine.simulator import Observation
 from wtmaint.models.farm.dynamics import PARTS, FarmBatch
-from wtmaint.models.farm.layout import Layout
+from wtmaint.models.farm.parameters import Layout
 from wtmaint.models.farm.policies import calm_ranks, late_backlog
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 

@@ -6,15 +6,16 @@ import numpy as np
 
 from wtmaint.engine.fleetstate import FleetState
 from wtmaint.engine.outlook import Outlook, PlannedJob, days_from
-from wtmaint.engine.protocols import Batch, Policy, Problem
+from wtmaint.engine.protocols import Problem
+from wtmaint.engine.simulator import Batch, Policy
 from wtmaint.engine.training import Training
+from wtmaint.inputs.phrases import counted
 from wtmaint.models.farm.dynamics import PARTS, FarmBatch, Start
-from wtmaint.models.farm.layout import in_fair_weather
+from wtmaint.models.farm.parameters import in_fair_weather
 from wtmaint.models.farm.problem import FarmProblem
 from wtmaint.models.farm.scenario import FarmScenario
 from wtmaint.models.farm.state import NO_JOB, SERVICE
 from wtmaint.numerics.arrays import Array, Floats, Keys
-from wtmaint.output.wording import counted
 
 _TUNING_SHARE = 16
 """A planner is waiting, so a rule is tuned on this many times fewer episodes."""
@@ -40,8 +41,8 @@ class FarmOutlook(Outlook, FarmProblem):
     def for_learning(self, training: Training) -> Problem:
         return FarmProblem(self.scenario)
 
-    def batch(self, futures: Keys) -> FarmBatch:
-        return FarmBatch(self.layout, self.names, futures, self.start)
+    def batch(self, episode_keys: Keys) -> FarmBatch:
+        return FarmBatch(self.layout, self.names, episode_keys, self.start)
 
     def advised(self) -> list[str]:
         return ["seasonal"]

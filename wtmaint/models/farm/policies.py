@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
+from wtmaint.engine.simulator import Observation
 from wtmaint.models.farm.dynamics import live_a_day
-from wtmaint.models.farm.layout import Layout
+from wtmaint.models.farm.parameters import Layout
 from wtmaint.models.farm.state import Farms
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel

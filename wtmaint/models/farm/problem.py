@@ -5,18 +5,19 @@ import math
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.montecarlo import first_futures
-from wtmaint.engine.protocols import Batch, Policy, Problem, Search
+from wtmaint.engine.montecarlo import first_scored_keys
+from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Batch, Policy, Search
 from wtmaint.engine.training import Training
+from wtmaint.inputs.phrases import counted
 from wtmaint.models.farm import dynamics, policies, state, tables
 from wtmaint.models.farm.dynamics import FarmBatch
-from wtmaint.models.farm.layout import build_layout
 from wtmaint.models.farm.learning import FarmCoach, FarmEncoding
+from wtmaint.models.farm.parameters import build_layout
 from wtmaint.models.farm.policies import Ordering
 from wtmaint.models.farm.scenario import FarmScenario, FarmTraining
 from wtmaint.numerics.arrays import Keys
-from wtmaint.output.wording import counted
 
 _UNITS_IN_A_CHUNK = 60_000
 _TURBINE_DAYS_TUNED_ON = 40_000_000
@@ -44,8 +45,8 @@ class FarmProblem(Problem):
         self.tuning_episodes = max(16, min(self._episodes_in(_TURBINE_DAYS_TUNED_ON), 400))
         self._on_failure = policies.on_failure(self.layout)
 
-    def batch(self, futures: Keys) -> FarmBatch:
-        return FarmBatch(self.layout, self.names, futures)
+    def batch(self, episode_keys: Keys) -> FarmBatch:
+        return FarmBatch(self.layout, self.names, episode_keys)
 
     def advance(self, batch: Batch, policy: Policy, most: int) -> int:
         if not isinstance(policy, Ordering):
@@ -109,8 +110,8 @@ class FarmProblem(Problem):
         assert isinstance(training, FarmTraining)
         return FarmCoach(self.layout, self.encoding(training).rows, training.commitments)
 
-    def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
-        batch = self.batch(futures)
+    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        batch = self.batch(episode_keys)
         return tables.watch(self.scenario, batch, lambda: self.advance(batch, policy, 1))
 
     def describe(self, policy: Policy) -> str:
@@ -118,7 +119,7 @@ class FarmProblem(Problem):
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
         episodes = min(self._episodes_in(_TURBINE_DAYS_WATCHED), self.scenario.episodes)
-        batch = self.batch(first_futures(self, episodes))
+        batch = self.batch(first_scored_keys(self, episodes))
 
         def advance(days: int) -> None:
             while days:

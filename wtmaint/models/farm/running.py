@@ -2,7 +2,7 @@
 
 import math
 
-from wtmaint.models.farm.layout import BOAT, Layout
+from wtmaint.models.farm.parameters import BOAT, Layout
 from wtmaint.models.farm.state import (
     FAILED,
     NO_JOB,

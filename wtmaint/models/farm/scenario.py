@@ -7,10 +7,11 @@ from pydantic import Field, model_validator
 
 from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.scenario import Objective, Scenario
-from wtmaint.engine.training import Algorithm, Training
+from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import quoted, suggest
 from wtmaint.inputs.fields import Count, Episodes, Label, require_distinct_names
+from wtmaint.inputs.phrases import counted
 from wtmaint.inputs.schema import ConflictError
 from wtmaint.models.farm.sections import (
     Component,
@@ -20,14 +21,14 @@ from wtmaint.models.farm.sections import (
     Vessel,
     Work,
 )
-from wtmaint.output.wording import counted, short_name
+from wtmaint.output.wording import short_name
 from wtmaint.sites.section import Site
 
 _LEARNED_CHARTERS = 5
 
 
 class FarmTraining(Training):
-    commitments: bool = True
+    commitments: Annotated[bool, Aid()] = True
     """Aid: charge a charter when it is ordered, and leave out the costs that no action changes."""
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.models.farm.layout import Layout
+from wtmaint.models.farm.parameters import Layout
 from wtmaint.numerics.arrays import Array, Ints, record
 
 CAUSES = ("weather", "vessel", "technicians", "parts", "work", "off_shift")

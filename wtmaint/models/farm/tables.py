@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.models.farm.dynamics import FarmBatch
-from wtmaint.models.farm.layout import Layout
+from wtmaint.models.farm.parameters import Layout
 from wtmaint.models.farm.scenario import FarmScenario
 from wtmaint.models.farm.state import NO_JOB, SERVICE
 from wtmaint.numerics.arrays import Array

@@ -6,7 +6,7 @@ import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
 from wtmaint.lifetimes.renewal import LONGEST_LIFE, whole_life
-from wtmaint.models.grouping.farm import Farm
+from wtmaint.models.grouping.parameters import Farm
 from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, uniform
@@ -35,21 +35,21 @@ class Farms(NamedTuple):
 
 
 class GroupingBatch(ArrayBatch):
-    def __init__(self, farm: Farm, futures: Keys) -> None:
-        counters = np.zeros((3, len(futures)), np.int64)
-        grids = np.zeros((4, len(futures), farm.turbines), np.int32)
-        self.farm, self.farms = farm, Farms._make([*counters, *grids, futures.copy()])
+    def __init__(self, farm: Farm, episode_keys: Keys) -> None:
+        counters = np.zeros((3, len(episode_keys)), np.int64)
+        grids = np.zeros((4, len(episode_keys), farm.turbines), np.int32)
+        self.farm, self.farms = farm, Farms._make([*counters, *grids, episode_keys.copy()])
         super().__init__(self.farms._asdict(), Farms._fields[:4], len(PARTS) + len(INDICATORS))
-        self.restart(np.arange(len(futures)), futures)
+        self.restart(np.arange(len(episode_keys)), episode_keys)
 
     def step(self, actions: Array) -> None:
         require_under_way(self.farms.months_left)
         jobs = as_jobs(actions, len(self.farms.future), self.farm)
         _advance(self.farm, self.farms, self.ledger, jobs)
 
-    def restart(self, slots: Ints, futures: Keys) -> None:
+    def restart(self, slots: Ints, episode_keys: Keys) -> None:
         farms = self.farms
-        farms.future[slots], self.ledger[:, slots] = futures, 0.0
+        farms.future[slots], self.ledger[:, slots] = episode_keys, 0.0
         farms.elapsed[slots], farms.months_left[slots] = 0, self.farm.months
         farms.month[slots] = (self.farm.first_month + 1) % 12 + 1
         _begin(self.farm, farms, slots)

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation, Policy
+from wtmaint.engine.simulator import Observation, Policy
 from wtmaint.models.grouping.dynamics import PARTS, GroupingBatch, as_jobs
-from wtmaint.models.grouping.farm import Farm
+from wtmaint.models.grouping.parameters import Farm
 from wtmaint.models.grouping.scenario import MOST_OPTIONS
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 from wtmaint.numerics.kernel import kernel

@@ -6,15 +6,16 @@ import numpy as np
 
 from wtmaint.engine.fleetstate import FleetState
 from wtmaint.engine.outlook import MOST_JOBS, Outlook, PlannedJob, months_from
-from wtmaint.engine.protocols import Batch, Policy, Problem
+from wtmaint.engine.protocols import Problem
+from wtmaint.engine.simulator import Batch, Policy
 from wtmaint.engine.training import Training
 from wtmaint.models.grouping.dynamics import FAILURES, JOBS, PARTS, GroupingBatch, as_jobs
-from wtmaint.models.grouping.farm import build_farm
+from wtmaint.models.grouping.parameters import build_farm
 from wtmaint.models.grouping.policies import Calendar, CriticalAges
 from wtmaint.models.grouping.problem import GroupingProblem
 from wtmaint.models.grouping.scenario import GroupingScenario
 from wtmaint.numerics.arrays import Array, Floats
-from wtmaint.renewals.reasons import renewal_reason
+from wtmaint.output.reasons import renewal_reason
 from wtmaint.renewals.unit import renewal_worth
 
 _FAILED = -1

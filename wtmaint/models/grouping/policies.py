@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
-from wtmaint.models.grouping.farm import Chances, Farm, alone, yearly_prices
+from wtmaint.engine.simulator import Observation
+from wtmaint.models.grouping.parameters import Chances, Farm, alone, yearly_prices
 from wtmaint.models.grouping.scenario import GroupingScenario
 from wtmaint.numerics.arrays import Array, Floats, Ints
 from wtmaint.numerics.kernel import kernel

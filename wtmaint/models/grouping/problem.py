@@ -7,20 +7,28 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.montecarlo import first_futures, once_a_policy
+from wtmaint.engine.montecarlo import first_scored_keys, once_a_policy
 from wtmaint.engine.network import Network
-from wtmaint.engine.protocols import Policy, Problem, Search
+from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Policy, Search
 from wtmaint.engine.training import Training
 from wtmaint.inputs.fields import MONTHS
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.lifetimes.renewal import lumped_hazard
 from wtmaint.models.grouping import dynamics, policies, solver, tables
-from wtmaint.models.grouping.farm import Chances, Farm, alone, build_farm, chances_of, yearly_prices
 from wtmaint.models.grouping.learning import GroupingCoach, GroupingEncoding, typical_job
+from wtmaint.models.grouping.parameters import (
+    Chances,
+    Farm,
+    alone,
+    build_farm,
+    chances_of,
+    yearly_prices,
+)
 from wtmaint.models.grouping.policies import Calendar, CriticalAges
 from wtmaint.models.grouping.scenario import GroupingScenario, GroupingTraining
 from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
-from wtmaint.output.wording import counted, joined
 from wtmaint.renewals.unit import critical_ages, renewal_worth
 
 _TURBINES_IN_A_CHUNK = 120_000
@@ -49,8 +57,8 @@ class GroupingProblem(Problem):
             return self
         return GroupingProblem(self.scenario.model_copy(update={"start": "random"}))
 
-    def batch(self, futures: Keys) -> dynamics.GroupingBatch:
-        return dynamics.GroupingBatch(self.farm, futures)
+    def batch(self, episode_keys: Keys) -> dynamics.GroupingBatch:
+        return dynamics.GroupingBatch(self.farm, episode_keys)
 
     def rule(self, name: str, settings: Settings) -> Policy:
         match name:
@@ -110,8 +118,10 @@ class GroupingProblem(Problem):
         worth = renewal_worth(self._bound_costs)
         return GroupingCoach(self.farm, self.chances.hazards, worth, training.shaping)
 
-    def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
-        return {"events": tables.events(self.farm, tables.work_done(self.farm, policy, futures))}
+    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        return {
+            "events": tables.events(self.farm, tables.work_done(self.farm, policy, episode_keys))
+        }
 
     def exact(self, policy: Policy) -> float | None:
         if (cost := self.quick_exact(policy)) is not None or self.scenario.unsolvable():
@@ -171,7 +181,7 @@ class GroupingProblem(Problem):
 
     @once_a_policy
     def _habits(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        keys = first_futures(self, min(100, -(-_TURBINES_WATCHED // self.farm.turbines)))
+        keys = first_scored_keys(self, min(100, -(-_TURBINES_WATCHED // self.farm.turbines)))
         return tables.habits(self.farm, tables.work_done(self.farm, policy, keys), len(keys))
 
     def _from_january(self, ages: Ints) -> CriticalAges:

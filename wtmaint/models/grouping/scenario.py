@@ -8,11 +8,11 @@ from pydantic import Field
 from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.income import EarningScenario, Job
 from wtmaint.engine.scenario import Objective
-from wtmaint.engine.training import Algorithm, Training
+from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
 from wtmaint.inputs.fields import Amount, Count
+from wtmaint.inputs.phrases import counted
 from wtmaint.lifetimes.weibull import Lifetime
-from wtmaint.output.wording import counted
 
 MOST_AGES = 12 * limits.YEARS + 2
 MOST_OPTIONS = 64
@@ -26,13 +26,13 @@ _SOLVED_STATES = 150_000_000
 class GroupingTraining(Training):
     algo: Algorithm = "dqn"
     """The learner that `train` uses."""
-    shaping: bool = True
+    shaping: Annotated[bool, Aid()] = True
     """Aid: reward a month's expected cost plus the expected change in the bound's value."""
-    gains: bool = True
+    gains: Annotated[bool, Aid()] = True
     """Aid: show the network each turbine's gain from renewal under the bound, and not its age."""
-    random_starts: bool = False
+    random_starts: Annotated[bool, Aid()] = False
     """Aid: learn from farms that start at random ages, whatever `start` is."""
-    age_floor: bool = False
+    age_floor: Annotated[bool, Aid()] = False
     """Aid: close every action below the `age` policy's."""
 
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation, Policy
+from wtmaint.engine.simulator import Observation, Policy
 from wtmaint.models.grouping.dynamics import as_jobs
-from wtmaint.models.grouping.farm import Chances, Farm
+from wtmaint.models.grouping.parameters import Chances, Farm
 from wtmaint.numerics.arrays import Array, Floats, Ints, read_only
 from wtmaint.numerics.kernel import inlined, kernel
 

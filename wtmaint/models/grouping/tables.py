@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.engine.network import Network
-from wtmaint.engine.protocols import Policy
+from wtmaint.engine.simulator import Policy
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.models.grouping.dynamics import GroupingBatch, as_jobs
-from wtmaint.models.grouping.farm import Farm
 from wtmaint.models.grouping.learning import job_counts
+from wtmaint.models.grouping.parameters import Farm
 from wtmaint.numerics.arrays import Keys
 
 _EXAMPLE_SHARES = (5 / 32, 9 / 32, 15 / 32)
@@ -16,11 +16,11 @@ _EXAMPLE_AGES = (50 / 36, 35 / 36, 10 / 36, 0)
 """The paper's example of a farm, in shares of its turbines and of the life's scale."""
 
 
-def work_done(farm: Farm, policy: Policy, futures: Keys) -> pd.DataFrame:
+def work_done(farm: Farm, policy: Policy, episode_keys: Keys) -> pd.DataFrame:
     """A row for each failure and job. `rank` is a job's place in its trip, the oldest first."""
-    batch, found = GroupingBatch(farm, futures), []
+    batch, found = GroupingBatch(farm, episode_keys), []
     for step in range(farm.months):
-        jobs, farms = as_jobs(policy(batch.observation), len(futures), farm), batch.farms
+        jobs, farms = as_jobs(policy(batch.observation), len(episode_keys), farm), batch.farms
         fails = farms.age >= farms.life
         rank = np.cumsum(~fails, axis=1) * ~fails
         at = np.nonzero(rank <= jobs[:, None])

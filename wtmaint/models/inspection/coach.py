@@ -6,8 +6,8 @@ import numpy as np
 
 from wtmaint.models.inspection.dynamics import PARTS, InspectionBatch
 from wtmaint.models.inspection.encoding import typical_wait, visit_cost
+from wtmaint.models.inspection.parameters import Sight, Turbine, outlook, running_share
 from wtmaint.models.inspection.scenario import TABLE_BYTES, InspectionTraining
-from wtmaint.models.inspection.turbine import Sight, Turbine, outlook, running_share
 from wtmaint.numerics.arrays import Array, Bools, Floats
 from wtmaint.numerics.kernel import kernel
 

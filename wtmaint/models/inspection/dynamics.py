@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, switches
+from wtmaint.models.inspection.parameters import Sight, Turbine, look, running_share, sight_of
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK
-from wtmaint.models.inspection.turbine import Sight, Turbine, look, running_share, sight_of
 from wtmaint.models.inspection.wear import DEGRADED, FAILED, NORMAL, tabulated
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
@@ -34,15 +34,15 @@ class Hidden(NamedTuple):
 class InspectionBatch(ArrayBatch):
     """Owns the arrays that the kernels advance."""
 
-    def __init__(self, turbine: Turbine, futures: Keys) -> None:
-        rows = np.zeros(len(futures), np.int64)
+    def __init__(self, turbine: Turbine, episode_keys: Keys) -> None:
+        rows = np.zeros(len(episode_keys), np.int64)
         self.turbine = turbine
         self.sight = sight_of(turbine, rows, rows, rows)
         age = self.sight.age
-        self.hidden = Hidden(futures.copy(), age.copy(), np.stack([age] * 3), age.copy())
+        self.hidden = Hidden(episode_keys.copy(), age.copy(), np.stack([age] * 3), age.copy())
         arrays, self.weeks = self.sight._asdict() | self.hidden._asdict(), turbine.weeks
         super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
-        self.restart(np.arange(len(futures)), futures)
+        self.restart(np.arange(len(episode_keys)), episode_keys)
 
     def step(self, actions: Array) -> None:
         require_under_way(self.sight.weeks_left)
@@ -50,10 +50,10 @@ class InspectionBatch(ArrayBatch):
         advance(self.turbine, self.sight, self.hidden, self.ledger, inspect, self.weeks)
         look(self.turbine, self.sight)
 
-    def restart(self, slots: Ints, futures: Keys) -> None:
+    def restart(self, slots: Ints, episode_keys: Keys) -> None:
         for array in (self.sight.week, self.sight.weeks_since_inspection, self.sight.age):
             array[slots] = 0
-        self.hidden.future[slots] = futures
+        self.hidden.future[slots] = episode_keys
         self.hidden.lives[slots] = 0
         self.ledger[:, slots] = 0.0
         _draw_first_lives(self.turbine, self.hidden, slots)

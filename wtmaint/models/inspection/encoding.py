@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
-from wtmaint.models.inspection.turbine import Turbine, sight_of
+from wtmaint.engine.simulator import Observation
+from wtmaint.models.inspection.parameters import Turbine, sight_of
 from wtmaint.numerics.arrays import Array, Floats, Ints
 
 

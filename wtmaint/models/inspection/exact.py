@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.engine.protocols import Policy
+from wtmaint.engine.simulator import Policy
 from wtmaint.models.inspection.dynamics import as_inspections
+from wtmaint.models.inspection.parameters import Turbine, outlook, running_share, sight_of
 from wtmaint.models.inspection.policies import Schedule
-from wtmaint.models.inspection.turbine import Turbine, outlook, running_share, sight_of
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel
 

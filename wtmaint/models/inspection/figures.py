@@ -9,6 +9,7 @@ from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, PercentFormatter, ScalarFormatter
 
+from wtmaint.inputs.phrases import counted
 from wtmaint.models.inspection.scenario import WEEKS_PER_YEAR
 from wtmaint.output.figures import (
     BLACK,
@@ -22,7 +23,7 @@ from wtmaint.output.figures import (
     colours,
     legend_below,
 )
-from wtmaint.output.wording import counted, short_name
+from wtmaint.output.wording import short_name
 
 _MOST_PANELS = 6
 _STATE_COLOURS = {"failed": VERMILION, "critical": ORANGE, "degraded": SKY, "normal": GREEN}

@@ -10,18 +10,21 @@ from typing import Any
 import numpy as np
 
 from wtmaint.engine.fleetstate import FleetState
-from wtmaint.engine.outlook import MOST_JOBS, Outlook, PlannedJob, SideBySide
-from wtmaint.engine.protocols import Batch, Observation, Policy, Problem
+from wtmaint.engine.outlook import MOST_JOBS, Outlook, PlannedJob
+from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.sidebyside import SideBySide
+from wtmaint.engine.simulator import Batch, Observation, Policy
 from wtmaint.engine.training import Training
+from wtmaint.inputs.phrases import counted
 from wtmaint.models.inspection import dynamics, policies
 from wtmaint.models.inspection.dynamics import InspectionBatch, as_inspections
+from wtmaint.models.inspection.parameters import look, sight_of
 from wtmaint.models.inspection.problem import InspectionProblem
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK, WEEKS_PER_YEAR, InspectionScenario
-from wtmaint.models.inspection.turbine import look, sight_of
 from wtmaint.models.inspection.wear import FAILED
 from wtmaint.numerics.arrays import Array, Floats, Keys
-from wtmaint.output.wording import amount, counted
+from wtmaint.output.wording import amount
 
 _DAYS_A_WEEK = 365.25 / WEEKS_PER_YEAR
 _WEEKS_SOLVED = 45 * WEEKS_PER_YEAR
@@ -53,9 +56,9 @@ class InspectionOutlook(Outlook, InspectionProblem):
     def for_learning(self, training: Training) -> Problem:
         return InspectionProblem(self._from_new)
 
-    def batch(self, futures: Keys) -> Any:
+    def batch(self, episode_keys: Keys) -> Any:
         return SideBySide(
-            self._turbines, futures, len(self.since), np.array([dynamics.AVAILABILITY])
+            self._turbines, episode_keys, len(self.since), np.array([dynamics.AVAILABILITY])
         )
 
     def advance(self, batch: Batch, policy: Policy, most: int) -> int:
@@ -147,9 +150,12 @@ class InspectionOutlook(Outlook, InspectionProblem):
             self.turbine.work_cost[:, FAILED] + weeks * self.turbine.income[self.start]
         )
 
-    def _turbines(self, futures: Keys) -> InspectionBatch:
+    def _turbines(self, episode_keys: Keys) -> InspectionBatch:
         """A part that is known to have failed is replaced at once, under any policy."""
-        batch, episodes = InspectionBatch(self.turbine, futures), len(futures) // len(self.since)
+        batch, episodes = (
+            InspectionBatch(self.turbine, episode_keys),
+            len(episode_keys) // len(self.since),
+        )
         batch.go_to(self.start, np.tile(self.ages, (episodes, 1)), np.tile(self.since, episodes))
         batch.ledger[dynamics.REPLACEMENT_COST] -= np.tile(
             self.failed @ self._replacing(), episodes

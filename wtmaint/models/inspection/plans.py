@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.protocols import Policy
+from wtmaint.engine.simulator import Policy
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models.inspection.dynamics import as_inspections
+from wtmaint.models.inspection.parameters import Turbine, sight_of
 from wtmaint.models.inspection.policies import every
 from wtmaint.models.inspection.scenario import WEEKS_PER_YEAR
-from wtmaint.models.inspection.turbine import Turbine, sight_of
 from wtmaint.numerics.arrays import Bools, Ints
-from wtmaint.output.wording import counted, joined
 
 _MAP_POINTS = 60
 _WEEKS_ASKED = 64

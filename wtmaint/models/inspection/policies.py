@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation, Policy
+from wtmaint.engine.simulator import Observation, Policy
 from wtmaint.models.inspection.dynamics import Hidden, advance
-from wtmaint.models.inspection.turbine import Sight, Turbine, look
+from wtmaint.models.inspection.parameters import Sight, Turbine, look
 from wtmaint.numerics.arrays import Array, Bools, Floats
 from wtmaint.numerics.kernel import inlined, kernel
 

@@ -8,8 +8,9 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.protocols import Batch, Policy, Problem, Search
+from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Batch, Policy, Search
 from wtmaint.engine.training import Training
 from wtmaint.models.inspection import dynamics, plans, policies, solver
 from wtmaint.models.inspection.coach import InspectionCoach
@@ -20,9 +21,9 @@ from wtmaint.models.inspection.encoding import (
     visit_cost,
 )
 from wtmaint.models.inspection.exact import exact_value
+from wtmaint.models.inspection.parameters import build_turbine
 from wtmaint.models.inspection.scenario import InspectionScenario, InspectionTraining
 from wtmaint.models.inspection.trace import trace
-from wtmaint.models.inspection.turbine import build_turbine
 from wtmaint.numerics.arrays import Array, Keys
 
 _UNITS_IN_A_CHUNK = 16_000
@@ -43,8 +44,8 @@ class InspectionProblem(Problem):
         self.steps = scenario.weeks
         self.chunk = _UNITS_IN_A_CHUNK // len(self.names)
 
-    def batch(self, futures: Keys) -> dynamics.InspectionBatch:
-        return dynamics.InspectionBatch(self.turbine, futures)
+    def batch(self, episode_keys: Keys) -> dynamics.InspectionBatch:
+        return dynamics.InspectionBatch(self.turbine, episode_keys)
 
     def for_scoring(self, policy: Policy) -> Self:
         """Without Python between the steps, it pays to have a batch fit the processor's cache."""
@@ -94,8 +95,8 @@ class InspectionProblem(Problem):
         assert isinstance(training, InspectionTraining)
         return InspectionCoach(self.turbine, training)
 
-    def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
-        return trace(self.turbine, self.names, policy, futures)
+    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        return trace(self.turbine, self.names, policy, episode_keys)
 
     def exact(self, policy: Policy) -> float | None:
         return exact_value(self.turbine, policy) if len(self.names) == 1 else None

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.income import EarningScenario
 from wtmaint.engine.scenario import Objective
-from wtmaint.engine.training import Algorithm, Training
+from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
 from wtmaint.inputs.fields import Amount, Count, Label, require_distinct_names
 from wtmaint.inputs.schema import ConflictError, Section
@@ -53,15 +53,15 @@ class Probabilities(Section):
 
 
 class InspectionTraining(Training):
-    expected_costs: bool = True
+    expected_costs: Annotated[bool, Aid()] = True
     """Aid: reward a week's expected profit, and not the one that was drawn."""
-    subtract_income: bool = True
+    subtract_income: Annotated[bool, Aid()] = True
     """Aid: take the week's full income, which no action changes, off the reward."""
-    shaping: bool = True
+    shaping: Annotated[bool, Aid()] = True
     """Aid: add the change in a potential, so that wear is charged when it happens."""
-    estimates: bool = True
+    estimates: Annotated[bool, Aid()] = True
     """Aid: show the network the expected work due and the cost of waiting."""
-    rare_inspections: bool = True
+    rare_inspections: Annotated[bool, Aid()] = True
     """Aid: start from a policy that inspects about as seldom as a good one."""
 
 

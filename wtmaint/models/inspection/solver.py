@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.models.inspection.exact import inspecting_profit, terms_of, waiting_profit
+from wtmaint.models.inspection.parameters import Turbine, outlook
 from wtmaint.models.inspection.policies import Waits
-from wtmaint.models.inspection.turbine import Turbine, outlook
 from wtmaint.models.inspection.wear import tabulated
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.numerics.kernel import inlined, kernel

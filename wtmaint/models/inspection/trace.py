@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.protocols import Policy
+from wtmaint.engine.simulator import Policy
 from wtmaint.models.inspection.dynamics import InspectionBatch, as_inspections
+from wtmaint.models.inspection.parameters import Sight, Turbine, outlook
 from wtmaint.models.inspection.scenario import WEEKS_PER_YEAR
-from wtmaint.models.inspection.turbine import Sight, Turbine, outlook
 from wtmaint.models.inspection.wear import DEGRADED, STATES
 from wtmaint.numerics.arrays import Bools, Floats, Keys
 from wtmaint.numerics.kernel import kernel
@@ -27,13 +27,13 @@ _EVENT_COLUMNS = [
 
 
 def trace(
-    turbine: Turbine, names: list[str], policy: Policy, futures: Keys
+    turbine: Turbine, names: list[str], policy: Policy, episode_keys: Keys
 ) -> dict[str, pd.DataFrame]:
     """`events`: every inspection and job. `timeline`: the first episode's state probabilities."""
-    batch = InspectionBatch(turbine, futures)
+    batch = InspectionBatch(turbine, episode_keys)
     events, timeline = [], []
     for week in range(turbine.weeks):
-        inspect = as_inspections(policy(batch.observation), len(futures))
+        inspect = as_inspections(policy(batch.observation), len(episode_keys))
         timeline.append((week, inspect[0], *_worst_state(turbine, batch.sight)))
         batch.step(inspect)
         date = (week, week // WEEKS_PER_YEAR + 1, turbine.month[week])

@@ -12,7 +12,8 @@ from wtmaint.lifetimes.weibull import Lifetime
 from wtmaint.models.inspection.scenario import Component, InspectionScenario
 from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel
-from wtmaint.numerics.streams import Stream, branch, futures, uniform
+from wtmaint.numerics.keys import Stream, keys_of_episodes
+from wtmaint.numerics.streams import branch, uniform
 
 NORMAL, DEGRADED, CRITICAL, FAILED = range(4)
 STATES = ("normal", "degraded", "critical", "failed")
@@ -46,7 +47,7 @@ def build_wear(scenario: InspectionScenario) -> Wear:
     onset_hazard, after_onset = np.empty((count, span)), np.empty((count, span, 3))
     table = np.empty((count, row_start[-1], 3))
     walks = scenario.probabilities.monte_carlo
-    keys = futures(scenario.seed, Stream.ESTIMATION, np.arange(count))
+    keys = keys_of_episodes(scenario.seed, Stream.ESTIMATION, np.arange(count))
 
     for unit, component in enumerate(scenario.components):
         hazards, following = stages(component, span)

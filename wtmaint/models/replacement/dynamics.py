@@ -68,18 +68,18 @@ class ReplacementBatch(ArrayBatch):
     """Owns the arrays that the kernel advances. Its ledger is by the year, after the warm-up."""
 
     def __init__(
-        self, units: Units, futures: Keys, warm_up: int, steps: int, ages: Ints | None = None
+        self, units: Units, episode_keys: Keys, warm_up: int, steps: int, ages: Ints | None = None
     ) -> None:
         """`ages` are the units' in the month before the first."""
         rows, grid = (
-            np.zeros(len(futures), np.int64),
-            np.zeros((len(futures), len(units.kind)), np.int32),
+            np.zeros(len(episode_keys), np.int64),
+            np.zeros((len(episode_keys), len(units.kind)), np.int32),
         )
         self.units, self.warm_up, self.steps = units, warm_up, steps
-        self.farms = Farms(rows, rows.copy(), grid, grid.copy(), grid.copy(), futures.copy())
+        self.farms = Farms(rows, rows.copy(), grid, grid.copy(), grid.copy(), episode_keys.copy())
         self.first_ages = ages
         super().__init__(self.farms._asdict(), Farms._fields[:3], len(PARTS) + len(INDICATORS))
-        self.restart(np.arange(len(futures)), futures)
+        self.restart(np.arange(len(episode_keys)), episode_keys)
 
     def step(self, actions: Array) -> None:
         require_under_way(self.steps + 1 - self.farms.elapsed)
@@ -105,14 +105,14 @@ class ReplacementBatch(ArrayBatch):
                 jobs[row, oldest_first[self.units.cap :]] = False
         return jobs
 
-    def restart(self, slots: Ints, futures: Keys) -> None:
-        self.farms.future[slots] = futures
+    def restart(self, slots: Ints, episode_keys: Keys) -> None:
+        self.farms.future[slots] = episode_keys
         self.ledger[:, slots] = 0.0
         ages = np.zeros((len(slots), len(self.units.kind)))
         if self.first_ages is not None:
             ages += self.first_ages
         elif self.units.is_settled:
-            ages = _settled_ages(self.units, _luck_of_age(futures, len(self.units.kind)))
+            ages = _settled_ages(self.units, _luck_of_age(episode_keys, len(self.units.kind)))
         _begin(self.units, self.farms, slots, ages.astype(np.int32))
 
 
@@ -157,11 +157,11 @@ def _advance(
 
 
 @kernel
-def _luck_of_age(futures: Keys, units: int) -> Floats:
-    luck = np.empty((len(futures), units))
-    for row in range(len(futures)):
+def _luck_of_age(episode_keys: Keys, units: int) -> Floats:
+    luck = np.empty((len(episode_keys), units))
+    for row in range(len(episode_keys)):
         for unit in range(units):
-            luck[row, unit] = uniform(branch(futures[row], unit), NEVER)  # No life's number.
+            luck[row, unit] = uniform(branch(episode_keys[row], unit), NEVER)  # No life's number.
     return luck
 
 

@@ -11,6 +11,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from wtmaint.inputs.fields import MONTHS
+from wtmaint.inputs.phrases import counted
 from wtmaint.output.charts import label_objective, palette_of
 from wtmaint.output.figures import (
     BLUE,
@@ -23,7 +24,7 @@ from wtmaint.output.figures import (
     label_months,
     legend_below,
 )
-from wtmaint.output.wording import amount, counted, short_name
+from wtmaint.output.wording import amount, short_name
 
 _MOST_PANELS = 6
 _MOST_ROWS = 24

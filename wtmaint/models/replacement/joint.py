@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.engine.protocols import Policy
+from wtmaint.engine.simulator import Policy
 from wtmaint.lifetimes.renewal import lumped_hazard
 from wtmaint.models.replacement.dynamics import as_renewals
 from wtmaint.models.replacement.scenario import ReplacementScenario

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
+from wtmaint.engine.simulator import Observation
 from wtmaint.lifetimes.renewal import hazard
 from wtmaint.models.replacement.dynamics import PARTS, ReplacementBatch
 from wtmaint.models.replacement.scenario import ReplacementScenario

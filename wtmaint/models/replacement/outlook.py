@@ -9,8 +9,9 @@ import numpy as np
 
 from wtmaint.engine.fleetstate import FleetState
 from wtmaint.engine.outlook import MOST_JOBS, Outlook, PlannedJob, months_from
-from wtmaint.engine.protocols import Batch, Policy, Problem
+from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Batch, Policy
 from wtmaint.engine.training import Training
 from wtmaint.engine.tuning import merit
 from wtmaint.lifetimes.renewal import lumped_hazard
@@ -19,8 +20,8 @@ from wtmaint.models.replacement.policies import JointRule, Plan
 from wtmaint.models.replacement.problem import ReplacementProblem
 from wtmaint.models.replacement.scenario import ADVISED_YEARS, MONTHS_PLANNED, ReplacementScenario
 from wtmaint.numerics.arrays import Array, Floats, Keys
-from wtmaint.numerics.streams import Stream
-from wtmaint.renewals.reasons import renewal_reason
+from wtmaint.numerics.keys import Stream
+from wtmaint.output.reasons import renewal_reason
 from wtmaint.renewals.unit import long_run_gains
 
 _PHASE_UNITS = 20_000
@@ -49,8 +50,8 @@ class ReplacementOutlook(Outlook, ReplacementProblem):
     def for_scoring(self, policy: Policy) -> Self:
         return self
 
-    def batch(self, futures: Keys) -> ReplacementBatch:
-        batch = ReplacementBatch(self.units, futures, 0, self.steps, self.ages)
+    def batch(self, episode_keys: Keys) -> ReplacementBatch:
+        batch = ReplacementBatch(self.units, episode_keys, 0, self.steps, self.ages)
         batch.fail(self.failed)
         return batch
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from wtmaint.engine.protocols import Observation
+from wtmaint.engine.simulator import Observation
 from wtmaint.numerics.arrays import Array, Ints
 
 

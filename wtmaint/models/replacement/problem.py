@@ -11,8 +11,9 @@ import pandas as pd
 
 from wtmaint.engine.montecarlo import once_a_policy
 from wtmaint.engine.network import Network
-from wtmaint.engine.protocols import Policy, Problem, Search
+from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Policy, Search
 from wtmaint.engine.training import Training
 from wtmaint.inputs.errors import InputError
 from wtmaint.models.replacement import dynamics, joint, tables, words
@@ -83,8 +84,8 @@ class ReplacementProblem(Problem):
     def for_learning(self, training: Training) -> Problem:
         return self._lasting(0, self.steps)
 
-    def batch(self, futures: Keys) -> dynamics.ReplacementBatch:
-        return dynamics.ReplacementBatch(self.units, futures, self.warm_up, self.steps)
+    def batch(self, episode_keys: Keys) -> dynamics.ReplacementBatch:
+        return dynamics.ReplacementBatch(self.units, episode_keys, self.warm_up, self.steps)
 
     def rule(self, name: str, settings: Settings) -> Policy:
         return self.planner.solve(name, settings)
@@ -110,10 +111,10 @@ class ReplacementProblem(Problem):
         assert isinstance(training, ReplacementTraining)
         return ReplacementCoach(self.scenario, self.fleet, training.expected_costs)
 
-    def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
+    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
         return {
             "events": tables.event_table(
-                self.for_scoring(policy).batch(futures), self.names, policy
+                self.for_scoring(policy).batch(episode_keys), self.names, policy
             )
         }
 

@@ -8,12 +8,12 @@ from pydantic import BeforeValidator, Field, model_validator
 from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.income import EarningScenario, Job
 from wtmaint.engine.scenario import Objective
-from wtmaint.engine.training import Algorithm, Training
+from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
 from wtmaint.inputs.fields import Amount, Count, Label, Whole, require_distinct_names
+from wtmaint.inputs.phrases import counted
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.lifetimes.weibull import Lifetime
-from wtmaint.output.wording import counted
 
 MONTHS_PLANNED = 12 * limits.YEARS
 LONGEST_CYCLE_YEARS = 25
@@ -57,7 +57,7 @@ class Component(Section):
 
 
 class ReplacementTraining(Training):
-    expected_costs: bool = True
+    expected_costs: Annotated[bool, Aid()] = True
     """Aid: charge next month's expected failures, and not this month's drawn ones."""
 
 

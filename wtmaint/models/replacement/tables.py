@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.protocols import Policy
+from wtmaint.engine.simulator import Policy
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.models.replacement.dynamics import ReplacementBatch
 from wtmaint.models.replacement.policies import JointRule, Origin

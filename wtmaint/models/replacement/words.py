@@ -11,8 +11,9 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.inputs.fields import MONTHS
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models.replacement.scenario import LONGEST_CYCLE_YEARS, ReplacementScenario
-from wtmaint.output.wording import amount, counted, joined
+from wtmaint.output.wording import amount
 from wtmaint.renewals.fleet import Fleet
 
 _MOST_NAMED = 8

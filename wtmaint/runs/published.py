@@ -9,12 +9,13 @@ from typing import Any
 import pandas as pd
 
 from wtmaint.engine.statistics import ratio_error
+from wtmaint.inputs.phrases import joined
 from wtmaint.output.comparison import sign_of
 from wtmaint.output.csvfiles import FolderTables
 from wtmaint.output.text import aligned, markdown
-from wtmaint.output.wording import amount, joined, with_margin
-from wtmaint.studies.jobfile import Figure
-from wtmaint.studies.study import Outcome
+from wtmaint.output.wording import amount, with_margin
+from wtmaint.runs.jobfile import Figure
+from wtmaint.runs.study import Outcome
 
 Row = dict[str, Any]
 Tables = Mapping[str, pd.DataFrame]

@@ -14,10 +14,10 @@ from wtmaint.engine.training import ALGORITHMS, Algorithm
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.models import MODELS
-from wtmaint.studies.request import PromisedRunError, Surroundings
+from wtmaint.runs.request import PromisedRunError, RunLookup
 
 if TYPE_CHECKING:
-    from wtmaint.output.policyfiles import SavedPolicy
+    from wtmaint.runs.policyfiles import SavedPolicy
 
 Named: TypeAlias = "str | Path | SavedPolicy | Callable[..., Any]"
 _SEED = Parameter("seed", "of the training; by default the scenario's", most=1e18)
@@ -68,13 +68,13 @@ def fitting_rules(scenario: Scenario, *roles: str) -> list[Choice]:
 
 
 def read_choices(
-    names: Named | Sequence[Named], scenario: Scenario, surroundings: Surroundings
+    names: Named | Sequence[Named], scenario: Scenario, lookup: RunLookup
 ) -> list[Choice]:
     choices: list[Choice] = []
     faults: list[Fault] = []
     for name in names if isinstance(names, Sequence) and not isinstance(names, str) else [names]:
         try:
-            choices.append(_read_choice(name, scenario, surroundings))
+            choices.append(_read_choice(name, scenario, lookup))
         except InputError as error:
             faults += error.faults
         except PromisedRunError as promise:
@@ -121,7 +121,7 @@ def _rules(scenario: Scenario) -> dict[str, Rule]:
     return {rule.name: rule for rule in MODELS[scenario.model].rules}
 
 
-def _read_choice(name: Named, scenario: Scenario, surroundings: Surroundings) -> Choice:
+def _read_choice(name: Named, scenario: Scenario, lookup: RunLookup) -> Choice:
     if hasattr(name, "facts"):
         saved = cast("SavedPolicy", name)
         return SavedChoice(f"{saved.facts.policy} (saved)", saved)
@@ -134,10 +134,10 @@ def _read_choice(name: Named, scenario: Scenario, surroundings: Surroundings) ->
     for algo in ALGORITHMS:
         if word == algo:
             return LearnerChoice(spelling, algo, **read_settings(spelling, (_SEED, _CLONE)))
-    surroundings.require_present(spelling)
-    folders = (Path(spelling), surroundings.runs_dir / spelling)
+    lookup.require_present(spelling)
+    folders = (Path(spelling), lookup.runs_dir / spelling)
     if spelling and (word == "latest" or "/" in spelling or any(map(os.path.isdir, folders))):
-        return _saved_choice(spelling, surroundings)
+        return _saved_choice(spelling, lookup)
     hint = suggest(word, [*rules, *ALGORITHMS, "latest"])
     if "=" in word:
         hint = "Put a colon after the rule's name, as in name:key=value."
@@ -145,16 +145,16 @@ def _read_choice(name: Named, scenario: Scenario, surroundings: Surroundings) ->
     raise InputError(problem, Place(f"--policy {quoted(spelling).strip('`')}"), hint)
 
 
-def _saved_choice(spelling: str, surroundings: Surroundings) -> Choice:
-    from wtmaint.output.policyfiles import read_policy
+def _saved_choice(spelling: str, lookup: RunLookup) -> Choice:
+    from wtmaint.runs.policyfiles import read_policy
 
     folder = Path(spelling)
     if folder.parent.name == "repeats":
-        surroundings.finished_run(folder.parents[1])
+        lookup.finished_run(folder.parents[1])
     elif folder.name == "clone" and not os.path.lexists(folder / "run.json"):
-        surroundings.finished_run(folder.parent)
+        lookup.finished_run(folder.parent)
     else:
-        folder = surroundings.finished_run(spelling)
+        folder = lookup.finished_run(spelling)
     return SavedChoice(spelling if folder == Path(spelling) else str(folder), read_policy(folder))
 
 

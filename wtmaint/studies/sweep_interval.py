@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.output.wording import spans
-from wtmaint.studies.choices import RuleChoice, read_choices, require_room
+from wtmaint.runs.request import RunLookup
+from wtmaint.runs.study import Context, Outcome
+from wtmaint.scenarios.choices import RuleChoice, read_choices, require_room
 from wtmaint.studies.evaluate import ScenarioStudy
-from wtmaint.studies.request import Surroundings
-from wtmaint.studies.study import Context, Outcome
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,19 +29,19 @@ class SweepInterval(ScenarioStudy):
 
     def __init__(
         self,
-        surroundings: Surroundings,
+        lookup: RunLookup,
         start: int | None = None,
         stop: int | None = None,
         step: int | None = None,
         **scenario: Any,
     ) -> None:
-        super().__init__(surroundings, **scenario)
+        super().__init__(lookup, **scenario)
         for flag, value in (("--from", start), ("--to", stop), ("--step", step)):
             limits.require_range(flag, value, 1, limits.SWEEP_CELLS)
         if start and stop and stop < start:
             raise InputError(f"must be at least --from, which is {start}", Place(f"--to {stop}"))
         try:
-            read_choices(f"calendar:interval={stop or start or 1}", self.scenario, surroundings)
+            read_choices(f"calendar:interval={stop or start or 1}", self.scenario, lookup)
         except InputError as error:
             raise error.named_at(Place(f"--to {stop}" if stop else f"--from {start}")) from None
         self.start, self.stop, self.step = start, stop, step
@@ -52,7 +52,7 @@ class SweepInterval(ScenarioStudy):
 
         from wtmaint.engine.montecarlo import in_threads
         from wtmaint.engine.tuning import merit
-        from wtmaint.numerics.streams import Stream
+        from wtmaint.numerics.keys import Stream
         from wtmaint.studies import scoring
         from wtmaint.studies.entrants import Entrant, enter
 
@@ -77,7 +77,9 @@ class SweepInterval(ScenarioStudy):
             exact, merits = zip(*in_threads(judge, entrants, context.threads), strict=True)
         played = scoring.play_all(problem, entrants, context) if simulate or None in exact else {}
         best = int(np.argmax(merits))
-        summary = scoring.summarise(problem, entrants, exact, played, problem.quick_bound())
+        summary = scoring.summarise(
+            problem, entrants, exact, played, None if problem.bound_is_slow() else problem.bound()
+        )
         summary.insert(1, "interval", intervals)
         summary["best"] = summary.index == best
         summary["as_good"] = _as_good(summary, best, played)

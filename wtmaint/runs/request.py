@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from wtmaint.output.runs import default_runs_dir, find_run, require_done
+from wtmaint.runs.folder import default_runs_dir, find_run, require_done
 
 if TYPE_CHECKING:
-    from wtmaint.studies.study import Study
+    from wtmaint.runs.study import Study
 
 STUDIES = {
     "advise": "advise:Advise",
@@ -23,7 +23,7 @@ STUDIES = {
     "site": "site:SiteStudy",
     "solve": "solve:Solve",
     "sweep": "sweep:Sweep",
-    "sweep-interval": "intervals:SweepInterval",
+    "sweep-interval": "sweep_interval:SweepInterval",
     "train": "train:Train",
 }
 
@@ -58,7 +58,7 @@ class PromisedRunError(Exception):
 
 
 @dataclass
-class Surroundings:
+class RunLookup:
     """What `latest`, a run's name, a job's `{name}` and a job's command line mean."""
 
     runs_dir: Path = field(default_factory=default_runs_dir)

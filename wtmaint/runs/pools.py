@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future
 from typing import Any
 
-from wtmaint.studies.study import Context
+from wtmaint.runs.study import Context
 
 Task = Callable[[Context], Any]
 """Picklable, and the same in its result wherever and however often it runs."""
@@ -37,12 +37,12 @@ class Pool:
 @contextlib.contextmanager
 def open_pool(context: Context) -> Iterator[Pool]:
     if context.scheduler:
-        from wtmaint.studies.cluster import Cluster
+        from wtmaint.runs.cluster import Cluster
 
         with contextlib.closing(Cluster(context.scheduler)) as cluster:
             yield Pool(cluster.launch, cluster.capacity)
     elif context.workers > 1:
-        from wtmaint.studies.workers import Workers
+        from wtmaint.runs.workers import Workers
 
         with contextlib.closing(Workers(context.workers)) as workers:
             yield Pool(workers.launch, lambda: context.workers)

@@ -15,9 +15,9 @@ from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, sugg
 from wtmaint.inputs.files import locate, shown
 from wtmaint.inputs.schema import ConflictError, Section, sections_in
 from wtmaint.inputs.yamlfile import read_yaml
-from wtmaint.output.runs import newest_run, read_manifest
+from wtmaint.runs.folder import newest_run, read_manifest
+from wtmaint.runs.request import PromisedRunError, RunLookup
 from wtmaint.sites.section import Site
-from wtmaint.studies.request import PromisedRunError, Surroundings
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,8 +28,8 @@ log = logging.getLogger(__name__)
 class References:
     """Reads each file once, however many cells of a sweep name it."""
 
-    def __init__(self, surroundings: Surroundings) -> None:
-        self.surroundings = surroundings
+    def __init__(self, lookup: RunLookup) -> None:
+        self.lookup = lookup
         self._files: dict[tuple[str, Path], Node] = {}
         self._fits: dict[Path, pd.DataFrame] = {}
         self._sites: dict[str, Site] = {}
@@ -44,7 +44,7 @@ class References:
             or node.value in schema.tables.get(key, ())
         ):
             return root
-        self.surroundings.require_present(node.value)
+        self.lookup.require_present(node.value)
         path = locate(node.value, node.folder)
         if (key, path) not in self._files:
             try:
@@ -136,9 +136,9 @@ class References:
     def _fit_run(self, name: str, folder: Path) -> Path:
         """Here `latest` is the newest `fit`, since every study of the scenario is newer still."""
         if name == "latest":
-            return newest_run(self.surroundings.runs_dir, "fit", finished=True)
+            return newest_run(self.lookup.runs_dir, "fit", finished=True)
         path = locate(name, folder)
-        found = self.surroundings.finished_run(path if os.path.lexists(path) else name)
+        found = self.lookup.finished_run(path if os.path.lexists(path) else name)
         if (study := read_manifest(found)["study"]) != "fit":
             raise InputError(f"this is a run of `{study}`, and not of `fit`", Place(shown(found)))
         return found

@@ -11,9 +11,9 @@ from wtmaint.inputs.errors import InputError, Place, quoted, suggest
 from wtmaint.inputs.files import shown
 from wtmaint.models import MODELS
 from wtmaint.output.atomic import write_bytes
-from wtmaint.output.runs import read_manifest, run_folders, status_of
-from wtmaint.studies.loading import bundled_scenarios, load
-from wtmaint.studies.request import Surroundings
+from wtmaint.runs.folder import read_manifest, run_folders, status_of
+from wtmaint.runs.request import RunLookup
+from wtmaint.scenarios.loading import bundled_scenarios, load
 
 Rows = list[dict[str, Any]]
 _EXAMPLE_TURBINES = 3
@@ -46,7 +46,7 @@ def _state_template(model: str) -> str:
 
     if "/" not in model and "." not in model:
         model = str(resources.files(model_named(model).package) / "template.yaml")
-    scenario, _ = load(model, [], Surroundings())
+    scenario, _ = load(model, [], RunLookup())
     return as_csv(pd.DataFrame(_example_state(scenario.state_form(), date.today())))
 
 

@@ -1,7 +1,7 @@
 """Why a unit is renewed in a month, in a planner's words."""
 
 from wtmaint.inputs.fields import MONTHS
-from wtmaint.output.wording import counted
+from wtmaint.inputs.phrases import counted
 
 
 def renewal_reason(age: int, month: int, critical: int | None, others: int, why: str = "") -> str:

@@ -9,7 +9,7 @@ from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.yamlfile import parse_value
-from wtmaint.studies.loading import Changes, split_assignment
+from wtmaint.scenarios.loading import Changes, split_assignment
 
 _NUMBER = r"[-+]?(?:\d{1,20}(?:\.\d{1,20})?|\.\d{1,20})(?:[eE][-+]?\d{1,2})?"
 _RANGE = re.compile(rf"({_NUMBER})\s*\.\.\s*({_NUMBER})(?::({_NUMBER}))?")

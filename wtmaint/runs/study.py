@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from wtmaint.output.figures import Chart
-    from wtmaint.output.policyfiles import SavedPolicy
+    from wtmaint.runs.policyfiles import SavedPolicy
 
 Advance = Callable[[int], None]
 Progress = Callable[[str, int | None], contextlib.AbstractContextManager[Advance]]

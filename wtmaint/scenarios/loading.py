@@ -15,8 +15,8 @@ from wtmaint.inputs.files import bundled_files, locate, shown
 from wtmaint.inputs.schema import check
 from wtmaint.inputs.yamlfile import parse_value, read_yaml
 from wtmaint.models import MODELS
-from wtmaint.studies.references import References
-from wtmaint.studies.request import Surroundings
+from wtmaint.runs.request import RunLookup
+from wtmaint.scenarios.references import References
 
 log = logging.getLogger(__name__)
 
@@ -85,16 +85,16 @@ class Draft:
     references: References
 
     @classmethod
-    def read(cls, source: Source, surroundings: Surroundings) -> Self:
+    def read(cls, source: Source, lookup: RunLookup) -> Self:
         faults: list[Fault] = []
         if isinstance(source, Scenario | Mapping):
             values = source.as_written() if isinstance(source, Scenario) else source
             root, subject = _extended(Node.wrap(values, Place("scenario")), [], faults), "scenario"
         else:
-            surroundings.require_present(source)
+            lookup.require_present(source)
             path = find_file(source)
             root, subject = _extended(read_yaml(path, faults), [path.resolve()], faults), path.stem
-        return cls(root, tuple(faults), subject, References(surroundings))
+        return cls(root, tuple(faults), subject, References(lookup))
 
     def opened(self, key: str) -> Self:
         """With the contents of the file that `key` names, if it names one."""
@@ -119,11 +119,9 @@ class Draft:
         return scenario
 
 
-def load(
-    source: Source, changes: Sequence[Change], surroundings: Surroundings
-) -> tuple[Scenario, str]:
+def load(source: Source, changes: Sequence[Change], lookup: RunLookup) -> tuple[Scenario, str]:
     """The scenario, and a short name for it."""
-    draft = Draft.read(source, surroundings)
+    draft = Draft.read(source, lookup)
     scenario = draft.changed(changes).checked()
     remark_on([scenario])
     return scenario, draft.subject

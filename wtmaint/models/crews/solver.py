@@ -7,7 +7,7 @@ induction, and is averaged over some courses of the power, between which it hard
 
 import numpy as np
 
-from wtmaint.models.crews.farm import Farm
+from wtmaint.models.crews.parameters import Farm
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.distributions import normal_below
 from wtmaint.numerics.kernel import kernel

@@ -9,18 +9,18 @@ from typing import Any
 
 from wtmaint.inputs.errors import Fault, InputError, Place, refuse
 from wtmaint.inputs.files import shown
-from wtmaint.output.runs import Run, find_run, newest_run, read_manifest
-from wtmaint.studies.jobs import Job
-from wtmaint.studies.request import Request, Surroundings
+from wtmaint.runs.folder import Run, find_run, newest_run, read_manifest
+from wtmaint.runs.jobs import Job
+from wtmaint.runs.request import Request, RunLookup
 
 log = logging.getLogger(__name__)
 
 _AFRESH = "Run the command without --resume to start afresh."
 
 
-def take_over(request: Request, surroundings: Surroundings) -> tuple[Run, Job | None]:
+def take_over(request: Request, lookup: RunLookup) -> tuple[Run, Job | None]:
     """The run, and its job; no job if it turns out to be done."""
-    folder = _find(request, surroundings.runs_dir)
+    folder = _find(request, lookup.runs_dir)
     place, manifest = Place(shown(folder)), read_manifest(folder)
     if manifest["study"] != request.study:
         problem = f"this is a run of `{manifest['study']}`, and not of `{request.study}`"
@@ -34,7 +34,7 @@ def take_over(request: Request, surroundings: Surroundings) -> tuple[Run, Job | 
                 run.tidy()
             run.close()
             return run, None
-        job = _same_job(request, run, surroundings)
+        job = _same_job(request, run, lookup)
     except BaseException:
         run.close()
         raise
@@ -68,7 +68,7 @@ def _require_same_arguments(given: dict[str, Any], manifest: dict[str, Any], pla
     refuse(faults)
 
 
-def _same_job(request: Request, run: Run, surroundings: Surroundings) -> Job:
+def _same_job(request: Request, run: Run, lookup: RunLookup) -> Job:
     manifest, place = run.manifest, Place(shown(run.folder))
     if not manifest.get("command"):
         if not any(request.arguments.get(key) for key in ("scenario", "jobs")):
@@ -79,7 +79,7 @@ def _same_job(request: Request, run: Run, surroundings: Surroundings) -> Job:
         stored = replace(request, arguments=manifest["arguments"])
     stored = replace(stored, figures=request.figures and bool(manifest.get("figures", True)))
     latest = Path(manifest["latest"]) if manifest.get("latest") else None
-    then = replace(surroundings, runs_dir=run.folder.absolute().parent, latest=latest)
+    then = replace(lookup, runs_dir=run.folder.absolute().parent, latest=latest)
     started_in = manifest["directory"] if os.path.isdir(manifest["directory"]) else "."  # noqa: PTH112
     try:
         with contextlib.chdir(started_in):

@@ -16,10 +16,10 @@ from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.files import recording_inputs
 from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.output.atomic import write_bytes
-from wtmaint.output.runs import Run, read_manifest
-from wtmaint.studies.pools import Task
-from wtmaint.studies.request import Request, Surroundings, study_class
-from wtmaint.studies.study import Context, Outcome, Study
+from wtmaint.runs.folder import Run, read_manifest
+from wtmaint.runs.pools import Task
+from wtmaint.runs.request import Request, RunLookup, study_class
+from wtmaint.runs.study import Context, Outcome, Study
 from wtmaint.version import VERSION
 
 log = logging.getLogger(__name__)
@@ -37,11 +37,11 @@ class Job:
     facts: dict[str, Any]
 
     @classmethod
-    def prepare(cls, request: Request, surroundings: Surroundings) -> Self:
+    def prepare(cls, request: Request, lookup: RunLookup) -> Self:
         remarks: list[str] = []
         with recording_inputs() as inputs, logging_to(remarks.append):
             make: Callable[..., Study] = study_class(request.study)
-            study = make(surroundings, **request.arguments)
+            study = make(lookup, **request.arguments)
         facts = {
             "command": request.command,
             "study": request.study,
@@ -49,7 +49,7 @@ class Job:
             "seed": study.scenario.seed if study.scenario else None,
             "arguments": request.arguments,
             "directory": str(Path.cwd()),
-            "latest": surroundings.latest,
+            "latest": lookup.latest,
             "figures": request.figures,
             "inputs": inputs,
             "pinned": list(study.pinned),

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError
-from wtmaint.output.runs import Run
-from wtmaint.studies.jobs import Job, accounting_for, amend, deliver, logging_to, perform
-from wtmaint.studies.request import Request, Surroundings
-from wtmaint.studies.resuming import take_over
-from wtmaint.studies.study import Context, Outcome, Progress, no_progress
+from wtmaint.runs.folder import Run
+from wtmaint.runs.jobs import Job, accounting_for, amend, deliver, logging_to, perform
+from wtmaint.runs.request import Request, RunLookup
+from wtmaint.runs.resuming import take_over
+from wtmaint.runs.study import Context, Outcome, Progress, no_progress
 
 
 @dataclass(frozen=True)
@@ -23,25 +23,25 @@ class Report:
 
 def execute(
     request: Request,
-    surroundings: Surroundings,
+    lookup: RunLookup,
     write: bool = True,
     progress: Progress = no_progress,
 ) -> Report:
     context = _context(request, progress)
     if request.resume is not None:
-        run, job = take_over(request, surroundings)
+        run, job = take_over(request, lookup)
         if job is None:
             return Report(_as_written(run), run.folder)
         context = replace(context, figures=job.request.figures)
     else:
-        job = Job.prepare(request, surroundings)
+        job = Job.prepare(request, lookup)
         if job.study.amends:
             outcome = _perform(job, context)
             amend(outcome, job.study.amends)
             return Report(outcome, job.study.amends)
         if not write:
             return Report(_perform(job, replace(context, figures=False)), None)
-        run = job.open(surroundings.runs_dir)
+        run = job.open(lookup.runs_dir)
 
     with accounting_for(run), logging_to(run.log):
         job.begin(run)

@@ -5,8 +5,8 @@ from concurrent.futures import Future
 from typing import Any
 
 from wtmaint.inputs.errors import InputError, Place
-from wtmaint.studies.pools import Task
-from wtmaint.studies.study import Context
+from wtmaint.runs.pools import Task
+from wtmaint.runs.study import Context
 from wtmaint.version import VERSION
 
 log = logging.getLogger(__name__)

@@ -20,8 +20,8 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from wtmaint.inputs.errors import InputError
-from wtmaint.studies.pools import Task
-from wtmaint.studies.study import Context
+from wtmaint.runs.pools import Task
+from wtmaint.runs.study import Context
 
 log = logging.getLogger(__name__)
 

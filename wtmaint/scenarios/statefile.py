@@ -15,10 +15,10 @@ from wtmaint.inputs.dates import DAY, DateOrder, read_times
 from wtmaint.inputs.errors import Fault, InputError, Place, nearest, quoted, refuse, suggest
 from wtmaint.inputs.headers import bare, identity, unrecognised
 from wtmaint.inputs.numerals import MISSING
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.inputs.tables import Table, read_table
 from wtmaint.lifetimes.columns import role_of
 from wtmaint.numerics.arrays import Floats
-from wtmaint.output.wording import counted, joined
 
 log = logging.getLogger(__name__)
 

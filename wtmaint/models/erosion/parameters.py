@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.inputs.fields import MONTHS
+from wtmaint.inputs.phrases import joined
 from wtmaint.models.erosion.access import three_stages
 from wtmaint.models.erosion.physics import build_bank, generated_weather
 from wtmaint.models.erosion.scenario import SEVERITIES, ErosionScenario
 from wtmaint.numerics.arrays import Bools, Floats
-from wtmaint.output.wording import joined
 from wtmaint.sites.series import DAYS_IN_MONTH
 from wtmaint.sites.years import hourly_years
 

@@ -1,0 +1,125 @@
+"""What every model gives the engine: a simulator of batches of episodes.
+
+A scenario becomes a `Simulator`, which makes `Batch`es of episodes. A `Policy` maps a batch's
+observation to its actions. The evaluator, the Gymnasium environment and the learners all
+drive the same `Batch`, so what is trained on is what is scored.
+
+Solving and learning are optional, and stand in `abilities`. Advising stands in `outlook`.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Protocol, Self
+
+import pandas as pd
+
+from wtmaint.engine.rules import Settings
+from wtmaint.engine.scenario import Scenario
+from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
+
+Observation = Mapping[str, Array]
+"""Named arrays in natural units, with a row for each episode. Never the hidden state."""
+
+Policy = Callable[[Observation], Array]
+"""One action, or one row of actions, for each episode. A policy keeps no state."""
+
+Tuner = Callable[["Simulator", str, Settings], Settings]
+"""Takes a simulator, a rule's name and the settings that are given, and finds the rest."""
+
+
+class Batch(Protocol):
+    """Episodes that advance together, each at its own point in time."""
+
+    @property
+    def observation(self) -> Observation:
+        """Read-only views, which the next step overwrites."""
+
+    @property
+    def ledger(self) -> Floats:
+        """[entry, episode]: the simulator's `parts`, then its `indicators`, so far."""
+
+    @property
+    def state(self) -> dict[str, Array]:
+        """Every array that changes, by the name that it has in a checkpoint."""
+
+    def step(self, actions: Array) -> None:
+        """Advance each episode by one step. Invalid actions raise `InputError`."""
+
+    def restart(self, slots: Ints, episode_keys: Keys) -> None:
+        """Begin new episodes in some of the rows."""
+
+
+@dataclass(frozen=True)
+class Search:
+    """The range in which a parameter is tuned. A range above zero is searched by ratios."""
+
+    low: float
+    high: float
+    whole: bool = True
+    guess: float | None = None
+    """Its value while the parameters before it are searched; by default the lowest."""
+
+
+class Simulator(ABC):
+    """A scenario turned into arrays, with the rules that can be played in it."""
+
+    scenario: Scenario
+    steps: int
+    """Steps in an episode."""
+    ends: bool = True
+    """Whether policies see the last step coming. If not, it is only where counting stops."""
+    step_unit: str
+    """What a step is called, in the plural."""
+    interval_unit: str | None = None
+    """The unit of the `calendar` rule's interval, if it is not the step."""
+    chunk: int
+    """Episodes in a batch: enough that the work of a step dwarfs Python's overhead."""
+    tuning_episodes: int = 2000
+    """Episodes behind the final choice of a rule's parameters."""
+    tunes_coarsely: bool = False
+    """Whether tuning tries half as many candidates, because a planner is waiting."""
+    parts: tuple[str, ...]
+    """The ledger's entries that add up to the objective."""
+    indicators: tuple[str, ...]
+    """The ledger's further entries, whose means stand in the summary."""
+
+    @abstractmethod
+    def batch(self, episode_keys: Keys) -> Batch:
+        """New episodes, one for each key."""
+
+    @abstractmethod
+    def rule(self, name: str, settings: Settings) -> Policy:
+        """A named rule, once the parameters in `searches` have values."""
+
+    @abstractmethod
+    def searches(self, name: str, given: Settings) -> dict[str, Search]:
+        """The rule's parameters that remain to be tuned."""
+
+    @abstractmethod
+    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        """Tables of what happened in a few episodes. `events` is one of them."""
+
+    def tune(self, name: str, given: Settings, tuner: Tuner) -> Settings:
+        """All of a rule's settings. Override this to tune elsewhere, or to work some out."""
+        return tuner(self, name, given)
+
+    def advance(self, batch: Batch, policy: Policy, most: int) -> int:
+        """Take at least one step and at most `most`, and return how many.
+
+        A model with many short steps can override this, and play its own rules in a kernel.
+        """
+        batch.step(policy(batch.observation))
+        return 1
+
+    def for_scoring(self, policy: Policy) -> Self:
+        """The simulator with episodes that suit a policy, such as whole cycles of its plan."""
+        return self
+
+    def describe(self, policy: Policy) -> str:
+        """The policy in a planner's words."""
+        return ""
+
+    def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
+        """Tables of what the policy would do, for planners and for the figures."""
+        return {}
