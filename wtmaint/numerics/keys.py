@@ -33,6 +33,6 @@ def child_key(key: Any, field: Any) -> Any:
 
 def keys_of_episodes(seed: int, stream: Stream, episodes: Ints) -> Keys:
     """One key for each of the numbered episodes."""
-    root = np.zeros(1, np.uint64)  # An array wraps round silently, where a scalar would warn.
-    keys: Keys = child_key(child_key(child_key(root, seed), int(stream)), episodes)
+    with np.errstate(over="ignore"):  # The arithmetic is meant to wrap round.
+        keys: Keys = child_key(child_key(child_key(0, seed), int(stream)), episodes)
     return keys
