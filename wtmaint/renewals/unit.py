@@ -30,7 +30,7 @@ def costs_to_come(
     return costs
 
 
-def renewal_worth(costs: Floats) -> Floats:
+def renewal_savings(costs: Floats) -> Floats:
     """[month, age before it]: what renewing a unit that lasts through the month saves later."""
     return np.asarray(np.column_stack([costs[1:, 1:], costs[1:, -1]]) - costs[1:, :1])
 
@@ -40,7 +40,7 @@ def long_run_gains(hazard: Floats, preventive: Floats, corrective: Floats) -> Fl
     calendar = np.arange(_LONG_RUN_MONTHS) % 12
     hazards = np.tile(hazard, (_LONG_RUN_MONTHS, 1))
     costs = costs_to_come(hazards, preventive[calendar], corrective[calendar], True)
-    return np.asarray(renewal_worth(costs[:13]) - preventive[:, None])
+    return np.asarray(renewal_savings(costs[:13]) - preventive[:, None])
 
 
 def critical_ages(hazard: Floats, preventive: Floats, corrective: Floats) -> Ints:

@@ -16,7 +16,7 @@ from wtmaint.models.grouping.problem import GroupingProblem
 from wtmaint.models.grouping.scenario import GroupingScenario
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.output.reasons import renewal_reason
-from wtmaint.renewals.unit import renewal_worth
+from wtmaint.renewals.unit import renewal_savings
 
 _FAILED = -1
 
@@ -57,7 +57,10 @@ class GroupingOutlook(Outlook, GroupingProblem):
 
     def jobs(self, policy: Policy) -> list[PlannedJob]:
         farm, names, (part,) = self.farm, self.state.turbines, self.state.components
-        batch, worth = GroupingBatch(farm, np.zeros(1, np.uint64)), renewal_worth(self._bound_costs)
+        batch, worth = (
+            GroupingBatch(farm, np.zeros(1, np.uint64)),
+            renewal_savings(self._bound_costs),
+        )
         farms, repair = batch.farms, farm.corrective[0] + farm.setup
         jobs = [
             PlannedJob(0, names[k], part, "replace", repair, "has failed", math.inf, at_once=True)

@@ -12,7 +12,7 @@ from wtmaint.numerics.kernel import kernel
 from wtmaint.renewals import blocksearch
 from wtmaint.renewals.fleet import Kind, build_fleet
 from wtmaint.renewals.modified import ModifiedSearch
-from wtmaint.renewals.unit import renewal_worth
+from wtmaint.renewals.unit import renewal_savings
 
 _BLOCK_CYCLE_MONTHS = 36
 _BLOCK_WORK = 3e8
@@ -74,7 +74,7 @@ class Priced:
 
 
 def priced(farm: Farm, chances: Chances, share: float, trigger: float) -> Priced:
-    worth = renewal_worth(alone(farm, chances, share, sees_failures=False))
+    worth = renewal_savings(alone(farm, chances, share, sees_failures=False))
     gains = (1 - chances.hazards) * worth - farm.preventive[:, None]
     return Priced(gains, trigger * farm.setup + 1e-9 * float(farm.corrective.max()), farm.cap)
 

@@ -29,7 +29,7 @@ from wtmaint.models.grouping.parameters import (
 from wtmaint.models.grouping.policies import Calendar, CriticalAges
 from wtmaint.models.grouping.scenario import GroupingScenario, GroupingTraining
 from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
-from wtmaint.renewals.unit import critical_ages, renewal_worth
+from wtmaint.renewals.unit import critical_ages, renewal_savings
 
 _TURBINES_IN_A_CHUNK = 120_000
 _TURBINES_TUNED_ON = 64_000
@@ -111,11 +111,11 @@ class GroupingProblem(Problem):
             "gains": training.gains,
             "age_floor": training.age_floor,
         }
-        return GroupingEncoding(scales, self.farm, renewal_worth(self._bound_costs), self._age)
+        return GroupingEncoding(scales, self.farm, renewal_savings(self._bound_costs), self._age)
 
     def coach(self, training: Training) -> GroupingCoach:
         assert isinstance(training, GroupingTraining)
-        worth = renewal_worth(self._bound_costs)
+        worth = renewal_savings(self._bound_costs)
         return GroupingCoach(self.farm, self.chances.hazards, worth, training.shaping)
 
     def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
