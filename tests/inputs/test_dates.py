@@ -54,3 +54,23 @@ def test_a_series_shows_its_order_by_running_on_past_midnight():
 def test_what_is_no_date(text):
     with pytest.raises(InputError, match=r"line 3, column `time`: .* is not a date"):
         read("2020-01-01", text)
+
+
+def times_of(*cells, regular):
+    table = read_table(write("a.csv", "\n".join(["time", *cells])), "time".__eq__)
+    return read_times(table, 0, table.text(0), None, "`date_order`", regular)
+
+
+def test_both_the_clock_time_and_the_instant_are_kept():
+    times = times_of("2021-10-31 02:30+02:00", "2021-10-31 02:30+01:00", regular=True)
+    assert list(map(in_words, times.local)) == ["2021-10-31 02:30"] * 2
+    assert list(map(in_words, times.utc)) == ["2021-10-31 00:30", "2021-10-31 01:30"]
+    assert times_of("2021-10-31 02:30", regular=True).utc is None
+
+
+@pytest.mark.parametrize(("usual", "odd"), [("+01:00", ""), ("", "Z")])
+def test_a_stamp_that_differs_in_having_an_offset_is_refused_or_mentioned(usual, odd):
+    cells = [f"2021-01-01 0{hour}:00{odd if hour == 2 else usual}" for hour in range(6)]
+    with pytest.raises(InputError, match=r"^a.csv, line 4, .* offset from UTC, unlike other"):
+        times_of(*cells, regular=True)
+    assert "only some times state an offset" in times_of(*cells, regular=False).assumed[0]

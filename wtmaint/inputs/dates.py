@@ -11,7 +11,7 @@ import numpy as np
 from wtmaint.inputs.errors import InputError, quoted
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.inputs.tables import Table
-from wtmaint.numerics.arrays import Floats, Ints
+from wtmaint.numerics.arrays import Bools, Floats, Ints
 
 DateOrder = Literal["day-first", "month-first", "year-first"]
 DAY = 86_400
@@ -46,14 +46,16 @@ _UNIX = re.compile(r"(\d{9,10})(?:000|\.0+)?")
 
 @dataclass(frozen=True)
 class Times:
-    """Seconds since 1970."""
+    """A column of times, each in seconds since 1970."""
 
     day: Ints
     """The midnight of the date as it is written, even where the hour is 24."""
     local: Ints
+    """The clock time as it is written, without its offset."""
     utc: Ints | None
-    """Where the times state their zones."""
+    """The instant in UTC. It is None where the stamps state no offset or zone."""
     assumed: list[str]
+    """A sentence for each choice that the file did not settle."""
 
     @property
     def instants(self) -> Ints:
@@ -111,8 +113,23 @@ def read_times(
         )
     day = days[chosen[0]].astype(np.int64)
     local = day + clock.astype(np.int64)
-    utc = None if np.isnan(offset).any() else local - offset.astype(np.int64)
-    return Times(day, local, utc, [f"dates are {chosen[0]}, {reason}"] if reason else [])
+    assumed = [f"dates are {chosen[0]}, {reason}"] if reason else []
+    zoned = ~np.isnan(offset)
+    if zoned.all():
+        return Times(day, local, local - offset.astype(np.int64), assumed)
+    if zoned.any():
+        if regular:
+            _refuse_mixed_zones(table, column, texts, zoned)
+        assumed.append("only some times state an offset from UTC, so all are taken as written")
+    return Times(day, local, None, assumed)
+
+
+def _refuse_mixed_zones(table: Table, column: int, texts: Sequence[str], zoned: Bools) -> None:
+    """Blame whichever kind of stamp is the rarer."""
+    hint = "Give every time an offset, as in 2020-03-31 14:00+02:00, or none."
+    if zoned.mean() >= 0.5:
+        table.refuse(~zoned, column, "has no offset from UTC, unlike other times", hint, texts)
+    table.refuse(zoned, column, "has an offset from UTC, unlike other times", hint, texts)
 
 
 def read_date(text: str, order: DateOrder | None) -> int | None:
