@@ -45,6 +45,13 @@ def workbook(text):
     return content.getvalue()
 
 
+def parquet(text):
+    table = pd.read_csv(io.StringIO(text))
+    for name in {"Date", "Time"} & set(table.columns):
+        table[name] = pd.to_datetime(table[name])
+    return table.set_index(table.columns[0]).to_parquet()
+
+
 def with_header(change):
     return lambda text: change(text.partition("\n")[0]) + "\n" + text.partition("\n")[2]
 
@@ -63,6 +70,7 @@ SAVED_AS = {
     "a row of no units": with_header(lambda header: f"{header}\n,-"),
     "gzip": lambda text: gzip.compress(text.encode()),
     "xlsx": workbook,
+    "Parquet": parquet,
 }
 
 

@@ -1,21 +1,18 @@
 """A table file's rows of text, whatever it is packed in or separated by."""
 
 import csv
-import gzip
 import io
 import itertools
 import re
 import warnings
-import zipfile
-import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError, Place
-from wtmaint.inputs.files import decode, read_bytes, shown, size_in_words
+from wtmaint.inputs.files import decode
+from wtmaint.inputs.packing import ZIP_SIGNATURE
 
 Row = tuple[int, list[str]]
 """A line number, and the cells on that line."""
@@ -37,13 +34,9 @@ _WORD_OR_TIMESTAMP = re.compile(r'"[^"]*"|\S+\d \d\d?:\d\d\S*|\S+(?: [(\[][^)\]]
 _WIDE_GAP = re.compile(r"\s{2,}")
 
 
-def readings(path: Path) -> list[Reading]:
+def readings(content: bytes, place: Place) -> list[Reading]:
     """The ways to read a file, likeliest first: a workbook's sheets, or each separator."""
-    place = Place(shown(path))
-    content = read_bytes(path, limits.TABLE_BYTES)
-    if content.startswith(b"\x1f\x8b"):
-        content = _gunzip(content, place)
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith(ZIP_SIGNATURE):
         return _sheets(content, place)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old Excel file", place, "Save it as .xlsx or as CSV.")
@@ -86,24 +79,6 @@ def _split(text: str, split: Callable[[str], list[str]], place: Place) -> Iterat
         yield number, [cell.strip('"') for cell in cells] if '"' in line else cells
 
 
-def _too_large(place: Place) -> InputError:
-    limit = size_in_words(limits.TABLE_BYTES)
-    return InputError(f"the file unpacks to more than the limit of {limit}", place)
-
-
-def _gunzip(content: bytes, place: Place) -> bytes:
-    try:
-        # Measure before keeping anything: the size in the trailer wraps round, and can lie.
-        size = 0
-        with gzip.open(io.BytesIO(content)) as file:
-            while block := file.read(1 << 20):
-                if (size := size + len(block)) > limits.TABLE_BYTES:
-                    raise _too_large(place)
-        return gzip.decompress(content)
-    except (OSError, EOFError, zlib.error):
-        raise InputError("the compressed file is damaged or cut short", place) from None
-
-
 def _sheets(content: bytes, place: Place) -> list[Reading]:
     import openpyxl
 
@@ -120,13 +95,8 @@ def _sheets(content: bytes, place: Place) -> list[Reading]:
             raise damaged from error
 
     try:
-        entries = zipfile.ZipFile(io.BytesIO(content)).infolist()
-        if sum(entry.file_size for entry in entries) > limits.TABLE_BYTES:
-            raise _too_large(place)
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    except InputError:
-        raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise.
         raise damaged from error
     return [Reading(partial(rows, sheet.title), sheet=sheet.title) for sheet in book.worksheets]

@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 from numpy.dtypes import StringDType
 
+from wtmaint.inputs import limits
 from wtmaint.inputs.errors import (
     MAX_FAULTS_SHOWN,
     Fault,
@@ -23,8 +24,10 @@ from wtmaint.inputs.errors import (
     quoted,
     refuse,
 )
-from wtmaint.inputs.files import shown
+from wtmaint.inputs.files import read_bytes, shown
 from wtmaint.inputs.numerals import MISSING, decimal_mark, read_number
+from wtmaint.inputs.packing import unpacked
+from wtmaint.inputs.parquet import PARQUET_SIGNATURE, read_parquet
 from wtmaint.inputs.rows import Reading, Row, readings
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 
@@ -138,7 +141,11 @@ def _number(cell: str, mark: str | None) -> float | None:
 def read_table(path: Path, recognises: Callable[[str], bool]) -> Table:
     """The table under the row in which `recognises` knows the most names."""
     source = shown(path)
-    candidates = readings(path)
+    content = unpacked(read_bytes(path, limits.TABLE_BYTES), Place(source))
+    if content.startswith(PARQUET_SIGNATURE):
+        return _parquet_table(content, source)
+    candidates = readings(content, Place(source))
+    del content
     reading, header_line = _find_header(candidates, recognises, source)
     if others := [other.sheet for other in candidates if other.sheet != reading.sheet]:
         log.warning(
@@ -176,6 +183,15 @@ def read_table(path: Path, recognises: Callable[[str], bool]) -> Table:
     )
     _warn_of_swallowed_rows(table)
     return table
+
+
+def _parquet_table(content: bytes, source: str) -> Table:
+    """Rows are numbered as in a spreadsheet, with the names on line 1."""
+    names, cells = read_parquet(content, Place(source))
+    filled = np.flatnonzero((cells != "").any(axis=1))
+    if not len(filled):
+        raise InputError("the table has a header, but no rows", Place(source))
+    return Table(source, 1, names, [], "", cells[filled], filled + 2, "")
 
 
 def _warn_of_swallowed_rows(table: Table) -> None:
