@@ -1,14 +1,12 @@
 """A fleet as it stands today, and what a model asks to be told of it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from wtmaint.numerics.arrays import Floats, Ints
+import numpy as np
+
+from wtmaint.numerics.arrays import Bools, Floats, Ints
 
 DATES = ("last_renewed", "last_inspected", "last_repaired", "last_serviced")
 
@@ -18,14 +16,14 @@ class StateForm:
     """The rows and columns of a scenario's state file."""
 
     turbines: int | None
-    """How many; None where they are independent, so that any number will do."""
+    """How many turbines the file must have. None if they are independent, so any number will do."""
     components: Mapping[str, int]
-    """Each with its rows for one turbine. A model of whole turbines has one, of any name."""
+    """The number of rows that each component has for one turbine."""
     columns: tuple[str, ...]
     needed: tuple[str, ...]
     """The columns that a running part cannot leave empty."""
     microseconds: float
-    """About what a turbine takes in an episode, from which the default number of them follows."""
+    """Roughly the time to simulate one turbine for an episode. It sets the default episodes."""
     ageless: frozenset[str] = frozenset()
     """Components that fail at random, and so need no row and no date unless they have failed."""
     shared: tuple[str, ...] = ()
@@ -33,11 +31,13 @@ class StateForm:
     irreparable: Mapping[str, str] = field(default_factory=dict)
     """Parts that never fail in the scenario, and why they could not be repaired if they had."""
     is_whole: bool = False
-    """The one component is the turbine, or goes by whatever name the file gives it."""
+    """Whether the model has one component a turbine, which the file may give any name."""
 
 
 @dataclass(frozen=True)
 class FleetState:
+    """What a state file says. A place is one part of a turbine."""
+
     today: date
     turbines: list[str]
     components: list[str]
@@ -49,14 +49,10 @@ class FleetState:
 
     def days_since(self, column: str) -> Floats:
         """[turbine, place], with 0 for an empty cell."""
-        import numpy as np
-
         return np.nan_to_num(self.values[column])
 
     def months_since(self, column: str) -> Ints:
         """[turbine, place]: how many calendar months have begun since."""
-        import numpy as np
-
         today = np.datetime64(self.today)
         then = today - self.days_since(column).astype("timedelta64[D]")
         return np.asarray(today.astype("datetime64[M]") - then.astype("datetime64[M]"), np.int64)
@@ -67,11 +63,14 @@ class FleetState:
         day = min(self.today.day, 28) if self.today.month == 2 else self.today.day
         return (date(2001, self.today.month, day) - date(2001, 1, 1)).days
 
+    @property
+    def has_failed(self) -> Bools:
+        """[turbine, place]"""
+        return np.asarray(self.values["failed"] == 1)
+
     def failed(self) -> list[tuple[str, str]]:
-        """The turbine and the component of each failed part; a shared asset has no turbine."""
-        rows = zip(self.turbines, self.values["failed"], strict=True)
-        parts = [
-            (t, c) for t, row in rows for c, f in zip(self.components, row, strict=True) if f == 1
-        ]
+        """The turbine and the component of each failed part. A shared asset has no turbine."""
+        places = np.argwhere(self.has_failed)
+        parts = [(self.turbines[turbine], self.components[place]) for turbine, place in places]
         shared = [("", name) for name, row in self.shared.items() if row["failed"] == 1]
         return list(dict.fromkeys(parts + shared))

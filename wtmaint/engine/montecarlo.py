@@ -6,7 +6,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -79,13 +79,20 @@ def first_scored_keys(simulator: Simulator, count: int) -> Keys:
     return keys_of_episodes(simulator.scenario.seed, Stream.SCORING, np.arange(count))
 
 
+class _ByIdentity(dict[int, Any]):
+    """Answers by a policy's `id`. A copy starts empty, because those ids mean nothing to it."""
+
+    def __reduce__(self) -> tuple[type, tuple[()]]:
+        return _ByIdentity, ()
+
+
 def once_a_policy(method: Callable[[Item, Policy], Answer]) -> Callable[[Item, Policy], Answer]:
     """Have a simulator keep a method's answer for each policy, which need not have a hash."""
 
     @functools.wraps(method)
     def recall(simulator: Item, policy: Policy) -> Answer:
         name = f"{method.__name__}_known"
-        known: dict[int, tuple[Policy, Answer]] = vars(simulator).setdefault(name, {})
+        known: dict[int, tuple[Policy, Answer]] = vars(simulator).setdefault(name, _ByIdentity())
         if id(policy) not in known:
             known[id(policy)] = policy, method(simulator, policy)
         return known[id(policy)][1]

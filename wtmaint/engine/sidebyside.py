@@ -1,6 +1,6 @@
 """A farm of independent turbines, from a model of one turbine."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -10,20 +10,22 @@ from wtmaint.numerics.streams import siblings
 
 
 class SideBySide:
-    """Independent turbines as one farm, each with a row of the model's own batch in each episode.
+    """A batch of farms, in which each turbine is one row of the model's own batch.
 
-    The first turbine meets the episode's own future, so a farm of one is the model itself.
+    The first turbine has the episode's own key, so a farm of one turbine is the model itself.
     """
 
     def __init__(
-        self, make: Callable[[Keys], Batch], episode_keys: Keys, turbines: int, shares: Ints
+        self,
+        make: Callable[[Keys], Batch],
+        episode_keys: Keys,
+        turbines: int,
+        shares: Sequence[int] | Ints,
     ) -> None:
-        """`shares` are the ledger's entries that are averaged, and not added up."""
-        self.inner, self.turbines, self.shares = (
-            make(siblings(episode_keys, turbines)),
-            turbines,
-            shares,
-        )
+        """`shares` are the ledger's entries that are averaged over the turbines, and not summed."""
+        self.inner = make(siblings(episode_keys, turbines))
+        self.turbines = turbines
+        self.shares = np.array(shares, np.int64)
 
     @property
     def observation(self) -> Observation:

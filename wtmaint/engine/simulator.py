@@ -28,6 +28,12 @@ Tuner = Callable[["Simulator", str, Settings], Settings]
 """Takes a simulator, a rule's name and the settings that are given, and finds the rest."""
 
 
+def words_of(policy: Policy) -> str:
+    """How a rule describes itself in its attribute `words`. Other policies say nothing."""
+    words = getattr(policy, "words", "")
+    return words if isinstance(words, str) else ""
+
+
 class Batch(Protocol):
     """Episodes that advance together, each at its own point in time."""
 
@@ -118,7 +124,7 @@ class Simulator(ABC):
 
     def describe(self, policy: Policy) -> str:
         """The policy in a planner's words."""
-        return ""
+        return words_of(policy)
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
         """Tables of what the policy would do, for planners and for the figures."""
