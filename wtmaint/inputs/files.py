@@ -1,13 +1,13 @@
 """Read a user's file as bytes or text, and remember what was read."""
 
-import codecs
 import contextlib
 import hashlib
 import os
-import re
 from collections.abc import Iterator
 from contextvars import ContextVar
 from pathlib import Path
+
+import charset_normalizer
 
 from wtmaint.inputs.errors import InputError, Place, nearest
 
@@ -16,7 +16,8 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 BUNDLED = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
 
 _hashes: ContextVar[dict[str, str] | None] = ContextVar("hashes", default=None)
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_ENCODINGS = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
+_DOS_END_OF_FILE = "\x1a"
 
 
 @contextlib.contextmanager
@@ -57,26 +58,21 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return content
 
 
-def decode(content: bytes, place: Place) -> str:
+def text_of(content: bytes) -> str | None:
     """Text from UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
-    start = content[:2000]
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif start[1::2].count(0) > len(start) / 3:
-        encodings = ["utf-16-le"]
-    elif start[0::2].count(0) > len(start) / 3:
-        encodings = ["utf-16-be"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
-        with contextlib.suppress(UnicodeError):
-            text = content.decode(encoding).rstrip("\x1a")
-            if "\0" in text or _CONTROL.search(text, 0, 100_000):
-                break
-            if not text or text.isspace():
-                raise InputError("the file is empty", place)
-            return text
-    raise InputError("this is a binary file, not text", place, "Save it as UTF-8 text.")
+    # Tables are dense with signs and digits, which the default threshold takes for noise.
+    match = charset_normalizer.from_bytes(content, cp_isolation=_ENCODINGS, threshold=1.0).best()
+    return None if match is None else str(match).rstrip(_DOS_END_OF_FILE)
+
+
+def decode(content: bytes, place: Place) -> str:
+    """The text of a user's file. One that is binary or empty is refused."""
+    text = text_of(content)
+    if text is None or "\0" in text:
+        raise InputError("this is a binary file, not text", place, "Save it as UTF-8 text.")
+    if not text or text.isspace():
+        raise InputError("the file is empty", place)
+    return text
 
 
 def locate(name: str, folder: Path) -> Path:
@@ -107,7 +103,9 @@ def size_in_words(size: int) -> str:
 def _identity(path: Path) -> str:
     """A name for the file that, for a bundled one, is the same in every installation."""
     path = path.resolve()
-    return f"bundled:{path.relative_to(BUNDLED)}" if path.is_relative_to(BUNDLED) else str(path)
+    if path.is_relative_to(BUNDLED):
+        return f"bundled:{path.relative_to(BUNDLED).as_posix()}"
+    return str(path)
 
 
 def _similar_file(path: Path) -> str:

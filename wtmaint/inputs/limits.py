@@ -1,6 +1,6 @@
 """Sizes past which a request is refused at once."""
 
-import os
+import psutil
 
 from wtmaint.inputs.errors import InputError, Place
 
@@ -26,7 +26,8 @@ def require_range(flag: str, value: int | None, least: int, most: int) -> None:
 
 def require_memory(needed_bytes: float, job: str, remedy: str) -> None:
     """Refuse a job that cannot fit, rather than let the system kill it halfway."""
-    if needed_bytes > (installed := os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")):
+    installed = psutil.virtual_memory().total
+    if needed_bytes > installed:
         raise InputError(
             f"{job} needs about {needed_bytes / 1e9:,.0f} GB of memory, "
             f"and this machine has {installed / 1e9:,.0f} GB",

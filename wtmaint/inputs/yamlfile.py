@@ -6,6 +6,7 @@ two equal keys. So only its parser is used, and the tree is built here.
 
 import re
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ import yaml
 from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse
-from wtmaint.inputs.files import decode, read_bytes, shown
+from wtmaint.inputs.files import decode, read_bytes, shown, text_of
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _INTEGER = re.compile(r"[-+]?[0-9]{1,100}")
@@ -61,12 +62,14 @@ def scalar(text: str) -> Any:
 
 def to_yaml(values: Any, one_line: bool = False) -> str:
     """Text that `read_yaml` reads back as the same values."""
-    style: dict[str, Any] = {
-        "default_flow_style": one_line or None,
-        "width": 10**9 if one_line else 100,
-    }
-    text: str = yaml.dump(values, Dumper=_Dumper, sort_keys=False, allow_unicode=True, **style)
-    return text.strip() if one_line else text
+    dump = partial(yaml.dump, values, Dumper=_Dumper, sort_keys=False)
+    if one_line:
+        return str(dump(allow_unicode=True, default_flow_style=True, width=10**9)).strip()
+    text: str = dump(allow_unicode=True, default_flow_style=None, width=100)
+    if text_of(text.encode()) != text:
+        # A short text of rare characters can pass for another encoding, so escape them.
+        text = dump(allow_unicode=False, default_flow_style=None, width=100)
+    return text
 
 
 class _Dumper(yaml.SafeDumper):
