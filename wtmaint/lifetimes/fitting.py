@@ -10,11 +10,8 @@ from scipy.optimize import brentq, minimize_scalar
 from scipy.special import logsumexp
 
 from wtmaint.lifetimes.lives import Lives
+from wtmaint.lifetimes.verdict import FEWEST_FAILURES
 from wtmaint.numerics.arrays import Floats
-
-FEWEST_FAILURES = 3
-"""Two parameters are not estimated from fewer."""
-ENOUGH_FAILURES = 10
 
 _DROP = 3.841458820694124 / 2  # Half of chi-squared's 95% point, at one degree of freedom.
 _LOG_SHAPES = (math.log(0.02), math.log(100.0))
@@ -101,21 +98,6 @@ def fit_weibull(lives: Lives) -> Fit | None:
     return Fit(
         math.exp(log_shape), likelihood.oldest * math.exp(log_scale), in_own_unit, *shapes, *scales
     )
-
-
-def verdict(lives: Lives, fit: Fit | None) -> str:
-    """Whether the part wears out at all, which is whether renewing it early can pay."""
-    if lives.failures < FEWEST_FAILURES:
-        return "too few failures to fit a law"
-    if fit is None:
-        return "the ages at failure are too few or too alike to fit a law"
-    if lives.failures < ENOUGH_FAILURES:
-        return "too few failures to trust the fit"
-    if fit.shape_low > 1:
-        return "wears out, so renewing it early can pay"
-    if fit.shape_high < 1:
-        return "fails young and does not wear out, so renewing it early does harm"
-    return "no clear wear-out, as the failures cannot be told from random ones"
 
 
 def _peak(

@@ -1,4 +1,4 @@
-"""The Weibull law, as a scenario writes it."""
+"""The Weibull law, as a scenario writes it: `P(life > t) = exp(-(t / scale) ** shape)`."""
 
 import math
 from typing import Annotated, Literal, Self

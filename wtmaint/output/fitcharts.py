@@ -9,7 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from wtmaint.lifetimes.verdict import Verdict
 from wtmaint.output.figures import BLUE, VERMILION, Chart, Tables, canvas, legend_below
+from wtmaint.output.verdicts import components_by_verdict, finding
 
 _MOST_PANELS = 12
 
@@ -19,19 +21,23 @@ def survival(tables: Tables) -> Figure | None:
     shown = summary[summary["failures"] > 0].nlargest(_MOST_PANELS, "failures").sort_index()
     if shown.empty:
         return None
-    worn = summary["verdict"].str.startswith("wears out").sum()
-    finding = f"{worn} of {len(summary)} components clearly wear out"
-    if len(summary) == 1:
-        finding = f"{summary['component'].iloc[0]}: {summary['verdict'].iloc[0]}"
     columns = min(len(shown), 2 if len(shown) <= 4 else 3)
     rows = math.ceil(len(shown) / columns)
-    figure, panels = canvas(finding, rows, columns, height=max(4.6, 1.2 + 2.8 * rows))
+    figure, panels = canvas(_title(summary), rows, columns, height=max(4.6, 1.2 + 2.8 * rows))
     for axes, (_, fit) in zip(panels, shown.iterrows(), strict=False):
         _panel(axes, fit, steps[steps["component"] == fit["component"]], 90 // columns)
     legend_below(figure, max(panels, key=lambda axes: len(axes.lines)))
     for axes in panels[len(shown) :]:
         axes.remove()
     return figure
+
+
+def _title(summary: pd.DataFrame) -> str:
+    if len(summary) == 1:
+        return finding(summary).removesuffix(".")
+    wearing = components_by_verdict(summary).get(Verdict.WEARS_OUT, [])
+    verb = "wears" if len(wearing) == 1 else "wear"
+    return f"{len(wearing)} of {len(summary)} components clearly {verb} out"
 
 
 def _panel(axes: Axes, fit: pd.Series, steps: pd.DataFrame, width: int) -> None:

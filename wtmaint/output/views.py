@@ -113,13 +113,21 @@ def site_months(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def fits(summary: pd.DataFrame) -> pd.DataFrame:
+    """Each component's shape and scale, with their intervals."""
     view = summary[["component", "failures", "survivors"]].astype(str)
-    for name, title in (("shape", "shape"), ("scale", f"scale ({summary['unit'].iloc[0]})")):
-        cells = summary[[name, f"{name}_low", f"{name}_high"]].to_numpy(float)
-        texts = [["?" if math.isnan(x) else amount(x, 100 * row[0]) for x in row] for row in cells]
-        view[title] = ["" if value == "?" else value for value, _, _ in texts]
-        view[f"95% of {name}"] = ["" if v == "?" else f"{low} to {high}" for v, low, high in texts]
+    titles = {"shape": "shape", "scale": f"scale ({summary['unit'].iloc[0]})"}
+    for name, title in titles.items():
+        rows = summary[[name, f"{name}_low", f"{name}_high"]].to_numpy(float)
+        view[[title, f"95% of {name}"]] = [_with_interval(*row) for row in rows]
     return view
+
+
+def _with_interval(value: float, low: float, high: float) -> list[str]:
+    """An estimate and its interval. An end that the records leave open is a question mark."""
+    if math.isnan(value):
+        return ["", ""]
+    ends = ["?" if math.isnan(end) else amount(end, 100 * value) for end in (low, high)]
+    return [amount(value, 100 * value), " to ".join(ends)]
 
 
 def plan(jobs: pd.DataFrame) -> pd.DataFrame:

@@ -15,6 +15,8 @@ from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, sugg
 from wtmaint.inputs.files import locate, shown
 from wtmaint.inputs.schema import ConflictError, Section, sections_in
 from wtmaint.inputs.yamlfile import read_yaml
+from wtmaint.lifetimes.lives import PER_YEAR
+from wtmaint.lifetimes.verdict import Verdict, verdict_of
 from wtmaint.runs.folder import newest_run, read_manifest
 from wtmaint.runs.request import PromisedRunError, RunLookup
 from wtmaint.sites.section import Site
@@ -88,7 +90,8 @@ class References:
             return replace(
                 node, value={k: self._with_fits(v, faults) for k, v in node.value.items()}
             )
-        law = {"shape": 2.0, "scale_years": 10.0}  # Lets the rest be checked, whatever follows.
+        # If the fit cannot be read, this stand-in lets the rest of the scenario be checked.
+        law = {"shape": 2.0, "scale_years": 10.0}
         try:
             law = self._fitted(run, node.child("component"))
         except PromisedRunError as promise:
@@ -96,7 +99,7 @@ class References:
                 faults.append(Fault(f"that job runs `{promise.study}`, and not `fit`", run.place))
         except InputError as error:
             faults += error.named_at(run.place).faults
-        # A law that the fit replaces was inherited from another file; a flag overrides the fit.
+        # The fit replaces a shape or scale inherited from another file, but not one from a flag.
         others = {
             key: other
             for key, other in node.without("fit").without("component").value.items()
@@ -111,10 +114,9 @@ class References:
         return replace(node, value=Node.wrap(law, run.place).value | others)
 
     def _fitted(self, run: Node, component: Node | None) -> dict[str, float]:
-        from wtmaint.lifetimes.lives import PER_YEAR
-
         folder = self._fit_run(str(run.value), run.folder)
-        place, rows = Place(shown(folder)), self._fit_rows(folder)
+        place = Place(shown(folder))
+        rows = self._fit_rows(folder)
         if component is None or component.value is None:
             if len(rows) > 1:
                 hint = f"Add `component:`. {suggest('', rows)}"
@@ -129,12 +131,12 @@ class References:
         if math.isnan(row["shape"]):
             hint = "Give `shape` and `scale_years` from another source."
             raise InputError(f"{quoted(name)} has no fit: {row['verdict']}", place, hint)
-        if row["verdict"].startswith("too few"):
+        if verdict_of(row) is Verdict.TOO_FEW_TO_TRUST:
             log.warning("the life of %s rests on only %d failures", quoted(name), row["failures"])
         return {"shape": row["shape"], "scale_years": row["scale"] / PER_YEAR[row["unit"]]}
 
     def _fit_run(self, name: str, folder: Path) -> Path:
-        """Here `latest` is the newest `fit`, since every study of the scenario is newer still."""
+        """The run's folder. `latest` means the newest `fit` run, and not the newest of any kind."""
         if name == "latest":
             return newest_run(self.lookup.runs_dir, "fit", finished=True)
         path = locate(name, folder)
@@ -144,15 +146,13 @@ class References:
         return found
 
     def _fit_rows(self, folder: Path) -> dict[str, dict[Any, Any]]:
-        from wtmaint.lifetimes.lives import PER_YEAR
         from wtmaint.output.csvfiles import read_table
 
         if folder not in self._fits:
             self._fits[folder] = read_table(folder / "summary.csv")
         try:
-            table = self._fits[folder].astype(
-                {"shape": float, "scale": float, "failures": int, "verdict": str}
-            )
+            numbers = dict.fromkeys(("shape", "shape_low", "shape_high", "scale"), float)
+            table = self._fits[folder].astype({**numbers, "failures": int, "verdict": str})
             if table.empty or not table["unit"].isin(list(PER_YEAR)).all():
                 raise ValueError("no known unit")
             return {str(row["component"]): row for row in table.to_dict("records")}

@@ -7,8 +7,9 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from wtmaint.inputs.errors import InputError, Place, listing, quoted, suggest
-from wtmaint.inputs.phrases import joined
+from wtmaint.lifetimes.records import read_records, subject_of
+from wtmaint.lifetimes.verdict import verdict_of
+from wtmaint.output.verdicts import WORDS, finding
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome, Study
 from wtmaint.scenarios.loading import split_assignment
@@ -35,44 +36,11 @@ class FitStudy(Study):
         kinds: Pairs = (),
         **watch: Any,
     ) -> None:
-        from wtmaint.inputs.dates import is_date
-        from wtmaint.lifetimes.columns import MEANINGS, Sheet
-        from wtmaint.lifetimes.eventlog import Watch, read_event_log
-        from wtmaint.lifetimes.lifetable import read_life_table
-        from wtmaint.lifetimes.lives import PER_YEAR
-
-        if unit not in (None, *PER_YEAR):
-            raise InputError(
-                f"unknown unit {quoted(str(unit))}", hint=f"Choose from: {listing(PER_YEAR)}."
-            )
-        named, words = _pairs(columns, "--column"), _pairs(kinds, "--kind")
-        words = {word: "preventive" if said == "survived" else said for word, said in words.items()}
-        for said in set(words.values()) - MEANINGS.keys():
-            raise InputError(
-                f"unknown meaning {quoted(said)}", Place("--kind"), suggest(said, MEANINGS)
-            )
         lookup.require_present(records)
-        sheet = Sheet.read(Path(records), named)
-        self.subject, roles = Path(records).name.partition(".")[0] or "records", sheet.columns
-
-        first = sheet.table.cells[0, roles["time"]] if "time" in roles else ""
-        if "date" not in roles and is_date(first):
-            roles["date"] = roles.pop("time")
-        # A table of ages may also give dates, and a log may give each job's hours.
-        has_ages = "lower" in roles or ("time" in roles and ":" not in first)
-        is_table = has_ages and not watch and bool({"status", "censored"} & roles.keys())
-        if "date" in named or ("date" in roles and "time" not in named and not is_table):
-            self.records = read_event_log(
-                sheet, unit or "years", words, Watch(**watch), self.subject
-            )
-        elif watch:
-            flags = joined([f"--{flag.replace('_', '-')}" for flag in watch])
-            raise InputError(
-                f"this is a table of ages, and only a log of dates takes {flags}",
-                Place(sheet.table.source),
-            )
-        else:
-            self.records = read_life_table(sheet, unit, words, self.subject)
+        self.subject = subject_of(Path(records))
+        self.records = read_records(
+            Path(records), unit, _pairs(columns, "--column"), _pairs(kinds, "--kind"), **watch
+        )
 
     def run(self, context: Context) -> Outcome:
         import pandas as pd
@@ -83,12 +51,7 @@ class FitStudy(Study):
             [_survival(component, lives[component]) for component in lives], ignore_index=True
         )
         notes = [f"{note}." for note in self.records.notes]
-        verdicts = summary.groupby("verdict", sort=False)["component"]
-        finding = "; ".join(
-            f"{joined(list(names))}: {_each(str(verdict), len(names))}"
-            for verdict, names in verdicts
-        )
-        return Outcome({"summary": summary, "survival": survival}, f"{finding}.", notes)
+        return Outcome({"summary": summary, "survival": survival}, finding(summary), notes)
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:
@@ -103,7 +66,7 @@ class FitStudy(Study):
         return fits(summary)
 
     def _row(self, component: str, lives: Lives) -> dict[str, Any]:
-        from wtmaint.lifetimes.fitting import Fit, fit_weibull, verdict
+        from wtmaint.lifetimes.fitting import Fit, fit_weibull
 
         fit = fit_weibull(lives)
         values = {
@@ -112,11 +75,8 @@ class FitStudy(Study):
         row = {"component": component, "shape": values["shape"], "scale": values["scale"]}
         row |= {"unit": self.records.unit, "log_likelihood": values["log_likelihood"]}
         row |= {"failures": lives.failures, "survivors": lives.survivors}
-        return row | values | {"verdict": verdict(lives, fit)}
-
-
-def _each(verdict: str, count: int) -> str:
-    return f"each {verdict}" if count > 1 and verdict.startswith(("wears", "fails")) else verdict
+        row |= values
+        return row | {"verdict": WORDS[verdict_of(row)]}
 
 
 def _survival(component: str, lives: Lives) -> pd.DataFrame:
