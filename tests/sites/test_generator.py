@@ -9,6 +9,7 @@ from wtmaint.sites.access import lasting, window_shares
 from wtmaint.sites.generator import Generator
 from wtmaint.sites.section import Limits, Site
 from wtmaint.sites.series import HOUR, Series, means, recorded
+from wtmaint.sites.surveying import surveyed
 from wtmaint.sites.waves import gamma_heights
 from wtmaint.sites.years import Years, hourly_years
 
@@ -19,7 +20,7 @@ def kept(values, hours):
 
 @pytest.mark.parametrize("file", ["alpha_ventus_hourly.csv.gz", "orbit_example_hourly.csv.gz"])
 def test_it_keeps_the_records_means_spread_persistence_and_windows(file, real):
-    site = Site(weather=str(real / "weather" / file))
+    site = surveyed(Site(weather=str(real / "weather" / file)))
     records, generated = recorded(site.survey.weather), Generator.of(site).generate(100)
     for name in ("wind", "wave"):
         theirs, ours = getattr(records, name), getattr(generated, name)
@@ -42,7 +43,7 @@ def test_it_keeps_the_records_means_spread_persistence_and_windows(file, real):
     "file", ["knmi_hourly_260_2000.txt.gz", "knmi_daily_260.txt.gz", "openmeteo_minnesota_2023.csv"]
 )
 def test_it_takes_the_rain_from_the_records(file, real):
-    site = Site(weather=str(real / "weather" / file))
+    site = surveyed(Site(weather=str(real / "weather" / file)))
     records, generated = recorded(site.survey.weather), Generator.of(site).generate(100, False)
     theirs = records.rain[~np.isnan(records.rain)]
     assert 8766 * generated.rain.mean() == pytest.approx(
@@ -74,7 +75,7 @@ def records(start, end, drop=lambda times: times.year < 0, **keys):
     times = times[~drop(times)]
     table = {"time": times, "wind (m/s)": times.year - 2014, "wave height (m)": 1 + times.hour / 10}
     pd.DataFrame(table).to_csv("sea.csv", index=False)
-    return Site.model_validate({"weather": "sea.csv", **keys})
+    return surveyed(Site.model_validate({"weather": "sea.csv", **keys}))
 
 
 def test_gaps_are_bridged_or_borrowed_and_leap_days_dropped():

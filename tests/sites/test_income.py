@@ -8,7 +8,7 @@ from scipy import integrate, stats
 import wtmaint
 from tests.helpers import ROOT, write
 from wtmaint.inputs.fields import Cosine, by_month
-from wtmaint.sites.survey import fit_cosine
+from wtmaint.sites.surveying import fit_cosine
 
 RATED = {"rated_kw": 5000, "cut_in_ms": 3, "rated_ms": 11.4, "cut_out_ms": 25}
 STEADY = "time,wind\n2020-01-01 00:00,5\n2020-01-01 01:00,7\n2020-01-01 02:00,30\n"

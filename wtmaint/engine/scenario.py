@@ -10,6 +10,7 @@ from wtmaint.engine.training import Algorithm, Training
 from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.fields import Episodes, Label, Seed
 from wtmaint.inputs.schema import Section
+from wtmaint.sites.notes import Note
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ class Scenario(Section):
         """What a planner should know before following a row of a summary."""
         return []
 
-    def assumptions(self) -> list[str]:
+    def assumptions(self) -> list[Note]:
         """How its files were read, where that took any judgement."""
         site = getattr(self, "site", None)
         return list(site.survey.notes) if site else []

@@ -130,9 +130,9 @@ def load(source: Source, changes: Sequence[Change], lookup: RunLookup) -> tuple[
 def remark_on(scenarios: Sequence[Scenario]) -> None:
     for warning in dict.fromkeys(text for scenario in scenarios for text in scenario.warnings()):
         log.warning("%s", warning)
-    for note in dict.fromkeys(text for scenario in scenarios for text in scenario.assumptions()):
-        # `wtmaint site` shows them all; here only the guesses need a user's eye.
-        log.log(logging.WARNING if "assumed" in note else logging.INFO, "site: %s", note)
+    for note in dict.fromkeys(note for scenario in scenarios for note in scenario.assumptions()):
+        # `wtmaint site` shows every note. Other commands warn only of the guesses.
+        log.log(logging.WARNING if note.assumed else logging.INFO, "site: %s", note.text)
 
 
 def _extended(root: Node, chain: list[Path], faults: list[Fault]) -> Node:

@@ -19,7 +19,8 @@ from wtmaint.lifetimes.lives import PER_YEAR
 from wtmaint.lifetimes.verdict import Verdict, verdict_of
 from wtmaint.runs.folder import newest_run, read_manifest
 from wtmaint.runs.request import PromisedRunError, RunLookup
-from wtmaint.sites.section import Site
+from wtmaint.sites.survey import Survey
+from wtmaint.sites.surveying import surveyed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,7 +35,7 @@ class References:
         self.lookup = lookup
         self._files: dict[tuple[str, Path], Node] = {}
         self._fits: dict[Path, pd.DataFrame] = {}
-        self._sites: dict[str, Site] = {}
+        self._surveys: dict[str, Survey] = {}
 
     def opened(self, root: Node, schema: type[Scenario], key: str) -> Node:
         """`root` with the contents of the file that stands in for a section, if one does."""
@@ -72,7 +73,9 @@ class References:
         if (site := getattr(scenario, "site", None)) is None:
             return
         try:
-            site.adopt(self._sites.setdefault(site.model_dump_json(), site))
+            if (keys := site.model_dump_json()) not in self._surveys:
+                self._surveys[keys] = surveyed(site).survey
+            site.attach(self._surveys[keys])
             site.survey.require_every_month()
             scenario.require_of_site()
         except ConflictError as conflict:

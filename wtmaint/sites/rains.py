@@ -14,11 +14,12 @@ SPELL_HOURS = 2.0
 
 
 class Spells(NamedTuple):
-    """For one month."""
+    """The law of one month's rain."""
 
     starts: float
     """The chance that a dry step is followed by a wet one."""
     stops: float
+    """The chance that a wet step is followed by a dry one."""
     mean: float
     """While it rains, in mm an hour."""
     spread: float
@@ -30,8 +31,9 @@ def fitted(rain: Floats) -> Spells:
     if not wet.any():
         return Spells(0.0, 1.0, 0.0, 0.0)
     spells = max(1, int((wet & ~np.roll(wet, 1)).sum()))
-    starts, spread = spells / max(1, int((~wet).sum())), float(np.log(rain[wet]).std())
-    return Spells(starts, spells / wet.sum() * (not wet.all()), float(rain[wet].mean()), spread)
+    starts = spells / max(1, int((~wet).sum()))
+    stops = 0.0 if wet.all() else spells / wet.sum()
+    return Spells(starts, stops, float(rain[wet].mean()), float(np.log(rain[wet]).std()))
 
 
 def from_figures(per_hour: float, wet_share: float, spread: float, step_hours: float) -> Spells:
@@ -40,19 +42,25 @@ def from_figures(per_hour: float, wet_share: float, spread: float, step_hours: f
 
 
 def generate(spells: list[Spells], month: Array, key: np.uint64) -> Floats:
-    return _spells(np.array(spells, float), month, key)
+    starts, stops, means, spreads = np.array(spells, float).T.copy()
+    return _spells(starts, stops, means, spreads, month, key)
 
 
 @kernel
-def _spells(laws: Floats, month: Array, key: np.uint64) -> Floats:
-    rain, intensity = np.empty(len(month)), 0.0
+def _spells(
+    starts: Floats, stops: Floats, means: Floats, spreads: Floats, month: Array, key: np.uint64
+) -> Floats:
+    """Each step needs the last, and the kernel is over 1,000 times as fast as Python."""
+    rain = np.empty(len(month))
+    intensity = 0.0
     changes, sizes = branch(key, 0), branch(key, 1)
     for step in range(len(month)):
         now = month[step]
         if intensity > 0:
-            intensity *= uniform(changes, step) >= laws[now, 1]
-        elif uniform(changes, step) < laws[now, 0]:
-            spread = laws[now, 3]
-            intensity = laws[now, 2] * math.exp(spread * normal(sizes, step) - spread**2 / 2)
+            if uniform(changes, step) < stops[now]:
+                intensity = 0.0
+        elif uniform(changes, step) < starts[now]:
+            spread = spreads[now]
+            intensity = means[now] * math.exp(spread * normal(sizes, step) - spread**2 / 2)
         rain[step] = intensity
     return rain

@@ -10,7 +10,11 @@ Result = TypeVar("Result")
 
 
 def remembered(work: Callable[[Site], Result]) -> Callable[[Site], Result]:
-    """For the last site alone. Its monthly figures stand in for the contents of its files."""
+    """Cache `work` for the most recent site.
+
+    Two sites are the same if their keys and their monthly figures are. The figures reveal a file
+    that has changed under the same name.
+    """
     last: list[tuple[str, Result]] = []
 
     @functools.wraps(work)

@@ -1,16 +1,12 @@
-"""The keys of a site. This file imports nothing heavy, so that scenarios can hold one."""
+"""The keys of a site. `surveying` reads the files that they name."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, PrivateAttr, Tag, model_validator
 
 from wtmaint.inputs.fields import Label, Positive, Seasonal
 from wtmaint.inputs.schema import ConflictError, Section
-
-if TYPE_CHECKING:
-    from wtmaint.sites.survey import Survey
+from wtmaint.sites.survey import Survey
 
 WindUnit = Literal["m/s", "km/h", "knots", "mph", "0.1 m/s", "cm/s"]
 WaveUnit = Literal["m", "cm", "0.1 m", "ft"]
@@ -199,7 +195,7 @@ class Site(Section):
     access: Window | None = None
     """The working window that `wtmaint site` counts; by default 12 hours, 1.5 m and 12 m/s."""
 
-    _survey: Any = PrivateAttr(None)
+    _survey: Survey | None = PrivateAttr(None)
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -224,13 +220,11 @@ class Site(Section):
 
     @property
     def survey(self) -> Survey:
-        """What its files hold. It is kept here, so that it travels with the site to a worker."""
+        """What the site's files hold. It is pickled with the site, so a worker needs no files."""
         if self._survey is None:
-            from wtmaint.sites.survey import survey
+            raise RuntimeError("the site's files have not been read: use `wtmaint.load`")
+        return self._survey
 
-            self._survey = survey(self)
-        return self._survey  # type: ignore[no-any-return]
-
-    def adopt(self, twin: Site) -> None:
-        """Take the survey of a site with the same keys, and save reading the files again."""
-        self._survey = twin.survey
+    def attach(self, survey: Survey) -> None:
+        """Keep what the loader read from the site's files."""
+        self._survey = survey

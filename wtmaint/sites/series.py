@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wtmaint.numerics.arrays import Array, Floats, Ints
-from wtmaint.sites.weather import Weather
+from wtmaint.sites.records import Weather
 
 HOUR, DAY, TEN_MINUTES = 3600, 86_400, 600
 DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])

@@ -8,22 +8,29 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import expit, gammaincinv
 
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.numerics.kernel import kernel
 
 HEIGHT_PER_WIND_SQUARED = 0.016
 """Without any figure for waves: a month's mean height in m, over its mean hub wind squared."""
-_LAG_HOURS, _SWELL = 6.0, 1.45
-"""Without records: how long the sea takes to follow the wind, and the noise that leaves the two
-a correlation of about 0.8."""
-_UNITS, _INPUTS = 4, 8
+_LAG_HOURS = 6.0
+"""Without records: how long the sea takes to follow the wind."""
+_SWELL = 1.45
+"""Without records: the size of the noise that leaves wind and waves a correlation of about 0.8."""
+_UNITS = 4
+_INPUTS = 8
 _FITTED_STEPS = 12_000
 _LEVELS = (np.arange(400) + 0.5) / 400
 
 
 class Sea(NamedTuple):
-    """The inputs are 1, the last two roots of the height, three winds, and the month's phase."""
+    """A network that predicts the square root of the next wave height.
+
+    Its inputs are a constant, the last two square roots, the last three winds, and the cosine and
+    sine of the month.
+    """
 
     linear: Floats
     hidden: Floats
@@ -35,12 +42,13 @@ class Sea(NamedTuple):
 
 
 def fitted(wave: Floats, wind: Floats, month: Array) -> Sea | None:
-    """By least squares, one step ahead. None if too few records follow each other."""
-    from scipy.optimize import least_squares
-    from scipy.special import expit
+    """Fit the network by least squares, one step ahead. None if too few records are consecutive."""
+    from scipy.optimize import least_squares  # Slow to import, and only needed with records.
 
-    root, gust, phase = np.sqrt(wave), wind / 10, month[2:] * (np.pi / 6)
-    columns = [root[1:-1], root[:-2], gust[2:], gust[1:-1], gust[:-2], np.cos(phase), np.sin(phase)]
+    root = np.sqrt(wave)
+    tens = wind / 10
+    phase = month[2:] * (np.pi / 6)
+    columns = [root[1:-1], root[:-2], tens[2:], tens[1:-1], tens[:-2], np.cos(phase), np.sin(phase)]
     table = np.column_stack([np.ones(len(phase)), *columns, root[2:]])
     table = table[~np.isnan(table).any(axis=1)]
     if len(table) < 200:
@@ -57,7 +65,7 @@ def fitted(wave: Floats, wind: Floats, month: Array) -> Sea | None:
     def errors(weights: Floats) -> Floats:
         hidden, output = parts(weights)
         misses = (expit(inputs @ hidden.T) - 0.5) @ output - rest / scale
-        return np.append(misses, weights)  # A ridge keeps the units tame beyond the records.
+        return np.append(misses, weights)  # The ridge penalty limits extrapolation.
 
     def slopes(weights: Floats) -> Floats:
         hidden, output = parts(weights)
@@ -86,17 +94,14 @@ def recorded_heights(wave: Floats) -> Floats:
 
 
 def gamma_heights(mean: float) -> Floats:
-    """The quantiles of a gamma law of shape 3."""
-    heights = np.full(len(_LEVELS), 2.0)
-    for _ in range(20):  # Newton's method, from the mode.
-        above = np.exp(-heights) * (1 + heights + heights**2 / 2)
-        heights += (above - (1 - _LEVELS)) / (np.exp(-heights) * heights**2 / 2)
+    """The quantiles of a gamma law with shape 3 and this mean."""
+    heights = gammaincinv(3, _LEVELS)
     return np.asarray(heights * mean / heights.mean())
 
 
-def generate(sea: Sea, heights: list[Floats], wind: Floats, month: Array, luck: Floats) -> Floats:
-    """`heights` holds each month's quantiles."""
-    wave = _follow(sea, wind, month, luck)
+def generate(sea: Sea, heights: list[Floats], wind: Floats, month: Array, draws: Floats) -> Floats:
+    """Waves for these winds. `heights` holds each month's quantiles."""
+    wave = _follow(sea, wind, month, draws)
     for number in range(12):
         steps = np.flatnonzero(month == number)
         ranks = (np.arange(len(steps)) + 0.5) / len(steps)
@@ -105,13 +110,15 @@ def generate(sea: Sea, heights: list[Floats], wind: Floats, month: Array, luck: 
 
 
 @kernel
-def _follow(sea: Sea, wind: Floats, month: Array, luck: Floats) -> Floats:
-    roots, inputs = np.empty(len(wind)), np.ones(_INPUTS)
+def _follow(sea: Sea, wind: Floats, month: Array, draws: Floats) -> Floats:
+    """Run the network. Each step needs the last, and the kernel is 200 times as fast as Python."""
+    roots = np.empty(len(wind))
+    inputs = np.ones(_INPUTS)
     cosines, sines = np.cos(np.arange(12) * (np.pi / 6)), np.sin(np.arange(12) * (np.pi / 6))
     for step in range(len(wind)):
         inputs[3], inputs[4], inputs[5] = wind[step] / 10, inputs[3], inputs[4]
         inputs[6], inputs[7] = cosines[month[step]], sines[month[step]]
-        root = sea.residuals[int(luck[step] * len(sea.residuals))]
+        root = sea.residuals[int(draws[step] * len(sea.residuals))]
         for k in range(_INPUTS):
             root += sea.linear[k] * inputs[k]
         for unit in range(len(sea.output)):

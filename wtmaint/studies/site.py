@@ -18,6 +18,7 @@ from wtmaint.runs.study import Context, Outcome, Study
 from wtmaint.scenarios.loading import Changes, Draft, find_file, read_changes
 from wtmaint.scenarios.references import with_absolute_paths
 from wtmaint.sites.section import Site
+from wtmaint.sites.surveying import fit_cosine, surveyed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,17 +44,16 @@ class SiteStudy(Study):
             )
         for key, node in read_changes(set):
             root = root.assign(key.removeprefix("site.").split("."), node)
-        self.site = check(with_absolute_paths(root), Site, faults)
+        self.site = surveyed(check(with_absolute_paths(root), Site, faults))
         self.survey = self.site.survey
 
     def run(self, context: Context) -> Outcome:
         import pandas as pd
 
         from wtmaint.sites.comparison import beside_generated
-        from wtmaint.sites.survey import fit_cosine
 
         summary = pd.DataFrame({"month": [*range(1, 13), "all"], **self.survey.months})
-        tables, notes = {"summary": summary}, [f"{note}." for note in self.survey.notes]
+        tables, notes = {"summary": summary}, [f"{note.text}." for note in self.survey.notes]
         if cosine := fit_cosine(self.survey.months.get("income_per_day", (math.nan,))):
             summary["income_cosine"] = [*by_month(cosine), cosine.mean]
             tables["cosine"] = pd.DataFrame([cosine.model_dump()])

@@ -1,7 +1,6 @@
 """When each weather record was taken, from one column or from several."""
 
 import logging
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,30 +9,14 @@ from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.headers import bare, columns_named, first_of, unrecognised
 from wtmaint.inputs.tables import Table
 from wtmaint.numerics.arrays import Bools, Floats, Ints
-from wtmaint.sites import layouts
+from wtmaint.sites.readers import layouts
+from wtmaint.sites.records import Timeline
 from wtmaint.sites.section import Site
 
 log = logging.getLogger(__name__)
 
 _MOST_REPEATED = 0.02
 """The share of times that may repeat, as clocks that go back in autumn make them."""
-
-
-@dataclass(frozen=True)
-class Timeline:
-    """The records in order of time, without those that only repeat another."""
-
-    rows: Ints
-    """Their rows in the table."""
-    seconds: Ints
-    """Since 1970."""
-    month: Ints
-    """From 0, of the date as it is written."""
-    step: int
-    """Seconds between two records."""
-    expected: Floats
-    """[month]: how many records it would have without gaps, from the first to the last."""
-    notes: list[str]
 
 
 def time_columns(table: Table, site: Site) -> list[int]:

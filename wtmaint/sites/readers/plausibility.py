@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from wtmaint.inputs.dates import DAY, in_words
-from wtmaint.sites.weather import Weather
+from wtmaint.sites.records import Weather
 
 
 def doubts(weather: Weather) -> Iterator[str]:

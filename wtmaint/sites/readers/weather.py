@@ -1,7 +1,6 @@
 """Read weather records into m/s, m and mm. What is missing stays missing, as NaN."""
 
 import logging
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -11,10 +10,12 @@ from wtmaint.inputs.headers import bare, columns_named, unrecognised
 from wtmaint.inputs.phrases import counted
 from wtmaint.inputs.tables import Table, read_table
 from wtmaint.numerics.arrays import Bools, Floats
-from wtmaint.sites import layouts
-from wtmaint.sites.layouts import Header, Quantity
+from wtmaint.sites.notes import Note
+from wtmaint.sites.readers import layouts
+from wtmaint.sites.readers.layouts import Header, Quantity
+from wtmaint.sites.readers.timeline import read_timeline, time_columns
+from wtmaint.sites.records import Timeline, Weather
 from wtmaint.sites.section import Site
-from wtmaint.sites.timeline import Timeline, read_timeline, time_columns
 
 log = logging.getLogger(__name__)
 
@@ -51,19 +52,6 @@ _NINES = (
 )
 # A run of nines is a code from the first size on; anything is impossible past the second.
 _SIZES = {"wind": (45.0, 75.0), "wave": (20.0, 30.0), "rain": (60.0, 600.0)}
-
-
-@dataclass(frozen=True)
-class Weather:
-    source: str
-    timeline: Timeline
-    wind: Floats
-    """At `height_m`."""
-    wave: Floats | None
-    rain_per_hour: Floats | None
-    height_m: float | None
-    notes: list[str]
-    """What was recognised, and what was assumed."""
 
 
 def read_weather(path: Path, site: Site) -> Weather:
@@ -105,12 +93,12 @@ def read_weather(path: Path, site: Site) -> Weather:
             height,
         )
     convention = layouts.convention_of(table)
-    notes = [f"in the layout of {convention.service}"] if convention else []
-    notes += [*timeline.notes, *reader.notes]
+    notes = [Note(f"in the layout of {convention.service}")] if convention else []
+    notes += [*map(Note, timeline.notes), *reader.notes]
     taken = {header.column for header in wind}
     winds = layouts.candidates(table, "wind") + layouts.candidates(table, "u")
     if names := listing((_named(table, h) for h in winds if h.column not in taken), 6):
-        notes.append(f"other winds are {names}; `measured_at_m` or `columns.wind` chooses")
+        notes.append(Note(f"other winds are {names}; `measured_at_m` or `columns.wind` chooses"))
     return Weather(
         table.source, timeline, speed, series.get("wave"), series.get("rain"), height, notes
     )
@@ -164,7 +152,7 @@ class _Reader:
 
     def __init__(self, table: Table, site: Site, timeline: Timeline) -> None:
         self.table, self.site, self.timeline = table, site, timeline
-        self.notes: list[str] = []
+        self.notes: list[Note] = []
 
     def read(self, kind: str, header: Header, raw: Floats, signed: bool = False) -> Floats:
         """A column in order of time; rain comes out as mm an hour."""
@@ -196,7 +184,9 @@ class _Reader:
             f"; {counted(int(count), 'value')} missing" if (count := np.isnan(values).sum()) else ""
         )
         name = quoted(self.table.names[header.column])
-        self.notes.append(f"{kind}{' component' * signed}: {name}{height}, in {unit}{how}{absent}")
+        what = f"{kind} component" if signed else kind
+        text = f"{what}: {name}{height}, in {unit}{how}{absent}"
+        self.notes.append(Note(text, assumed=not (given or header.unit)))
         return values / hours
 
     def _require_no_other_unit(self, header: Header) -> None:
