@@ -12,7 +12,7 @@ import yaml
 import wtmaint
 from tests.helpers import ROOT, SHORT, flags, write
 from tools import keys
-from wtmaint.cli.commands import app
+from wtmaint.cli.app import app
 from wtmaint.inputs.yamlfile import read_yaml
 from wtmaint.models import MODELS
 from wtmaint.scenarios.loading import bundled_scenarios

@@ -1,12 +1,14 @@
 """Compare wind-turbine maintenance policies on the same futures, beside the exact optimum.
 
-The functions mirror the commands, and are imported on first use so that the program starts fast.
+The functions mirror the commands, and stand in `wtmaint.api`. Importing the package also makes
+each model a Gymnasium environment, such as `wtmaint/Inspection-v0`.
 """
 
-import importlib
 from typing import TYPE_CHECKING, Any
 
-from wtmaint import registration
+import gymnasium
+
+from wtmaint.models import MODELS
 from wtmaint.version import VERSION
 
 if TYPE_CHECKING:
@@ -34,13 +36,21 @@ __all__ = [  # noqa: F405
 
 
 def __getattr__(name: str) -> Any:
-    if name in __all__:
-        return getattr(importlib.import_module("wtmaint.api"), name)
-    raise AttributeError(f"module 'wtmaint' has no attribute {name!r}")
+    """Import the functions on first use, so that `--help` need not load pandas and SciPy."""
+    if name not in __all__:
+        raise AttributeError(f"module 'wtmaint' has no attribute {name!r}")
+    import wtmaint.api
+
+    return getattr(wtmaint.api, name)
 
 
 def __dir__() -> list[str]:
     return __all__
 
 
-registration.register_with_gymnasium()
+for _model in MODELS:
+    gymnasium.register(
+        f"wtmaint/{_model.title()}-v0",
+        entry_point="wtmaint.environments:make_environment",
+        kwargs={"model": _model},
+    )

@@ -2,9 +2,8 @@
 
 A scenario is a path, a bundled name, a dict of keys, or what `load` returned. A policy is spelt
 as on the command line, or is a function from a batch of observations to a batch of actions.
+Bad input raises `InputError`, with all of its faults.
 """
-
-from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -13,14 +12,28 @@ from typing import Any, ClassVar, TypedDict, Unpack
 
 import pandas as pd
 
+from wtmaint.cli.app import parse_job
 from wtmaint.engine.scenario import Scenario
+from wtmaint.inputs.dates import DateOrder
 from wtmaint.inputs.errors import InputError as InputError
 from wtmaint.runs.folder import default_runs_dir
+from wtmaint.runs.policyfiles import SavedPolicy
 from wtmaint.runs.request import Request, RunLookup
 from wtmaint.runs.runner import execute
 from wtmaint.scenarios import catalogue, loading
-from wtmaint.scenarios.choices import Named
+from wtmaint.scenarios.choices import Policies, PolicyName
 from wtmaint.scenarios.loading import Changes, Source
+from wtmaint.studies.advise import Advise
+from wtmaint.studies.batch import Batch
+from wtmaint.studies.evaluate import Evaluate
+from wtmaint.studies.fit import FitStudy
+from wtmaint.studies.plot import Plot
+from wtmaint.studies.simulate import Simulate
+from wtmaint.studies.site import SiteStudy
+from wtmaint.studies.solve import Solve
+from wtmaint.studies.sweep import Sweep
+from wtmaint.studies.sweep_interval import SweepInterval
+from wtmaint.studies.train import Train
 
 
 class Results(pd.DataFrame):
@@ -28,35 +41,43 @@ class Results(pd.DataFrame):
 
     _metadata: ClassVar[list[str]] = ["finding", "notes", "tables", "folder", "saved_policy"]
     finding: str
+    """What the run found, in a sentence."""
     notes: list[str]
+    """Plans in words, and what else a reader should know."""
     tables: Mapping[str, pd.DataFrame]
     """Every table of the run, such as `episodes` and `events`."""
     folder: Path | None
     """The run folder, if one was written."""
-    saved_policy: Any
+    saved_policy: SavedPolicy | None
     """What `train` learned or `solve` found. Pass it on as a policy."""
 
 
-class Means(TypedDict, total=False):
-    """How to run; none of it changes a result."""
+class Options(TypedDict, total=False):
+    """How to run. None of these changes a result."""
 
     threads: int | None
+    """By default all cores."""
     runs_dir: str | Path | None
+    """Where to write a run folder. Without it, nothing is written."""
     figures: bool
-
-
-class Shared(Means, total=False):
-    """The shared flags. `set` takes values by their dotted keys."""
-
-    set: Changes
-    seed: int | None
-    episodes: int | None
+    """Whether that folder gets figures; by default it does."""
 
 
 def load(
     scenario: Source, set: Changes = (), *, seed: int | None = None, episodes: int | None = None
 ) -> Scenario:
-    """A checked, frozen scenario. Raises `InputError` with all of its faults."""
+    """Read and check a scenario. `validate` is the same function.
+
+    Args:
+        scenario: A YAML file, a bundled name, a dict of keys, or a loaded scenario.
+        set: Values to change, as `{"inspection.cost": 3000}` or `["inspection.cost=3000"]`.
+        seed: Chooses the random futures, in place of the scenario's key.
+        episodes: How many futures a policy is scored on, in place of the scenario's key.
+
+    Example:
+        >>> wtmaint.load("inspection/blade-age", {"years": 10}).years
+        10.0
+    """
     changes = loading.read_changes(set, seed=seed, episodes=episodes)
     return loading.load(scenario, changes, RunLookup())[0]
 
@@ -65,33 +86,91 @@ validate = load
 
 
 def init(model: str, file: str | Path | None = None, *, state: bool = False) -> Path:
-    """Write a commented scenario to start from, or a state file for `advise`."""
+    """Write a commented scenario to start from, and return its path. It never overwrites.
+
+    Args:
+        model: A model's name. With `state`, it may also be a scenario.
+        file: By default `MODEL.yaml`, or `MODEL-state.csv`.
+        state: Write a state file for `advise` instead.
+
+    Example:
+        >>> wtmaint.init("grouping").name
+        'grouping.yaml'
+    """
     return catalogue.write_template(model, Path(file) if file else None, state)
 
 
 def simulate(
     scenario: Source,
-    policy: Named | None = None,
+    policy: PolicyName | None = None,
     *,
     trace: int = 3,
     tune_for: str = "mean",
-    **shared: Unpack[Shared],
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
 ) -> Results:
-    """Play one policy. `tables["events"]` holds the first `trace` episodes' events."""
-    return _run(
-        "simulate", scenario=scenario, policy=policy, trace=trace, tune_for=tune_for, **shared
+    """Play one policy, and keep its dated events.
+
+    Args:
+        scenario, set, seed, episodes: As for `load`.
+        policy: By default the model's first rule, tuned.
+        trace: How many episodes' events are kept in `tables["events"]`.
+        tune_for: `mean`, or `cvar95` for the worst 5% of episodes.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> results = wtmaint.simulate("grouping/farm-12", "age", trace=2, episodes=100)
+        >>> results.tables["events"]["episode"].unique().tolist()
+        [0, 1]
+    """
+    request = Request.of(
+        Simulate,
+        scenario=scenario,
+        policy=policy,
+        trace=trace,
+        tune_for=tune_for,
+        set=set,
+        seed=seed,
+        episodes=episodes,
     )
+    return _run(request.run_with(**options))
 
 
 def evaluate(
     scenario: Source,
-    policies: Named | Sequence[Named] = (),
+    policies: Policies = (),
     *,
     tune_for: str = "mean",
-    **shared: Unpack[Shared],
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
 ) -> Results:
-    """Compare policies on the same futures; by default the tuned rules and the optimum."""
-    return _run("evaluate", scenario=scenario, policies=policies, tune_for=tune_for, **shared)
+    """Compare policies on the same futures. Gains are over the first row.
+
+    Args:
+        scenario, set, seed, episodes: As for `load`.
+        policies: One or several; by default the model's rules, tuned, and its optimum.
+        tune_for: `mean`, or `cvar95` for the worst 5% of episodes.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> results = wtmaint.evaluate("grouping/farm-12", ["never", "age"], episodes=100)
+        >>> (results["gain"] > 0).tolist()
+        [False, True]
+    """
+    request = Request.of(
+        Evaluate,
+        scenario=scenario,
+        policies=policies,
+        tune_for=tune_for,
+        set=set,
+        seed=seed,
+        episodes=episodes,
+    )
+    return _run(request.run_with(**options))
 
 
 def sweep_interval(
@@ -99,10 +178,38 @@ def sweep_interval(
     start: int | None = None,
     stop: int | None = None,
     step: int | None = None,
-    **shared: Unpack[Shared],
+    *,
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
 ) -> Results:
-    """The objective against the calendar's interval, from `start` to `stop` inclusive."""
-    return _run("sweep-interval", scenario=scenario, start=start, stop=stop, step=step, **shared)
+    """The objective against the interval of the `calendar` rule.
+
+    Args:
+        scenario, set, seed: As for `load`.
+        start: The shortest interval; by default 1.
+        stop: The longest; by default three times the best.
+        step: Between two intervals.
+        episodes: Where exact values exist, it simulates only if this is given.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> results = wtmaint.sweep_interval("grouping/farm-12", 12, 36, 12)
+        >>> results["interval"].tolist()
+        [12, 24, 36]
+    """
+    request = Request.of(
+        SweepInterval,
+        scenario=scenario,
+        start=start,
+        stop=stop,
+        step=step,
+        set=set,
+        seed=seed,
+        episodes=episodes,
+    )
+    return _run(request.run_with(**options))
 
 
 def train(
@@ -113,57 +220,154 @@ def train(
     repeats: int | None = None,
     tensorboard: bool = False,
     resume: str | Path | None = None,
-    **shared: Unpack[Shared],
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
 ) -> Results:
-    """Learn a policy, and score it in the last row, after the rules and the optimum."""
-    learning = {"algo": algo, "steps": steps, "repeats": repeats, "tensorboard": tensorboard}
-    return _run("train", scenario=scenario, resume=resume, **learning, **shared)
+    """Learn a policy, and score it in the last row, after the rules and the optimum.
+
+    Args:
+        scenario, set, seed, episodes: As for `load`.
+        algo: `ppo` or `dqn`; by default the model's own choice.
+        steps: Decisions to learn from, in place of `training.steps`.
+        repeats: Train this many seeds, and keep the one that validates best.
+        tensorboard: Write the learning curve into the run folder as it grows.
+        resume: A stopped run to finish. Repeat the call that started it, and add this.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> results = wtmaint.train("inspection/blade-age", steps=1, set={"years": 1})
+        >>> results["policy"].iloc[-1]
+        'ppo'
+    """
+    request = Request.of(
+        Train,
+        scenario=scenario,
+        algo=algo,
+        steps=steps,
+        repeats=repeats,
+        tensorboard=tensorboard,
+        set=set,
+        seed=seed,
+        episodes=episodes,
+    )
+    return _run(request.run_with(resume=resume, **options))
 
 
 def solve(
-    scenario: Source, policies: Named | Sequence[Named] = (), **shared: Unpack[Shared]
+    scenario: Source,
+    policies: Policies = (),
+    *,
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
 ) -> Results:
-    """Exact plans and their values."""
-    return _run("solve", scenario=scenario, policies=policies, **shared)
+    """Exact plans and their values, without simulation. The first plan is the `saved_policy`.
+
+    Args:
+        scenario, set, seed, episodes: As for `load`.
+        policies: One or several; by default those that the model can solve for.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> results = wtmaint.solve("replacement/single", "age")
+        >>> print(f"{results['exact'].iloc[0]:.2f}")
+        39.70
+    """
+    request = Request.of(
+        Solve, scenario=scenario, policies=policies, set=set, seed=seed, episodes=episodes
+    )
+    return _run(request.run_with(**options))
 
 
 def sweep(
     scenario: Source | None = None,
     vary: Changes = (),
-    policies: Named | Sequence[Named] = (),
+    policies: Policies = (),
     *,
     tune_for: str | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
     resume: str | Path | None = None,
-    **shared: Unpack[Shared],
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
 ) -> Results:
-    """`evaluate` over a grid; `vary` gives each dotted key its values."""
-    pool = {"workers": workers, "scheduler": scheduler, "resume": resume}
-    return _run(
-        "sweep",
+    """`evaluate` in every cell of a grid of scenario keys.
+
+    Args:
+        scenario, set, seed, episodes: As for `load`.
+        vary: The values of each dotted key. Values of `seed` are repeats.
+        policies, tune_for: As for `evaluate`.
+        workers: Run the cells in this many local processes.
+        scheduler: Run them on the Dask cluster at this address.
+        resume: A stopped run to finish. Repeat the call that started it, and add this.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> results = wtmaint.sweep("grouping/farm-12", {"setup_cost": [10, 50]}, "age")
+        >>> results["near_best"].tolist()
+        [True, False]
+    """
+    request = Request.of(
+        Sweep,
         scenario=scenario,
         vary=vary,
         policies=policies,
         tune_for=tune_for,
-        **pool,
-        **shared,
+        set=set,
+        seed=seed,
+        episodes=episodes,
     )
+    return _run(request.run_with(workers=workers, scheduler=scheduler, resume=resume, **options))
 
 
 def advise(
     scenario: Source,
     state: str | Path,
     today: str | date | None = None,
-    policy: Named | None = None,
+    policy: PolicyName | None = None,
     *,
-    date_order: str | None = None,
+    date_order: DateOrder | None = None,
     tune_for: str | None = None,
-    **shared: Unpack[Shared],
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
 ) -> Results:
-    """What to do next, from a state file; see `tables["plan"]` and `tables["budget"]`."""
-    asked = {"policy": policy, "date_order": date_order, "tune_for": tune_for}
-    return _run("advise", scenario=scenario, state=state, today=today, **asked, **shared)
+    """What to do next, and what it will cost: see `tables["plan"]` and `tables["budget"]`.
+
+    Args:
+        scenario, set, seed, episodes: As for `load`.
+        state: A table with a row for each turbine or component, as it stands today.
+        today: By default the clock's date.
+        policy: By default the best that needs no training.
+        date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2027.
+        tune_for: `mean`, or `cvar95` for the worst 5% of episodes.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> state = wtmaint.init("grouping/farm-12", state=True)
+        >>> results = wtmaint.advise("grouping/farm-12", state, policy="age")
+        >>> results.tables["plan"].columns[:4].tolist()
+        ['date', 'turbine', 'component', 'action']
+    """
+    request = Request.of(
+        Advise,
+        scenario=scenario,
+        state=state,
+        today=today,
+        policy=policy,
+        date_order=date_order,
+        tune_for=tune_for,
+        set=set,
+        seed=seed,
+        episodes=episodes,
+    )
+    return _run(request.run_with(**options))
 
 
 def batch(
@@ -174,27 +378,43 @@ def batch(
     workers: int | None = None,
     scheduler: str | None = None,
     resume: str | Path | None = None,
-    **means: Unpack[Means],
+    **options: Unpack[Options],
 ) -> Results:
-    """Run a file of jobs. It always writes, since jobs pass run folders on; see `status`."""
-    means["runs_dir"] = means.get("runs_dir") or default_runs_dir()
-    return _run(
-        "batch",
-        jobs=jobs,
-        full=full,
-        set=set,
-        workers=workers,
-        scheduler=scheduler,
-        resume=resume,
-        **means,
-    )
+    """Run a file of jobs. It always writes run folders, because jobs pass them on.
+
+    Args:
+        jobs: A YAML file of named command lines.
+        full: Also run the jobs that are marked `only_full`.
+        set: `KEY=VALUE` changes to every job's scenario.
+        workers, scheduler, resume: As for `sweep`.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> _ = Path("jobs.yaml").write_text("jobs: [{name: a, run: solve replacement/single}]")
+        >>> wtmaint.batch("jobs.yaml", figures=False)["status"].tolist()
+        ['done']
+    """
+    options["runs_dir"] = options.get("runs_dir") or default_runs_dir()
+    request = Request.of(Batch, jobs=jobs, full=full, set=set)
+    return _run(request.run_with(workers=workers, scheduler=scheduler, resume=resume, **options))
 
 
 def site(
-    file: str | Path | Mapping[str, Any], set: Changes = (), **means: Unpack[Means]
+    file: str | Path | Mapping[str, Any], set: Changes = (), **options: Unpack[Options]
 ) -> Results:
-    """A site's months, from weather records, a site file or a dict of a site's keys."""
-    return _run("site", file=file, set=set, **means)
+    """A site's weather, power and income, with a row for each month and one for the year.
+
+    Args:
+        file: Weather records, a site file, a scenario with a site, or a dict of a site's keys.
+        set: Values to change, by the site's keys.
+        options: `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> results = wtmaint.site({"climate": {"wind_ms": 9}})
+        >>> print(f"{results['wind_ms'].iloc[-1]:.1f}")
+        9.0
+    """
+    return _run(Request.of(SiteStudy, file=file, set=set).run_with(**options))
 
 
 def fit(
@@ -204,32 +424,67 @@ def fit(
     since: str | date | None = None,
     until: str | date | None = None,
     turbines: int | None = None,
-    date_order: str | None = None,
+    date_order: DateOrder | None = None,
     columns: Mapping[str, str] | None = None,
     kinds: Mapping[str, str] | None = None,
-    **means: Unpack[Means],
+    **options: Unpack[Options],
 ) -> Results:
-    """A Weibull law for each component of a lifetime table or an event log."""
-    watch = {"since": since, "until": until, "turbines": turbines, "date_order": date_order}
-    return _run("fit", records=records, unit=unit, columns=columns, kinds=kinds, **watch, **means)
+    """A Weibull law for each component, from a table of ages or a dated log.
+
+    Args:
+        records: The table or the log.
+        unit: Of the results, and of ages whose header states none; by default years.
+        since: For a log: when all parts were new.
+        until: For a log: when it ends.
+        turbines: For a log: how many there are, with those that had no event.
+        date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2020.
+        columns: Headers by their roles, as `{"time": "Age"}`.
+        kinds: What the records' words mean, as `{"swap": "preventive"}`.
+        options: `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> _ = Path("ages.csv").write_text("years,failed\\n3,yes\\n5,yes\\n6,yes\\n7,no\\n")
+        >>> wtmaint.fit("ages.csv")[["failures", "survivors"]].iloc[0].tolist()
+        [3, 1]
+    """
+    request = Request.of(
+        FitStudy,
+        records=records,
+        unit=unit,
+        since=since,
+        until=until,
+        turbines=turbines,
+        date_order=date_order,
+        columns=columns,
+        kinds=kinds,
+    )
+    return _run(request.run_with(**options))
 
 
 def plot(*runs: str | Path, format: str = "png", runs_dir: str | Path | None = None) -> Results:
-    """Redraw one run's figures in its folder, or overlay several in a new one."""
-    return _run("plot", runs=runs, format=format, runs_dir=runs_dir or default_runs_dir())
+    """Redraw one run's figures in its folder, or overlay several runs in a new one.
+
+    Args:
+        runs: Run folders, their names within `runs_dir`, or `latest`.
+        format: `png`, `svg` or `pdf`.
+        runs_dir: By default `WTMAINT_RUNS_DIR`, or else `runs`.
+
+    Example:
+        >>> run = wtmaint.solve("replacement/single", "age", runs_dir="runs", figures=False)
+        >>> any(wtmaint.plot(run.folder, format="svg").folder.glob("figures/*.svg"))
+        True
+    """
+    request = Request.of(Plot, runs=runs, format=format)
+    return _run(request.run_with(runs_dir=runs_dir or default_runs_dir()))
 
 
-def _run(study: str, figures: bool = True, **given: Any) -> Results:
-    from wtmaint.cli.commands import parse_job
-
-    means = {key: given.pop(key, None) for key in ("threads", "workers", "scheduler", "resume")}
-    runs_dir = given.pop("runs_dir", None)
-    arguments = {key: value for key, value in given.items() if value is not None}
-    lookup = RunLookup(Path(runs_dir or default_runs_dir()), parse_command=parse_job)
-    request = Request(study, arguments, figures=figures, **means)
-    report = execute(request, lookup, write=runs_dir is not None)
-
-    outcome, results = report.outcome, Results(report.outcome.tables["summary"])
-    results.finding, results.notes, results.tables = outcome.finding, outcome.notes, outcome.tables
-    results.folder, results.saved_policy = report.folder, outcome.policies.get(".")
+def _run(request: Request) -> Results:
+    completed = execute(request, parse_job, write=request.runs_dir is not None)
+    outcome = completed.outcome
+    results = Results(outcome.tables["summary"])
+    results.finding = outcome.finding
+    results.notes = outcome.notes
+    results.tables = outcome.tables
+    results.folder = completed.folder
+    results.saved_policy = outcome.policies.get(".")
     return results

@@ -28,7 +28,7 @@ def test_tuning_for_the_tail_trades_the_mean_for_it():
 def test_tuning_never_sees_the_scored_futures(criterion, monkeypatch):
     seen = set()
     monkeypatch.setattr(
-        montecarlo, "futures", lambda *key: seen.add(key[1]) or keys_of_episodes(*key)
+        montecarlo, "keys_of_episodes", lambda *key: seen.add(key[1]) or keys_of_episodes(*key)
     )
     tune(problem_of("inspection/turbine", {"years": 0.3}), "calendar", {}, criterion)
     assert seen == {Stream.TUNING}

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from tests.helpers import ROOT, write
-from wtmaint.cli.commands import parse_job
-from wtmaint.runs.jobfile import Figure
+from wtmaint.cli.app import parse_job
+from wtmaint.runs.jobfile import PublishedFigure
 from wtmaint.runs.published import judge
 from wtmaint.runs.request import RunLookup
 from wtmaint.studies import solve
@@ -100,7 +100,8 @@ SUMMARY = pd.DataFrame(
 )
 def test_verdicts(keys, verdict):
     assert (
-        judge(Figure(what="a figure", job="a", **keys), {"summary": SUMMARY})["verdict"] == verdict
+        judge(PublishedFigure(what="a figure", job="a", **keys), {"summary": SUMMARY})["verdict"]
+        == verdict
     )
 
 
@@ -109,7 +110,7 @@ def test_verdicts(keys, verdict):
     [(87.004, 0.01, "within 0.010"), (87.2, 0, "0.200 above"), (90, 0, "3 above")],
 )
 def test_a_whole_published_value_keeps_the_decimals_of_its_reason(ours, tolerance, reason):
-    figure = Figure(what="a figure", job="a", value=87, tolerance=tolerance)
+    figure = PublishedFigure(what="a figure", job="a", value=87, tolerance=tolerance)
     assert judge(figure, {"summary": pd.DataFrame({"exact": [ours]})})["reason"] == reason
 
 
@@ -126,7 +127,7 @@ def test_published_figures_stand_beside_ours(cli):
 
 @pytest.mark.parametrize("file", sorted(ROOT.glob("configs/paper/*.yaml")), ids=lambda f: f.stem)
 def test_the_papers_batches_are_valid(file):
-    assert Batch(RunLookup(parse_command=parse_job), f"paper/{file.stem}", full=True).file.published
+    assert Batch(RunLookup(parse_job=parse_job), f"paper/{file.stem}", full=True).file.published
 
 
 def test_grids_mark_what_beats_the_bound_and_give_ratios_their_errors(cli):

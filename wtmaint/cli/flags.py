@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
+from wtmaint.inputs.files import bundled_files
+
 
 def _bundled(incomplete: str) -> list[str]:
-    from wtmaint.inputs.files import bundled_files
-
     return [name for name in bundled_files() if name.startswith(incomplete)]
 
 

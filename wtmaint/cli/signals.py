@@ -3,13 +3,16 @@
 import contextlib
 import os
 import signal
+import socket
 import sys
 import threading
 import time
 from types import FrameType
 from typing import NoReturn
 
-_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+from wtmaint.runs.folder import Run
+
+_SIGNALS = [number for number in signal.Signals if number.name in ("SIGINT", "SIGTERM", "SIGHUP")]
 _SECONDS_OF_GRACE = 1.3
 _received: list[int] = []
 
@@ -20,11 +23,12 @@ def watch() -> None:
     Python handles signals between bytecodes only, and a compiler's callback can swallow the
     exception. So a thread, woken by the system itself, ends the process if that takes too long.
     """
-    wake, alarm = os.pipe()
-    os.set_blocking(alarm, False)
-    signal.set_wakeup_fd(alarm, warn_on_full_buffer=False)
+    wake, alarm = socket.socketpair()
+    alarm.setblocking(False)
+    signal.set_wakeup_fd(alarm.detach(), warn_on_full_buffer=False)
     for number in _SIGNALS:
-        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # As in nohup.
+        is_under_nohup = number.name == "SIGHUP" and signal.getsignal(number) == signal.SIG_IGN
+        if not is_under_nohup:
             signal.signal(number, _interrupt)
     threading.Thread(target=_end_soon, args=(wake,), daemon=True).start()
 
@@ -35,9 +39,8 @@ def received() -> bool:
 
 def end() -> NoReturn:
     """Exit as a shell expects, without waiting for threads that are still compiling."""
-    if runs := sys.modules.get("wtmaint.runs.folder"):
-        with contextlib.suppress(Exception):
-            runs.Run.interrupt_all()
+    with contextlib.suppress(Exception):
+        Run.interrupt_all()
     with contextlib.suppress(OSError):
         os.write(2, b"\x1b[?25h\ninterrupted\n" if os.isatty(2) else b"interrupted\n")
     os._exit(128 + (_received[0] if _received else signal.SIGINT))
@@ -51,8 +54,8 @@ def _interrupt(number: int, frame: FrameType | None) -> None:
     raise KeyboardInterrupt
 
 
-def _end_soon(wake: int) -> None:
-    while (number := os.read(wake, 1)[0]) not in _SIGNALS:
+def _end_soon(wake: socket.socket) -> None:
+    while (number := wake.recv(1)[0]) not in _SIGNALS:
         pass
     _received.append(number)
     time.sleep(_SECONDS_OF_GRACE)

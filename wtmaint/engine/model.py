@@ -1,9 +1,9 @@
-"""The registry, and a model's entry in it."""
+"""A model's entry in the registry."""
 
 from __future__ import annotations
 
 import pkgutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import resources
 from typing import TYPE_CHECKING
@@ -45,20 +45,3 @@ class Model:
 
     def template(self) -> str:
         return resources.files(self.package).joinpath("template.yaml").read_text("utf-8")
-
-
-class Registry(Mapping[str, Model]):
-    """The `MODEL` of each folder of a package, imported when it is first asked for."""
-
-    def __init__(self, package: str, *names: str) -> None:
-        self._places = {name: f"{package}.{name}:MODEL" for name in names}
-
-    def __getitem__(self, name: str) -> Model:
-        model: Model = pkgutil.resolve_name(self._places[name])
-        return model
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._places)
-
-    def __len__(self) -> int:
-        return len(self._places)

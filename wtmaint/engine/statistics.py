@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from wtmaint.numerics.arrays import Floats
-from wtmaint.numerics.distributions import student_95
+from wtmaint.numerics.margins import margin_95
 
 TAIL = 0.05
 _RESAMPLES = 100
@@ -24,7 +24,7 @@ def worst(values: Floats, sign: int) -> Floats:
 def describe(values: Floats, sign: int) -> dict[str, float]:
     """The mean with its 95% interval (Student's), the median, and the tail's edge and mean."""
     mean, error = float(values.mean()), standard_error(values)
-    margin = student_95(len(values) - 1) * error
+    margin = float(margin_95(error, len(values)))
     tail = worst(values, sign)
     return {
         "episodes": len(values),
@@ -47,7 +47,7 @@ def are_too_few(values: Floats) -> bool:
 
 
 def paired_gain(values: Floats, reference: Floats, sign: int) -> dict[str, float]:
-    """The improvement on `reference`, episode by episode, which cancels their shared luck."""
+    """The improvement on `reference`. Pairing the episodes cancels the chance that they share."""
     gains = sign * (values - reference) + 0.0  # Adding zero turns -0.0 into 0.0.
     return {"gain": float(gains.mean()), "gain_stderr": standard_error(gains)}
 

@@ -1,6 +1,6 @@
 """The registry. A model is a folder here, a line below, and its scenarios in `configs/`."""
 
-from wtmaint.engine.model import Registry
+from wtmaint.engine.registry import Registry
 
 MODELS = Registry(
     __name__,

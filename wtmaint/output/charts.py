@@ -10,7 +10,15 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from wtmaint.output.comparison import best_row, estimates, ranking, sign_of, superlative
+from wtmaint.output.comparison import (
+    best_row,
+    estimates,
+    gain_margins,
+    is_comparison,
+    ranking,
+    sign_of,
+    superlative,
+)
 from wtmaint.output.figures import (
     BLACK,
     BLUE,
@@ -24,7 +32,6 @@ from wtmaint.output.figures import (
 )
 from wtmaint.output.wording import amount, short_name
 
-_MOST_POLICIES = 30
 _FAR_OFF = 8
 """A policy this many times further from the best than the others would squash them to a dot."""
 
@@ -33,12 +40,6 @@ def label_objective(axis: Axis, summary: pd.DataFrame) -> None:
     first = summary.iloc[0]
     size = float(estimates(summary).abs().max())
     label_amounts(axis, first["objective"], first["unit"], size)
-
-
-def is_comparison(summary: pd.DataFrame) -> bool:
-    """One row a policy, and not a sweep."""
-    columns = list(summary.columns)
-    return columns[0] == "policy" and "interval" not in columns and len(summary) <= _MOST_POLICIES
 
 
 def palette_of(tables: Tables, table: pd.DataFrame) -> dict[str, str]:
@@ -92,7 +93,7 @@ def comparison(tables: Tables) -> Figure | None:
         if pd.notna(row["exact"]):
             panels[0].plot(row["exact"], position, "D", color=BLACK, fillstyle="none", markersize=8)
         if paired:
-            margin = np.nan_to_num(1.96 * row["gain_stderr"])
+            margin = np.nan_to_num(gain_margins(summary).iloc[position])
             panels[1].errorbar(row["gain"], position, xerr=margin, **style)
     _key_to_marks(panels[0], summary)
     panels[0].set_yticks(range(len(summary)), [_folded(name) for name in summary["policy"]])

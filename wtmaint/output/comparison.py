@@ -1,6 +1,14 @@
 """Reading a summary table: which figure to trust, and which row is best."""
 
+import numpy as np
 import pandas as pd
+
+from wtmaint.numerics.arrays import Ints
+from wtmaint.numerics.margins import margin_95
+
+ROUNDING = 1e-10
+"""Two values that differ by less than this share are the same."""
+_MOST_POLICIES = 30
 
 
 def sign_of(summary: pd.DataFrame) -> int:
@@ -9,9 +17,15 @@ def sign_of(summary: pd.DataFrame) -> int:
 
 
 def estimates(summary: pd.DataFrame) -> "pd.Series[float]":
-    """Exact values if every row has one; else the means, which share their luck."""
+    """Exact values if every row has one. Otherwise the means, which share their futures."""
     exact = summary["exact"].astype(float)
     return exact if exact.notna().all() else summary["mean"].astype(float).fillna(exact)
+
+
+def gain_margins(summary: pd.DataFrame) -> "pd.Series[float]":
+    """The 95% margin of each row's gain."""
+    margins: pd.Series[float] = margin_95(summary["gain_stderr"], summary["episodes"].astype(float))
+    return margins
 
 
 def ranking(summary: pd.DataFrame) -> list[int]:
@@ -27,6 +41,38 @@ def best_row(summary: pd.DataFrame) -> int:
 def varied_keys(summary: pd.DataFrame) -> list[str]:
     """A sweep's keys, which stand before `policy`."""
     return [str(name) for name in summary.columns[: list(summary.columns).index("policy")]]
+
+
+def contender_of_rows(summary: pd.DataFrame) -> Ints:
+    """A number for each row of a sweep, shared by the rows that differ only in their seed."""
+    varied = varied_keys(summary)
+    keys = [key for key in varied if key != "seed"]
+    # The same policy may be asked for twice.
+    repeat = summary.groupby([*varied, "asked"], dropna=False).cumcount()
+    groups = summary.groupby([*keys, "asked", repeat], sort=False, dropna=False)
+    return np.asarray(groups.ngroup(), np.int64)
+
+
+def over_seeds(summary: pd.DataFrame) -> pd.DataFrame:
+    """A sweep's summary with its seeds taken as repeats: each set of them becomes one row."""
+    if "seed" not in varied_keys(summary):
+        return summary
+    groups = summary.groupby(contender_of_rows(summary))
+    pooled = groups.first().drop(columns="seed")
+    pooled["policy"] = pooled["policy"].where(groups["policy"].nunique() == 1, pooled["asked"])
+    pooled["episodes"] = groups["episodes"].sum()
+    for name in ("mean", "exact", "gain"):
+        pooled[name] = groups[name].mean(skipna=False)
+    for name in ("stderr", "gain_stderr"):
+        pooled[name] = groups[name].agg(lambda errors: np.linalg.norm(errors) / len(errors))
+    margins = margin_95(pooled["stderr"], pooled["episodes"].astype(float))
+    return pooled.assign(ci_low=pooled["mean"] - margins, ci_high=pooled["mean"] + margins)
+
+
+def is_comparison(summary: pd.DataFrame) -> bool:
+    """Whether it has one row for each of a few policies, and is no sweep."""
+    columns = list(summary.columns)
+    return columns[0] == "policy" and "interval" not in columns and len(summary) <= _MOST_POLICIES
 
 
 def superlative(summary: pd.DataFrame) -> str:

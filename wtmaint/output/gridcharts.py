@@ -12,7 +12,15 @@ from matplotlib.ticker import MaxNLocator
 from pandas.api.types import is_bool_dtype, is_integer_dtype, is_numeric_dtype
 
 from wtmaint.output.charts import label_objective
-from wtmaint.output.comparison import best_row, estimates, sign_of, superlative, varied_keys
+from wtmaint.output.comparison import (
+    best_row,
+    estimates,
+    gain_margins,
+    over_seeds,
+    sign_of,
+    superlative,
+    varied_keys,
+)
 from wtmaint.output.figures import (
     BLACK,
     Chart,
@@ -22,7 +30,7 @@ from wtmaint.output.figures import (
     label_amounts,
     legend_below,
 )
-from wtmaint.output.wording import amount, short_name
+from wtmaint.output.wording import amount, short_name, spelt_keys
 
 _MOST_MAPS = 6
 _MOST_TICKS = 12
@@ -30,9 +38,16 @@ _MOST_NUMBERED_CELLS = 64
 
 
 def _finding(summary: pd.DataFrame) -> str:
-    best = summary.iloc[best_row(summary)]
-    where = ", ".join(f"{key}={best[key]}" for key in varied_keys(summary))
-    return f"{short_name(best['asked'])} at {where} {superlative(summary)}"
+    pooled = over_seeds(summary)
+    best = pooled.iloc[best_row(pooled)]
+    where = f" at {spelt_keys(dict(best[keys]))}" if (keys := varied_keys(pooled)) else ""
+    average = ", on average over the seeds" if len(pooled) < len(summary) else ""
+    return f"{short_name(best['asked'])}{where} {superlative(summary)}{average}"
+
+
+def _as_drawn(summary: pd.DataFrame) -> pd.DataFrame:
+    """Seeds get an axis only if nothing else is varied. Otherwise they are averaged."""
+    return over_seeds(summary) if len(varied_keys(summary)) > 1 else summary
 
 
 def _label_values(axis: Axis, key: str, values: list[object]) -> None:
@@ -44,8 +59,10 @@ def _label_values(axis: Axis, key: str, values: list[object]) -> None:
 
 
 def lines(tables: Tables) -> Figure | None:
-    summary = tables["summary"]
-    if "asked" not in summary or len(keys := varied_keys(summary)) != 1:
+    if "asked" not in tables["summary"]:
+        return None
+    summary = _as_drawn(tables["summary"])
+    if len(keys := varied_keys(summary)) != 1:
         return None
     key, column = keys[0], summary[keys[0]]
     ordered = is_numeric_dtype(column) and not is_bool_dtype(column) and key != "seed"
@@ -55,7 +72,7 @@ def lines(tables: Tables) -> Figure | None:
     )
     exact, palette = summary["exact"].notna().all(), colours(summary["asked"])
     paired = len(palette) > 1 and bool(summary["gain"].notna().all())
-    figure, panels = canvas(_finding(summary), columns=1 + paired)
+    figure, panels = canvas(_finding(tables["summary"]), columns=1 + paired)
     if exact:
         table["gain"] = sign_of(summary) * (
             table["value"] - table.groupby("at")["value"].transform("first")
@@ -85,7 +102,7 @@ def lines(tables: Tables) -> Figure | None:
             rows["at"], rows["value"], margin, label=short_name(str(policy)), **style
         )
         if paired and policy in near:
-            margin = None if exact else 1.96 * rows["gain_stderr"]
+            margin = None if exact else gain_margins(rows)
             panels[1].errorbar(rows["at"], rows["gain"], margin, **style)
     panels[0].set_title("Exact values" if exact else "Means, with their 95% intervals")
     label_objective(panels[0].yaxis, summary)
@@ -108,14 +125,16 @@ def lines(tables: Tables) -> Figure | None:
 
 def heat_maps(tables: Tables) -> Figure | None:
     """Beyond two keys, each cell shows the best over the others."""
-    summary = tables["summary"]
-    if "asked" not in summary or len(keys := varied_keys(summary)) < 2:
+    if "asked" not in tables["summary"]:
+        return None
+    summary = _as_drawn(tables["summary"])
+    if len(keys := varied_keys(summary)) < 2:
         return None
     table, sign = summary.assign(value=estimates(summary)), sign_of(summary)
     policies = list(table.groupby("asked", sort=False))[:_MOST_MAPS]
     columns = min(2, len(policies))
     rows = math.ceil(len(policies) / columns)
-    figure, panels = canvas(_finding(summary), rows, columns, height=1.2 + 3.3 * rows)
+    figure, panels = canvas(_finding(tables["summary"]), rows, columns, height=1.2 + 3.3 * rows)
     scale = 1e6 if table["value"].abs().max() >= 1e6 else 1.0
     for axes, (policy, cells) in zip(panels, policies, strict=False):
         grid = cells.pivot_table(

@@ -2,7 +2,6 @@
 
 import base64
 import contextlib
-import itertools
 import shlex
 from collections.abc import Mapping
 from importlib import resources
@@ -31,12 +30,11 @@ def write_report(
     for name in ("scenario.yaml", "site.yaml"):
         with contextlib.suppress(OSError):
             scenario += (folder / name).read_text("utf-8", "replace")
-    notes = itertools.groupby(manifest.get("notes", []), lambda note: "  " in note)
     page = template.render(
         name=folder.name,
         run=manifest,
         tables=[_table(title, view) for title, view in views.items() if view.size],
-        notes=[(is_table, list(filter(None, lines))) for is_table, lines in notes],
+        notes=manifest.get("notes", []),
         figures=_figures(folder),
         scenario=scenario,
         command=repeating_command(manifest),
@@ -45,7 +43,7 @@ def write_report(
 
 
 def repeating_command(manifest: Mapping[str, Any]) -> str:
-    """As it was given, with what was left to the day of the run spelt out."""
+    """The command as it was given, with whatever it took from the clock spelt out."""
     pinned = manifest.get("pinned", [])
     if command := manifest.get("command"):
         return " ".join([command, *map(shlex.quote, pinned)])

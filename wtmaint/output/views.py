@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from wtmaint.inputs.files import shown
-from wtmaint.output.comparison import best_row, estimates, varied_keys
+from wtmaint.output.comparison import best_row, estimates, gain_margins, varied_keys
 from wtmaint.output.wording import amount, short_name
 
 _MOST_ROWS = 40
@@ -29,7 +29,7 @@ def policies(summary: pd.DataFrame) -> pd.DataFrame:
     if summary["exact"].notna().any():
         view["exact" if title in view else f"exact {title}"] = numbers(summary["exact"], like)
     if len(summary) > 1:
-        gains = _with_margins(summary["gain"], 1.96 * summary["gain_stderr"], like)
+        gains = _with_margins(summary["gain"], gain_margins(summary), like)
         view["gain on the first"] = ["", *gains[1:]]
     if summary["cvar95"].notna().any():
         view["worst 5%"] = numbers(summary["cvar95"], like)
@@ -64,7 +64,7 @@ def intervals(summary: pd.DataFrame) -> pd.DataFrame:
         0, f"interval ({rows['interval_unit'].iloc[0]})", [str(k) for k in rows["interval"]]
     )
     marks = zip(rows["best"], rows["as_good"], strict=True)
-    view[""] = ["best" if is_best else "as good" * good for is_best, good in marks]
+    view[""] = ["best" if is_best else "as good" if good else "" for is_best, good in marks]
     return view
 
 

@@ -2,7 +2,8 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from wtmaint.inputs.phrases import joined
 
@@ -21,6 +22,11 @@ def with_margin(value: float, margin: float, like: float) -> str:
 def short_name(policy: str) -> str:
     """A policy's spelling, with a run folder's path cut down to its name."""
     return policy.rstrip("/").rpartition("/")[2] if "/" in policy else policy
+
+
+def spelt_keys(values: Mapping[Any, Any]) -> str:
+    """Such as "years=20, turbines=3"."""
+    return ", ".join(f"{key}={value}" for key, value in values.items())
 
 
 def spans(values: Sequence[int], chosen: Sequence[bool]) -> str:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import errno
-import fcntl
 import itertools
 import json
+import logging
 import os
 import re
 import shutil
@@ -15,11 +15,14 @@ import uuid
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, ClassVar, Literal
+from typing import IO, Any, ClassVar, Literal
+
+import filelock
 
 from wtmaint.inputs.errors import InputError, Place
-from wtmaint.inputs.files import decode, read_bytes, shown
+from wtmaint.inputs.files import read_bytes, shown
 from wtmaint.output.atomic import PARTIAL, write_json
+from wtmaint.runs.logs import as_line
 
 FORMAT = 1
 Status = Literal["running", "done", "failed", "interrupted"]
@@ -40,8 +43,9 @@ class Run:
 
     _open: ClassVar[set[Run]] = set()
 
-    def __init__(self, folder: Path, manifest: dict[str, Any], log_file: int) -> None:
-        self.folder, self.manifest = folder, manifest
+    def __init__(self, folder: Path, manifest: dict[str, Any], log_file: IO[bytes]) -> None:
+        self.folder = folder
+        self.manifest = manifest
         self.resumed = False
         self.warnings: list[str] = []
         self._log_file = log_file
@@ -64,9 +68,9 @@ class Run:
         try:
             with _writable(runs_dir):
                 staging.mkdir(parents=True)
-                log_file = _lock(staging)
                 write_json(staging / "run.json", manifest)
-                return cls(_take_a_name(staging, name), manifest, log_file)
+                folder = _take_a_name(staging, name)
+                return cls(folder, manifest, _lock(folder))
         finally:
             shutil.rmtree(staging, ignore_errors=True)
 
@@ -83,11 +87,19 @@ class Run:
         return run
 
     def log(self, message: str) -> None:
-        if message.startswith("warning: "):
-            self.warnings.append(message)
         line = re.sub(r"[\x00-\x09\x0b-\x1f]", "?", f"{_stamp('milliseconds')} {message}\n")
-        with contextlib.suppress(OSError):  # A full disk is reported by the files that matter.
-            os.write(self._log_file, line.encode(errors="replace"))
+        # A full disk is reported by the files that matter, and a closed log takes no more.
+        with contextlib.suppress(OSError, ValueError):
+            self._log_file.write(line.encode(errors="replace"))
+
+    def record(self, record: logging.LogRecord) -> None:
+        """Write a record of the package's log, and keep a warning for the report too."""
+        self.log(as_line(record))
+        if record.levelno >= logging.WARNING:
+            self.warnings.append(as_line(record))
+
+    def warn(self, message: str) -> None:
+        self.record(logging.makeLogRecord({"msg": message, "levelno": logging.WARNING}))
 
     def mark(self, status: Status, **facts: Any) -> None:
         self.manifest |= facts | {
@@ -122,14 +134,12 @@ class Run:
         self.close()
 
     def discard(self) -> None:
-        shutil.rmtree(self.folder, ignore_errors=True)
         self.close()
+        shutil.rmtree(self.folder, ignore_errors=True)
 
     def close(self) -> None:
-        if self in self._open:
-            self._open.discard(self)
-            os.close(self._log_file)
-            self._log_file = -1
+        self._open.discard(self)
+        self._log_file.close()
 
     @classmethod
     def interrupt_all(cls) -> None:
@@ -144,7 +154,7 @@ def read_manifest(folder: Path) -> dict[str, Any]:
     if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises in an unreadable folder)
         raise InputError("this is not a run folder: it has no run.json", Place(shown(folder)))
     try:
-        manifest = json.loads(decode(read_bytes(path, 100_000_000), place))
+        manifest = json.loads(read_bytes(path, 100_000_000))
         if type(manifest["format"]) is int and manifest["format"] > FORMAT:
             problem = f"the run has format {manifest['format']}, and this wtmaint reads {FORMAT}"
             raise InputError(problem, place, "Upgrade wtmaint.")
@@ -161,9 +171,10 @@ def read_manifest(folder: Path) -> dict[str, Any]:
 
 def status_of(folder: Path) -> Status:
     """A run that says `running` but holds no lock was killed."""
-    alive = _is_locked(folder)  # Asked first, in case the run finishes meanwhile.
-    status: Status = read_manifest(folder)["status"]
-    return "interrupted" if status == "running" and not alive else status
+    if read_manifest(folder)["status"] == "running" and _is_locked(folder):
+        return "running"
+    status: Status = read_manifest(folder)["status"]  # It may have finished meanwhile.
+    return "interrupted" if status == "running" else status
 
 
 def require_done(folder: Path) -> dict[str, Any]:
@@ -175,12 +186,14 @@ def require_done(folder: Path) -> dict[str, Any]:
 
 def find_run(name: str | Path, runs_dir: Path) -> Path:
     """The folder that a path, a name within `runs_dir`, or `latest` means."""
-    for folder in [runs_dir / name] if name == "latest" else [Path(name), runs_dir / name]:
+    if name == "latest":
+        link = runs_dir / name  # In a copy of the runs folder, it may have become a stale folder.
+        is_link = link.is_symlink() and link.is_dir()
+        return link.resolve() if is_link else newest_run(runs_dir, None, finished=True)
+    for folder in (Path(name), runs_dir / name):
         if os.path.isdir(folder) and str(name):  # noqa: PTH112 (Path.is_dir raises on long names)
             return folder.resolve() if folder.is_symlink() else folder
-    if name != "latest":
-        raise InputError("no such run folder", Place(str(name)), "`wtmaint list runs` shows them.")
-    return newest_run(runs_dir, None, finished=True)
+    raise InputError("no such run folder", Place(str(name)), "`wtmaint list runs` shows them.")
 
 
 def newest_run(runs_dir: Path, study: str | None, finished: bool) -> Path:
@@ -192,7 +205,8 @@ def newest_run(runs_dir: Path, study: str | None, finished: bool) -> Path:
             if study in (None, manifest["study"]):
                 found.append((str(manifest.get("finished" if finished else "started")), folder))
     if not found:
-        what = "finished " * finished + (f"run of `{study}`" if study else "run")
+        what = "finished run" if finished else "run"
+        what += f" of `{study}`" if study else ""
         hint = "Make such a run first, or say with --runs-dir where it is."
         raise InputError(f"there is no {what} for `latest` to mean", Place(shown(runs_dir)), hint)
     return max(found)[1]
@@ -203,8 +217,13 @@ def run_folders(runs_dir: Path) -> list[Path]:
     return sorted(path for path in runs_dir.glob("????-??-??T??????Z-*") if path.is_dir())
 
 
+def title_of(folder: Path) -> str:
+    """A run folder's name without its timestamp."""
+    return folder.name[len("2027-01-15T093000Z-") :]
+
+
 def _stamp(precision: str = "microseconds") -> str:
-    """Fine enough to put in order two runs that one process finishes."""
+    """By default it is fine enough to order two runs that one process finishes."""
     return datetime.now(UTC).isoformat(timespec=precision)
 
 
@@ -219,23 +238,20 @@ def _take_a_name(staging: Path, name: str) -> Path:
     raise AssertionError("unreachable")
 
 
-def _lock(folder: Path) -> int:
-    log_file = os.open(folder / "log.txt", os.O_RDWR | os.O_CREAT | os.O_APPEND, 0o666)
-    for _ in range(10):  # `list runs` may be holding it for an instant.
-        with contextlib.suppress(BlockingIOError):
-            fcntl.flock(log_file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+def _lock(folder: Path) -> IO[bytes]:
+    """The run's log, open for appending and locked."""
+    log_file = (folder / "log.txt").open("ab", buffering=0)
+    for _ in range(10):  # `list runs` may be holding the lock for an instant.
+        if filelock.lock_descriptor(log_file.fileno(), blocking=False):
             return log_file
         time.sleep(0.02)
-    os.close(log_file)
+    log_file.close()
     raise InputError("the run is still running", Place(shown(folder)), "Wait for it, or stop it.")
 
 
 def _is_locked(folder: Path) -> bool:
-    try:
-        with (folder / "log.txt").open("rb") as file:
-            fcntl.flock(file, fcntl.LOCK_SH | fcntl.LOCK_NB)
-    except OSError as error:
-        return isinstance(error, BlockingIOError)
+    with contextlib.suppress(OSError), (folder / "log.txt").open("rb") as log_file:
+        return not filelock.lock_descriptor(log_file.fileno(), blocking=False)
     return False
 
 

@@ -46,7 +46,7 @@ class JobEntry(Section):
         return list(dict.fromkeys(PLACEHOLDER.findall(self.run)))
 
 
-class Figure(Section):
+class PublishedFigure(Section):
     """A published number, and the cell of a job's summary that answers to it."""
 
     what: Label
@@ -80,7 +80,7 @@ class Figure(Section):
 class JobFile(Section):
     jobs: Annotated[tuple[JobEntry, ...], Field(min_length=1)]
     """The commands, each with a `name` and what to `run`."""
-    published: tuple[Figure, ...] = ()
+    published: tuple[PublishedFigure, ...] = ()
     """A paper's figures, to be shown beside ours; a list, or the path of a table."""
     note: str = ""
     """Printed under the results."""

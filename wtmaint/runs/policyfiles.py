@@ -6,11 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
-from pydantic import ConfigDict
-
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import InputError, Place
-from wtmaint.inputs.files import decode, read_bytes, shown
+from wtmaint.inputs.files import read_bytes, shown
 from wtmaint.inputs.schema import Section, check
 from wtmaint.numerics.arrays import Array
 from wtmaint.output.archive import read_archive, write_archive
@@ -18,7 +16,7 @@ from wtmaint.output.atomic import write_json
 
 
 class PolicyFacts(Section):
-    model_config = ConfigDict(use_attribute_docstrings=False)  # No user writes one, and it is slow.
+    """The contents of `policy.json`."""
 
     format: Literal[1] = 1
     model: str
@@ -52,9 +50,9 @@ def read_policy(folder: Path) -> SavedPolicy:
     if not path.exists():
         hint = "Name the folder of a `train` or `solve` run."
         raise InputError("the run holds no policy.json", Place(shown(folder)), hint)
-    text = decode(read_bytes(path, 10_000_000), place)
+    content = read_bytes(path, 10_000_000)
     try:
-        facts = check(Node.wrap(dict(json.loads(text)), place), PolicyFacts)
+        facts = check(Node.wrap(dict(json.loads(content)), place), PolicyFacts)
     except (ValueError, TypeError, RecursionError):
         raise InputError("the file is damaged, or from a newer wtmaint", place) from None
     _, arrays = read_archive(folder / "policy.npz")

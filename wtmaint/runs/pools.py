@@ -1,59 +1,34 @@
-"""Where cells and jobs run: in this process, in local ones, or on a cluster."""
+"""Choose where a study's cells or jobs run: in this process, in local ones, or on a cluster."""
 
 import contextlib
-import queue
-from collections.abc import Callable, Iterator
+import importlib.util
+from collections.abc import Hashable
 from concurrent.futures import Future
 from typing import Any
 
-from wtmaint.runs.study import Context
-
-Task = Callable[[Context], Any]
-"""Picklable, and the same in its result wherever and however often it runs."""
-Launch = Callable[[Task, Context], Future[Any]]
-
-
-class Pool:
-    """Hands back tasks as they finish. Callers submit while it `has_room`, and no sooner."""
-
-    def __init__(self, launch: Launch, capacity: Callable[[], int]) -> None:
-        self._launch, self._capacity = launch, capacity
-        self._finished: queue.SimpleQueue[tuple[Any, Future[Any]]] = queue.SimpleQueue()
-        self.busy = 0
-
-    @property
-    def has_room(self) -> bool:
-        return self.busy < self._capacity()
-
-    def submit(self, key: Any, task: Task, context: Context) -> None:
-        self.busy += 1
-        self._launch(task, context).add_done_callback(lambda done: self._finished.put((key, done)))
-
-    def next_finished(self) -> tuple[Any, Future[Any]]:
-        self.busy -= 1
-        return self._finished.get()
+from wtmaint.inputs.errors import InputError, Place
+from wtmaint.runs.study import Context, Task
+from wtmaint.runs.tasks import Pool, TaskResult, run_task
+from wtmaint.runs.workers import Workers
 
 
-@contextlib.contextmanager
-def open_pool(context: Context) -> Iterator[Pool]:
-    if context.scheduler:
-        from wtmaint.runs.cluster import Cluster
+def open_pool(context: Context) -> contextlib.closing[Pool]:
+    if not context.scheduler:
+        return contextlib.closing(Workers(context.workers) if context.workers > 1 else _InProcess())
+    if not importlib.util.find_spec("distributed"):
+        place = Place(f"--scheduler {context.scheduler}")
+        hint = "Install it with: pip install 'wtmaint[cluster]'"
+        raise InputError("Dask is not installed", place, hint)
+    from wtmaint.runs.cluster import Cluster  # Dask, which is an extra
 
-        with contextlib.closing(Cluster(context.scheduler)) as cluster:
-            yield Pool(cluster.launch, cluster.capacity)
-    elif context.workers > 1:
-        from wtmaint.runs.workers import Workers
-
-        with contextlib.closing(Workers(context.workers)) as workers:
-            yield Pool(workers.launch, lambda: context.workers)
-    else:
-        yield Pool(_run_here, lambda: 1)
+    return contextlib.closing(Cluster(context.scheduler))
 
 
-def _run_here(task: Task, context: Context) -> Future[Any]:
-    future: Future[Any] = Future()
-    try:
-        future.set_result(task(context))
-    except Exception as error:
-        future.set_exception(error)
-    return future
+class _InProcess(Pool):
+    def capacity(self) -> int:
+        return 1
+
+    def _launch(self, key: Hashable, task: Task, context: Context) -> Future[Any]:
+        future: Future[TaskResult] = Future()
+        future.set_result(run_task(task, context))
+        return future

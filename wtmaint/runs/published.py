@@ -12,9 +12,9 @@ from wtmaint.engine.statistics import ratio_error
 from wtmaint.inputs.phrases import joined
 from wtmaint.output.comparison import sign_of
 from wtmaint.output.csvfiles import FolderTables
-from wtmaint.output.text import aligned, markdown
+from wtmaint.output.text import markdown
 from wtmaint.output.wording import amount, with_margin
-from wtmaint.runs.jobfile import Figure
+from wtmaint.runs.jobfile import PublishedFigure
 from wtmaint.runs.study import Outcome
 
 Row = dict[str, Any]
@@ -22,13 +22,15 @@ Tables = Mapping[str, pd.DataFrame]
 _IMPOSSIBLE = "beyond the bound"
 
 
-def hold_against(figures: Sequence[Figure], done: Mapping[str, Path], outcome: Outcome) -> None:
+def hold_against(
+    figures: Sequence[PublishedFigure], done: Mapping[str, Path], outcome: Outcome
+) -> None:
     """Add the table of verdicts to a batch's outcome, and gather its jobs' figures."""
     runs = {name: FolderTables(folder) for name, folder in done.items()}
     rows = [judge(figure, runs.get(figure.job)) for figure in figures]
     page = []
     for title, header, cells in _layouts(figures, rows):
-        outcome.notes += [*filter(None, [title]), *aligned(header, cells), ""]
+        outcome.views[title or "Published figures"] = pd.DataFrame(cells, columns=header)
         page += [*filter(None, [title and f"{title}\n"]), markdown(header, cells)]
     outcome.tables["published"] = pd.DataFrame(rows)
     outcome.files["published.md"] = "\n".join(page).encode()
@@ -40,7 +42,7 @@ def hold_against(figures: Sequence[Figure], done: Mapping[str, Path], outcome: O
     outcome.finding = f"{outcome.finding[:-1]}; the verdicts are {counts or 'none'}."
 
 
-def judge(figure: Figure, tables: Tables | None) -> Row:
+def judge(figure: PublishedFigure, tables: Tables | None) -> Row:
     """Two values agree within the tolerance plus two standard errors of their difference."""
     published = math.nan if figure.value is None else figure.value
     row: Row = {"figure": ", ".join([figure.what, *(figure.at or ())]), "published": published}
@@ -68,14 +70,12 @@ def judge(figure: Figure, tables: Tables | None) -> Row:
         verdict = "better" if sign_of(tables["summary"]) * difference > 0 else "worse"
         reason = f"{size} {side}, past the margin of {limit}"
     else:
-        verdict, reason = (
-            "differs",
-            f"{size} {side}" + f", past the margin of {limit}" * (margin > 0),
-        )
+        verdict = "differs"
+        reason = f"{size} {side}, past the margin of {limit}" if margin > 0 else f"{size} {side}"
     return row | {"verdict": verdict, "reason": "; ".join(filter(None, [reason, figure.note]))}
 
 
-def _ours(figure: Figure, tables: Tables) -> tuple[float, float, float]:
+def _ours(figure: PublishedFigure, tables: Tables) -> tuple[float, float, float]:
     """The value, its standard error, and the bound on it if it is an objective."""
     row = _only_row(tables[figure.table], figure.row, figure.policy)
     column = figure.column or ("mean" if pd.isna(row["exact"]) else "exact")
@@ -107,7 +107,7 @@ def _only_row(table: pd.DataFrame, cells: Mapping[str, Any], policy: str | None)
 
 
 def _layouts(
-    figures: Sequence[Figure], rows: list[Row]
+    figures: Sequence[PublishedFigure], rows: list[Row]
 ) -> Iterator[tuple[str, list[str], list[list[str]]]]:
     """Each grid, and then a list of the other figures: a title, a header and the cells."""
     grids: dict[str, dict[tuple[str, ...], Row]] = {}
@@ -128,22 +128,24 @@ def _grid(what: str, grid: dict[tuple[str, ...], Row]) -> tuple[str, list[str], 
     downs, acrosses = (list(dict.fromkeys(names)) for names in zip(*grid, strict=True))
     ours = {at: _with_error(row, "ours") for at, row in grid.items()}
     theirs = {
-        at: f"{row['published']:,.10g}" + "*" * (row["verdict"] == _IMPOSSIBLE)
+        at: f"{row['published']:,.10g}" + ("*" if row["verdict"] == _IMPOSSIBLE else "")
         for at, row in grid.items()
         if not math.isnan(row["published"])
     }
-    marks = f"; * is {_IMPOSSIBLE}" * any(text.endswith("*") for text in theirs.values())
+    has_marks = any(row["verdict"] == _IMPOSSIBLE for row in grid.values())
+    marks = f"; * is {_IMPOSSIBLE}" if has_marks else ""
     by_row = {down: {text for at, text in ours.items() if at[0] == down} for down in downs}
     if len(acrosses) > 1 and all(len(texts) == 1 for texts in by_row.values()):
         cells = [[d, *by_row[d], *(theirs.get((d, a), "") for a in acrosses)] for d in downs]
         return f"{what}{marks}", ["", "ours", *acrosses], cells
     both = {at: text + (f" ({theirs[at]})" if at in theirs else "") for at, text in ours.items()}
     cells = [[down, *(both.get((down, across), "") for across in acrosses)] for down in downs]
-    return f"{what}{'; in brackets as published' * bool(theirs)}{marks}", ["", *acrosses], cells
+    brackets = "; in brackets as published" if theirs else ""
+    return f"{what}{brackets}{marks}", ["", *acrosses], cells
 
 
 def _like(value: float, needs_decimals: bool) -> float:
-    """What sets the decimals: a whole number has none, unless what stands beside it needs them."""
+    """The `like` for `amount`. A whole value gets no decimals, unless its margin needs them."""
     return 1e4 if value == int(value) and not needs_decimals else value
 
 

@@ -1,43 +1,25 @@
-"""A command as plain values, and the surroundings in which its names are looked up."""
+"""A command as plain values, and the meaning of the run names in it."""
 
 from __future__ import annotations
 
-import pkgutil
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, cast
 
 from wtmaint.runs.folder import default_runs_dir, find_run, require_done
 
 if TYPE_CHECKING:
     from wtmaint.runs.study import Study
 
-STUDIES = {
-    "advise": "advise:Advise",
-    "batch": "batch:Batch",
-    "evaluate": "evaluate:Evaluate",
-    "fit": "fit:FitStudy",
-    "plot": "plot:Plot",
-    "simulate": "evaluate:Simulate",
-    "site": "site:SiteStudy",
-    "solve": "solve:Solve",
-    "sweep": "sweep:Sweep",
-    "sweep-interval": "sweep_interval:SweepInterval",
-    "train": "train:Train",
-}
-
-
-def study_class(name: str) -> type[Study]:
-    found: type[Study] = pkgutil.resolve_name(f"wtmaint.studies.{STUDIES[name]}")
-    return found
+Arguments = ParamSpec("Arguments")
 
 
 @dataclass(frozen=True)
 class Request:
     """A study and its arguments, which `run.json` keeps for `--resume`, and how to run it."""
 
-    study: str
+    study: type[Study]
     arguments: dict[str, Any]
     runs_dir: Path | None = None
     threads: int | None = None
@@ -46,11 +28,46 @@ class Request:
     figures: bool = True
     resume: str | Path | None = None
     command: str | None = None
-    """The command line, where there was one."""
+    """The command line, if there was one."""
+
+    @staticmethod
+    def of(
+        study: Callable[Concatenate[RunLookup, Arguments], Study],
+        *_: Arguments.args,
+        **arguments: Arguments.kwargs,
+    ) -> Request:
+        """The arguments are named, and mypy checks them against the study's own."""
+        given = {name: value for name, value in arguments.items() if value is not None}
+        return Request(cast("type[Study]", study), given)
+
+    def run_with(
+        self,
+        *,
+        runs_dir: str | Path | None = None,
+        threads: int | None = None,
+        workers: int | None = None,
+        scheduler: str | None = None,
+        figures: bool = True,
+        resume: str | Path | None = None,
+    ) -> Request:
+        """The request with these options, none of which changes a result."""
+        return replace(
+            self,
+            runs_dir=None if runs_dir is None else Path(runs_dir),
+            threads=threads,
+            workers=workers,
+            scheduler=scheduler,
+            figures=figures,
+            resume=resume,
+        )
+
+
+JobParser = Callable[[list[str]], Request]
+"""Reads the words of a command line in a jobs file."""
 
 
 class PromisedRunError(Exception):
-    """The run is a batch's job that has not run yet, so it cannot be looked into."""
+    """The run is a batch's job that has not run yet, so its folder cannot be read."""
 
     def __init__(self, study: str) -> None:
         super().__init__(study)
@@ -65,10 +82,11 @@ class RunLookup:
     latest: Path | None = None
     """Looked up once, so that it means the same to every job, and after `--resume`."""
     promised: Mapping[str, str] = field(default_factory=dict)
-    """The study of each `{name}` while a batch is being checked."""
-    parse_command: Callable[[list[str]], Request] | None = None
+    """While a batch is being checked: the command behind each `{name}`."""
+    parse_job: JobParser | None = None
 
     def finished_run(self, name: str | Path) -> Path:
+        """The folder of a run that is done."""
         self.require_present(name)
         if name == "latest" and self.latest:
             return self.latest
@@ -79,6 +97,7 @@ class RunLookup:
         return folder
 
     def require_present(self, name: str | Path) -> None:
+        """Raise `PromisedRunError` if the name refers to a job that has yet to run."""
         for placeholder, study in self.promised.items():
             if placeholder in str(name):
                 raise PromisedRunError(study)

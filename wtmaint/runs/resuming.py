@@ -3,49 +3,59 @@
 import contextlib
 import logging
 import os
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from wtmaint.inputs.errors import Fault, InputError, Place, refuse
 from wtmaint.inputs.files import shown
 from wtmaint.runs.folder import Run, find_run, newest_run, read_manifest
-from wtmaint.runs.jobs import Job
+from wtmaint.runs.provenance import CheckedRequest, check_request
 from wtmaint.runs.request import Request, RunLookup
+from wtmaint.version import VERSION
 
 log = logging.getLogger(__name__)
 
+Argument = TypeVar("Argument")
 _AFRESH = "Run the command without --resume to start afresh."
+_FILE_ARGUMENTS = ("scenario", "jobs")
 
 
-def take_over(request: Request, lookup: RunLookup) -> tuple[Run, Job | None]:
-    """The run, and its job; no job if it turns out to be done."""
+def required(argument: Argument | None, name: str) -> Argument:
+    """A study's argument that may be left out only when a run is resumed."""
+    if argument is None:
+        raise InputError(f"Missing argument '{name}'.", hint=f"Give {name}, or --resume RUN.")
+    return argument
+
+
+def take_over(request: Request, lookup: RunLookup) -> tuple[Run, CheckedRequest | None]:
+    """The run, and the request that started it. There is no request if the run is done."""
     folder = _find(request, lookup.runs_dir)
-    place, manifest = Place(shown(folder)), read_manifest(folder)
-    if manifest["study"] != request.study:
-        problem = f"this is a run of `{manifest['study']}`, and not of `{request.study}`"
-        raise InputError(problem, place)
+    place = Place(shown(folder))
+    if (study := read_manifest(folder)["study"]) != request.study.name:
+        raise InputError(f"this is a run of `{study}`, and not of `{request.study.name}`", place)
     run = Run.reopen(folder)
     try:
         _require_same_arguments(request.arguments, run.manifest, place)
         if run.manifest["status"] == "done":
             log.warning("%s was already done", place)
-            if run.workspace.exists():  # It was killed in its last moments.
+            if run.workspace.exists():  # It was killed after it was marked done.
                 run.tidy()
             run.close()
             return run, None
-        job = _same_job(request, run, lookup)
+        checked = _check_again(request, run, lookup)
     except BaseException:
         run.close()
         raise
-    run.log("resumed")
-    return run, job
+    run.log(f"resumed by wtmaint {VERSION}")
+    return run, checked
 
 
 def _find(request: Request, runs_dir: Path) -> Path:
     """Here `latest` is the command's newest run, finished or not."""
     if request.resume == "latest":
-        return newest_run(runs_dir, request.study, finished=False)
+        return newest_run(runs_dir, request.study.name, finished=False)
     return find_run(request.resume or "", runs_dir)
 
 
@@ -59,7 +69,7 @@ def _require_same_arguments(given: dict[str, Any], manifest: dict[str, Any], pla
         was = manifest.get("seed") if key == "seed" else stored.get(key)
         if value is None or value is False or value in ([], (), was):
             continue
-        is_file = key in ("scenario", "jobs") and isinstance(value, str | Path)
+        is_file = key in _FILE_ARGUMENTS and isinstance(value, str | Path)
         if is_file and Path(value).resolve() == Path(manifest["directory"], str(was)).resolve():
             continue
         before = f"{key} {was}" if was else f"no {key} given"
@@ -68,28 +78,37 @@ def _require_same_arguments(given: dict[str, Any], manifest: dict[str, Any], pla
     refuse(faults)
 
 
-def _same_job(request: Request, run: Run, lookup: RunLookup) -> Job:
-    manifest, place = run.manifest, Place(shown(run.folder))
-    if not manifest.get("command"):
-        if not any(request.arguments.get(key) for key in ("scenario", "jobs")):
-            hint = "Repeat the call with `resume=`."
-            raise InputError("the run was started from Python", place, hint)
-        stored = request
-    else:
-        stored = replace(request, arguments=manifest["arguments"])
-    stored = replace(stored, figures=request.figures and bool(manifest.get("figures", True)))
+def _check_again(request: Request, run: Run, lookup: RunLookup) -> CheckedRequest:
+    """Make the run's study as it was first made, and refuse if its input files have changed."""
+    manifest = run.manifest
+    place = Place(shown(run.folder))
+    if manifest.get("command"):
+        request = replace(request, arguments=manifest["arguments"])
+    elif not any(request.arguments.get(key) for key in _FILE_ARGUMENTS):
+        hint = "Repeat the call with `resume=`."
+        raise InputError("the run was started from Python", place, hint)
+    request = replace(request, figures=request.figures and bool(manifest.get("figures", True)))
+
+    # The runs folder, or the whole project, may have been copied or moved since.
+    runs_dir = run.folder.absolute().parent
     latest = Path(manifest["latest"]) if manifest.get("latest") else None
-    then = replace(lookup, runs_dir=run.folder.absolute().parent, latest=latest)
+    if latest and (runs_dir / latest.name).is_dir():
+        latest = runs_dir / latest.name
     started_in = manifest["directory"] if os.path.isdir(manifest["directory"]) else "."  # noqa: PTH112
     try:
         with contextlib.chdir(started_in):
-            job = Job.prepare(stored, then)
+            checked = check_request(request, replace(lookup, runs_dir=runs_dir, latest=latest))
     except InputError as error:
-        raise InputError.of(
-            [Fault("its inputs have changed", place, _AFRESH), *error.faults]
-        ) from None
-
-    before, now = manifest["inputs"], job.facts["inputs"]
-    if changed := [path for path in before | now if before.get(path) != now.get(path)]:
+        faults = [Fault("its inputs have changed", place, _AFRESH), *error.faults]
+        raise InputError.of(faults) from None
+    if changed := _changed_files(manifest["inputs"], checked.provenance["inputs"]):
         raise InputError(f"its inputs have changed: {', '.join(changed)}", place, _AFRESH)
-    return job
+    return checked
+
+
+def _changed_files(before: Mapping[str, str], now: Mapping[str, str]) -> list[str]:
+    """Both give digests by path. A file that has only moved keeps its name and its digest."""
+    edited = [path for path in before if path in now and before[path] != now[path]]
+    gone = {(Path(path).name, before[path]): path for path in before if path not in now}
+    new = {(Path(path).name, now[path]): path for path in now if path not in before}
+    return edited + sorted((gone | new)[file] for file in gone.keys() ^ new.keys())

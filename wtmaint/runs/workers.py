@@ -1,27 +1,27 @@
-"""Local worker processes that may be killed, and that never outlive their parent.
+"""Run tasks in local processes, which may be killed, and which never outlive their parent.
 
-`ProcessPoolExecutor` gives up on every task when one worker dies, leaves its workers behind
-when the parent is killed, and imports a user's script a second time.
+They are loky's, which unlike the standard library's does not import a user's script again.
 """
 
-import contextlib
+import _thread
+import concurrent.futures
 import logging
+import multiprocessing
 import os
 import pickle
 import signal
-import socket
-import subprocess
 import sys
 import threading
 import time
-import traceback
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Hashable
+from concurrent.futures import BrokenExecutor, Future
+from dataclasses import dataclass
 from multiprocessing.connection import Connection
-from typing import Any
 
-from wtmaint.inputs.errors import InputError
-from wtmaint.runs.pools import Task
-from wtmaint.runs.study import Context
+from loky import ProcessPoolExecutor
+
+from wtmaint.runs.study import Context, Task
+from wtmaint.runs.tasks import Pool, TaskResult, pack, received, run_task
 
 log = logging.getLogger(__name__)
 
@@ -30,98 +30,83 @@ _SECONDS_TO_CHECKPOINT = 0.8
 _ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
 
 
-class Workers:
-    """A thread for each worker, which starts its process when needed and waits on it."""
+@dataclass
+class _Attempt:
+    packed: bytes
+    number: int
+    worker: ProcessPoolExecutor
+    future: Future[TaskResult]
+
+
+class Workers(Pool):
+    """Each worker is an executor of its own, so that one's death costs only its own task."""
 
     def __init__(self, count: int) -> None:
-        self._threads = ThreadPoolExecutor(count)
-        self._own = threading.local()
-        self._processes: list[subprocess.Popen[bytes]] = []
-        self._starting = threading.Lock()
-        self._closed = False
+        super().__init__()
+        self._count = count
+        self._idle: list[ProcessPoolExecutor] = []
+        self._running: dict[Hashable, _Attempt] = {}
+        # Nothing is sent down this pipe. It closes however this process ends, and workers see that.
+        self._their_end, self._our_end = multiprocessing.Pipe(duplex=False)
 
-    def launch(self, task: Task, context: Context) -> Future[Any]:
-        return self._threads.submit(self._run, pack(task, context))
+    def capacity(self) -> int:
+        return self._count
 
     def close(self) -> None:
-        with self._starting:
-            self._closed = True
-        self._threads.shutdown(wait=False, cancel_futures=True)
-        for process in self._processes:
-            process.terminate()
-        deadline = time.monotonic() + _SECONDS_TO_CHECKPOINT
-        for process in self._processes:
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                process.wait(max(0.0, deadline - time.monotonic()))
-            process.kill()
-            process.communicate()
+        self._our_end.close()
+        attempts = self._running.values()
+        concurrent.futures.wait([attempt.future for attempt in attempts], _SECONDS_TO_CHECKPOINT)
+        for worker in [*self._idle, *(attempt.worker for attempt in attempts)]:
+            worker.shutdown(kill_workers=True)
+        self._their_end.close()
 
-    def _run(self, message: bytes) -> Any:
-        for _ in range(ATTEMPTS):
-            line = getattr(self._own, "line", None) or self._start()
-            try:
-                line.send_bytes(message)
-                result, error = line.recv()
-            except (EOFError, OSError):
-                self._own.line = None
-                if not self._closed:
-                    log.warning("a worker died; its task starts again on a new one")
-                continue
-            if error:
-                raise error
-            return result
-        raise RuntimeError(f"{ATTEMPTS} workers in a row died on one task; is memory short?")
+    def _launch(self, key: Hashable, task: Task, context: Context) -> Future[TaskResult]:
+        return self._attempt(key, pack(task, context), number=1)
 
-    def _start(self) -> Connection:
-        ours, theirs = socket.socketpair()
-        with self._starting, ours, theirs:
-            if self._closed:
-                raise RuntimeError("the workers were stopped")
-            process = subprocess.Popen(
-                [sys.executable, "-P", "-m", __name__, str(theirs.fileno())],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.DEVNULL,
-                pass_fds=[theirs.fileno()],
-                env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)},
-                start_new_session=True,  # Ctrl-C is for the parent, which stops them in order.
-            )
-            self._processes.append(process)
-            line = self._own.line = Connection(ours.detach())
-        return line
-
-
-def pack(task: Task, context: Context) -> bytes:
-    try:
-        return pickle.dumps((task, context))
-    except (pickle.PicklingError, AttributeError, TypeError) as error:
-        hint = "Define it at the top level of an importable module, or use one worker."
-        raise InputError(f"a policy cannot be sent to a worker: {error}", hint=hint) from error
-
-
-def _serve(line: Connection) -> None:
-    """SIGTERM ends an idle worker at once. In a task it first lets a training checkpoint."""
-    while True:
-        message = line.recv_bytes()
-        answer: tuple[Any, Exception | None]
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+    def _attempt(self, key: Hashable, packed: bytes, number: int) -> Future[TaskResult]:
+        worker = self._idle.pop() if self._idle else self._new_worker()
         try:
-            task, context = pickle.loads(message)
-            answer = task(context), None
-        except Exception as error:
-            error.add_note(f"In the worker:\n{traceback.format_exc()}")
-            answer = None, error
-        signal.signal(signal.SIGTERM, signal.SIG_DFL)
-        line.send(answer)
+            future: Future[TaskResult] = worker.submit(_run_packed, packed)
+        except BrokenExecutor as error:  # It died while it was idle.
+            future = Future()
+            future.set_exception(error)
+        self._running[key] = _Attempt(packed, number, worker, future)
+        return future
+
+    def _collect(self, key: Hashable, future: Future[TaskResult]) -> TaskResult | None:
+        attempt = self._running.pop(key)
+        if not isinstance(future.exception(), BrokenExecutor | KeyboardInterrupt):
+            self._idle.append(attempt.worker)
+            return received(future)
+        attempt.worker.shutdown(kill_workers=True)
+        if attempt.number == ATTEMPTS:
+            problem = f"{ATTEMPTS} workers in a row died on one task; is memory short?"
+            return TaskResult(error=RuntimeError(problem))
+        log.warning("a worker died; its task starts again on a new one")
+        self._watch(key, self._attempt(key, attempt.packed, attempt.number + 1))
+        return None
+
+    def _new_worker(self) -> ProcessPoolExecutor:
+        return ProcessPoolExecutor(
+            max_workers=1, initializer=_start_worker, initargs=(self._their_end,), env=_ONE_THREAD
+        )
 
 
-def _follow_parent() -> None:
-    """The parent holds the other end of standard input, and it closes however the parent ends."""
-    os.read(0, 1)
-    os._exit(1)
+def _run_packed(packed: bytes) -> TaskResult:
+    return run_task(*pickle.loads(packed))
 
 
-if __name__ == "__main__":
-    threading.Thread(target=_follow_parent, daemon=True).start()
+def _start_worker(from_parent: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which stops them all.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.unraisablehook = lambda unraisable: None
-    sys.excepthook = lambda *ending: os._exit(0)  # Only a signal or a closed line gets here.
-    _serve(Connection(int(sys.argv[1])))
+    logging.getLogger("wtmaint").addHandler(logging.NullHandler())  # The parent prints warnings.
+    threading.Thread(target=_end_with_parent, args=(from_parent,), daemon=True).start()
+
+
+def _end_with_parent(from_parent: Connection) -> None:
+    """When the pipe closes, interrupt the task, so that a training writes its checkpoint."""
+    multiprocessing.connection.wait([from_parent])
+    _thread.interrupt_main(signal.SIGTERM)
+    time.sleep(_SECONDS_TO_CHECKPOINT)
+    os._exit(1)

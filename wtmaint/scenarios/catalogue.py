@@ -5,12 +5,15 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.model import Model
 from wtmaint.inputs.errors import InputError, Place, quoted, suggest
 from wtmaint.inputs.files import shown
 from wtmaint.models import MODELS
 from wtmaint.output.atomic import write_bytes
+from wtmaint.output.csvfiles import as_csv
 from wtmaint.runs.folder import read_manifest, run_folders, status_of
 from wtmaint.runs.request import RunLookup
 from wtmaint.scenarios.loading import bundled_scenarios, load
@@ -40,10 +43,6 @@ def write_template(model: str, file: Path | None = None, state: bool = False) ->
 
 def _state_template(model: str) -> str:
     """For the model's template scenario, or for any that is named in its place."""
-    import pandas as pd
-
-    from wtmaint.output.csvfiles import as_csv
-
     if "/" not in model and "." not in model:
         model = str(resources.files(model_named(model).package) / "template.yaml")
     scenario, _ = load(model, [], RunLookup())

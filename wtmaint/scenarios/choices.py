@@ -1,12 +1,11 @@
 """What `--policy` may name, checked against the scenario before any work starts."""
 
-from __future__ import annotations
-
 import os
+from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias, cast
+from typing import Any
 
 from wtmaint.engine.rules import Parameter, Rule, read_settings
 from wtmaint.engine.scenario import Scenario
@@ -14,12 +13,12 @@ from wtmaint.engine.training import ALGORITHMS, Algorithm
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.models import MODELS
+from wtmaint.runs.policyfiles import SavedPolicy, read_policy
 from wtmaint.runs.request import PromisedRunError, RunLookup
 
-if TYPE_CHECKING:
-    from wtmaint.runs.policyfiles import SavedPolicy
-
-Named: TypeAlias = "str | Path | SavedPolicy | Callable[..., Any]"
+PolicyName = str | Path | SavedPolicy | Callable[..., Any]
+"""A spelling as for `--policy`, a run folder, a `saved_policy`, or the user's own callable."""
+Policies = PolicyName | Sequence[PolicyName]
 _SEED = Parameter("seed", "of the training; by default the scenario's", most=1e18)
 _CLONE = Parameter("clone", "true stops after the imitation of `training.imitate`", bool)
 
@@ -67,12 +66,13 @@ def fitting_rules(scenario: Scenario, *roles: str) -> list[Choice]:
     ]
 
 
-def read_choices(
-    names: Named | Sequence[Named], scenario: Scenario, lookup: RunLookup
-) -> list[Choice]:
+def read_choices(policies: Policies | None, scenario: Scenario, lookup: RunLookup) -> list[Choice]:
+    """One choice for each policy, or an error with the faults of all of them."""
+    if isinstance(policies, str) or not isinstance(policies, Sequence):
+        policies = [] if policies is None else [policies]
     choices: list[Choice] = []
     faults: list[Fault] = []
-    for name in names if isinstance(names, Sequence) and not isinstance(names, str) else [names]:
+    for name in policies:
         try:
             choices.append(_read_choice(name, scenario, lookup))
         except InputError as error:
@@ -83,14 +83,27 @@ def read_choices(
                 faults.append(Fault(problem, Place(f"--policy {name}")))
     refuse(faults)
     require_fit(choices, scenario)
-    return choices
+    return _numbered(choices, policies)
+
+
+def _numbered(choices: list[Choice], names: Sequence[PolicyName]) -> list[Choice]:
+    """Tell apart the Python objects that share a label, as lambdas do."""
+    counts = Counter(choice.label for choice in choices)
+    return [
+        replace(choice, label=f"{choice.label} {position}")
+        if counts[choice.label] > 1 and not isinstance(name, str | Path)
+        else choice
+        for position, (choice, name) in enumerate(zip(choices, names, strict=False), start=1)
+    ]
 
 
 def teacher_of(choice: LearnerChoice, scenario: Scenario) -> RuleChoice | None:
     """The rule that the learner clones first."""
     if (spelling := scenario.training_for(choice.algo).teacher) is None:
         return None
-    name, rules, place = spelling.partition(":")[0], _rules(scenario), Place("training.imitate")
+    name = spelling.partition(":")[0]
+    rules = rules_of(scenario)
+    place = Place("training.imitate")
     if name not in rules:
         problem = f"the {scenario.model} model has no rule {quoted(name)}"
         raise InputError(problem, place, suggest(name, [*rules, "none"]))
@@ -117,17 +130,17 @@ def require_room(scenario: Scenario, policies: int) -> None:
     limits.require_memory(needed, "keeping every episode", "Use fewer episodes or policies.")
 
 
-def _rules(scenario: Scenario) -> dict[str, Rule]:
+def rules_of(scenario: Scenario) -> dict[str, Rule]:
     return {rule.name: rule for rule in MODELS[scenario.model].rules}
 
 
-def _read_choice(name: Named, scenario: Scenario, lookup: RunLookup) -> Choice:
-    if hasattr(name, "facts"):
-        saved = cast("SavedPolicy", name)
-        return SavedChoice(f"{saved.facts.policy} (saved)", saved)
+def _read_choice(name: PolicyName, scenario: Scenario, lookup: RunLookup) -> Choice:
+    if isinstance(name, SavedPolicy):
+        return SavedChoice(f"{name.facts.policy} (saved)", name)
     if callable(name):
         return OwnChoice(getattr(name, "__name__", type(name).__name__), name)
-    spelling, rules = str(name).strip(), _rules(scenario)
+    spelling = str(name).strip()
+    rules = rules_of(scenario)
     word = spelling.partition(":")[0]
     if word in rules:
         return RuleChoice(spelling, word, read_settings(spelling, rules[word].parameters))
@@ -146,8 +159,6 @@ def _read_choice(name: Named, scenario: Scenario, lookup: RunLookup) -> Choice:
 
 
 def _saved_choice(spelling: str, lookup: RunLookup) -> Choice:
-    from wtmaint.runs.policyfiles import read_policy
-
     folder = Path(spelling)
     if folder.parent.name == "repeats":
         lookup.finished_run(folder.parents[1])
@@ -159,8 +170,9 @@ def _saved_choice(spelling: str, lookup: RunLookup) -> Choice:
 
 
 def _misfit(choice: Choice, scenario: Scenario) -> str | None:
+    """Why the policy cannot be played in the scenario, if it cannot."""
     if isinstance(choice, RuleChoice):
-        reason = _rules(scenario)[choice.name].unfit(scenario, choice.settings)
+        reason = rules_of(scenario)[choice.name].unfit(scenario, choice.settings)
         return reason and f"`{choice.name}` cannot be used here: {reason}"
     if isinstance(choice, LearnerChoice):
         if teacher := teacher_of(choice, scenario):
@@ -170,18 +182,17 @@ def _misfit(choice: Choice, scenario: Scenario) -> str | None:
         return scenario.unlearnable(choice.algo)
     if not isinstance(choice, SavedChoice):
         return None
-    facts, shapes = choice.saved.facts, scenario.shapes()
+    facts = choice.saved.facts
+    shapes = scenario.shapes()
     if facts.model != scenario.model:
         return f"the policy is for the {facts.model} model, and the scenario for {scenario.model}"
-    if facts.kind == "rule" and facts.policy.partition(":")[0] not in _rules(scenario):
+    if facts.kind == "rule" and facts.policy.partition(":")[0] not in rules_of(scenario):
         return f"policy.json is damaged: the model has no rule {quoted(facts.policy)}"
     differences = [
         f"{key} is {size} there and {shapes.get(key)} here"
         for key, size in facts.shapes.items()
         if shapes.get(key) != size
     ]
-    return (
-        f"the policy does not fit this scenario: {'; '.join(differences[:3])}"
-        if differences
-        else None
-    )
+    if differences:
+        return f"the policy does not fit this scenario: {'; '.join(differences[:3])}"
+    return None

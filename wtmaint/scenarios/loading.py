@@ -51,12 +51,12 @@ def find_file(name: str | Path, folder: Path = Path()) -> Path:
     return path
 
 
-def read_changes(changes: Changes, **flags: Any) -> list[Change]:
+def read_changes(changes: Changes | None, **flags: Any) -> list[Change]:
     """`--set`, and then the flags that stand for keys, as `--seed` does."""
     if isinstance(changes, Mapping):
         read = [(key, Node.wrap(value, Place(f"set {key}"))) for key, value in changes.items()]
     else:
-        texts = [changes] if isinstance(changes, str) else changes
+        texts = [changes] if isinstance(changes, str) else changes or ()
         assignments = [split_assignment(text, "--set") for text in texts]
         read = [(key, parse_value(value, place)) for key, value, place in assignments]
     for key, value in flags.items():

@@ -1,1 +1,1 @@
-"""One class for each command that has results, and what it takes to run one into a folder."""
+"""One module for each command that has results, and the scoring that they share."""

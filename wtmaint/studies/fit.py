@@ -30,16 +30,21 @@ class FitStudy(Study):
     def __init__(
         self,
         lookup: RunLookup,
+        /,
         records: str | Path,
         unit: str | None = None,
-        columns: Pairs = (),
-        kinds: Pairs = (),
+        columns: Pairs | None = None,
+        kinds: Pairs | None = None,
         **watch: Any,
     ) -> None:
         lookup.require_present(records)
         self.subject = subject_of(Path(records))
         self.records = read_records(
-            Path(records), unit, _pairs(columns, "--column"), _pairs(kinds, "--kind"), **watch
+            Path(records),
+            unit,
+            _pairs(columns or (), "--column"),
+            _pairs(kinds or (), "--kind"),
+            **watch,
         )
 
     def run(self, context: Context) -> Outcome:

@@ -1,49 +1,54 @@
 """`sweep`: `evaluate` in every cell of a grid of scenario keys."""
 
-from __future__ import annotations
-
 import contextlib
 import itertools
-import json
 import logging
 import shutil
-from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import numpy as np
+import pandas as pd
 
 from wtmaint.engine.scenario import Scenario
+from wtmaint.engine.tuning import Criterion
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import MAX_FAULTS_SHOWN, Fault, InputError, refuse
-from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.models import MODELS
-from wtmaint.output.atomic import write_json
-from wtmaint.output.wording import amount, short_name
+from wtmaint.output import views
+from wtmaint.output.wording import spelt_keys
 from wtmaint.runs.pools import open_pool
 from wtmaint.runs.request import RunLookup
-from wtmaint.runs.study import Context, Outcome, Study
-from wtmaint.scenarios.choices import Choice, Named, fitting_rules, read_choices, require_fit
+from wtmaint.runs.resuming import required
+from wtmaint.runs.study import Context, Outcome
+from wtmaint.runs.workspace import keep, recall
+from wtmaint.scenarios.choices import (
+    Choice,
+    LearnerChoice,
+    Policies,
+    fitting_rules,
+    read_choices,
+    require_fit,
+)
 from wtmaint.scenarios.grids import read_grid
-from wtmaint.scenarios.loading import Changes, Draft, Source, read_changes, remark_on
-from wtmaint.studies.evaluate import criterion, named_apart
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-    from wtmaint.engine.tuning import Criterion
+from wtmaint.scenarios.loading import Change, Changes, Draft, Source, read_changes, remark_on
+from wtmaint.studies.scoring.candidates import prepare
+from wtmaint.studies.scoring.cells import CellComparison
+from wtmaint.studies.scoring.study import PolicyStudy, read_criterion
+from wtmaint.studies.scoring.summary import compare
 
 log = logging.getLogger(__name__)
 
 Rows = list[dict[str, Any]]
 _EPISODES = "each episode"
-_PAIRED_EPISODES = 1_000_000
-"""Up to so many in all cells, each one's result is kept until the cells have been compared."""
+_MOST_PAIRED_EPISODES = 1_000_000
+"""Up to so many in all cells, each episode's result is kept, so that cells can be paired."""
 
 
 @dataclass(frozen=True)
 class Cell:
-    """All that a worker needs for one cell."""
+    """The task of one cell, with all that a worker needs for it."""
 
     scenario: Scenario
     choices: list[Choice]
@@ -51,97 +56,81 @@ class Cell:
     keeps_episodes: bool
 
     def __call__(self, context: Context) -> Rows:
-        from wtmaint.studies.entrants import enter
-        from wtmaint.studies.scoring import compare
-
-        problem = MODELS[self.scenario.model].problem(self.scenario)
-        entrants = [enter(problem, choice, context, self.tune_for) for choice in self.choices]
-        summary, played = compare(problem, entrants, context)
+        simulator = MODELS[self.scenario.model].problem(self.scenario)
+        candidates = [prepare(simulator, choice, context, self.tune_for) for choice in self.choices]
+        summary, played = compare(simulator, candidates, context)
         if self.keeps_episodes:
-            summary[_EPISODES] = [played[entrant.label].objective.tolist() for entrant in entrants]
+            summary[_EPISODES] = [played[each.label].objective.tolist() for each in candidates]
         summary["asked"] = [choice.label for choice in self.choices]
         return [{str(k): v for k, v in row.items()} for row in summary.to_dict("records")]
 
 
-class Sweep(Study):
+class Sweep(PolicyStudy):
     name = "sweep"
 
     def __init__(
         self,
         lookup: RunLookup,
-        scenario: Source,
-        vary: Changes = (),
-        policies: Named | Sequence[Named] = (),
+        scenario: Source | None = None,
+        vary: Changes | None = None,
+        policies: Policies | None = None,
         tune_for: str | None = None,
-        set: Changes = (),
-        **keys: Any,
+        set: Changes | None = None,
+        seed: int | None = None,
+        episodes: int | None = None,
     ) -> None:
-        grid = read_grid(vary)
-        draft = Draft.read(scenario, lookup).changed(read_changes(set, **keys))
-        points = [
-            list(zip(grid, nodes, strict=True)) for nodes in itertools.product(*grid.values())
-        ]
-        scenarios: list[Scenario] = []
-        faults: list[Fault] = []
-        for point in points:
-            try:
-                scenarios.append(draft.changed(point).checked())
-            except InputError as error:
-                faults = list(dict.fromkeys([*faults, *error.faults]))
-                if len(faults) > MAX_FAULTS_SHOWN:
-                    break
-        refuse(faults)
-        if len({cell.model for cell in scenarios}) > 1:
-            raise InputError("a sweep cannot vary `model`", hint="Use `batch`.")
-        remark_on(scenarios)
-
+        source = required(scenario, "SCENARIO")
+        grid = read_grid(vary or ())
+        draft = Draft.read(source, lookup).changed(read_changes(set, seed=seed, episodes=episodes))
+        points = [list(zip(grid, row, strict=True)) for row in itertools.product(*grid.values())]
+        scenarios = _scenarios_at(points, draft)
+        self.points = [{key: _cell_value(node) for key, node in point} for point in points]
+        self.subject = draft.subject
+        self.model = scenarios[0].model
         self.scenario = scenarios[0]
         with contextlib.suppress(InputError):  # The file may lack a key that is varied.
             self.scenario = draft.checked()
-        self.subject, self.model = draft.subject, scenarios[0].model
-        self.points = [{key: _cell_value(node) for key, node in point} for point in points]
-        named = named_apart(read_choices(policies, scenarios[0], lookup))
-        counts = {s.episodes for s in scenarios}
-        paired = len(counts) == 1 and max(counts) * len(scenarios) <= _PAIRED_EPISODES
+
+        named = read_choices(policies, scenarios[0], lookup)
+        counts = {each.episodes for each in scenarios}
+        is_paired = len(counts) == 1 and max(counts) * len(scenarios) <= _MOST_PAIRED_EPISODES
         self.cells = [
-            Cell(s, named or fitting_rules(s), criterion(tune_for), paired) for s in scenarios
+            Cell(each, named or fitting_rules(each), read_criterion(tune_for), is_paired)
+            for each in scenarios
         ]
         for cell in self.cells:
             require_fit(cell.choices, cell.scenario)
 
     def run(self, context: Context) -> Outcome:
-        import pandas as pd
-
-        from wtmaint.output.comparison import best_row
-
-        results = self._results(context)
         rows = []
-        for point, cell_rows in zip(self.points, results, strict=True):
+        for point, cell_rows in zip(self.points, self._run_cells(context), strict=True):
             for row in cell_rows:
                 # An indicator may share its name with a key, as `failures` does.
                 clashes = row.keys() & point.keys() - {"episodes"}
                 rows.append(point | {f"mean_{k}" if k in clashes else k: v for k, v in row.items()})
-        summary = _beside_the_best(pd.DataFrame(rows))
-        cells = [cell for cell, own in zip(self.cells, results, strict=True) for _ in own]
-        best = best_row(summary)
-        cautions = cells[best].scenario.cautions(summary.iloc[best].to_dict())
+        summary = pd.DataFrame(rows)
+        episodes = np.array(summary.pop(_EPISODES).tolist()) if _EPISODES in summary else None
+        is_trained = [
+            isinstance(choice, LearnerChoice) for cell in self.cells for choice in cell.choices
+        ]
+        comparison = CellComparison(summary, episodes, is_trained)
+        summary = summary.assign(near_best=comparison.rows_near_best())
+
+        best_row = comparison.rows_of[comparison.best][0]
+        scenario_of_row = [cell.scenario for cell in self.cells for _ in cell.choices]
+        cautions = scenario_of_row[best_row].cautions(summary.iloc[best_row].to_dict())
         notes = [f"In the best cell, {caution}" for caution in cautions]
-        return Outcome({"summary": summary}, _finding(summary), notes)
+        return Outcome({"summary": summary}, comparison.finding(), notes)
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:
-        from wtmaint.output.views import pivot
+        return views.pivot(summary)
 
-        return pivot(summary)
-
-    def _results(self, context: Context) -> list[Rows]:
+    def _run_cells(self, context: Context) -> list[Rows]:
         """Each cell's rows. A finished cell is put on disk at once, and never run again."""
-
-        def kept(name: str) -> Path | None:
-            return context.workspace / name if context.workspace else None
-
         numbers = range(len(self.cells))
-        done = {k: rows for k in numbers if (rows := _read_rows(kept(f"cell-{k}.json")))}
+        work = context.workspace
+        done = {k: rows for k in numbers if work and (rows := recall(work / f"cell-{k}.json"))}
         if done:
             log.info("%d of %d cells were finished before", len(done), len(self.cells))
         waiting = [k for k in reversed(numbers) if k not in done]
@@ -150,74 +139,37 @@ class Sweep(Study):
             while waiting or pool.busy:
                 while waiting and pool.has_room:
                     number = waiting.pop()
-                    means = context.elsewhere(None, kept(f"cell-{number}"))
-                    pool.submit(number, self.cells[number], means)
-                number, future = pool.next_finished()
-                done[number] = future.result()
-                if context.workspace:
-                    write_json(context.workspace / f"cell-{number}.json", done[number])
-                    shutil.rmtree(context.workspace / f"cell-{number}", ignore_errors=True)
-                log.info("cell %d is done: %s", number, _spelt(self.points[number]))
+                    workspace = work / f"cell-{number}" if work else None
+                    pool.submit(number, self.cells[number], context.for_task(None, workspace))
+                number, result = pool.next_finished()
+                done[number] = result.unwrap()
+                if work:
+                    keep(work / f"cell-{number}.json", done[number])
+                    shutil.rmtree(work / f"cell-{number}", ignore_errors=True)
+                log.info("cell %d is done: %s", number, spelt_keys(self.points[number]))
                 advance(1)
         return [done[number] for number in numbers]
 
 
-def _read_rows(path: Path | None) -> Rows | None:
-    try:
-        return [dict(row) for row in json.loads(path.read_bytes())] if path else None
-    except (OSError, ValueError, TypeError):
-        return None
+def _scenarios_at(points: list[list[Change]], draft: Draft) -> list[Scenario]:
+    """The scenario at each point of the grid, or an error with the faults of all of them."""
+    scenarios: list[Scenario] = []
+    faults: list[Fault] = []
+    for point in points:
+        try:
+            scenarios.append(draft.changed(point).checked())
+        except InputError as error:
+            faults = list(dict.fromkeys([*faults, *error.faults]))
+            if len(faults) > MAX_FAULTS_SHOWN:
+                break
+    refuse(faults)
+    if len({scenario.model for scenario in scenarios}) > 1:
+        raise InputError("a sweep cannot vary `model`", hint="Use `batch`.")
+    remark_on(scenarios)
+    return scenarios
 
 
 def _cell_value(node: Node) -> Any:
     if isinstance(node.value, list | dict):
         return to_yaml(node.plain(), one_line=True)
     return "null" if node.value is None else node.value
-
-
-def _spelt(point: dict[str, Any]) -> str:
-    return ", ".join(f"{key}={value}" for key, value in point.items())
-
-
-def _beside_the_best(summary: pd.DataFrame) -> pd.DataFrame:
-    """With `near_best`: whether a row lies within two standard errors of the best one."""
-    import numpy as np
-
-    from wtmaint.engine.statistics import standard_error
-    from wtmaint.output.comparison import best_row, estimates
-
-    best, values = best_row(summary), estimates(summary)
-    if summary["exact"].notna().all():
-        errors = np.full(len(summary), 5e-11 * abs(values.iloc[best]))
-    elif _EPISODES in summary:
-        episodes = np.array(summary[_EPISODES].tolist())
-        errors = np.array([standard_error(row) for row in episodes - episodes[best]])
-    else:  # Cells share their futures, so taking their errors as independent errs on the safe side.
-        errors = np.hypot(summary["stderr"], summary["stderr"].iloc[best])
-    near = ~((values - values.iloc[best]).abs() > 2 * errors)
-    return summary.drop(columns=_EPISODES, errors="ignore").assign(near_best=near)
-
-
-def _finding(summary: pd.DataFrame) -> str:
-    from wtmaint.output.comparison import best_row, estimates, superlative, varied_keys
-
-    keys, values = varied_keys(summary), estimates(summary)
-    best = summary.iloc[best_row(summary)]
-    cells = [cell for _, cell in summary.groupby(keys, sort=False)]
-    finding = (
-        f"{short_name(best['policy'])} at {_spelt(dict(best[keys]))} {superlative(summary)}, "
-        f"{amount(values[best.name])} {best['unit']}"  # type: ignore[call-overload]
-    )
-    rivals = summary[summary["asked"] == best["asked"]].drop(best.name)
-    if summary["exact"].isna().any():
-        close = rivals[rivals["near_best"]]
-        names = [f"({_spelt(row)})" for row in close[keys].to_dict("records")]
-        if names:
-            finding += f", but cannot be told from {joined(names, most=8)}"
-        elif len(rivals):
-            finding += ", and beats its other cells by more than two standard errors"
-    if summary["asked"].nunique() > 1:
-        wins = [short_name(cell["asked"].iloc[best_row(cell)]) for cell in cells]
-        shares = [f"{name} in {wins.count(name):,}" for name in dict.fromkeys(wins)]
-        finding += f"; the best policy is {joined(shares)} of the {len(cells):,} cells"
-    return f"{finding}."

@@ -3,7 +3,7 @@ import yaml
 
 import wtmaint
 from tests.helpers import ROOT
-from wtmaint.cli.commands import parse_job
+from wtmaint.cli.app import parse_job
 
 PAPER = yaml.safe_load((ROOT / "configs/paper/farm.yaml").read_text())
 CHANGES = {

@@ -6,7 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from wtmaint.inputs.fields import MONTHS
-from wtmaint.output.charts import is_comparison, leader, palette_of
+from wtmaint.output.charts import leader, palette_of
+from wtmaint.output.comparison import is_comparison
 from wtmaint.output.figures import (
     BLACK,
     BLUE,

@@ -1,7 +1,5 @@
 """What each calendar year costs, from the same episodes that score a plan."""
 
-from collections.abc import Callable
-
 import numpy as np
 import pandas as pd
 
@@ -10,13 +8,16 @@ from wtmaint.engine.outlook import Outlook
 from wtmaint.engine.simulator import Batch, Policy
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.keys import Stream
+from wtmaint.runs.study import Advance
+
+_NUMPY_EPOCH = 1970
 
 
-def budgeted(
-    outlook: Outlook, policy: Policy, threads: int, advance: Callable[[int], None]
+def play_with_budget(
+    outlook: Outlook, policy: Policy, threads: int, advance: Advance
 ) -> tuple[Episodes, pd.DataFrame]:
-    """The first and the last year may be parts of one."""
-    years, lengths = np.unique(outlook.dates().astype("datetime64[Y]"), return_counts=True)
+    """The scored episodes, and a row for each year. The first and last may be partial years."""
+    years, steps_in_year = np.unique(outlook.dates().astype("datetime64[Y]"), return_counts=True)
     names: list[str] = []
 
     def read(batch: Batch) -> Floats:
@@ -24,11 +25,12 @@ def budgeted(
         names[:] = spent
         return np.array(list(spent.values()))
 
-    readings, episodes = Readings(lengths.cumsum().tolist(), read), outlook.scenario.episodes
-    played = play(outlook, policy, episodes, Stream.SCORING, threads, advance, readings)
+    at_year_ends = Readings(steps_in_year.cumsum().tolist(), read)
+    episodes = outlook.scenario.episodes
+    played = play(outlook, policy, episodes, Stream.SCORING, threads, advance, at_year_ends)
     yearly = np.diff(played.readings, axis=0, prepend=0).round(6)
-    totals = yearly[:, :-1].sum(axis=1)
-    budget = {"year": years.astype(int) + 1970, "mean": totals.mean(axis=1)}
+    totals = yearly[:, [name != "expected_parts" for name in names]].sum(axis=1)
+    budget = {"year": years.astype(int) + _NUMPY_EPOCH, "mean": totals.mean(axis=1)}
     budget |= zip(("p10", "p50", "p90"), np.quantile(totals, [0.1, 0.5, 0.9], axis=1), strict=True)
     budget |= zip(names, yearly.mean(axis=2).T + 0.0, strict=True)
     return played, pd.DataFrame(budget)

@@ -1,0 +1,72 @@
+"""The commands that read an engineer's own records."""
+
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+from wtmaint.cli import flags
+from wtmaint.cli.parsed import RunStudy
+from wtmaint.runs.request import Request
+
+
+def site(
+    file: Annotated[str, Argument(metavar="FILE", help="Weather records, or a site's YAML file.")],
+    set: flags.Set = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> RunStudy:
+    """Show a site's months: weather, power and income."""
+    from wtmaint.studies.site import SiteStudy
+
+    request = Request.of(SiteStudy, file=file, set=set or ())
+    request = request.run_with(runs_dir=runs_dir, figures=not no_figures)
+    return RunStudy(request, as_json=json, quiet=quiet)
+
+
+def fit(
+    records: Annotated[str, Argument(metavar="RECORDS", help="A table of ages, or a dated log.")],
+    unit: Annotated[
+        Literal["years", "months", "weeks", "days", "hours"] | None,
+        Option(help="Of the results, and of ages whose header states none. Default: years."),
+    ] = None,
+    since: Annotated[
+        str | None, Option(metavar="DATE", help="Log: when all parts were new.")
+    ] = None,
+    until: Annotated[str | None, Option(metavar="DATE", help="Log: when it ends.")] = None,
+    turbines: Annotated[
+        int | None, Option(metavar="N", help="Log: how many, with those that had no event.")
+    ] = None,
+    date_order: flags.DateOrder = None,
+    columns: Annotated[
+        list[str] | None,
+        Option("--column", metavar="ROLE=NAME", help="Name a column, as in time=Age. Repeatable."),
+    ] = None,
+    kinds: Annotated[
+        list[str] | None,
+        Option("--kind", metavar="WORD=MEANING", help="failure, preventive, installed or ignore."),
+    ] = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> RunStudy:
+    """Fit Weibull lifetimes to failure records."""
+    from wtmaint.studies.fit import FitStudy
+
+    request = Request.of(
+        FitStudy,
+        records=records,
+        unit=unit,
+        since=since,
+        until=until,
+        turbines=turbines,
+        date_order=date_order,
+        columns=columns,
+        kinds=kinds,
+    )
+    request = request.run_with(runs_dir=runs_dir, figures=not no_figures)
+    return RunStudy(request, as_json=json, quiet=quiet)

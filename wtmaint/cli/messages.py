@@ -1,0 +1,46 @@
+"""Warnings and errors on standard error."""
+
+import contextlib
+import logging
+import sys
+import traceback
+import warnings
+from collections.abc import Iterator
+
+from wtmaint.inputs.errors import InputError
+from wtmaint.runs.logs import explain, is_expected
+
+
+def print_error(error: Exception, debug: bool) -> None:
+    if debug:
+        traceback.print_exception(error)
+    if isinstance(error, InputError):
+        messages = error.messages()
+    else:
+        is_a_fault = not is_expected(error) and not debug
+        hint = "\n  This is a fault in wtmaint; --debug shows where." if is_a_fault else ""
+        messages = [explain(error) + hint]
+    for message in messages:
+        print(f"error: {message}", file=sys.stderr)
+
+
+@contextlib.contextmanager
+def warnings_on_stderr(quiet: bool, debug: bool) -> Iterator[None]:
+    """Print each warning once. Those of libraries are for developers, and need `--debug`."""
+    seen: set[str] = set()
+
+    class Printer(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            if (line := f"{record.levelname.lower()}: {record.getMessage()}") not in seen:
+                seen.add(line)
+                print(line, file=sys.stderr)
+                if debug and record.exc_info:
+                    traceback.print_exception(record.exc_info[1])
+
+    printer = Printer(logging.ERROR if quiet else logging.INFO if debug else logging.WARNING)
+    logging.getLogger("wtmaint").addHandler(printer)
+    try:
+        with warnings.catch_warnings(action="default" if debug else "ignore"):
+            yield
+    finally:
+        logging.getLogger("wtmaint").removeHandler(printer)

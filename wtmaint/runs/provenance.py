@@ -1,0 +1,76 @@
+"""Check a request, and record in `run.json` what is needed to repeat or resume it."""
+
+import contextlib
+import functools
+import platform
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from wtmaint.inputs.files import recording_inputs
+from wtmaint.inputs.yamlfile import to_yaml
+from wtmaint.output.atomic import write_bytes
+from wtmaint.runs.folder import Run
+from wtmaint.runs.logs import as_line, listening
+from wtmaint.runs.request import Request, RunLookup
+from wtmaint.runs.study import Study
+from wtmaint.version import VERSION
+
+_LIBRARIES = ("numpy", "numba", "scipy", "pandas", "gymnasium", "stable-baselines3", "torch")
+
+
+@dataclass(frozen=True)
+class CheckedRequest:
+    """A request whose study has read its inputs, and is ready to run."""
+
+    request: Request
+    study: Study
+    provenance: dict[str, Any]
+    """Its entries for `run.json`."""
+
+    def create_run(self, runs_dir: Path) -> Run:
+        title = f"{self.study.name}-{self.study.subject}"
+        run = Run.create(runs_dir, title, self.provenance | {"versions": _versions()})
+        for line in filter(None, [self.request.command, *self.provenance["remarks"]]):
+            run.log(line)
+        return run
+
+    def begin(self, run: Run) -> None:
+        """Mark a new or a resumed run as running, and write its scenario."""
+        if run.manifest["status"] != "running":
+            run.mark("running", error=None)
+        if scenario := self.study.scenario:
+            write_bytes(run.folder / "scenario.yaml", to_yaml(scenario.as_written()).encode())
+
+
+def check_request(request: Request, lookup: RunLookup) -> CheckedRequest:
+    """Make the study, and note the files that it reads and what it remarks on them."""
+    remarks: list[str] = []
+    make_study: Callable[..., Study] = request.study
+    with recording_inputs() as inputs, listening(lambda record: remarks.append(as_line(record))):
+        study = make_study(lookup, **request.arguments)
+    provenance = {
+        "command": request.command,
+        "study": study.name,
+        "model": study.model,
+        "seed": study.scenario.seed if study.scenario else None,
+        "arguments": request.arguments,
+        "directory": str(Path.cwd()),
+        "latest": lookup.latest,
+        "figures": request.figures,
+        "inputs": inputs,
+        "pinned": list(study.pinned),
+        "remarks": remarks,
+    }
+    return CheckedRequest(request, study, provenance)
+
+
+@functools.cache
+def _versions() -> dict[str, str]:
+    versions = {"wtmaint": VERSION, "python": platform.python_version()}
+    for library in _LIBRARIES:
+        with contextlib.suppress(metadata.PackageNotFoundError):
+            versions[library] = metadata.version(library)
+    return versions

@@ -1,0 +1,71 @@
+"""Turn a study's outcome into the files of a run folder: figures, tables, policies, the report."""
+
+import logging
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from wtmaint.output.atomic import write_bytes
+from wtmaint.output.csvfiles import write_table
+from wtmaint.output.report import write_report
+from wtmaint.runs.folder import Run, read_manifest
+from wtmaint.runs.logs import explain
+from wtmaint.runs.study import FinishedRun, Outcome, Study
+
+log = logging.getLogger(__name__)
+
+_ROWS_IN_A_REPORT = 60
+
+
+def draw_figures(
+    study: type[Study], model: str | None, tables: Mapping[str, pd.DataFrame], suffix: str = "png"
+) -> dict[str, bytes]:
+    """Every figure of a study that the tables allow, by its path in the run folder."""
+    from wtmaint.output.figures import render  # Matplotlib
+
+    files = render(study.charts(model), tables, suffix)
+    return {f"figures/{name}": content for name, content in files.items()}
+
+
+def write_results(run: Run, study: type[Study], outcome: Outcome) -> None:
+    """The summary is written after the other tables, and the status last of all."""
+    _write_files(run.folder, outcome)
+    for folder, policy in outcome.policies.items():
+        policy.write(run.folder / folder)
+    for name in sorted(outcome.tables, key=lambda name: name == "summary"):
+        write_table(run.folder / f"{name}.csv", outcome.tables[name])
+    for line in [*outcome.notes, outcome.finding]:
+        run.log(line)
+    remarks = list(dict.fromkeys([*run.manifest.get("remarks", []), *run.warnings]))
+    run.manifest |= {"finding": outcome.finding, "notes": outcome.notes, "remarks": remarks}
+    _write_report(run.folder, run.manifest, study, outcome)
+    if outcome.failed:
+        run.abandon("failed", outcome.finding)
+    else:
+        run.finish()
+
+
+def amend_results(run: FinishedRun, outcome: Outcome) -> None:
+    """Add redrawn figures to a finished run, and to its report."""
+    _write_files(run.folder, outcome)
+    _write_report(run.folder, read_manifest(run.folder), run.study, outcome)
+
+
+def _write_files(folder: Path, outcome: Outcome) -> None:
+    for name, content in outcome.files.items():
+        write_bytes(folder / name, content)
+
+
+def _write_report(
+    folder: Path, manifest: dict[str, Any], study: type[Study], outcome: Outcome
+) -> None:
+    try:
+        views = {"Results": study.view(outcome.tables["summary"])}
+        views |= study.further_views(outcome.tables, _ROWS_IN_A_REPORT)
+        write_report(folder, manifest, views | outcome.views)
+    except OSError:
+        raise
+    except Exception as error:  # A fault in the report must not cost the results.
+        log.error("the report could not be written: %s", explain(error), exc_info=error)

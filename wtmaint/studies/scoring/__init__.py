@@ -1,0 +1,1 @@
+"""What the studies of policies share: preparing them, scoring them, and saying what came out."""

@@ -1,0 +1,116 @@
+"""Compare the rows of a sweep. Seeds are repeats of one cell, and a tie is no win."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from wtmaint.engine.statistics import standard_error
+from wtmaint.inputs.phrases import counted, joined
+from wtmaint.numerics.arrays import Bools, Floats, Ints
+from wtmaint.numerics.margins import margin_95
+from wtmaint.output.comparison import (
+    ROUNDING,
+    contender_of_rows,
+    estimates,
+    over_seeds,
+    ranking,
+    sign_of,
+    superlative,
+    varied_keys,
+)
+from wtmaint.output.wording import amount, short_name, spelt_keys
+
+
+class CellComparison:
+    """A contender is a policy at one setting of the keys. It has a row for each seed."""
+
+    def __init__(
+        self, summary: pd.DataFrame, episodes: Floats | None, is_trained: Sequence[bool]
+    ) -> None:
+        """`episodes` is [row, episode], if they were kept. `is_trained` is by row too."""
+        self.summary = summary
+        self.episodes = episodes
+        self.is_trained = np.array(is_trained)
+        self.contender_of_row = contender_of_rows(summary)
+        rows = summary.groupby(self.contender_of_row).indices
+        self.rows_of = [np.asarray(rows[contender]) for contender in range(len(rows))]
+        self.row_values = estimates(summary).to_numpy()
+        self.is_exact = bool(summary["exact"].notna().all())
+        self.contenders = over_seeds(summary)
+        self.keys = varied_keys(self.contenders)
+        self.values = estimates(self.contenders).to_numpy()
+        self.ranking = ranking(self.contenders)
+        self.best = self.ranking[0]
+        self.is_near_best = np.array(
+            [not self.beats(self.best, k) for k in range(len(self.values))]
+        )
+
+    def rows_near_best(self) -> Bools:
+        return np.asarray(self.is_near_best[self.contender_of_row])
+
+    def beats(self, contender: int, rival: int) -> bool:
+        gain = sign_of(self.summary) * (self.values[contender] - self.values[rival])
+        if not gain > ROUNDING * abs(self.values[contender]):
+            return False
+        return bool(gain > self._margin(self.rows_of[contender], self.rows_of[rival]))
+
+    def finding(self) -> str:
+        best = self.contenders.iloc[self.best]
+        where = f" at {spelt_keys(dict(best[self.keys]))}" if self.keys else ""
+        finding = f"{short_name(best['policy'])}{where} {superlative(self.summary)}, "
+        finding += f"{amount(self.values[self.best])} {best['unit']}"
+        if (seeds := len(self.rows_of[self.best])) > 1:
+            finding += f" on average over {seeds} seeds"
+        return f"{finding}{self._against_other_cells()}{self._winners()}."
+
+    def _margin(self, ours: Ints, theirs: Ints) -> float:
+        """Two standard errors of the difference, or its 95% margin if that is more."""
+        margin = 0.0
+        if not self.is_exact:
+            if self.episodes is None:  # Cells share their futures, so this errs on the safe side.
+                errors = self.summary["stderr"].to_numpy()[np.concatenate([ours, theirs])]
+                error = float(np.linalg.norm(errors)) / len(ours)
+                count = self.summary["episodes"].min() * len(ours)
+            else:
+                differences = (self.episodes[ours] - self.episodes[theirs]).ravel()
+                error = standard_error(differences)
+                count = len(differences)
+            margin = np.maximum(2 * error, margin_95(error, count))
+        # Each seed trains another network, and its episodes show nothing of that spread.
+        if len(ours) > 1 and (self.is_trained[ours[0]] or self.is_trained[theirs[0]]):
+            by_seed = self.row_values[ours] - self.row_values[theirs]
+            margin = np.maximum(margin, margin_95(standard_error(by_seed), len(by_seed)))
+        return float(margin)
+
+    def _against_other_cells(self) -> str:
+        asked = self.contenders["asked"]
+        is_rival = (asked == asked[self.best]) & (asked.index != self.best)
+        close = self.contenders.loc[is_rival & self.is_near_best, self.keys]
+        if len(close):
+            names = [f"({spelt_keys(row)})" for row in close.to_dict("records")]
+            return f", but cannot be told from {joined(names, most=8)}"
+        if is_rival.any() and not self.is_exact:
+            return ", and beats its other cells by more than two standard errors"
+        return ""
+
+    def _winners(self) -> str:
+        """In how many cells each policy beats all the others."""
+        if self.contenders["asked"].nunique() == 1:
+            return ""
+        ranked = self.contenders.iloc[self.ranking]
+        cells = ranked.groupby(self.keys or "unit", sort=False, dropna=False).groups.values()
+        wins = Counter(
+            short_name(self.contenders["asked"][first])
+            for first, *others in cells
+            if all(self.beats(first, other) for other in others)
+        )
+        if not wins:
+            return "; no policy beats all the others" + (" in any cell" if self.keys else "")
+        if not self.keys:
+            return ", and beats the other policies"
+        shares = joined([f"{name} in {count:,}" for name, count in wins.most_common()])
+        ties = len(cells) - wins.total()
+        tied = f"; in the other {ties:,}, no policy beats all the others" if ties else ""
+        return f"; the best policy is {shares} of the {counted(len(cells), 'cell')}{tied}"

@@ -1,0 +1,83 @@
+"""The sentence that says what a comparison found, and no more than its errors allow."""
+
+import math
+
+import pandas as pd
+
+from wtmaint.engine.statistics import standard_error
+from wtmaint.numerics.margins import margin_95
+from wtmaint.output.comparison import ROUNDING, estimates, ranking, sign_of, superlative
+from wtmaint.output.wording import amount, short_name, with_margin
+from wtmaint.studies.scoring.summary import Played
+
+
+class Comparison:
+    """Puts rows of a summary into words. A row is given by its position."""
+
+    def __init__(self, summary: pd.DataFrame, played: Played) -> None:
+        self.summary = summary
+        self.played = played
+        self.sign = sign_of(summary)
+        self.values: list[float] = estimates(summary).tolist()
+        self.is_exact = bool(summary["exact"].notna().all())
+        self.ranking = ranking(summary)
+
+    def finding(self) -> str:
+        """The best row, against the second best and against the first."""
+        best, *others = self.ranking
+        if not others:
+            return f"{self.result(best)}{self.beside_bound(best)}."
+        rivals = [others[0]] if 0 in (best, others[0]) else [others[0], 0]
+        return (
+            f"{self.name(best)} {superlative(self.summary)}, {self.value(best)}: it "
+            f"{', and '.join(self.against(best, rival) for rival in rivals)}."
+        )
+
+    def name(self, row: int) -> str:
+        return short_name(self.summary["policy"].iloc[row])
+
+    def result(self, row: int) -> str:
+        """Such as "never costs 1,200 ± 80 EUR"."""
+        return f"{self.name(row)} {'earns' if self.sign > 0 else 'costs'} {self.value(row)}"
+
+    def value(self, row: int) -> str:
+        cells = self.summary.iloc[row]
+        value = self.values[row]
+        if self.is_exact:
+            return f"{amount(value)} {cells['unit']} (exact)"
+        return f"{with_margin(value, cells['ci_high'] - cells['mean'], value)} {cells['unit']}"
+
+    def gain(self, row: int, rival: int) -> tuple[float, float]:
+        """How much better the row is, and the paired 95% margin of that."""
+        gain = self.sign * (self.values[row] - self.values[rival])
+        if self.is_exact:
+            return gain, 0.0
+        ours, theirs = (self.played[self.summary["policy"].iloc[k]] for k in (row, rival))
+        differences = ours.objective - theirs.objective
+        return gain, margin_95(standard_error(differences), len(differences))
+
+    def beats(self, row: int, rival: int) -> bool:
+        """By more than the margin. A single episode has none, and so settles nothing."""
+        gain, margin = self.gain(row, rival)
+        return bool(gain > margin and gain > ROUNDING * abs(self.values[row]))
+
+    def against(self, row: int, rival: int, rival_name: str | None = None) -> str:
+        """Such as "beats never by 1,200 ± 80"."""
+        rival_name = rival_name or self.name(rival)
+        gain, margin = self.gain(row, rival)
+        size = with_margin(abs(gain), margin, self.values[row])
+        if self.beats(row, rival):
+            return f"beats {rival_name} by {size}"
+        if self.beats(rival, row):
+            return f"loses to {rival_name} by {size}"
+        if abs(gain) <= ROUNDING * abs(self.values[row]) and not margin > 0:
+            return f"equals {rival_name}"
+        return f"cannot be told from {rival_name} (they differ by {size})"
+
+    def beside_bound(self, row: int) -> str:
+        bound = self.summary["bound"].iloc[row]
+        if math.isnan(bound):
+            return ""
+        if math.isclose(bound, self.values[row], rel_tol=ROUNDING):
+            return "; no policy can do better"
+        return f"; no policy can do better than {amount(bound)}"

@@ -1,0 +1,49 @@
+"""The base of every study that scores policies in a scenario."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from wtmaint.engine.scenario import Scenario
+from wtmaint.engine.simulator import Simulator
+from wtmaint.engine.tuning import Criterion
+from wtmaint.inputs.errors import InputError, quoted
+from wtmaint.models import MODELS
+from wtmaint.runs.request import RunLookup
+from wtmaint.runs.study import Context, Study
+from wtmaint.scenarios.loading import Change, Source, load
+
+if TYPE_CHECKING:
+    from wtmaint.output.figures import Chart
+
+
+class PolicyStudy(Study):
+    """A study whose tables have rows of policies."""
+
+    @staticmethod
+    def charts(model: str | None) -> Mapping[str, Chart]:
+        from wtmaint.output import charts, gridcharts  # Matplotlib
+
+        return {**charts.CHARTS, **gridcharts.CHARTS, **MODELS[model].charts()} if model else {}
+
+
+class ScenarioStudy(PolicyStudy):
+    """A study of policies in one scenario."""
+
+    scenario: Scenario
+
+    def __init__(self, lookup: RunLookup, scenario: Source, changes: Sequence[Change]) -> None:
+        self.scenario, self.subject = load(scenario, changes, lookup)
+        self.model = self.scenario.model
+
+    def simulator(self, context: Context) -> Simulator:
+        with context.progress("preparing the model", None):
+            return MODELS[self.scenario.model].problem(self.scenario)
+
+
+def read_criterion(tune_for: str | None) -> Criterion:
+    """What `--tune-for` asks for."""
+    if tune_for not in (None, "mean", "cvar95"):
+        raise InputError(f"cannot tune for {quoted(str(tune_for))}", hint="Choose mean or cvar95.")
+    return "cvar95" if tune_for == "cvar95" else "mean"

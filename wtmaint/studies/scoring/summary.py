@@ -1,0 +1,151 @@
+"""Score candidates on the same futures, and put what comes out into tables."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from wtmaint.engine.abilities import Solvable
+from wtmaint.engine.montecarlo import Episodes, first_scored_keys, play
+from wtmaint.engine.simulator import Simulator
+from wtmaint.engine.statistics import are_too_few, describe, paired_gain
+from wtmaint.numerics.keys import Stream
+from wtmaint.output.comparison import sign_of
+from wtmaint.output.csvfiles import end_to_end
+from wtmaint.output.wording import short_name
+from wtmaint.runs.study import Context
+from wtmaint.studies.scoring.candidates import Candidate
+
+log = logging.getLogger(__name__)
+
+COLUMNS = (
+    *("policy", "objective", "unit", "episodes", "mean", "stderr", "ci_low", "ci_high"),
+    *("median", "var95", "cvar95", "exact", "bound", "gain", "gain_stderr", "plan"),
+)
+"""Those of every summary. The model's indicators follow them."""
+Played = Mapping[str, Episodes]
+"""The scored episodes of each candidate, by its label."""
+
+
+def compare(
+    simulator: Simulator, candidates: Sequence[Candidate], context: Context
+) -> tuple[pd.DataFrame, Played]:
+    """The full summary: simulated, exact where possible, and beside the bound."""
+    played = play_all(simulator, candidates, context)
+    with context.progress("exact values", None):
+        exact = [exact_value(simulator, candidate) for candidate in candidates]
+        summary = summarise(simulator, candidates, exact, played, quick_bound(simulator))
+    _warn_of_too_few_episodes(summary, played)
+    return summary, played
+
+
+def play_all(simulator: Simulator, candidates: Sequence[Candidate], context: Context) -> Played:
+    episodes = simulator.scenario.episodes
+    distinct = _distinct(candidates)
+    played = {}
+    with context.progress("scoring", episodes * len(distinct)) as advance:
+        for candidate in distinct:
+            threads = 1 if candidate.is_users_own else context.threads
+            played[candidate.label] = play(
+                simulator, candidate.policy, episodes, Stream.SCORING, threads, advance
+            )
+    return played
+
+
+def exact_value(simulator: Simulator, candidate: Candidate) -> float | None:
+    """None where the model has none, and for a callable that answers differently each time."""
+    if not isinstance(simulator, Solvable):
+        return None
+    value = simulator.exact(candidate.policy)
+    if candidate.is_users_own and value != simulator.exact(candidate.policy):
+        return None
+    return value
+
+
+def quick_bound(simulator: Simulator) -> float | None:
+    """The bound, for a study that is not about it. A slow one is left out, with a warning."""
+    if not isinstance(simulator, Solvable):
+        return None
+    if simulator.bound_is_slow():
+        log.warning("the bound is left out, because it would be slow here; `solve` gives it.")
+        return None
+    return simulator.bound()
+
+
+def summarise(
+    simulator: Simulator,
+    candidates: Sequence[Candidate],
+    exact: Sequence[float | None],
+    played: Played,
+    bound: float | None,
+) -> pd.DataFrame:
+    """A row for each candidate. If nothing was `played`, gains are differences of exact values."""
+    objective = simulator.scenario.objective
+    rows = []
+    for candidate, value in zip(candidates, exact, strict=True):
+        row: dict[str, Any] = dict.fromkeys(COLUMNS, np.nan)
+        row |= {"policy": candidate.label, "objective": objective.name, "unit": objective.unit}
+        row |= {"exact": value, "bound": bound, "plan": simulator.describe(candidate.policy)}
+        if played:
+            episodes = played[candidate.label]
+            first = played[candidates[0].label]
+            row |= describe(episodes.objective, objective.sign)
+            row |= paired_gain(episodes.objective, first.objective, objective.sign)
+            row |= zip(simulator.indicators, episodes.indicators.tolist(), strict=True)
+        elif value is not None and exact[0] is not None:
+            row["gain"] = objective.sign * (value - exact[0]) + 0.0  # Adding 0 turns -0.0 into 0.0.
+        rows.append(row)
+    return pd.DataFrame(rows).astype({"exact": float, "bound": float, "episodes": "Int64"})
+
+
+def episode_table(simulator: Simulator, played: Played) -> pd.DataFrame:
+    count = simulator.scenario.episodes
+    columns: dict[str, Any] = {
+        "policy": pd.Categorical.from_codes(np.arange(len(played)).repeat(count), pd.Index(played)),
+        "episode": np.tile(np.arange(count), len(played)),
+        "objective": np.concatenate([episodes.objective for episodes in played.values()]),
+    }
+    for column, name in enumerate(simulator.parts):
+        columns[name] = np.concatenate([episodes.parts[:, column] for episodes in played.values()])
+    return pd.DataFrame(columns, copy=False)
+
+
+def detail_tables(
+    simulator: Simulator, candidates: Sequence[Candidate], traced_episodes: int
+) -> dict[str, pd.DataFrame]:
+    """Each candidate's plan, its learning curve, and the events of the first episodes."""
+    found: dict[str, list[pd.DataFrame]] = defaultdict(list)
+    for candidate in _distinct(candidates):
+        tables = simulator.plan_tables(candidate.policy)
+        if traced_episodes:
+            keys = first_scored_keys(simulator, min(traced_episodes, simulator.scenario.episodes))
+            tables = tables | simulator.trace(candidate.policy, keys)
+        if candidate.curve:
+            tables = tables | {"training": candidate.curve.table}
+        for name, table in tables.items():
+            found[name].append(table.assign(policy=candidate.label)[["policy", *table.columns]])
+    return {name: end_to_end(tables) for name, tables in found.items()}
+
+
+def plans_in_words(summary: pd.DataFrame) -> list[str]:
+    plans = dict(zip(summary["policy"], summary["plan"], strict=True))
+    return [f"{short_name(policy)}: {plan}." for policy, plan in plans.items() if plan]
+
+
+def _warn_of_too_few_episodes(summary: pd.DataFrame, played: Played) -> None:
+    """Rare, costly episodes make a sample skewed. If none was drawn, its mean beats the bound."""
+    rows = summary[summary["exact"].isna()]
+    beyond = sign_of(summary) * (rows["mean"] - rows["bound"]) > rows["ci_high"] - rows["mean"]
+    if beyond.any() or any(are_too_few(played[policy].objective) for policy in rows["policy"]):
+        log.warning(
+            "a few rare episodes carry much of the result, so with only %s the error bars are "
+            "too narrow; raise --episodes.",
+            f"{summary['episodes'].iloc[0]:,}",
+        )
+
+
+def _distinct(candidates: Iterable[Candidate]) -> list[Candidate]:
+    return list({candidate.label: candidate for candidate in candidates}.values())
