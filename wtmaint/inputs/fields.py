@@ -3,7 +3,8 @@
 import math
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
+from annotated_types import Interval, Len
+from pydantic import AfterValidator, BeforeValidator, Discriminator, Tag
 
 from wtmaint.inputs import limits
 from wtmaint.inputs.schema import ConflictError, Section
@@ -35,15 +36,17 @@ def _printable(text: str) -> str:
     return text
 
 
+# These take no `Field`: pydantic 2.10 writes a key's default into its `Field`, and so into every
+# other key that shares it.
 Whole = Annotated[int, BeforeValidator(_whole)]
-Count = Annotated[int, Field(ge=1, le=10**12), BeforeValidator(_whole)]
-Seed = Annotated[int, Field(ge=0, le=10**18), BeforeValidator(_whole)]
-Episodes = Annotated[int, Field(ge=1, le=limits.EPISODES), BeforeValidator(_whole)]
-Share = Annotated[float, Field(ge=0, le=1)]
+Count = Annotated[int, Interval(ge=1, le=10**12), BeforeValidator(_whole)]
+Seed = Annotated[int, Interval(ge=0, le=10**18), BeforeValidator(_whole)]
+Episodes = Annotated[int, Interval(ge=1, le=limits.EPISODES), BeforeValidator(_whole)]
+Share = Annotated[float, Interval(ge=0, le=1)]
 # The ceilings keep sums and squares over millions of episodes finite.
-Amount = Annotated[float, Field(ge=0, le=1e15)]
-Positive = Annotated[float, Field(gt=0, le=1e15)]
-Label = Annotated[str, Field(min_length=1, max_length=200), AfterValidator(_printable)]
+Amount = Annotated[float, Interval(ge=0, le=1e15)]
+Positive = Annotated[float, Interval(gt=0, le=1e15)]
+Label = Annotated[str, Len(1, 200), AfterValidator(_printable)]
 
 
 class Cosine(Section):
@@ -53,17 +56,18 @@ class Cosine(Section):
     """The average over the year."""
     swing: Share = 0.0
     """The peak's excess over the mean, as a share of the mean."""
-    peak_month: Annotated[float, Field(ge=0, le=13)] = 1.0
+    peak_month: Annotated[float, Interval(ge=0, le=13)] = 1.0
     """The month of the peak; 1 is January."""
 
 
 def _spelling(value: Any) -> str:
+    """The tag of the union's member that a value is written as."""
     if isinstance(value, dict | Section):
         return "<mapping>"
     return "<list>" if isinstance(value, tuple | list) else "<number>"
 
 
-Twelve = Annotated[tuple[Amount, ...], Field(min_length=12, max_length=12)]
+Twelve = Annotated[tuple[Amount, ...], Len(12, 12)]
 Seasonal = Annotated[
     Annotated[Amount, Tag("<number>")]
     | Annotated[Twelve, Tag("<list>")]
@@ -73,6 +77,7 @@ Seasonal = Annotated[
 
 
 def require_distinct_names(names: list[str], key: str) -> None:
+    """Refuse a name that two items of the list at `key` share."""
     for position, name in enumerate(names):
         if name in names[:position]:
             hint = "Give each a name of its own."
