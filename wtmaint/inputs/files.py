@@ -61,7 +61,9 @@ def read_bytes(path: Path, limit: int) -> bytes:
 def text_of(content: bytes) -> str | None:
     """Text from UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
     # Tables are dense with signs and digits, which the default threshold takes for noise.
-    match = charset_normalizer.from_bytes(content, cp_isolation=_ENCODINGS, threshold=1.0).best()
+    matches = charset_normalizer.from_bytes(content, cp_isolation=_ENCODINGS, threshold=1.0)
+    # UTF-8 ranks first, because the library scores `€5` below the same bytes in Windows-1252.
+    match = min(matches, key=lambda match: match.encoding != "utf_8", default=None)
     return None if match is None else str(match).rstrip(_DOS_END_OF_FILE)
 
 

@@ -1,38 +1,58 @@
 """Numbers as people write them: decimal commas, grouped thousands, currency signs."""
 
-import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from wtmaint.numerics.arrays import Floats
 
 MISSING = frozenset(
     {"", "-", "--", "---", "?", "#n/a", "mm", "n.a.", "n/a", "na", "nan", "none", "null"}
     | {"\N{EN DASH}", "\N{EM DASH}"}
 )
+"""The cells, in lower case, that say that there is no value."""
 
-_DECORATION = re.compile(r"[€£$]|^'|(?<=\d)[\s'\N{RIGHT SINGLE QUOTATION MARK}](?=\d{3}(?!\d))")
-_PLAIN = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
-_GROUPED = {
-    ".": re.compile(r"[-+]?[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d*)?"),
-    ",": re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+_DECORATION = re.compile(
+    r"\s*[€£$]\s*|^'|(?<=\d)[\s'\N{RIGHT SINGLE QUOTATION MARK}](?=\d{3}(?!\d))"
+)
+_EXPONENT = r"([eE][-+]?\d+)?"
+_SPELLINGS = {
+    ".": rf"[-+]?((\d+(\.\d*)?|\.\d+){_EXPONENT}|[1-9]\d?\d?(,\d\d\d?)*,\d\d\d(\.\d*)?)",
+    ",": rf"[-+]?((\d+(,\d*)?|,\d+){_EXPONENT}|[1-9]\d?\d?(\.\d\d\d)+(,\d*)?)",
 }
+"""By the decimal mark. The groups of thousands are checked, so that `1,5` is never 15."""
 
 
-def read_number(cell: str, decimal_mark: str) -> float | None:
-    """The finite number that a cell means under one convention, if it is one."""
-    text = _DECORATION.sub("", cell).strip().replace("\N{MINUS SIGN}", "-")
-    group_mark = "," if decimal_mark == "." else "."
-    if group_mark in text:
-        if not _GROUPED[decimal_mark].fullmatch(text):
-            return None
-        text = text.replace(group_mark, "")
-    text = text.replace(",", ".")
-    return float(text) if _PLAIN.fullmatch(text) and math.isfinite(float(text)) else None
+def read_numbers(cells: Sequence[str], mark: str) -> Floats:
+    """What each cell means under a decimal mark, or NaN if it is no finite number."""
+    texts = pd.Series([_undecorated(cell) for cell in cells], dtype="str")
+    texts = texts.where(texts.str.fullmatch(_SPELLINGS[mark]))
+    thousands_mark = "," if mark == "." else "."
+    numbers = texts.str.replace(thousands_mark, "").str.replace(",", ".").to_numpy(float)
+    return np.where(np.isfinite(numbers), numbers, np.nan)
+
+
+def read_number(cell: str, mark: str) -> float | None:
+    """The same for one cell, with None for what is no number."""
+    number = float(read_numbers([cell], mark)[0])
+    return None if np.isnan(number) else number
+
+
+def is_number(cell: str, mark: str) -> bool:
+    """Whether a cell is spelt as a number under a decimal mark."""
+    return re.fullmatch(_SPELLINGS[mark], _undecorated(cell)) is not None
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
-    """The convention that most of the telling cells follow. `1,5` tells; `1,500` does not."""
-    votes = 0
-    for cell in cells:
-        if "." in cell or "," in cell:
-            votes += (read_number(cell, ".") is not None) - (read_number(cell, ",") is not None)
-    return None if votes == 0 else "." if votes > 0 else ","
+    """The mark that most cells show, if any does. `1,5` shows it, and `1,500` could be either."""
+    marked = (cell for cell in cells if "." in cell or "," in cell)
+    votes = sum(is_number(cell, ".") - is_number(cell, ",") for cell in marked)
+    if votes == 0:
+        return None
+    return "." if votes > 0 else ","
+
+
+def _undecorated(cell: str) -> str:
+    return _DECORATION.sub("", cell).strip().replace("\N{MINUS SIGN}", "-")

@@ -1,8 +1,10 @@
-"""A table file's rows of text, whatever it is packed in or separated by."""
+"""Split a text file or a workbook into rows of cells, in each way that might be the right one.
+
+`csv` does the splitting and not pandas, which gives neither a row's line nor its own length.
+"""
 
 import csv
 import io
-import itertools
 import re
 import warnings
 from collections.abc import Callable, Iterator
@@ -29,6 +31,8 @@ class Reading:
 
 _MEMORY_PER_BYTE = 12
 _LONGEST_LINE = 1_000_000
+_OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r|\Z)")
 _WORD = re.compile(r'"[^"]*"|\S+')
 _WORD_OR_TIMESTAMP = re.compile(r'"[^"]*"|\S+\d \d\d?:\d\d\S*|\S+(?: [(\[][^)\]]*[)\]])?')
 _WIDE_GAP = re.compile(r"\s{2,}")
@@ -38,26 +42,25 @@ def readings(content: bytes, place: Place) -> list[Reading]:
     """The ways to read a file, likeliest first: a workbook's sheets, or each separator."""
     if content.startswith(ZIP_SIGNATURE):
         return _sheets(content, place)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
+    if content.startswith(_OLD_EXCEL_SIGNATURE):
         raise InputError("this is an old Excel file", place, "Save it as .xlsx or as CSV.")
     limits.require_memory(_MEMORY_PER_BYTE * len(content), str(place), "Drop unused columns.")
     text = decode(content, place)
-    blanks = (_WORD.findall, _WORD_OR_TIMESTAMP.findall, _WIDE_GAP.split, lambda line: [line])
+    separators = [mark for mark in "\t;|," if mark in text]
+    splitters = (_WORD.findall, _WORD_OR_TIMESTAMP.findall, _WIDE_GAP.split, lambda line: [line])
     return [
-        *(
-            Reading(partial(_separated, text, mark, place), mark)
-            for mark in "\t;|,"
-            if mark in text
-        ),
-        *(Reading(partial(_split, text, split, place), " ") for split in blanks),
+        *(Reading(partial(_separated, text, mark, place), mark) for mark in separators),
+        *(Reading(partial(_split, text, splitter, place), " ") for splitter in splitters),
     ]
 
 
 def _lines(text: str, place: Place) -> Iterator[str]:
-    for number, match in enumerate(re.finditer(r"[^\r\n]*(?:\r*\n|\r|\Z)", text), start=1):
-        if match.end() - match.start() > _LONGEST_LINE:
+    """Each line with its ending. Unlike `io.StringIO`, this makes no copy of the whole text."""
+    for number, match in enumerate(_LINE.finditer(text), start=1):
+        line = match[0]
+        if len(line) > _LONGEST_LINE:
             raise InputError("this line is too long for a table", Place(place.source, number))
-        yield match.group()
+        yield line
 
 
 def _separated(text: str, mark: str, place: Place) -> Iterator[Row]:
@@ -74,22 +77,22 @@ def _separated(text: str, mark: str, place: Place) -> Iterator[Row]:
 def _split(text: str, split: Callable[[str], list[str]], place: Place) -> Iterator[Row]:
     for number, line in enumerate(_lines(text, place), start=1):
         cells = split(line.strip())
-        if cells and cells[0] == "#":  # The mark before a header is no column of its own.
+        if cells and cells[0] == "#":  # The `#` before a header is not a column.
             cells = [f"# {''.join(cells[1:2])}", *cells[2:]]
         yield number, [cell.strip('"') for cell in cells] if '"' in line else cells
 
 
 def _sheets(content: bytes, place: Place) -> list[Reading]:
-    import openpyxl
+    import openpyxl  # It is slow to import, and few tables need it.
 
     damaged = InputError(
-        "this is not a readable .xlsx workbook", place, "Unpack it, or save it as .xlsx or as CSV."
+        "this is not a readable .xlsx workbook", place, "Save it as .xlsx or as CSV."
     )
 
     def rows(name: str) -> Iterator[Row]:
         try:
             book[name].reset_dimensions()  # Many programs write them wrongly.
-            for number, values in zip(itertools.count(1), book[name].iter_rows(values_only=True)):
+            for number, values in enumerate(book[name].iter_rows(values_only=True), start=1):
                 yield number, ["" if value is None else str(value) for value in values]
         except Exception as error:
             raise damaged from error

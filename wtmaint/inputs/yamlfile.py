@@ -6,7 +6,6 @@ two equal keys. So only its parser is used, and the tree is built here.
 
 import re
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -62,13 +61,18 @@ def scalar(text: str) -> Any:
 
 def to_yaml(values: Any, one_line: bool = False) -> str:
     """Text that `read_yaml` reads back as the same values."""
-    dump = partial(yaml.dump, values, Dumper=_Dumper, sort_keys=False)
+    style: dict[str, Any] = {
+        "Dumper": _Dumper,
+        "sort_keys": False,
+        "default_flow_style": one_line or None,
+        "width": 10**9 if one_line else 100,
+    }
+    text: str = yaml.dump(values, allow_unicode=True, **style)
     if one_line:
-        return str(dump(allow_unicode=True, default_flow_style=True, width=10**9)).strip()
-    text: str = dump(allow_unicode=True, default_flow_style=None, width=100)
+        return text.strip()
     if text_of(text.encode()) != text:
         # A short text of rare characters can pass for another encoding, so escape them.
-        text = dump(allow_unicode=False, default_flow_style=None, width=100)
+        text = yaml.dump(values, allow_unicode=False, **style)
     return text
 
 
