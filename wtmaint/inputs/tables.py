@@ -1,20 +1,17 @@
 """The one reader of users' tables. It finds the header, and keeps every row's line number."""
 
-import array
-import contextlib
-import itertools
 import logging
 import re
-import statistics
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from numpy.dtypes import StringDType
 
-from wtmaint.inputs import limits
+from wtmaint.inputs import layout, limits, units
 from wtmaint.inputs.errors import (
     MAX_FAULTS_SHOWN,
     Fault,
@@ -25,23 +22,15 @@ from wtmaint.inputs.errors import (
     refuse,
 )
 from wtmaint.inputs.files import read_bytes, shown
-from wtmaint.inputs.numerals import MISSING, decimal_mark, read_number
+from wtmaint.inputs.formulas import unescaped
+from wtmaint.inputs.numerals import MISSING, decimal_mark, is_number, read_numbers
 from wtmaint.inputs.packing import unpacked
 from wtmaint.inputs.parquet import PARQUET_SIGNATURE, read_parquet
-from wtmaint.inputs.rows import Reading, Row, readings
+from wtmaint.inputs.rowkinds import Recognises
+from wtmaint.inputs.rows import Reading, readings
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 
 log = logging.getLogger(__name__)
-
-_ROWS_SEARCHED = 400
-_ROWS_IN_A_BLOCK = 300
-"""So few that their lists are gone before the garbage collector takes them for long-lived."""
-_UNIT = re.compile(
-    r"[(\[].*[)\]]|#?(units?|heights?|yr|ts|avg|smp|m|mm|cm|ft|deg|%|[km]?w|h|hours?|days?|weeks?"
-    r"|months?|years?|eur|gbp|usd|[€£$]|kn|kts?|knots?|mph|[a-z]+ ?/ ?[a-z]+)"
-)
-_VALUE = re.compile(r"[-+]?[.,]?\d[\d.,:/ T+Z-]*")
-_FOOTER = re.compile(r"(grand )?(totals?|sum|average|mean)\b.{0,12}", re.IGNORECASE)
 
 
 def simplified(name: str) -> str:
@@ -59,52 +48,82 @@ class Table:
     subheaders: list[list[str]]
     """Rows between the header and the data, such as units or heights."""
     preamble: str
+    """The text above the header."""
     cells: Array
+    """[row, column], without blanks at either end."""
     lines: Ints
+    """[row]: its line in the file."""
     separator: str
+    """Empty for a workbook or a Parquet file."""
 
     def __len__(self) -> int:
         return len(self.lines)
 
     def place(self, row: int | None = None, column: int | None = None) -> Place:
+        """Where a cell is, for a message. Without a row, it is in the header."""
         line = self.header_line if row is None else int(self.lines[row])
         return Place(self.source, line, None if column is None else self.names[column])
 
     def only(self, rows: Ints) -> "Table":
+        """The table with these rows alone."""
         return replace(self, cells=self.cells[rows], lines=self.lines[rows])
 
+    def heading(self, column: int) -> str:
+        """A column's name, and what the rows of units say of it."""
+        return " ".join(row[column] for row in [self.names, *self.subheaders])
+
     def text(self, column: int) -> list[str]:
+        """A column's cells."""
         cells: list[str] = self.cells[:, column].tolist()
         return cells
 
     def numbers(self, column: int) -> Floats:
-        """A column's values, NaN where a cell is empty or says that it has none."""
-        cells = self.cells[:, column]
-        sample = cells[:: len(cells) // 500 + 1].tolist()
-        mark = decimal_mark(sample) or self._decimal_mark
-        if mark is None and self.separator == ";":
-            self._doubt_points(column)
-        if mark != ",":
-            with contextlib.suppress(ValueError):
-                plain: Floats = np.where(cells == "", "nan", cells).astype(float)
-                if not (np.isinf(plain).any() or np.strings.count(cells, "_").any()):
-                    return plain
+        """A column's values, with NaN where a cell is empty or says that it has none.
 
-        texts = self.text(column)
-        distinct = set(texts)
+        A cell may repeat the unit of its column. Any other cell that is no number is refused.
+        """
+        cells = self.cells[:, column]
+        plain = _plain_numbers(cells)
+        if plain is None:
+            cells = self._without_units(column)
+        mark = self._decimal_mark_of(cells, column)
+        if plain is not None and mark != ",":
+            return plain
+
+        codes, distinct = _distinct(cells)
         mark = mark or decimal_mark(distinct)
-        known = {c: np.nan if c.lower() in MISSING else _number(c, mark) for c in distinct}
-        unread = np.array([known[cell] is None for cell in texts])
-        if mark is None and any(read_number(texts[row], ",") for row in np.flatnonzero(unread)[:9]):
+        if mark is None:
+            # Where nothing in the table tells, `1.500` is read as a program would read it.
+            doubtful = np.array(["," in cell and is_number(cell, ",") for cell in distinct])
             hint = "Save the table without thousands separators, or with decimal points."
-            self.refuse(unread, column, "may have a decimal comma or a thousands comma", hint)
-        self.refuse(unread, column, "is not a number")
-        return np.array([known[cell] for cell in texts], float)
+            problem = "may have a decimal comma or a thousands comma"
+            self.refuse(doubtful[codes], column, problem, hint)
+        numbers = read_numbers(distinct, mark or ".")
+        is_missing = np.array([cell.lower() in MISSING for cell in distinct])
+        self.refuse((np.isnan(numbers) & ~is_missing)[codes], column, "is not a number")
+        return numbers[codes]
+
+    def shares(self, column: int) -> Floats:
+        """As `numbers`, for a column of fractions, in which `5%` is 0.05."""
+        in_percent = np.strings.endswith(self.cells[:, column], "%")
+        in_percent |= units.states_unit(self.heading(column), "%")
+        cells = self.cells.copy()
+        cells[:, column] = np.strings.rstrip(cells[:, column], "% \N{NO-BREAK SPACE}")
+        numbers = replace(self, cells=cells).numbers(column)
+        # Move the point in the text, since 66.14 / 100 differs from 0.6614 in the last bit.
+        numbers[in_percent] = [float(f"{number / 100:.15g}") for number in numbers[in_percent]]
+        return numbers
 
     def refuse(
         self, rows: Bools, column: int, problem: str, hint: str = "", texts: Sequence[str] = ()
     ) -> None:
         """Raise for the marked cells, if there are any, quoting each before `problem`."""
+        refuse(self.faults(rows, column, problem, hint, texts))
+
+    def faults(
+        self, rows: Bools, column: int, problem: str, hint: str = "", texts: Sequence[str] = ()
+    ) -> list[Fault]:
+        """What `refuse` raises. `texts` are quoted in place of the cells, if they are given."""
         marked = np.flatnonzero(rows)
         faults = []
         for row in marked[: MAX_FAULTS_SHOWN // 2]:
@@ -113,12 +132,36 @@ class Table:
             faults.append(Fault(f"{found} {problem}", self.place(row, column), hint))
         if (more := len(marked) - len(faults)) > 0:
             faults.append(Fault(f"{more:,} more cells like these", self.place(None, column)))
-        refuse(faults)
+        return faults
 
-    def _doubt_points(self, column: int) -> None:
-        """Where semicolons part the cells, `1.500` may well be fifteen hundred."""
-        texts = self.text(column)
-        dotted = np.array(["." in text for text in texts])
+    def _without_units(self, column: int) -> Array:
+        """A column's cells, without a currency or the unit that its heading states."""
+        cells = self.cells[:, column]
+        if not np.strings.strip(cells, "0123456789.,-+ ").any():
+            return cells
+        heading = self.heading(column)
+        codes, distinct = _distinct(cells)
+        currencies = [units.currency_in(cell) for cell in distinct]
+        own = units.currency_in(heading) or next(filter(None, currencies), "")
+        is_foreign = np.array([currency not in (None, own) for currency in currencies])
+        problem = f"is in another currency than its column, which is in {own.upper()}"
+        self.refuse(is_foreign[codes], column, problem, "Convert it.")
+        numbers = [
+            number if not unit or units.states_unit(heading, unit) else cell
+            for cell, (number, unit) in zip(distinct, map(units.split_unit, distinct), strict=True)
+        ]
+        return np.array(numbers, StringDType())[codes]
+
+    def _decimal_mark_of(self, cells: Array, column: int) -> str | None:
+        """The mark that a sample of the column shows, or else of the table."""
+        mark = decimal_mark(cells[:: len(cells) // 500 + 1].tolist()) or self._decimal_mark
+        if mark is None and self.separator == ";":
+            self._doubt_points(cells.tolist(), column)
+        return mark
+
+    def _doubt_points(self, texts: list[str], column: int) -> None:
+        """Where semicolons separate the cells, `1.500` may well be fifteen hundred."""
+        dotted = np.array(["." in text and text.lower() not in MISSING for text in texts])
         if not dotted.any() or decimal_mark(set(texts)):
             return
         hint = "Save the table without thousands separators, or with a decimal comma."
@@ -130,179 +173,80 @@ class Table:
 
     @cached_property
     def _decimal_mark(self) -> str | None:
-        return decimal_mark(set(self.cells[:: len(self) // 100 + 1].ravel().tolist()))
+        sample = set(self.cells[:: len(self) // 100 + 1].ravel().tolist())
+        return decimal_mark(units.split_unit(cell)[0] for cell in sample)
 
 
-def _number(cell: str, mark: str | None) -> float | None:
-    """Where nothing in the table tells, `1.500` is read as a program would; `1,500` is not."""
-    return None if mark is None and "," in cell else read_number(cell, mark or ".")
+def _plain_numbers(cells: Array) -> Floats | None:
+    """The quick way, for a column that a program wrote. It gives None for any other."""
+    try:
+        numbers: Floats = np.where(cells == "", "nan", cells).astype(float)
+    except ValueError:
+        return None
+    return None if np.isinf(numbers).any() or np.strings.count(cells, "_").any() else numbers
 
 
-def read_table(path: Path, recognises: Callable[[str], bool]) -> Table:
-    """The table under the row in which `recognises` knows the most names."""
-    source = shown(path)
-    content = unpacked(read_bytes(path, limits.TABLE_BYTES), Place(source))
+def _distinct(cells: Array) -> tuple[Ints, list[str]]:
+    """Each cell's position among the distinct cells, and those."""
+    codes, distinct = pd.factorize(cells.astype(object))
+    return codes, distinct.tolist()
+
+
+def read_table(path: Path, recognises: Recognises) -> Table:
+    """Read a text file, a workbook or a Parquet file, which may be in a `.zip` or a `.gz`.
+
+    The header is the row in which `recognises` knows the most names.
+    """
+    place = Place(shown(path))
+    content = unpacked(read_bytes(path, limits.TABLE_BYTES), place)
     if content.startswith(PARQUET_SIGNATURE):
-        return _parquet_table(content, source)
-    candidates = readings(content, Place(source))
-    del content
-    reading, header_line = _find_header(candidates, recognises, source)
-    if others := [other.sheet for other in candidates if other.sheet != reading.sheet]:
+        table = _parquet_table(content, place)
+    else:
+        ways = readings(content, place)
+        del content  # A long record's bytes and cells need not be in memory together.
+        table = _table_in(ways, recognises, place.source)
+    guarded = np.strings.startswith(table.cells, "'")
+    table.cells[guarded] = [unescaped(cell).strip() for cell in table.cells[guarded].tolist()]
+    return table
+
+
+def _parquet_table(content: bytes, place: Place) -> Table:
+    """Rows are numbered as in a spreadsheet, with the names on line 1."""
+    names, cells = read_parquet(content, place)
+    filled = np.flatnonzero((cells != "").any(axis=1))
+    if not len(filled):
+        raise InputError("the table has a header, but no rows", place)
+    return Table(place.source, 1, names, [], "", cells[filled], filled + 2, "")
+
+
+def _table_in(ways: list[Reading], recognises: Recognises, source: str) -> Table:
+    reading, line = layout.find_header(ways, recognises, source)
+    if others := [other.sheet for other in ways if other.sheet != reading.sheet]:
         log.warning(
             "%s: read the sheet %s alone, and not %s",
             source,
             quoted(reading.sheet),
             listing(map(quoted, others)),
         )
-    rows = _filled(reading.rows())
-    preamble = []
-    while (row := next(rows))[0] != header_line:
-        preamble.append(" ".join(row[1]))
-    header = [cell.strip() for cell in row[1]]
-    if all(_VALUE.fullmatch(cell) for cell in header if cell):
-        hint = "Add a line that names the columns."
-        raise InputError("the table has no header", Place(source, header_line), hint)
-    names = [" ".join(cell.split()) for cell in (header[0].lstrip("#"), *header[1:])]
-
-    subheaders = []
-    for row in rows:
-        if not _is_subheader(row[1]):
-            break
-        subheaders.append([cell.strip() for cell in row[1] + [""] * len(names)][: len(names)])
-    else:
-        raise InputError("the table has a header, but no rows", Place(source, header_line))
-    cells, lines = _gather(itertools.chain([row], rows), len(names), source)
-    kept = ~(cells == np.array(header, StringDType())).all(axis=1)  # Joined files repeat it.
-    _drop_footer(cells, lines, kept, source)
-    if not kept.any():
-        raise InputError("the table has a header, but no rows", Place(source, header_line))
-    if not kept.all():
-        cells, lines = cells[kept], lines[kept]
-    table = Table(
-        source, header_line, names, subheaders, "\n".join(preamble), cells, lines, reading.separator
-    )
+    header, rows = layout.read_header(reading, Place(source, line))
+    cells, lines = layout.read_body(header, rows, recognises)
+    names = [" ".join(cell.split()) for cell in (header.cells[0].lstrip("#"), *header.cells[1:])]
+    preamble = "\n".join(" ".join(row) for _, row in header.above)
+    table = Table(source, line, names, header.subheaders, preamble, cells, lines, reading.separator)
     _warn_of_swallowed_rows(table)
     return table
 
 
-def _parquet_table(content: bytes, source: str) -> Table:
-    """Rows are numbered as in a spreadsheet, with the names on line 1."""
-    names, cells = read_parquet(content, Place(source))
-    filled = np.flatnonzero((cells != "").any(axis=1))
-    if not len(filled):
-        raise InputError("the table has a header, but no rows", Place(source))
-    return Table(source, 1, names, [], "", cells[filled], filled + 2, "")
-
-
 def _warn_of_swallowed_rows(table: Table) -> None:
-    """A stray quote, such as a ditto mark, makes one cell of all that comes before the next."""
-    for row in np.flatnonzero(np.diff(table.lines, append=table.lines[-1] + 2) > 1)[:1000]:
+    """A stray quote, such as a ditto mark, makes one cell of all the lines up to the next quote."""
+    if not table.separator:
+        return
+    before_a_gap = np.diff(table.lines, append=table.lines[-1] + 2) > 1
+    for row in np.flatnonzero(before_a_gap)[:1000]:
         inner = [line for cell in table.cells[row].tolist() for line in cell.splitlines()[1:]]
-        if table.separator and any(
-            line.count(table.separator) >= len(table.names) - 1 for line in inner
-        ):
+        if any(line.count(table.separator) >= len(table.names) - 1 for line in inner):
             log.warning(
                 "%s: a quoted cell runs on over lines that look like rows, which are not read. "
                 "Is a quote astray?",
                 table.place(row),
             )
-
-
-def _filled(rows: Iterator[Row]) -> Iterator[Row]:
-    return (row for row in rows if "".join(row[1]).strip())
-
-
-def _width(cells: list[str]) -> int:
-    return max(k for k, cell in enumerate(cells, start=1) if cell.strip())
-
-
-def _find_header(
-    candidates: list[Reading], recognises: Callable[[str], bool], source: str
-) -> tuple[Reading, int]:
-    """The way to split the file, and the line, that give known names above data of their width."""
-    found: list[tuple[tuple[bool, ...], Reading, int]] = []
-    failure = InputError("the file is empty", Place(source))
-    is_separated = False
-    for reading in candidates:
-        if is_separated and reading.separator == " ":
-            break  # Then blanks are part of the names.
-        try:
-            sample = list(itertools.islice(_filled(reading.rows()), _ROWS_SEARCHED))
-        except InputError as error:
-            failure = error
-            continue
-        if not sample:
-            continue
-        data = [cells for _, cells in sample[len(sample) // 2 :]]
-        width = statistics.median_low(map(_width, data))
-        length = statistics.median_high(map(len, data))
-        rows = [row for row in sample[: len(sample) - 1 or 1] if len(row[1]) >= min(width, 2)]
-        rows = [row for row in rows if len(row[1]) >= width] or rows or sample
-        known = [_known_names(cells, recognises) for _, cells in rows]
-        line, header = max(zip(known, rows, strict=True), key=lambda pair: pair[0])[1]
-        split = min(length, len(header)) > 1
-        fits = len(header) == length or width <= _width(header) <= length
-        merit = (max(known)[0] > 1 and split, max(known)[0] > 0 and fits, split)
-        if all(merit):
-            return reading, line
-        if split and len(header) == length and max(known)[reading.separator != ","] > 0:
-            is_separated = True
-        found.append((merit, reading, line))
-    if not found:
-        raise failure
-    return max(found, key=lambda candidate: candidate[0])[1:]
-
-
-def _known_names(cells: list[str], recognises: Callable[[str], bool]) -> tuple[int, int]:
-    """How many names are known and, to tell a title from a header, how many there are."""
-    if _VALUE.fullmatch(cells[0].strip()) or len(cells) > 10_000:
-        return 0, 0
-    names = [name for cell in cells if (name := cell.strip().lstrip("#"))]
-    return sum(map(recognises, names)), len(names)
-
-
-def _is_subheader(cells: list[str]) -> bool:
-    words = [word for cell in cells if (word := cell.strip().lower())]
-    if re.fullmatch(r"units?|heights?|[-=+| ]{3,}", words[0]) or set(words) == {"-"}:
-        return True
-    return any(map(_UNIT.fullmatch, words)) and not any(map(_VALUE.fullmatch, words))
-
-
-def _gather(rows: Iterator[Row], width: int, source: str) -> tuple[Array, Ints]:
-    """The rows as one array, built in blocks so that few Python strings are alive at once."""
-    blocks, lines, faults = [], array.array("q"), []
-    while block := list(itertools.islice(rows, _ROWS_IN_A_BLOCK)):
-        kept = []
-        for line, cells in block:
-            if cells[0].startswith("#") and (cells[0][1:2].isspace() or _width(cells) == 1):
-                continue
-            if len(cells) != width:
-                if fault := _misfit(cells, width):
-                    faults.append(Fault(fault[0], Place(source, line), fault[1]))
-                cells = (cells + [""] * width)[:width]
-            kept.append(cells)
-            lines.append(line)
-        refuse(faults)
-        blocks.append(np.strings.strip(np.array(kept, StringDType()).reshape(-1, width)))
-    return np.concatenate(blocks), np.array(lines, np.int64)
-
-
-def _misfit(cells: list[str], width: int) -> tuple[str, str] | None:
-    """What is wrong with a row of another length. One that merely stops early is fine."""
-    if "\n" in cells[-1] or "\r" in cells[-1]:
-        return "a quote opens here and never closes", ""
-    if _width(cells) > width and _VALUE.search("".join(cells)):
-        hint = "Quote any cell that holds the separator, such as a number with a comma."
-        return f"the row has {_width(cells)} cells, but the header has {width}", hint
-    return None
-
-
-def _drop_footer(cells: Array, lines: Ints, kept: Bools, source: str) -> None:
-    """Totals and remarks under the table are not data."""
-    for row in range(len(cells) - 1, max(0, len(cells) - 10), -1):
-        first, *rest = cells[row].tolist()
-        remark = len(rest) > 0 and not any(rest) and " " in first and not first[0].isdigit()
-        if not (remark or _FOOTER.fullmatch(first)):
-            return
-        kept[row] = False
-        log.warning("%s: took %s for a footer", Place(source, int(lines[row])), quoted(first))

@@ -1,8 +1,7 @@
 """A run's tables as CSV files that are exact to read back, and harmless in a spreadsheet."""
 
 import io
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -10,20 +9,19 @@ import pandas as pd
 
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.files import read_bytes, shown
+from wtmaint.inputs.formulas import escaped, unescaped
 from wtmaint.output.atomic import whole_file
 
-# Text that already starts like an escaped formula gets one more apostrophe, so that it survives.
-_FORMULA = re.compile(r"'*\s*[=+\-@\t\r]")
 _LIMIT = 100_000_000_000
 
 
 def write_table(path: Path, table: pd.DataFrame) -> None:
     with whole_file(path) as file:
-        _map_text(table, _escaped).to_csv(file, index=False, lineterminator="\n", chunksize=20_000)
+        _map_text(table, escaped).to_csv(file, index=False, lineterminator="\n", chunksize=20_000)
 
 
 def as_csv(table: pd.DataFrame) -> str:
-    return _map_text(table, _escaped).to_csv(index=False, lineterminator="\n")
+    return _map_text(table, escaped).to_csv(index=False, lineterminator="\n")
 
 
 def read_table(path: Path) -> pd.DataFrame:
@@ -40,7 +38,7 @@ def read_table(path: Path) -> pd.DataFrame:
         )
     except ValueError as error:
         raise InputError(f"the file is damaged: {str(error).strip()}", Place(shown(path))) from None
-    return _map_text(table, _unescaped)
+    return _map_text(table, unescaped)
 
 
 class FolderTables(Mapping[str, pd.DataFrame]):
@@ -78,16 +76,10 @@ def records(table: pd.DataFrame) -> list[dict[str, Any]]:
     ]
 
 
-def _escaped(cell: Any) -> Any:
-    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+def _map_text(table: pd.DataFrame, change_text: Callable[[str], str]) -> pd.DataFrame:
+    def change(cell: Any) -> Any:
+        return change_text(cell) if isinstance(cell, str) else cell
 
-
-def _unescaped(cell: Any) -> Any:
-    escaped = isinstance(cell, str) and cell.startswith("'") and _FORMULA.match(cell)
-    return cell[1:] if escaped else cell
-
-
-def _map_text(table: pd.DataFrame, change: Any) -> pd.DataFrame:
     changed = table.copy(deep=False)
     for name in table.select_dtypes(exclude=["number", "bool"]):
         if any(change(cell) is not cell for cell in table[name].unique().tolist()):
