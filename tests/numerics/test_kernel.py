@@ -1,39 +1,63 @@
+"""The kernels' cache, in a copy of the package that gets two small models."""
+
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
-from tests.helpers import write
-from wtmaint.numerics.kernel import sources_digest
+import pytest
 
-DRAW = "import numpy, wtmaint.numerics.streams as s; print(s.branch(numpy.uint64(0), 0))"
+from tests.helpers import ROOT, write
+
+pytestmark = pytest.mark.slow
+
+KERNEL = """
+from wtmaint.numerics.kernel import kernel
+from wtmaint.inputs.shared import SHARED
+from ..constants import OWN
+
+@kernel
+def total():
+    return SHARED + OWN
+"""
+SCRIPT = """
+from wtmaint.models.a.solver.sums import total
+print(total(), "cached" if total.stats.cache_hits else "compiled")
+"""
 
 
-def test_the_cache_is_keyed_by_every_file_with_a_kernel(tmp_path):
-    write("a.py", "@kernel\ndef f(): ...")
-    write("b.py", "@inlined\ndef g(): return 1")
-    before = sources_digest(tmp_path)
-    write("c.py", "print('no kernel')")
-    assert sources_digest(tmp_path) == before
-    write("b.py", "@inlined\ndef g(): return 2")
-    assert sources_digest(tmp_path) != before
+@pytest.fixture
+def run():
+    shutil.copytree(ROOT / "wtmaint", "wtmaint", ignore=shutil.ignore_patterns("__pycache__"))
+    write("wtmaint/inputs/shared.py", "SHARED = 10")
+    for name in ("a/__init__", "a/solver/__init__", "b/__init__"):
+        write(f"wtmaint/models/{name}.py", "")
+    write("wtmaint/models/a/constants.py", "OWN = 1")
+    write("wtmaint/models/a/solver/sums.py", KERNEL)
+    environment = os.environ | {"WTMAINT_CACHE_DIR": "cache", "PYTHONPATH": "."}
+    command = [sys.executable, "-B", "-c", SCRIPT]
+    return lambda: subprocess.check_output(command, env=environment, text=True).strip()
 
 
-def test_a_damaged_cache_costs_only_a_compilation(tmp_path):
-    def draw():
-        environment = os.environ | {"WTMAINT_CACHE_DIR": str(tmp_path)}
-        return subprocess.check_output([sys.executable, "-c", DRAW], env=environment)
+def test_a_change_that_a_kernel_can_reach_recompiles_it_and_no_other_does(run):
+    assert run() == "11 compiled"
+    write("wtmaint/models/b/__init__.py", "OTHER = 5")
+    write("wtmaint/studies/new.py", "OTHER = 5")
+    assert run() == "11 cached"
+    write("wtmaint/models/a/constants.py", "OWN = 2")
+    assert run() == "12 compiled"
+    write("wtmaint/inputs/shared.py", "SHARED = 20")
+    assert run() == "22 compiled"
+    write("wtmaint/version.py", "VERSION = '9.9'")
+    assert run() == "22 compiled"
 
-    first = draw()
-    entries = list(tmp_path.rglob("*.nb[ic]"))
+
+def test_a_damaged_cache_costs_only_a_compilation(run):
+    assert run() == "11 compiled"
+    entries = list(Path("cache").rglob("*.nb[ic]"))
     assert entries
     for entry in entries:
         entry.write_bytes(b"")
-    assert draw() == first
-
-
-def test_one_models_kernels_do_not_outdate_anothers(tmp_path):
-    write("models/a/dynamics.py", "@kernel\ndef f(): return 1")
-    before = [sources_digest(tmp_path, model) for model in ("", "a", "b")]
-    write("models/a/dynamics.py", "@inlined\ndef f(): return 2")
-    after = [sources_digest(tmp_path, model) for model in ("", "a", "b")]
-    assert [x == y for x, y in zip(before, after, strict=True)] == [True, False, True]
+    assert run() == "11 compiled"
+    assert run() == "11 cached"

@@ -1,105 +1,117 @@
 """Compile functions with Numba, and keep the machine code between runs.
 
-Numba's own cache misses a change to a helper in another file, writes beside the source, and
-raises on a damaged entry. This one is keyed by the kernels' sources, lives in the user's
-cache folder, and recompiles whatever it cannot read.
+Numba's cache notices a change only in the kernel's own file. But it also freezes into a kernel
+the helpers and constants of other files. So the cache lies in a folder whose name is a digest of
+the version and of every source that the kernel could reach.
 """
 
 import contextlib
 import functools
 import hashlib
+import inspect
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import CompileResultCacheImpl, FunctionCache
-from numba.core.runtime import rtsys
+import numpy as np
+import platformdirs
+import psutil
+from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
+
+from wtmaint.version import VERSION
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
+_PACKAGE = Path(__file__).resolve().parents[1]
+_ABOVE_THE_KERNELS = ("cli", "studies", "scenarios", "runs", "learning", "models")
+"""No kernel imports from these, except from its own folder. `make lint` enforces that."""
 
 
 def kernel(function: Function) -> Function:
-    """Compile on first use. The kernel releases the GIL, and checks no bounds."""
-    # Left unsaid, the last two would be those of a helper that happens to call it first.
+    """Compile on first use. The kernel releases the GIL, and checks no bounds.
+
+    Under `NUMBA_DISABLE_JIT=1` it stays plain Python, in which a debugger works.
+    """
+    if numba.config.DISABLE_JIT:
+        # Compiled arithmetic overflows and divides by zero without a warning.
+        return np.errstate(all="ignore")(function)
+    # Set the last two flags explicitly: otherwise Numba inherits them from the first caller.
     compiled = numba.njit(**_OPTIONS, nogil=True, _nrt=True, forceinline=False)(function)
-    if not numba.config.DISABLE_JIT and (folder := cache_folder(_model_of(function))):
-        # Numba reads the setting once, here; the user's own kernels keep their cache.
-        theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    source = Path(inspect.getfile(function))
+    if source.is_file() and (root := _cache_root()):
+        users_setting = numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = str(root / _digest_for(source.resolve().parent))
         try:
-            compiled._cache = _ForgivingCache(function)
+            compiled._cache = _RecompilingCache(function)  # This reads the setting, once.
         except RuntimeError:
-            pass  # Nowhere to write, as on a full disk: compile in every run.
+            pass  # There is nowhere to write, as on a full disk, so it is compiled in every run.
         finally:
-            numba.config.CACHE_DIR = theirs
+            numba.config.CACHE_DIR = users_setting
     return cast(Function, compiled)
 
 
 def inlined(function: Function) -> Function:
     """A helper of kernels that makes no array. Called from Python, it is plain Python.
 
-    Numba passes a tuple's arrays field by field, and counts references to each, which costs more
-    than most helpers' work. This one counts none, and LLVM pastes it into its callers.
+    Numba counts references to each array of a tuple at every call, which costs more than most
+    helpers' work. This kind counts none, and LLVM pastes it into its callers.
     """
     return cast(Function, register_jitable(**_OPTIONS, _nrt=False, forceinline=True)(function))
 
 
 @functools.cache
-def cache_folder(model: str = "") -> Path | None:
-    """The first writable home for these sources' machine code, if there is one."""
-    user_cache = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
+def _cache_root() -> Path | None:
+    """The user's cache folder; or, under a read-only home, one in the temporary folder."""
     for root in (
-        Path(os.environ.get("WTMAINT_CACHE_DIR") or user_cache / "wtmaint"),
-        Path(tempfile.gettempdir()) / f"wtmaint-{os.getuid()}",
+        Path(os.environ.get("WTMAINT_CACHE_DIR") or platformdirs.user_cache_dir("wtmaint")),
+        Path(tempfile.gettempdir(), f"wtmaint-{psutil.Process().username()}"),
     ):
         with contextlib.suppress(OSError):
             root.mkdir(mode=0o700, parents=True, exist_ok=True)
-            # Cache entries are executed, so another user's folder will not do.
-            if root.stat().st_uid == os.getuid() and os.access(root, os.W_OK):
-                return root / sources_digest(Path(__file__).parents[1], model)
+            # Entries of the cache are executed, so the folder must be this user's own.
+            with tempfile.TemporaryFile(dir=root) as ours:
+                if os.fstat(ours.fileno()).st_uid == root.stat().st_uid:
+                    return root
     return None
 
 
-def sources_digest(package: Path, model: str = "") -> str:
-    """A hash of the settings that change a kernel's code, and of every kernel that it could call.
+@functools.cache
+def _digest_for(folder: Path) -> str:
+    """For the kernels of a folder. Work on one model leaves the others' machine code valid."""
+    while (folder.parent / "__init__.py").exists() and folder.parent not in (
+        _PACKAGE,
+        _PACKAGE / "models",
+    ):
+        folder = folder.parent
+    is_package = (folder / "__init__.py").exists()
+    own = folder.rglob("*.py") if is_package else folder.glob("*.py")
+    return _digest(_shared_digest(), own)
 
-    No model imports another, so work on one leaves the others' machine code valid.
-    """
-    digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
-    for path in sorted(package.rglob("*.py")):
-        if path.parent.parent.name == "models" and path.parent.name != model:
-            continue
-        source = path.read_bytes()
-        if b"@kernel" in source or b"@inlined" in source:
-            digest.update(source)
+
+@functools.cache
+def _shared_digest() -> str:
+    settings = f"{VERSION} {numba.__version__} {np.__version__} {numba.config.BOUNDSCHECK}"
+    layers = [path for path in _PACKAGE.iterdir() if path.name not in _ABOVE_THE_KERNELS]
+    return _digest(settings, (path for layer in layers for path in layer.rglob("*.py")))
+
+
+def _digest(start: str, sources: Iterable[Path]) -> str:
+    digest = hashlib.sha256(start.encode())
+    for path in sorted(sources):
+        digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
 
 
-def _model_of(function: Callable[..., Any]) -> str:
-    return function.__module__.partition(".models.")[2].partition(".")[0]
-
-
-class _LightEntries(CompileResultCacheImpl):  # type: ignore[misc]
-    def reduce(self, cres: Any) -> Any:
-        """Without the empty environments of Numba's own helpers, which would import SciPy."""
-        *parts, environments = super().reduce(cres)
-        return *parts, tuple(environment for environment in environments if environment.consts)
-
-
-class _ForgivingCache(FunctionCache):  # type: ignore[misc]
-    """A cache whose failures cost a compilation and nothing more."""
-
-    _impl_class = _LightEntries
+class _RecompilingCache(FunctionCache):  # type: ignore[misc]
+    """Numba's own cache, except that a damaged entry costs a compilation, and not the run."""
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
-            # Numba's own method first imports its whole compiler, which machine code does not need.
-            rtsys.initialize(target_context)
-            entry = self._load_overload(sig, target_context)
+            entry = super().load_overload(sig, target_context)
         except Exception:  # A damaged pickle can raise nearly anything.
             with contextlib.suppress(OSError):
                 self.flush()
