@@ -5,7 +5,7 @@ INSTALLED := .venv/.installed
 WORKERS ?= 2
 PAPERS := $(patsubst configs/paper/%.yaml,paper-%,$(wildcard configs/paper/*.yaml))
 
-.PHONY: demo install test lint format keys bench bench-peers dist-check paper $(PAPERS) clean
+.PHONY: demo install test test-quick lint format keys bench bench-peers dist-check paper $(PAPERS) clean
 
 demo: $(INSTALLED)  ## Train PPO on a blade, and compare it with the best calendar and the optimum
 	$(BIN)/wtmaint train inspection/blade-age
@@ -22,7 +22,10 @@ $(INSTALLED): pyproject.toml constraints.txt
 test: $(INSTALLED)  ## Run the tests, with every array index in the kernels checked
 	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
 
-lint: $(INSTALLED)  ## Check style, types and the direction of imports
+test-quick: $(INSTALLED)  ## The same, without the tests that are marked slow
+	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest --numprocesses 2 --dist worksteal -m 'not slow'
+
+lint: $(INSTALLED)  ## Check style, types and the layers of imports
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

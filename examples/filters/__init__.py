@@ -2,8 +2,7 @@
 
 from wtmaint.models.filters.scenario import FiltersScenario
 
-from wtmaint.engine.model import Model
-from wtmaint.engine.rules import Parameter, Rule
+from wtmaint.authoring import Model, Parameter, Rule
 
 MODEL = Model(
     package=__name__,

@@ -1,64 +1,84 @@
-"""Many episodes, advanced by a month at a time."""
+"""One oil filter, a month at a time.
+
+The state is the filter's age. Its life is Weibull, and hidden. In each month:
+
+1. The policy sees the age, and may change the filter, at `change_cost`.
+2. The filter grows a month older. If it reaches its life it clogs, and is changed at `clog_cost`.
+
+The objective is the sum of both costs over the horizon.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
-from wtmaint.models.filters.scenario import FiltersScenario
+from wtmaint.models.filters.parameters import Parameters
 
-from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
-from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
-from wtmaint.numerics.kernel import kernel
-from wtmaint.numerics.streams import uniform
+from wtmaint.authoring import (
+    Array,
+    ArrayBatch,
+    Floats,
+    Ints,
+    Keys,
+    LedgerEntry,
+    indicator,
+    kernel,
+    part,
+    require_under_way,
+    uniform,
+    whole_actions,
+)
 
-PARTS, INDICATORS = ("change_cost", "clog_cost"), ("clogs",)
+
+class Entry(LedgerEntry):
+    CHANGE_COST = part()
+    CLOG_COST = part()
+    CLOGS = indicator()
 
 
-class Filters(NamedTuple):
-    future: Keys
+class State(NamedTuple):
+    """Each array has a row for each episode."""
+
+    episode_key: Keys
     months_left: Ints
     age: Ints
-    fitted: Ints
-    """How many went before. It numbers the draw, so all policies meet the same n-th filter."""
+    changes: Ints
+    """Filters used up so far. It numbers the draw, so every policy meets the same n-th filter."""
 
 
 class FiltersBatch(ArrayBatch):
-    def __init__(self, scenario: FiltersScenario, futures: Keys) -> None:
-        self.scenario, count = scenario, len(futures)
-        self.filters = Filters(futures.copy(), *np.zeros((3, count), np.int64))
-        super().__init__(self.filters._asdict(), ("months_left", "age"), len(PARTS + INDICATORS))
-        self.restart(np.arange(count), futures)
+    def __init__(self, parameters: Parameters, episode_keys: Keys) -> None:
+        count = len(episode_keys)
+        self.parameters = parameters
+        self.filters = State(episode_keys.copy(), *np.zeros((3, count), np.int64))
+        super().__init__(self.filters._asdict(), seen=("months_left", "age"), entries=len(Entry))
+        self.restart(np.arange(count), episode_keys)
 
-    def restart(self, slots: Ints, futures: Keys) -> None:
-        for values, start in zip(self.filters, (futures, self.scenario.months, 0, 0), strict=True):
-            values[slots] = start
+    def restart(self, slots: Ints, episode_keys: Keys) -> None:
+        self.filters.episode_key[slots] = episode_keys
+        self.filters.months_left[slots] = self.parameters.months
+        self.filters.age[slots] = 0
+        self.filters.changes[slots] = 0
         self.ledger[:, slots] = 0
 
     def step(self, actions: Array) -> None:
         require_under_way(self.filters.months_left)
-        changes = whole_actions(actions, self.filters.age.shape, 0, 1, "1 to change it, or 0")
-        life, costs = self.scenario.life, (self.scenario.change_cost, self.scenario.clog_cost)
-        _advance(self.filters, self.ledger, changes, life.shape, life.scale("months"), costs)
+        change = whole_actions(actions, self.filters.age.shape, 0, 1, "1 to change it, or 0")
+        _step_month(self.parameters, self.filters, self.ledger, change)
 
 
 @kernel
-def _advance(
-    filters: Filters,
-    ledger: Floats,
-    changes: Ints,
-    shape: float,
-    scale: float,
-    costs: tuple[float, float],
-) -> None:
-    for row in range(len(changes)):
-        if changes[row]:
-            ledger[0, row] += costs[0]
+def _step_month(parameters: Parameters, filters: State, ledger: Floats, change: Ints) -> None:
+    for row in range(len(change)):
+        if change[row]:
+            ledger[Entry.CHANGE_COST, row] += parameters.change_cost
             filters.age[row] = 0
-            filters.fitted[row] += 1
+            filters.changes[row] += 1
         filters.age[row] += 1
-        luck = uniform(filters.future[row], filters.fitted[row])
-        if filters.age[row] >= scale * (-np.log(luck)) ** (1 / shape):
-            ledger[1, row] += costs[1]
-            ledger[2, row] += 1
+        draw = uniform(filters.episode_key[row], filters.changes[row])
+        life = parameters.scale_months * (-np.log(draw)) ** (1 / parameters.shape)
+        if filters.age[row] >= life:
+            ledger[Entry.CLOG_COST, row] += parameters.clog_cost
+            ledger[Entry.CLOGS, row] += 1
             filters.age[row] = 0
-            filters.fitted[row] += 1
+            filters.changes[row] += 1
         filters.months_left[row] -= 1

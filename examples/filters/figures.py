@@ -1,5 +1,5 @@
-"""The model's own figures. The shared ones come without asking."""
+"""The model's own figures. Those that all models share are drawn anyway."""
 
-from wtmaint.output.figures import Chart
+from wtmaint.authoring import Chart
 
 CHARTS: dict[str, Chart] = {}

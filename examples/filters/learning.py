@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from wtmaint.models.filters.dynamics import Entry
 
-from wtmaint.engine.protocols import Batch, Observation
-from wtmaint.numerics.arrays import Array, Floats, Ints
+from wtmaint.authoring import Array, Batch, Floats, Ints, Observation
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,10 @@ class FiltersCoach:
     first_logits = None
 
     def step(self, batch: Batch, actions: Array) -> Floats:
-        before = batch.ledger[:2].sum(axis=0)
+        before = _cost(batch)
         batch.step(actions)
-        return before - batch.ledger[:2].sum(axis=0)
+        return before - _cost(batch)
+
+
+def _cost(batch: Batch) -> Floats:
+    return batch.ledger[Entry.CHANGE_COST] + batch.ledger[Entry.CLOG_COST]

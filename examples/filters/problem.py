@@ -2,49 +2,51 @@
 
 import math
 
+import numpy as np
 import pandas as pd
-from wtmaint.models.filters.dynamics import INDICATORS, PARTS, FiltersBatch
+from wtmaint.models.filters.dynamics import Entry, FiltersBatch
 from wtmaint.models.filters.learning import FiltersCoach, FiltersEncoding
+from wtmaint.models.filters.parameters import build_parameters
 from wtmaint.models.filters.scenario import FiltersScenario
 
-from wtmaint.engine.protocols import Policy, Problem, Search
-from wtmaint.engine.rules import Settings
-from wtmaint.engine.training import Training
-from wtmaint.numerics.arrays import Keys
+from wtmaint.authoring import Keys, Learnable, Policy, Rows, Search, Settings, Training, each_step
 
 
-class FiltersProblem(Problem):
+class FiltersSimulator(Learnable):
     scenario: FiltersScenario
-    step_unit, chunk, parts, indicators = "months", 4000, PARTS, INDICATORS
+    step_unit = "months"
+    chunk = 4000
+    parts = Entry.parts()
+    indicators = Entry.indicators()
 
     def __init__(self, scenario: FiltersScenario) -> None:
-        self.scenario, self.steps = scenario, scenario.months
+        self.scenario = scenario
+        self.parameters = build_parameters(scenario)
+        self.steps = scenario.months
 
-    def batch(self, futures: Keys) -> FiltersBatch:
-        return FiltersBatch(self.scenario, futures)
+    def batch(self, episode_keys: Keys) -> FiltersBatch:
+        return FiltersBatch(self.parameters, episode_keys)
 
     def rule(self, name: str, settings: Settings) -> Policy:
         interval = settings["interval"] if name == "calendar" else math.inf
-        return lambda seen: seen["age"] >= interval
+        return lambda observation: observation["age"] >= interval
 
     def searches(self, name: str, given: Settings) -> dict[str, Search]:
         return {"interval": Search(1, self.steps)} if name == "calendar" and not given else {}
 
+    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        events = Rows()
+        for step in each_step(self.batch(episode_keys), policy, self.steps):
+            events.add(episode=np.flatnonzero(step.actions), month=step.number, event="change")
+        return {"events": events.table()}
+
     def encoding(
         self, training: Training, scales: dict[str, float] | None = None
     ) -> FiltersEncoding:
-        return FiltersEncoding(scales or {"life": self.scenario.life.scale("months")})
+        return FiltersEncoding(scales or {"life": self.parameters.scale_months})
 
     def coach(self, training: Training) -> FiltersCoach:
-        return FiltersCoach(self.scenario.clog_cost or 1.0)
-
-    def trace(self, policy: Policy, futures: Keys) -> dict[str, pd.DataFrame]:
-        batch, events = self.batch(futures), []
-        for month in range(self.steps):
-            changes = policy(batch.observation)
-            events += [(episode, month, "change") for episode in changes.nonzero()[0]]
-            batch.step(changes)
-        return {"events": pd.DataFrame(events, columns=["episode", "month", "event"])}
+        return FiltersCoach(reward_scale=self.scenario.clog_cost or 1.0)
 
 
-build = FiltersProblem
+build = FiltersSimulator

@@ -4,9 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from wtmaint.engine.scenario import Objective, Scenario
-from wtmaint.inputs.fields import Amount, Count
-from wtmaint.lifetimes.weibull import Lifetime
+from wtmaint.authoring import Amount, Count, Lifetime, Objective, Scenario
 
 
 class FiltersScenario(Scenario):

@@ -32,7 +32,7 @@ def test_no_closed_option_is_ever_played_in_exploration_or_otherwise(algo):
     step, played = env.coach.step, []
 
     def watched(batch, actions):
-        played.append((actions, env.problem.rule("age", {})(batch.observation)))
+        played.append((actions, env.simulator.rule("age", {})(batch.observation)))
         return step(batch, actions)
 
     env.coach.step = watched

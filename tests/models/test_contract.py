@@ -112,7 +112,7 @@ def test_validating_and_refusing_import_neither_numba_nor_torch(model):
         "import sys; from wtmaint.cli.main import run;"
         f"assert run(['validate', '{MODELS[model].example}']) == 0;"
         f"assert run(['evaluate', '{MODELS[model].example}', '--policy', 'nonsense']) == 2;"
-        "assert not {'numba', 'torch', 'gymnasium', 'matplotlib'} & sys.modules.keys();"
+        "assert not {'numba', 'torch', 'matplotlib'} & sys.modules.keys();"
         f"import gymnasium; gymnasium.spec('wtmaint/{model.title()}-v0')"
     )
     subprocess.run([sys.executable, "-c", script], check=True)

@@ -2,6 +2,7 @@
 
 import contextvars
 import functools
+import math
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -22,10 +23,12 @@ _abandoned = contextvars.ContextVar("abandoned", default=threading.Event())  # n
 
 @dataclass(frozen=True)
 class Episodes:
-    """What a policy came to: each episode's parts of the objective, and the indicators' means."""
+    """The results of playing a policy."""
 
     parts: Floats
+    """[episode, part of the objective]"""
     indicators: Floats
+    """The mean of each, over the episodes."""
     readings: Floats
     """[stop, figure, episode], where `Readings` were asked for."""
 
@@ -53,29 +56,33 @@ def play(
     readings: Readings | None = None,
 ) -> Episodes:
     """Play the first `episodes` futures of a stream. No figure depends on `threads`."""
-    simulator, width = simulator.for_scoring(policy), len(simulator.parts)
-    parts = np.empty((episodes, width))
+    simulator = simulator.for_scoring(policy)
+    part_count = len(simulator.parts)
+    parts = np.empty((episodes, part_count))
+    stops = readings.after if readings else [simulator.steps]
 
     def play_chunk(rows: slice) -> tuple[Floats, Floats]:
-        batch = simulator.batch(
-            keys_of_episodes(simulator.scenario.seed, stream, np.arange(rows.start, rows.stop))
-        )
-        abandoned, done, taken = _abandoned.get(), 0, []
-        for stop in readings.after if readings else [simulator.steps]:
-            while done < stop and not abandoned.is_set():
-                done += simulator.advance(batch, policy, stop - done)
+        """Fills in its rows of `parts`, and returns its indicators' sums and its readings."""
+        numbers = np.arange(rows.start, rows.stop)
+        batch = simulator.batch(keys_of_episodes(simulator.scenario.seed, stream, numbers))
+        abandoned = _abandoned.get()
+        steps = 0
+        taken = []
+        for stop in stops:
+            while steps < stop and not abandoned.is_set():
+                steps += simulator.advance(batch, policy, stop - steps)
             taken.append(readings.read(batch) if readings else np.empty((0, 0)))
-        parts[rows] = batch.ledger[:width].T
-        advance(rows.stop - rows.start)
-        return batch.ledger[width:].sum(axis=1), np.array(taken)
+        parts[rows] = batch.ledger[:part_count].T
+        advance(len(numbers))
+        return batch.ledger[part_count:].sum(axis=1), np.array(taken)
 
     chunks = in_threads(play_chunk, _chunks(episodes, simulator.chunk), threads)
-    totals, taken = zip(*chunks, strict=True)
-    return Episodes(parts, np.sum(totals, axis=0) / episodes, np.concatenate(taken, axis=2))
+    sums, taken = zip(*chunks, strict=True)
+    return Episodes(parts, np.sum(sums, axis=0) / episodes, np.concatenate(taken, axis=2))
 
 
 def first_scored_keys(simulator: Simulator, count: int) -> Keys:
-    """Those of the first episodes that are scored."""
+    """The keys of the first episodes that are scored."""
     return keys_of_episodes(simulator.scenario.seed, Stream.SCORING, np.arange(count))
 
 
@@ -113,12 +120,12 @@ def in_threads(
         yield from pool.map(work, items)
     finally:
         abandoned.set()
-        # No waiting: a thread may be deep in a first compilation.
+        # Do not wait, because a thread may be deep in a first compilation.
         pool.shutdown(wait=False, cancel_futures=True)
 
 
 def _chunks(episodes: int, most: int) -> list[slice]:
     """Near-equal slices; an even number of them, so that two threads finish together."""
-    count = 1 if episodes <= most // 2 else min(episodes, 2 * -(-episodes // (2 * most)))
+    count = 1 if episodes <= most // 2 else min(episodes, 2 * math.ceil(episodes / (2 * most)))
     edges = [episodes * k // count for k in range(count + 1)]
     return [slice(edges[k], edges[k + 1]) for k in range(count)]

@@ -71,7 +71,7 @@ class Network:
 
 @kernel
 def _activate(signal: Floats, bias: Floats, is_tanh: bool) -> None:
-    """In place: a hidden layer's bias and activation."""
+    """Add a hidden layer's bias and apply its activation, in place."""
     for row in range(len(signal)):
         for unit in range(len(bias)):
             value = signal[row, unit] + bias[unit]
@@ -80,7 +80,7 @@ def _activate(signal: Floats, bias: Floats, is_tanh: bool) -> None:
 
 @inlined
 def _tanh(value: float) -> float:
-    """To rounding error. NumPy's own takes several times as long as the layer's product.
+    """tanh, to rounding error. NumPy's own takes several times as long as the layer's product.
 
     Lambert's continued fraction gives it for an eighth of the value, which is doubled three times.
     """

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from functools import cached_property
+from typing import Annotated, Any, Literal
 
-from wtmaint.inputs.errors import Fault, InputError, Place, listing, quoted, refuse, suggest
+from pydantic import Field, FiniteFloat, TypeAdapter, ValidationError
+
+from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
+from wtmaint.inputs.fields import Whole
+from wtmaint.inputs.schema import requirement
 from wtmaint.inputs.yamlfile import scalar
 
 Settings = Mapping[str, Any]
@@ -20,29 +24,25 @@ class Parameter:
     name: str
     meaning: str
     kind: type[int] | type[float] | tuple[str, ...] = int
-    """A type, `bool` among them, or the words to choose from."""
+    """`int`, `float` or `bool`; or the words to choose from."""
     least: float = 0
     most: float = 1e15
 
-    def read(self, text: str) -> int | float | str:
-        value = scalar(text)
+    def read(self, text: str) -> Any:
+        """The value that the text spells. Raises pydantic's `ValidationError`."""
+        value = text if isinstance(self.kind, tuple) else scalar(text)
+        return self._adapter.validate_python(value, strict=True)
+
+    @cached_property
+    def _adapter(self) -> TypeAdapter[Any]:
         if isinstance(self.kind, tuple):
-            if text not in self.kind:
-                raise ValueError(f"one of {listing(self.kind)}")
-            return text
+            return TypeAdapter(Literal[self.kind])
         if self.kind is bool:
-            if not isinstance(value, bool):
-                raise ValueError("true or false")
-            return value
-        if type(value) not in (int, float) or not math.isfinite(value):
-            raise ValueError("a number")
-        if self.kind is int and value != int(value):
-            raise ValueError("a whole number")
-        if value < self.least:
-            raise ValueError(f"at least {self.least}")
-        if value > self.most:
-            raise ValueError(f"at most {self.most:,.0f}")
-        return self.kind(value)
+            return TypeAdapter(bool)
+        bounds = Field(ge=self.least, le=self.most)
+        if self.kind is int:
+            return TypeAdapter(Annotated[Whole, bounds])
+        return TypeAdapter(Annotated[FiniteFloat, bounds])
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,8 @@ def read_settings(
         else:
             try:
                 settings[key] = known[key].read(text)
-            except ValueError as wanted:
+            except ValidationError as error:
+                wanted = requirement(error.errors()[0])
                 faults.append(Fault(f"`{key}` is {quoted(text)}, but must be {wanted}", place))
     refuse(faults)
     return settings

@@ -23,7 +23,8 @@ def worst(values: Floats, sign: int) -> Floats:
 
 def describe(values: Floats, sign: int) -> dict[str, float]:
     """The mean with its 95% interval (Student's), the median, and the tail's edge and mean."""
-    mean, error = float(values.mean()), standard_error(values)
+    mean = float(values.mean())
+    error = standard_error(values)
     margin = float(margin_95(error, len(values)))
     tail = worst(values, sign)
     return {
@@ -54,10 +55,18 @@ def paired_gain(values: Floats, reference: Floats, sign: int) -> dict[str, float
 
 def ratio_error(values: Floats, reference: Floats, statistic: str, sign: int) -> float:
     """The standard error of the ratio of one of `describe`'s figures, by a paired bootstrap."""
-    random = np.random.default_rng(0)
-    draws = (random.integers(len(values), size=len(values)) for _ in range(_RESAMPLES))
-    ratios = [
-        describe(values[drawn], sign)[statistic] / describe(reference[drawn], sign)[statistic]
-        for drawn in draws
-    ]
-    return float(np.std(ratios, ddof=1))
+    from scipy.stats import bootstrap  # It is slow to import, and only `published` needs it.
+
+    def ratio(ours: Floats, theirs: Floats) -> float:
+        return describe(ours, sign)[statistic] / describe(theirs, sign)[statistic]
+
+    resampled = bootstrap(
+        (values, reference),
+        ratio,
+        n_resamples=_RESAMPLES,
+        batch=1,
+        paired=True,
+        method="basic",
+        rng=np.random.default_rng(0),
+    )
+    return float(resampled.standard_error)

@@ -135,3 +135,8 @@ class Training(Section):
             if any(isinstance(mark, Aid) and self.algo in mark.learners for mark in field.metadata)
             and (self.teacher if name == "imitate" else getattr(self, name))
         ]
+
+    def without_aids(self) -> Self:
+        """These settings, with every aid switched off."""
+        off = {name: False if getattr(self, name) is True else None for name in self.aids()}
+        return self.model_copy(update=off)

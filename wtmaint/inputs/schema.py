@@ -76,6 +76,12 @@ def sections_in(annotation: Any) -> Iterator[type[Section]]:
         yield from sections_in(argument)
 
 
+def requirement(error: ErrorDetails) -> str:
+    """What pydantic wanted of a value, in words that follow "must be"."""
+    kind = error["type"]
+    return _EXPECTED[kind].format(**error.get("ctx", {})) if kind in _EXPECTED else error["msg"]
+
+
 def _faults(errors: list[ErrorDetails], root: Node, schema: type[Section]) -> Iterator[Fault]:
     # Tags such as `<number>` say which arm of a union was tried, and are no part of the key.
     located = [(tuple(k for k in e["loc"] if not _is_tag(k)), e) for e in errors]
@@ -99,7 +105,7 @@ def _faults(errors: list[ErrorDetails], root: Node, schema: type[Section]) -> It
                 f"{_dotted(keys) if keys else 'it'} {cause}", root.closest(keys).place, cause.hint
             )
         elif not (kind == "too_short" and keys in parents):  # Short only by its faulty items.
-            wanted = _EXPECTED[kind].format(**context) if kind in _EXPECTED else error["msg"]
+            wanted = requirement(error)
             problem = f"{_dotted(keys)} is {_described(error['input'])}, but must be {wanted}"
             yield Fault(problem.replace("Value error, ", ""), place, _remedy(error))
 

@@ -18,7 +18,7 @@ Learner = WarmedPPO | BatchedDQN
 
 
 def build_learner(env: BatchVecEnv, training: Training, seed: int) -> Learner:
-    episodes = training.total_steps / env.problem.steps
+    episodes = training.total_steps / env.simulator.steps
     shared: dict[str, Any] = {
         "learning_rate": schedules.learning_rate(training, episodes),
         "gamma": training.discount,

@@ -14,9 +14,8 @@ def learning_curve(folder: Path | None, objective: str) -> Iterator[Callable[[in
         return
     from torch.utils.tensorboard import SummaryWriter
 
-    shutil.rmtree(
-        folder, ignore_errors=True
-    )  # A resumed training reports its earlier points again.
+    # A resumed training reports its earlier points again.
+    shutil.rmtree(folder, ignore_errors=True)
     with SummaryWriter(str(folder), flush_secs=5) as writer:
         yield lambda steps, value: writer.add_scalar(
             f"validation/{objective}", value, steps, new_style=True, double_precision=True

@@ -47,7 +47,8 @@ class BatchedDQN(DQN):
         return torch.from_numpy(sample.returns) + torch.from_numpy(sample.discounts) * onward
 
     def train(self, gradient_steps: int, batch_size: int = 100) -> None:
-        replay, optimizer = self.replay_buffer, self.policy.optimizer
+        replay = self.replay_buffer
+        optimizer = self.policy.optimizer
         if replay.is_empty:
             return
         self._update_learning_rate(optimizer)

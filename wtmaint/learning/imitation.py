@@ -13,7 +13,7 @@ from wtmaint.numerics.arrays import Array
 _BATCH = 1024
 _RATE = 5e-3
 _DQN_SHARPNESS = 10.0
-"""DQN's outputs are values, so the clone's must differ by little for its fit to be of use."""
+"""DQN's outputs are values. They are multiplied by this for the fit, so that they stay small."""
 
 
 def imitate(learner: Learner, env: BatchVecEnv, teacher: Policy) -> None:
@@ -51,8 +51,11 @@ def _epoch(chosen: torch.Tensor, balance: float) -> torch.Tensor:
 
 def _demonstrations(env: BatchVecEnv, teacher: Policy) -> tuple[Array, Array]:
     """What was seen, and the option for each decision; -1 where no open one does as the rule."""
-    choices, random = np.array(env.encoding.choices), np.random.default_rng(env.training_seed)
-    seen, chosen, features = [], [], env.reset()
+    choices = np.array(env.encoding.choices)
+    random = np.random.default_rng(env.training_seed)
+    seen = []
+    chosen = []
+    features = env.reset()
     for _ in range(-(-env.training.imitation_steps // env.num_envs)):
         observation = env.batch.observation
         options = env.encoding.options(observation, teacher(observation))

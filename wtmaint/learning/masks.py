@@ -25,5 +25,5 @@ class MaskSplitter(BaseFeaturesExtractor):
         return observations[:, : self.features_dim]
 
     def masked(self, scores: torch.Tensor) -> torch.Tensor:
-        """The scores for the observations last split, with the closed options' sunk."""
+        """The scores for the observations last split, with closed options far below all."""
         return scores if self.closed is None else scores.masked_fill(self.closed, _CLOSED)

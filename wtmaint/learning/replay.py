@@ -100,7 +100,7 @@ def _find(tree: Floats, shares: Floats) -> Ints:
         node, rest = 1, shares[k] * tree[1]
         while node < len(tree) // 2:
             node *= 2
-            if rest >= tree[node] and tree[node + 1] > 0:  # Rounding must not lead to a void.
+            if rest >= tree[node] and tree[node + 1] > 0:  # Rounding must not pick an empty slot.
                 rest -= tree[node]
                 node += 1
         slots[k] = node - len(tree) // 2

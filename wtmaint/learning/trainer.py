@@ -1,6 +1,7 @@
 """Train one network: validate at intervals, keep the best, and survive being stopped."""
 
 import contextlib
+import logging
 import threading
 import time
 import warnings
@@ -27,6 +28,8 @@ from wtmaint.numerics.arrays import Array
 from wtmaint.numerics.keys import Stream
 from wtmaint.output.archive import read_archive, write_archive
 
+log = logging.getLogger(__name__)
+
 SECONDS_BETWEEN_CAPTURES = 2.0
 SECONDS_BETWEEN_WRITES = 10.0
 # SB3 draws from NumPy's and torch's global generators, and a Dask worker may have many threads.
@@ -46,7 +49,7 @@ class Learned:
 
 
 def learn(
-    problem: Learnable,
+    simulator: Learnable,
     training: Training,
     seed: int,
     threads: int = 1,
@@ -57,15 +60,16 @@ def learn(
 ) -> Learned:
     """Train from scratch, or from `checkpoint_file` if it exists. Both give the same result."""
     with _global_generators, _one_torch_thread():
-        session = _Session(problem, training, seed, threads, checkpoint_file, teacher)
-        session.on_steps, session.on_validation = on_steps, on_validation
+        session = _Session(simulator, training, seed, threads, checkpoint_file, teacher)
+        session.on_steps = on_steps
+        session.on_validation = on_validation
         return session.run()
 
 
-def clone(problem: Learnable, training: Training, seed: int, teacher: Policy) -> Network:
+def clone(simulator: Learnable, training: Training, seed: int, teacher: Policy) -> Network:
     """The network from which `learn` starts."""
     with _global_generators, _one_torch_thread():
-        session = _Session(problem, training, seed, 1, None, teacher)
+        session = _Session(simulator, training, seed, 1, None, teacher)
         session.begin()
         return session.first
 
@@ -78,7 +82,7 @@ class _Session(BaseCallback):
 
     def __init__(
         self,
-        problem: Learnable,
+        simulator: Learnable,
         training: Training,
         seed: int,
         threads: int,
@@ -86,8 +90,11 @@ class _Session(BaseCallback):
         teacher: Policy | None,
     ) -> None:
         super().__init__()
-        self.problem, self.training, self.threads, self.file = problem, training, threads, file
-        self.env = BatchVecEnv(problem, training, seed, teacher)
+        self.simulator = simulator
+        self.training = training
+        self.threads = threads
+        self.file = file
+        self.env = BatchVecEnv(simulator, training, seed, teacher)
         self.learner = build_learner(self.env, training, seed)
         self.first = self.best = greedy_network(self.learner, self.env)
         self.curve: list[tuple[int, float]] = []
@@ -96,8 +103,8 @@ class _Session(BaseCallback):
         self.captured_at = self.written_at = -SECONDS_BETWEEN_WRITES
 
     def begin(self) -> None:
-        if self.file and self.file.exists():
-            self._resume(self.file)
+        if self.file and (saved := _read_checkpoint(self.file)):
+            self._resume(self.file, *saved)
         elif self.env.teacher:
             imitate(self.learner, self.env, self.env.teacher)
             self.first = greedy_network(self.learner, self.env)
@@ -114,7 +121,7 @@ class _Session(BaseCallback):
             self._write()
             raise
         self._write()
-        exact = quick_exact(self.problem, self.best) is not None
+        exact = quick_exact(self.simulator, self.best) is not None
         return Learned(self.best, self.curve, self.kept, exact, self.first)
 
     def _on_step(self) -> bool:
@@ -134,11 +141,13 @@ class _Session(BaseCallback):
 
     def _validate(self) -> None:
         network = greedy_network(self.learner, self.env)
-        episodes, sign = self.training.validation_episodes, self.problem.scenario.objective.sign
-        score = merit(self.problem, network, episodes, Stream.VALIDATION, threads=self.threads)
+        episodes = self.training.validation_episodes
+        sign = self.simulator.scenario.objective.sign
+        score = merit(self.simulator, network, episodes, Stream.VALIDATION, threads=self.threads)
         self.curve.append((self.learner.num_timesteps, sign * score))
         if score >= sign * self.curve[self.kept][1] or not self.training.keep_best:
-            self.best, self.kept = network, len(self.curve) - 1
+            self.best = network
+            self.kept = len(self.curve) - 1
         self.on_validation(*self.curve[-1])
 
     def _capture(self) -> None:
@@ -154,8 +163,7 @@ class _Session(BaseCallback):
             write_archive(self.file, *self.captured)
         self.written_at = time.monotonic()
 
-    def _resume(self, file: Path) -> None:
-        facts, arrays = read_archive(file)
+    def _resume(self, file: Path, facts: dict[str, Any], arrays: dict[str, Array]) -> None:
         try:
             checkpoint.restore(self.learner, self.env, facts, arrays)
             self.best, self.first = (
@@ -176,6 +184,15 @@ class _Session(BaseCallback):
             ) from error
         for point in self.curve:
             self.on_validation(*point)
+
+
+def _read_checkpoint(file: Path) -> tuple[dict[str, Any], dict[str, Array]] | None:
+    """None if there is none to go on from. Starting again gives the same network."""
+    try:
+        return read_archive(file) if file.exists() else None
+    except InputError:
+        log.warning("the checkpoint %s is damaged, so the training starts again", shown(file))
+        return None
 
 
 @contextlib.contextmanager

@@ -21,17 +21,20 @@ class BatchVecEnv(VecEnv):
     render_mode = None
 
     def __init__(
-        self, problem: Learnable, training: Training, seed: int, teacher: Policy | None = None
+        self, simulator: Learnable, training: Training, seed: int, teacher: Policy | None = None
     ) -> None:
-        self.encoding, problem = problem.encoding(training), problem.for_learning(training)
-        self.problem, self.training, self.training_seed = problem, training, seed
-        self.coach, self.teacher = problem.coach(training), teacher
+        self.encoding = simulator.encoding(training)
+        self.simulator = simulator = simulator.for_learning(training)
+        self.training = training
+        self.training_seed = seed
+        self.coach = simulator.coach(training)
+        self.teacher = teacher
         self.reward_scale = training.reward_scale or self.coach.reward_scale
-        self.batch = problem.batch(np.zeros(training.environments, np.uint64))
+        self.batch = simulator.batch(np.zeros(training.environments, np.uint64))
         self.elapsed = np.zeros(training.environments, np.int64)
         self.started = np.zeros(1, np.int64)
         has_mask = self.encoding.mask(self.batch.observation) is not None
-        self.masked_options = sum(self.encoding.choices) * has_mask
+        self.masked_options = sum(self.encoding.choices) if has_mask else 0
         """How many columns at the end of an observation are the mask."""
         super().__init__(
             training.environments,
@@ -57,14 +60,15 @@ class BatchVecEnv(VecEnv):
         actions = self.encoding.actions(self.batch.observation, self._chosen)
         rewards = self.coach.step(self.batch, actions) / self.reward_scale
         self.elapsed += 1
-        over = self.elapsed == self.problem.steps
+        over = self.elapsed == self.simulator.steps
         infos: list[dict[str, Any]] = [{} for _ in range(self.num_envs)]
         if over.any():
             # Where the time left is observed this is a termination, and nothing is bootstrapped.
-            last, slots = self._features(), np.flatnonzero(over)
+            last = self._features()
+            slots = np.flatnonzero(over)
             for slot in slots:
                 infos[slot]["terminal_observation"] = last[slot]
-                infos[slot]["TimeLimit.truncated"] = not self.problem.ends
+                infos[slot]["TimeLimit.truncated"] = not self.simulator.ends
             self._restart(slots)
         return self._features(), rewards.astype(np.float32), over, infos
 
@@ -82,8 +86,8 @@ class BatchVecEnv(VecEnv):
     def _stagger(self) -> None:
         """Play one horizon as the first policy would, restarting the rows at even gaps."""
         policy = self.teacher or self._untrained()
-        restart_at = np.arange(self.num_envs) * self.problem.steps // self.num_envs
-        for step in range(self.problem.steps):
+        restart_at = np.arange(self.num_envs) * self.simulator.steps // self.num_envs
+        for step in range(self.simulator.steps):
             self.batch.step(policy(self.batch.observation))
             self.elapsed += 1
             if len(slots := np.flatnonzero(restart_at == step)):

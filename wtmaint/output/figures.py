@@ -7,10 +7,12 @@ import threading
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from wtmaint.inputs.errors import quoted
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.output.wording import short_name
 
@@ -21,7 +23,11 @@ import matplotlib  # noqa: E402
 from matplotlib.axes import Axes  # noqa: E402
 from matplotlib.axis import Axis  # noqa: E402
 from matplotlib.figure import Figure  # noqa: E402
+from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font  # noqa: E402
+from matplotlib.text import Text  # noqa: E402
 from matplotlib.ticker import FuncFormatter  # noqa: E402
+
+log = logging.getLogger(__name__)
 
 Tables = Mapping[str, pd.DataFrame]
 
@@ -55,10 +61,16 @@ _STYLE: dict[Any, Any] = {
     "grid.alpha": 0.25,
     "legend.frameon": False,
     "legend.fontsize": 9,
+    "pdf.fonttype": 42,  # TrueType, since journals refuse Matplotlib's default of Type 3.
     "savefig.dpi": 130,
     "svg.hashsalt": "wtmaint",
     "text.parse_math": False,  # Users' names are text, dollar signs and all.
 }
+_FONTS = (
+    *("DejaVu Sans", "Noto Sans CJK SC", "Noto Sans CJK JP", "WenQuanYi Micro Hei"),
+    *("PingFang SC", "Hiragino Sans", "Arial Unicode MS", "Microsoft YaHei", "Malgun Gothic"),
+)
+"""Matplotlib's own font, and then those with Chinese, Japanese and Korean on common systems."""
 _style_lock = threading.Lock()
 
 
@@ -73,13 +85,30 @@ class Chart:
 def render(charts: Mapping[str, Chart], tables: Tables, suffix: str) -> dict[str, bytes]:
     """Each possible figure's file, by its name."""
     files = {}
-    with _style_lock, matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
+    fonts = [font for font in _FONTS if font in fontManager.get_font_names()]
+    style = matplotlib.rc_context(_STYLE | {"font.family": fonts})
+    with _style_lock, style, warnings.catch_warnings(action="ignore"):
         for name, chart in charts.items():
             if all(table in tables for table in chart.needs) and (figure := chart.draw(tables)):
                 content = io.BytesIO()
                 figure.savefig(content, format=suffix)
                 files[f"{name}.{suffix}"] = content.getvalue()
+                _warn_of_missing_letters(figure, fonts)
     return files
+
+
+def _warn_of_missing_letters(figure: Figure, fonts: list[str]) -> None:
+    missing = {letter for text in figure.findobj(Text) for letter in text.get_text()} - {"\n"}
+    for font in fonts:
+        face = get_font(findfont(FontProperties(family=[font])))
+        missing = {letter for letter in missing if not face.get_char_index(ord(letter))}
+    if missing:
+        log.warning(
+            "no font here has %s, so the figures show boxes. Use other names, or install Noto "
+            "Sans CJK, delete %s, and run `wtmaint plot`.",
+            quoted("".join(sorted(missing))),
+            Path(matplotlib.get_cachedir(), "fontlist-*.json"),
+        )
 
 
 def canvas(

@@ -1,0 +1,23 @@
+"""The scenario as the numbers and arrays that a kernel can take."""
+
+from typing import NamedTuple
+
+from wtmaint.models.filters.scenario import FiltersScenario
+
+
+class Parameters(NamedTuple):
+    months: int
+    shape: float
+    scale_months: float
+    change_cost: float
+    clog_cost: float
+
+
+def build_parameters(scenario: FiltersScenario) -> Parameters:
+    return Parameters(
+        months=scenario.months,
+        shape=scenario.life.shape,
+        scale_months=scenario.life.scale("months"),
+        change_cost=scenario.change_cost,
+        clog_cost=scenario.clog_cost,
+    )
