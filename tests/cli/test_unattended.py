@@ -7,13 +7,18 @@ import random
 import resource
 import signal
 import subprocess
+import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import psutil
 import pytest
+from distributed import Client
 
 from tests.helpers import BRIEFLY, SMALL, wait_for, write
+
+pytestmark = pytest.mark.slow
 
 SWEEP = "sweep a.yaml --vary seed=1..40 --policy risk:threshold=900 --episodes 500 --no-figures"
 TRAIN = f"train a.yaml {BRIEFLY} --steps 40000 --episodes 100 --no-figures"
@@ -131,27 +136,70 @@ def test_a_killed_worker_changes_nothing(cli, start):
     assert cli(f"{SWEEP} --runs-dir undisturbed").status == 0
     process = start(f"{SWEEP} --workers 2")
     appears("*/work/cell-*.json")
-    process.children()[0].kill()
+    busiest = max(process.children(), key=lambda child: child.cpu_times().user)
+    busiest.kill()  # The others may be loky's own small helpers.
     assert "a worker died" in process.communicate()[1]
     assert results("runs") == results("undisturbed")
 
 
-def test_a_cluster_without_the_files_gives_the_same_and_survives_a_dead_worker(
-    cli, start, tmp_path
-):
-    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "program": "dask"}
-    local = "--host 127.0.0.1 --no-dashboard --dashboard-address 127.0.0.1:0"
-    start(f"scheduler {local} --port 0 --scheduler-file scheduler.json", **quiet)
-    wait_for(
-        lambda: (
-            Path("scheduler.json").exists()
-            and Path("scheduler.json").read_text().strip().endswith("}")
+class LocalCluster:
+    """A Dask scheduler on the loopback address, whose workers start in an empty folder."""
+
+    LOCAL = "--host 127.0.0.1 --no-dashboard --dashboard-address 127.0.0.1:0"
+
+    def __init__(self, start):
+        self.dask = partial(
+            start, program="dask", stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
         )
+        self.scheduler = self.dask(f"scheduler {self.LOCAL} --port 0 --scheduler-file s.json")
+        file = Path("s.json")
+        wait_for(lambda: file.exists() and file.read_text().strip().endswith("}"))
+        self.address = json.loads(file.read_text())["address"]
+        Path("elsewhere").mkdir()
+
+    def worker(self, flags=""):
+        flags += f" {self.LOCAL} --nthreads 1 --no-nanny --local-directory ."
+        return self.dask(f"worker {self.address} {flags}", cwd="elsewhere")
+
+
+def test_a_cluster_stops_with_its_client_and_says_when_its_scheduler_has_died(start):
+    def is_idle(worker):
+        return worker.cpu_percent(interval=0.5) < 15 and worker.status() != psutil.STATUS_RUNNING
+
+    cluster = LocalCluster(start)
+    worker = cluster.worker()
+    endless = TRAIN.replace("40000", "4000000000")
+    write("jobs.yaml", f"jobs: [{{name: a, run: {endless}}}]")
+    process = start(f"{BATCH} --scheduler {cluster.address}")
+    wait_for(lambda: any("libtorch" in part.path for part in worker.memory_maps()))
+    process.send_signal(signal.SIGINT)
+    assert process.communicate()[1].endswith("interrupted\n")
+    wait_for(lambda: is_idle(worker))
+
+    process = start(f"{BATCH} --scheduler {cluster.address} --resume latest")
+    wait_for(lambda: not is_idle(worker) and "resumed" in appears("*batch*/log.txt").read_text())
+    cluster.scheduler.kill()
+    error = process.communicate()[1]
+    assert process.returncode == 1
+    assert error == (
+        f"error: the scheduler at {cluster.address} no longer answers; "
+        "finish the run with --resume\n"
     )
-    address = json.loads(Path("scheduler.json").read_text())["address"]
-    Path("elsewhere").mkdir()
-    worker = f"worker {address} {local} --nthreads 1 --no-nanny --local-directory ."
-    workers = [start(worker, cwd="elsewhere", **quiet) for _ in range(2)]
+
+
+def test_a_worker_of_another_release_is_refused(start, refused):
+    cluster = LocalCluster(start)
+    write("elsewhere/older.py", "import wtmaint\nwtmaint.__version__ = '0.1.0'\n")
+    cluster.worker("--preload older.py")
+    with Client(cluster.address) as client:
+        client.wait_for_workers(1)
+    assert "has wtmaint 0.1.0" in refused(f"{SWEEP} --scheduler {cluster.address}")
+
+
+def test_a_cluster_without_the_files_gives_the_same_and_survives_a_dead_worker(cli, start):
+    cluster = LocalCluster(start)
+    address = cluster.address
+    workers = [cluster.worker() for _ in range(2)]
     assert cli(f"{BATCH} --runs-dir undisturbed").status == 0
     assert cli(f"{BATCH} --scheduler {address} --runs-dir cluster").status == 0
     assert results("cluster") == results("undisturbed")
@@ -230,3 +278,20 @@ def test_the_shell_completes_commands_and_scenarios(start):
 
     assert completions("wtmaint swe") == ["sweep-interval", "sweep"]
     assert completions("wtmaint solve inspection/t") == ["inspection/turbine"]
+
+
+def test_a_command_needs_nothing_that_only_posix_has():
+    """The names are removed once the libraries, which check the platform themselves, are loaded."""
+    script = f"""
+import gymnasium, loky, numba, os, pandas, psutil, signal, sys
+from filelock import lock_descriptor
+sys.modules |= dict.fromkeys(["fcntl", "pwd", "resource", "termios"])
+for name in ("getuid", "sysconf", "fork", "sched_getaffinity", "set_blocking"):
+    delattr(os, name)
+del signal.SIGHUP
+from wtmaint.cli.main import main
+sys.argv[1:] = "simulate {SMALL} --policy never --no-figures --quiet".split()
+main()
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+    assert Path("runs/latest/summary.csv").exists()

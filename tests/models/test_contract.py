@@ -1,6 +1,11 @@
 """What holds for every model in the registry."""
 
+import copy
 import gc
+import json
+import os
+import pickle
+import shutil
 import subprocess
 import sys
 import weakref
@@ -15,16 +20,20 @@ from gymnasium.utils.env_checker import check_env
 from stable_baselines3.common.env_checker import check_env as check_env_for_sb3
 
 import wtmaint
-from tests.helpers import BRIEFLY, SHORT, batch_of, flags, problem_of
+from tests.helpers import BRIEFLY, SHORT, batch_of, flags, problem_of, write
 from wtmaint.engine import tuning
 from wtmaint.engine.model import Model
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import worst
+from wtmaint.learning import trainer
+from wtmaint.learning.vecenv import BatchVecEnv
 from wtmaint.models import MODELS
 from wtmaint.numerics.keys import Stream
 from wtmaint.scenarios.loading import bundled_scenarios
 
 pytestmark = pytest.mark.parametrize("model", MODELS)
+TINY = {"inspection": {"years": 1}, "grouping": {"turbines": 2}}
+"""Smaller still, for kernels that are not compiled."""
 
 
 def test_its_bundled_scenarios_and_its_template_load_and_read_back(model):
@@ -196,3 +205,97 @@ def test_a_rule_can_be_tuned_for_the_tail(model, monkeypatch):
     sign, policy = problem.scenario.objective.sign, problem.rule("calendar", settings)
     finalists = [sign * tail.mean() for tail in tails if len(tail) == 8]
     assert tuning.merit(problem, policy, 160, Stream.TUNING, "cvar95") == max(finalists)
+
+
+def environment(model, **changes):
+    return gymnasium.make(f"wtmaint/{model.title()}-v0", set=SHORT[model] | changes)
+
+
+def played_on(env, steps=None):
+    """The features and the reward of each step, until the end."""
+    rows, is_over = [], False
+    while not is_over and len(rows) != steps:
+        features, reward, terminated, truncated, _ = env.step(env.action_space.start)
+        rows.append([*features, reward])
+        is_over = terminated or truncated
+    return rows
+
+
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda env: pickle.loads(pickle.dumps(env))])
+def test_a_copy_of_its_environment_plays_on(model, copied):
+    env = environment(model)
+    env.reset(seed=1)
+    played_on(env, steps=3)
+    assert played_on(copied(env)) == played_on(env)
+
+
+def test_unseeded_environments_meet_different_futures(model):
+    envs = gymnasium.make_vec(f"wtmaint/{model.title()}-v0", 2, "sync", set=SHORT[model])
+    envs.reset()
+    first, second = ([played_on(env) for _ in range(20) if env.reset()] for env in envs.envs)
+    assert first != second
+
+
+def test_a_numbered_episode_depends_on_no_earlier_seed_and_no_aid(model):
+    plain = environment(model)
+    plain.reset(options={"episode": 17})
+    aids = {"training.random_starts": True} if model == "grouping" else {}
+    used = environment(model, **aids)
+    used.reset(seed=3)
+    used.reset(options={"episode": 17})
+    assert played_on(used) == played_on(plain)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("algo", ["ppo", "dqn"])
+def test_a_stopped_training_that_is_copied_or_moved_resumes_to_the_same(
+    model, algo, cli, monkeypatch
+):
+    def files(folder):
+        return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
+
+    def stopping(env, step=BatchVecEnv.step_wait):
+        if next(Path().glob("runs/*/work/*.npz"), None) and next(steps_left) == 0:
+            raise KeyboardInterrupt
+        return step(env)
+
+    training = {"steps": 640, "environments": 8, "rollout_steps": 8, "batch_size": 32}
+    training |= {"imitation_steps": 64, "validations": 2, "validation_episodes": 5}
+    training |= {"replay_size": 200, "keep_best": False}
+    scenario = {"extends": MODELS[model].example, "episodes": 5, "training": training}
+    monkeypatch.chdir(write("project/a.yaml", json.dumps(scenario)).parent)
+    command = f"train a.yaml --algo {algo} {flags(SHORT[model])} --no-figures"
+    expected = cli(f"{command} --runs-dir ../undisturbed").folder.resolve()
+    steps_left = iter(range(45, -1, -1))
+    with monkeypatch.context() as patch:
+        patch.setattr(trainer, "SECONDS_BETWEEN_CAPTURES", 0)
+        patch.setattr(BatchVecEnv, "step_wait", stopping)
+        with pytest.raises(KeyboardInterrupt):
+            cli(command)
+
+    # One learner's runs folder is copied, and the other's whole project is moved.
+    os.chdir("..")
+    if algo == "ppo":
+        shutil.copytree("project/runs", "runs")
+    else:
+        os.chdir(shutil.move("project", "moved"))
+    original = files("project")
+    resumed = cli("train --resume latest").folder
+    for name in ("policy.json", "summary.csv", "training.csv"):
+        assert (resumed / name).read_text() == (expected / name).read_text()
+    assert files("project") == original
+
+
+@pytest.mark.slow
+def test_it_gives_the_same_in_plain_python(model):
+    call = (
+        f"wtmaint.evaluate({MODELS[model].example!r}, ['never', 'calendar:interval=2'], "
+        f"set={SHORT[model] | TINY.get(model, {})}, episodes=3).tables['episodes']"
+    )
+    script = f"import wtmaint; {call}.to_csv('plain.csv', index=False)"
+    plain = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    subprocess.run(
+        [sys.executable, "-W", "error::RuntimeWarning", "-c", script], env=plain, check=True
+    )
+    compiled = eval(call).astype({"policy": str})
+    pd.testing.assert_frame_equal(pd.read_csv("plain.csv"), compiled, rtol=1e-9)

@@ -61,3 +61,44 @@ def test_python_takes_values_by_their_keys():
     summary = wtmaint.sweep("inspection/blade-age", {"years": range(1, 3)}, "never", episodes=2)
     assert summary["years"].tolist() == [1, 2]
     assert summary["exact"].is_monotonic_increasing
+
+
+FARM = {"years": 5}
+
+
+def test_seeds_are_repeats_so_a_lucky_one_does_not_win():
+    vary = {"setup_cost": [30, 30.5], "seed": range(6)}
+    results = wtmaint.sweep("grouping/farm-12", vary, "age", set=FARM, episodes=20)
+    means = results.groupby("setup_cost")["mean"].mean()
+    assert results["mean"].min() < 0.99 * means.min()
+    assert results.finding.startswith(
+        f"age at setup_cost=30.0 costs the least, {means.min():.4f} {results['unit'][0]} "
+        "on average over 6 seeds"
+    )
+    assert results.groupby("setup_cost")["near_best"].nunique().tolist() == [1, 1]
+
+
+def test_with_only_seeds_varied_no_seed_is_named():
+    results = wtmaint.sweep("grouping/farm-12", {"seed": [1, 2]}, ["never", "age"], episodes=50)
+    assert results.finding.startswith("age costs the least")
+    assert results.finding.endswith("over 2 seeds, and beats the other policies.")
+    assert results["near_best"].tolist() == [False, True, False, True]
+
+
+@pytest.mark.parametrize(
+    ("scenario", "twins"),
+    [
+        ("replacement/single", ["age", "optimal"]),
+        ("grouping/farm-12", ["priced:share=0.1,trigger=1", "priced:share=0.1,trigger=1.01"]),
+    ],
+    ids=["exactly", "within the error"],
+)
+def test_a_tie_is_no_win(scenario, twins):
+    results = wtmaint.sweep(scenario, {"setup_cost": [20, 30]}, twins, set=FARM, episodes=30)
+    assert results.finding.endswith("; no policy beats all the others in any cell.")
+
+
+def test_clear_wins_are_counted():
+    vary = {"setup_cost": [20, 30]}
+    results = wtmaint.sweep("grouping/farm-12", vary, ["never", "age"], episodes=100)
+    assert results.finding.endswith("; the best policy is age in 2 of the 2 cells.")

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 
 import wtmaint
 from tests.helpers import BRIEFLY, SHORT, flags, problem_of
@@ -88,3 +89,21 @@ def test_the_legend_tells_totals_from_yearly_counts(scenario, policy, key, short
     is_total = f"Counts are totals over {3 * short:,} {key}" in long.notes[-1]
     assert is_total != ("are for a year" in long.notes[-1])
     assert long[count].iloc[0] / brief[count].iloc[0] == pytest.approx(1 + 2 * is_total, rel=0.3)
+
+
+def test_a_gain_within_students_margin_is_no_win():
+    """Among these seeds some gains lie between 1.96 and Student's 2.78 standard errors."""
+    between = 0
+    for seed in range(25):
+        shared = {"set": {"years": 8}, "episodes": 5, "seed": seed}
+        results = wtmaint.evaluate("grouping/farm-12", ["never", "age"], **shared)
+        errors = abs(results["gain"][1]) / results["gain_stderr"][1]
+        assert ("beats" in results.finding) == (errors > stats.t.ppf(0.975, 4))
+        between += 1.96 < errors < 2.77
+    assert between
+
+
+def test_the_table_shows_students_margin_of_a_gain(cli):
+    ended = cli("evaluate grouping/farm-12 --policy never --policy age --episodes 5 --no-figures")
+    gain = ended.summary.iloc[1]
+    assert f"{gain['gain']:.4f} ± {stats.t.ppf(0.975, 4) * gain['gain_stderr']:.4f}" in ended.out

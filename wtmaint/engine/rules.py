@@ -36,7 +36,7 @@ class Parameter:
     @cached_property
     def _adapter(self) -> TypeAdapter[Any]:
         if isinstance(self.kind, tuple):
-            return TypeAdapter(Literal[self.kind])
+            return TypeAdapter(Literal[self.kind])  # type: ignore[arg-type]
         if self.kind is bool:
             return TypeAdapter(bool)
         bounds = Field(ge=self.least, le=self.most)
