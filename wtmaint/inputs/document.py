@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -39,12 +40,13 @@ class Node:
         return self.value
 
     def child(self, key: str | int) -> Node | None:
+        """The node under a mapping's key or at a list's position, if there is one."""
+        found: Node | None = None
         if isinstance(self.value, dict):
-            found: Node | None = self.value.get(key)
-            return found
-        if isinstance(self.value, list) and isinstance(key, int) and key < len(self.value):
-            return self.value[key]  # type: ignore[no-any-return]
-        return None
+            found = self.value.get(key)
+        elif isinstance(self.value, list) and isinstance(key, int) and key < len(self.value):
+            found = self.value[key]
+        return found
 
     def closest(self, keys: Iterable[str | int]) -> Node:
         """The node at `keys`, or as far towards it as the tree goes."""
@@ -56,9 +58,11 @@ class Node:
         return node
 
     def with_child(self, key: str, node: Node) -> Node:
+        """A copy of a mapping with `node` under `key`."""
         return replace(self, value={**self.value, key: node})
 
     def without(self, key: str) -> Node:
+        """A copy of a mapping without `key`."""
         return replace(self, value={k: node for k, node in self.value.items() if k != key})
 
     def over(self, defaults: Node) -> Node:
@@ -74,7 +78,9 @@ class Node:
         """A copy with `node` at `keys`. A list item goes by its position or by its `name`."""
         if not keys:
             return node
-        key, rest = keys[0], keys[1:]
+        key, rest = self._first_key(keys)
+        if not key:
+            raise InputError("the key has an empty part", node.place, "Remove the stray dot.")
         if isinstance(self.value, list):
             items = list(self.value)
             position = self._position(key, node.place)
@@ -90,15 +96,31 @@ class Node:
             )
         return self.with_child(key, (self.child(key) or Node(None, node.place)).assign(rest, node))
 
+    def _first_key(self, keys: list[str]) -> tuple[str, list[str]]:
+        """The first key and the rest. A name with dots, such as `No. 1`, is joined up again."""
+        names = self.value if isinstance(self.value, dict) else self._item_names()
+        for count in range(len(keys), 1, -1):
+            if (name := ".".join(keys[:count])) in names:
+                return name, keys[count:]
+        return keys[0], keys[1:]
+
+    def _item_names(self) -> dict[str, int]:
+        """The position of each item of a list that has a name."""
+        items = self.value if isinstance(self.value, list) else []
+        names = (item.child("name") for item in items)
+        return {str(name.value): position for position, name in enumerate(names) if name}
+
     def _position(self, key: str, place: Place) -> int:
         if key.isdecimal() and len(key) < 10 and int(key) < len(self.value):
             return int(key)
-        names = {
-            str(name.value): position
-            for position, item in enumerate(self.value)
-            if (name := item.child("name"))
-        }
+        names = self._item_names()
         if key in names:
             return names[key]
         hint = f"The list has {len(self.value)}, counted from 0. {suggest(key, names)}"
         raise InputError(f"the list has no item {quoted(key)}", place, hint.strip())
+
+
+def split_key(dotted: str) -> list[str]:
+    """The parts of a key such as `vessels."No. 1".count`. Quotes keep a part's own dots."""
+    parts = re.findall(r"""(?:"([^"]*)"|'([^']*)'|([^.]*))\.""", f"{dotted}.")
+    return ["".join(spellings) for spellings in parts]

@@ -9,7 +9,7 @@ from typing import Any, Self
 
 from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs import limits
-from wtmaint.inputs.document import Node
+from wtmaint.inputs.document import Node, split_key
 from wtmaint.inputs.errors import Fault, InputError, Place, listing, nearest, quoted, suggest
 from wtmaint.inputs.files import bundled_files, locate, shown
 from wtmaint.inputs.schema import check
@@ -68,7 +68,7 @@ def read_changes(changes: Changes | None, **flags: Any) -> list[Change]:
 def split_assignment(text: str, flag: str) -> tuple[str, str, Place]:
     key, equals, value = text.partition("=")
     place = Place(f"{flag} {quoted(text, 100).strip('`')}")
-    if not equals or not all(key.strip().split(".")) or key.count(".") > limits.YAML_DEPTH:
+    if not equals or not key.strip() or key.count(".") > limits.YAML_DEPTH:
         raise InputError(
             "expected KEY=VALUE", place, f"Write it as in {flag} {_EXAMPLES.get(flag, 'years=20')}."
         )
@@ -103,7 +103,7 @@ class Draft:
     def changed(self, changes: Iterable[Change]) -> Self:
         draft = self
         for key, node in changes:
-            keys = key.split(".")
+            keys = split_key(key)
             root = draft.opened(keys[0]).root if keys[1:] else draft.root
             draft = replace(draft, root=root.assign(keys, node))
         return draft

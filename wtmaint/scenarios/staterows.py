@@ -152,6 +152,8 @@ class Placement:
         written = "" if column is None else self.table.cells[row, column]
         if len(self._known_parts) == 1 and (self.form.is_whole or not written):
             return next(iter(self.form.components))
+        if written in self.form.components or written in self.form.shared:
+            return str(written)  # Two of the scenario's names may differ only in their spacing.
         if part := self._known_parts.get(identity(written)):
             return part
         problem = f"unknown component {quoted(written)}"

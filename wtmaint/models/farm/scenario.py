@@ -72,6 +72,24 @@ class FarmScenario(Scenario):
     training: FarmTraining = FarmTraining()
     """Learning settings."""
 
+    @model_validator(mode="before")
+    @classmethod
+    def _spell_vessels_as_listed(cls, values: Any) -> Any:
+        """A job may name its vessel in another letter case, as `CTV` for `ctv`."""
+        if not (isinstance(values, dict) and isinstance(vessels := values.get("vessels"), dict)):
+            return values
+
+        def respelt(job: Any) -> Any:
+            if isinstance(job, tuple):
+                return tuple(map(respelt, job))
+            if not (isinstance(job, dict) and isinstance(job.get("vessel"), str)):
+                return job
+            names = [name for name in vessels if name.casefold() == job["vessel"].casefold()]
+            return job | {"vessel": names[0]} if len(names) == 1 else job
+
+        jobs = values.keys() & {"components", "shared_assets", "service"}
+        return values | {key: respelt(values[key]) for key in jobs}
+
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         for key in ("power_curve", "price_per_mwh"):
