@@ -62,6 +62,7 @@ def test_files_that_were_joined_are_one_table(caplog):
         "North,pitch/yaw,25-Mar-20,yes\nSouth,hub,1-Apr-21,no",
         "North,hub,(unknown),yes\nSouth,yaw,2025-03-14,no",
         "H,hub,,yes\nJ,yaw,2025-03-14,no",
+        "North,hub,,y\nSouth,yaw,2025-03-14,",
         "M,hub,,yes\nN,yaw,,no",
         "#1,,,\n# 2,hub,2025-03-14,no",
         "WTG 1,hub,2025-03-14,no\nWTG 2,,,",

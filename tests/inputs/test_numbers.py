@@ -34,6 +34,8 @@ def test_the_usual_spellings(header, cell):
     [
         ("scale_years", "18 months", "is not a number"),
         ("rate_per_year", "2 years", "is not a number"),
+        ("hours", "5 h 30", "is not a number"),
+        ("cost", "€ -", "is not a number"),
         ("wind_ms", "2 m", "is not a number"),
         ("Power [kW]", "2 MW", "is not a number"),
         ("cost", "5%", "is not a number"),

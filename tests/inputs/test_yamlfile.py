@@ -32,8 +32,10 @@ LAUGHS = "a0: &a0 [1]\n" + "".join(f"a{k + 1}: &a{k + 1} [{f'*a{k},' * 9}]\n" fo
         ("a: !!python/object/apply:os.getcwd []", "tag"),
         ("a: 1\n---\na: 2", "second YAML document"),
         ("a:\n\tb: 1", "spaces, not tabs"),
+        ("a:\N{NO-BREAK SPACE}1\nb: 2", "no-break spaces"),
+        ("```yaml\na: 1\n```", "backticks"),
     ],
-    ids=["aliases", "depth", "size", "tag", "documents", "tab"],
+    ids=["aliases", "depth", "size", "tag", "documents", "tab", "no-break space", "fence"],
 )
 def test_refusals(content, message):
     with pytest.raises(InputError, match=message):

@@ -1,4 +1,4 @@
-"""The one error that bad input raises, and the words that go into it."""
+"""The one error that bad input raises, and helpers for its messages."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ class Fault:
     hint: str = ""
 
     def within(self, place: Place | None, what: str = "") -> Fault:
-        """The fault as seen from the place that led to it."""
+        """The same fault, reported at `place`, such as the line that names the faulty file."""
         return Fault(f"{what}{Fault(self.problem, self.place)}", place, self.hint)
 
     def __str__(self) -> str:
@@ -62,6 +62,7 @@ class InputError(ValueError):
         )
 
     def messages(self) -> list[str]:
+        """A message for each of the first faults, and a count of the rest."""
         shown = [str(fault) for fault in self.faults[:MAX_FAULTS_SHOWN]]
         hidden = len(self.faults) - len(shown)
         return [*shown, f"and {hidden:,} more"] if hidden else shown
@@ -92,6 +93,7 @@ def suggest(word: str, valid: Iterable[str]) -> str:
 
 
 def listing(names: Iterable[str], most: int = 25) -> str:
+    """Names between commas, cut short after `most`."""
     items = list(names)
     return ", ".join(items[:most]) + (", ..." if len(items) > most else "")
 

@@ -23,6 +23,7 @@ MONTHS = (
     "November",
     "December",
 )
+_INVISIBLE_IN_WORDS = "\N{NO-BREAK SPACE}\N{ZERO WIDTH JOINER}\N{ZERO WIDTH NON-JOINER}"
 
 
 def _whole(value: Any) -> Any:
@@ -31,7 +32,7 @@ def _whole(value: Any) -> Any:
 
 
 def _printable(text: str) -> str:
-    if not all(c.isprintable() or c == "\N{NO-BREAK SPACE}" for c in text):
+    if not all(c.isprintable() or c in _INVISIBLE_IN_WORDS for c in text):
         raise ValueError("printable text on one line")
     return text
 

@@ -70,8 +70,12 @@ def text_of(content: bytes) -> str | None:
 def decode(content: bytes, place: Place) -> str:
     """The text of a user's file. One that is binary or empty is refused."""
     text = text_of(content)
-    if text is None or "\0" in text:
+    if text is None:
         raise InputError("this is a binary file, not text", place, "Save it as UTF-8 text.")
+    if "\0" in text:
+        place = Place(place.source, text.count("\n", 0, text.index("\0")) + 1)
+        hint = "Remove it, or save the file as UTF-8 text."
+        raise InputError("this is a binary file, or text with a NUL character", place, hint)
     if not text or text.isspace():
         raise InputError("the file is empty", place)
     return text
@@ -99,6 +103,7 @@ def shown(path: Path) -> str:
 
 
 def size_in_words(size: int) -> str:
+    """A number of bytes in MB or GB."""
     return f"{size / 1e9:g} GB" if size >= 1e9 else f"{size / 1e6:g} MB"
 
 

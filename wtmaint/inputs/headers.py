@@ -1,6 +1,7 @@
 """Find the columns that matter by what their headers say."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterable
 
 from wtmaint.inputs.errors import InputError, listing, quoted, suggest
@@ -11,7 +12,7 @@ _BRACKETS = re.compile(r"[(\[][^)\]]*[)\]]")
 
 
 def words_in(header: str) -> list[str]:
-    """`Spd80mNStd` is spd, 80, m, n, std."""
+    """A header's words and numbers in lower case: `Spd80mNStd` gives spd, 80, m, n, std."""
     return [word.lower() for word in _WORD.findall(header[:200])]
 
 
@@ -35,12 +36,13 @@ def columns_named(table: Table, name: str | int, key: str) -> list[int]:
 
 
 def first_of(table: Table, names: Iterable[str], taken: Collection[int | None] = ()) -> int | None:
-    """The column with the earliest of some bare names."""
+    """The column, outside `taken`, whose bare header comes first in `names`."""
     headers = [bare(header) if k not in taken else None for k, header in enumerate(table.names)]
     return next((headers.index(name) for name in names if name in headers), None)
 
 
 def unrecognised(table: Table, what: str, remedy: str) -> InputError:
+    """The error for a table that lacks a column, which lists those that it has."""
     headers = listing(quoted(name, 30) for name in table.names if name)
     return InputError(
         f"no column is recognised as {what}", table.place(), f"{remedy} The columns are: {headers}."
@@ -48,5 +50,6 @@ def unrecognised(table: Table, what: str, remedy: str) -> InputError:
 
 
 def identity(name: str) -> str:
-    """What tells two names apart; case, spacing and leading zeros do not."""
-    return re.sub(r"[\s_]|(?<!\d)[\s_-]*0*(?=\d)", "", name.casefold())
+    """A name without what does not tell it from another: case, spacing and leading zeros."""
+    composed = unicodedata.normalize("NFC", name)  # macOS stores accents as separate characters.
+    return re.sub(r"[\s_]|(?<!\d)[\s_-]*0*(?=\d)", "", composed.casefold())

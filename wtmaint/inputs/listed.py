@@ -20,6 +20,8 @@ log = logging.getLogger(__name__)
 
 _SYNONYMS = {"component": "name", "componentname": "name"}
 _REMARKS = {"comment", "description", "note", "reference", "remark", "source", "subsystem"}
+_BREAK = re.compile(r" *[^\S ]\s*")
+"""A line break, a tab or a no-break space inside a cell."""
 _NAME_AND_UNIT = re.compile(r"([^(\[]*)[(\[](.*)[)\]]")
 
 
@@ -102,7 +104,7 @@ def _require_unit(table: Table, column: int, key: _Key) -> None:
         return
     place = table.place(None, column)
     for unit in (row[column].strip("()[] ") for row in table.subheaders):
-        if re.fullmatch("[km] ?(eur|gbp|usd|[€£$])", unit.lower()):
+        if re.fullmatch("(k|m|1000) ?(eur|gbp|usd|[€£$])", unit.lower()):
             log.warning("%s: amounts are taken as they stand, and not as %s", place, unit)
         elif units.measures_in(unit) - units.measures_in(key.name):
             hint = "Convert the values, or use the key that has this unit."
@@ -113,7 +115,7 @@ def _values(table: Table, column: int, key: _Key) -> dict[int, str | float]:
     """The cells that have a value, by their rows."""
     if key.kind == "text":
         cells = enumerate(table.text(column))
-        return {row: cell for row, cell in cells if cell.lower() not in MISSING}
+        return {row: _BREAK.sub(" ", cell) for row, cell in cells if cell.lower() not in MISSING}
     numbers = table.shares(column) if key.kind == "share" else table.numbers(column)
     written_nan = np.strings.lower(table.cells[:, column]) == "nan"
     table.refuse(written_nan, column, "is not a number", "Leave the cell empty if it has no value.")

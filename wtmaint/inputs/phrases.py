@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 
 def counted(count: int, noun: str) -> str:
+    """As in "1 turbine" or "1,200 turbines"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def joined(words: Sequence[str], most: int | None = None) -> str:
-    """As in "a, b and c"; or, with more than one beyond the `most`, "a, b and 7 more"."""
+    """As in "a, b and c"; or, where there are many more than `most`, "a, b and 7 more"."""
     if most is not None and len(words) > most + 1:
         words = [*words[:most], f"{len(words) - most:,} more"]
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)

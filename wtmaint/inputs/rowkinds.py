@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from wtmaint.inputs.numerals import MISSING
+from wtmaint.inputs.units import is_unit
 
 Recognises = Callable[[str], bool]
 """Whether a cell is the name of a column that the caller knows."""
@@ -15,11 +16,9 @@ Cells = Sequence[str]
 
 _VALUE = re.compile(r"[-+]?[.,]?\d[\d.,:/ T+Z-]*")
 _STARTS_AS_VALUE = re.compile(r"\W{0,3}\d|\w{3,9}\W{1,2}\d+\w{0,2}\W{1,2}\d")
-_UNIT = re.compile(
-    r"#?(units?|heights?|yr|ts|avg|smp|m|mm|cm|ft|deg|%|[km]?w|h|hours?|days?|weeks?"
-    r"|months?|years?|eur|gbp|usd|[€£$]|kn|kts?|knots?|mph|(m|km|cm|mm|ft) ?/ ?(s|h|day))"
-)
+_LOGGER_WORD = re.compile(r"#?(units?|heights?|yr|ts|avg|smp|mm|deg)")
 _UNIT_LIKE = re.compile(r"[(\[].*[)\]]|[a-z]+ ?/ ?[a-z]+")
+_COLUMN_TYPES = MISSING | {"text", "string", "name", "id"}
 _SUBHEADER_LABEL = re.compile(r"units?|heights?|[-=+| ]{3,}")
 _TOTAL = re.compile(r"(grand )?(totals?|sum|average|mean)\b.{0,12}", re.IGNORECASE)
 
@@ -53,15 +52,15 @@ def is_subheader(cells: Cells, below: Sequence[Cells]) -> bool:
     if _SUBHEADER_LABEL.fullmatch(next(iter(words.values()))) or set(words.values()) == {"-"}:
         return True
     data = [row for row in below if any(map(_STARTS_AS_VALUE.match, row))] or below
-    if any(map(is_value, cells)) or _looks_like(cells, data):
+    if not data or any(map(is_value, cells)) or _looks_like(cells, data):
         return False
-    over_values = [word for column, word in words.items() if _holds_values(data, column)]
-    if any(map(_UNIT.fullmatch, over_values)):
+    over_values = {column: words[column] for column in words if _holds_values(data, column)}
+    if any(_is_unit(word) and _column(data, column) for column, word in over_values.items()):
         return True
-    # `(tbd)` or `pitch/yaw` may be data, and is taken for a unit only where the row has no name.
-    units = [word for word in over_values if _UNIT_LIKE.fullmatch(word) and word not in MISSING]
-    over_text = [word for column, word in words.items() if not _holds_values(data, column)]
-    return bool(units) and all(map(_may_describe_a_column, over_text))
+    # `(tbd)`, or `y` over an empty column, may be data. So the row must also name nothing.
+    has_unit = any(_may_be_unit(word) and word != "n/a" for word in over_values.values())
+    over_text = [word for column, word in words.items() if column not in over_values]
+    return has_unit and all(word in _COLUMN_TYPES or _may_be_unit(word) for word in over_text)
 
 
 def starts_a_table(
@@ -83,17 +82,22 @@ def starts_a_table(
 
 
 def is_footer(cells: Cells, above: Sequence[Cells]) -> bool:
-    """Whether a last row is a total, or a remark in words."""
+    """Whether a last row is a total, a remark in words, or a ruled line."""
     first = cells[0]
-    is_remark = len(cells) > 1 and width(cells) == 1 and " " in first and not first[0].isdigit()
-    if not (is_remark or _TOTAL.fullmatch(first)):
+    is_alone = len(cells) > 1 and width(cells) == 1
+    is_sentence = " " in first and not first[0].isdigit()
+    is_rule = not any(map(str.isalnum, first))
+    if not (_TOTAL.fullmatch(first) or (is_alone and (is_sentence or is_rule))):
         return False
     return not _looks_like([first], [row for row in above if width(row) > 1])
 
 
-def _may_describe_a_column(word: str) -> bool:
-    is_type = word in ("text", "string", "name", "id")
-    return is_type or word in MISSING or bool(_UNIT.fullmatch(word) or _UNIT_LIKE.fullmatch(word))
+def _is_unit(word: str) -> bool:
+    return is_unit(word) or bool(_LOGGER_WORD.fullmatch(word))
+
+
+def _may_be_unit(word: str) -> bool:
+    return _is_unit(word) or bool(_UNIT_LIKE.fullmatch(word))
 
 
 def _column(rows: Sequence[Cells], column: int) -> list[str]:

@@ -1,4 +1,4 @@
-"""Strict, frozen sections of a document, and pydantic's findings put into a user's words."""
+"""Strict, frozen sections of a document, and pydantic's errors reworded for the user."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar, get_args, get_origin
@@ -30,7 +30,8 @@ class ConflictError(ValueError):
 
     def __init__(self, keys: Keys, problem: str, hint: str = "") -> None:
         super().__init__(problem)
-        self.keys, self.hint = tuple(keys), hint
+        self.keys = tuple(keys)
+        self.hint = hint
 
 
 AnySection = TypeVar("AnySection", bound=Section)
@@ -56,7 +57,7 @@ _EXPECTED = {
 
 
 def check(node: Node, schema: type[AnySection], earlier: Sequence[Fault] = ()) -> AnySection:
-    """The section that `node` describes, or an error with all of its faults and the `earlier`."""
+    """The section that `node` describes, or an error with its faults and the `earlier` ones."""
     faults = [*earlier, *_unknown_null_keys(node, schema)]
     try:
         section = schema.model_validate(node.plain())
@@ -92,19 +93,22 @@ def _faults(errors: list[ErrorDetails], root: Node, schema: type[Section]) -> It
     }
     parents = {keys[:length] for keys, _ in located for length in range(len(keys))}
     for keys, error in located:
-        kind, context = error["type"], error.get("ctx", {})
+        kind = error["type"]
+        context = error.get("ctx", {})
         place = root.closest(keys).place
         if kind == "extra_forbidden":
             yield _unknown_key(root, schema, keys)
         elif kind == "missing":
-            if keys not in misspelt:
+            if keys not in misspelt:  # A misspelt key is already reported as unknown.
                 yield Fault(f"the key {_dotted(keys)} is missing", place, _meaning(schema, keys))
         elif isinstance(cause := context.get("error"), ConflictError):
             keys = (*keys, *cause.keys)
             yield Fault(
                 f"{_dotted(keys) if keys else 'it'} {cause}", root.closest(keys).place, cause.hint
             )
-        elif not (kind == "too_short" and keys in parents):  # Short only by its faulty items.
+        elif kind == "too_short" and keys in parents:
+            continue  # The list is short only because its faulty items were not counted.
+        else:
             wanted = requirement(error)
             problem = f"{_dotted(keys)} is {_described(error['input'])}, but must be {wanted}"
             yield Fault(problem.replace("Value error, ", ""), place, _remedy(error))
@@ -125,7 +129,8 @@ def _unknown_null_keys(root: Node, schema: type[Section], keys: Keys = ()) -> It
 
 
 def _unknown_key(root: Node, schema: type[Section], keys: Keys) -> Fault:
-    word, valid = str(keys[-1]), _valid_keys(schema, keys[:-1])
+    word = str(keys[-1])
+    valid = _valid_keys(schema, keys[:-1])
     with_units = [key for key in valid if key.startswith(f"{word}_")]
     if word.isdecimal():
         hint = "Write numbers with a decimal point, and with no comma between the thousands."
@@ -138,7 +143,8 @@ def _unknown_key(root: Node, schema: type[Section], keys: Keys) -> Fault:
 
 def _valid_keys(schema: type[Section], keys: Keys) -> dict[str, str]:
     """The keys allowed in the mapping at `keys`, each with its description."""
-    sections, names_follow = [schema], False
+    sections = [schema]
+    names_follow = False
     for key in keys:
         if names_follow:  # The key is the user's own name for an entry.
             names_follow = False

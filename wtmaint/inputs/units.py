@@ -33,7 +33,7 @@ _NUMBER_AND_UNIT = re.compile(r"(\W{0,3}\d[^a-z%/]{0,40}(?:e[-+]?\d+ ?)?)([a-z%/
 @functools.lru_cache(maxsize=1000)
 def plain_unit(text: str) -> str:
     """The words of a unit or a header, each in one spelling: `km/h` is `km per hour`."""
-    words = re.findall(r"[^\W\d_]+|[%/€£$]", text.lower())
+    words = re.findall(r"[^\W\d_]+|\d+|[%/€£$]", re.sub(r"\b1 ?/", "/", text.lower()))
     return " ".join(_PLAIN.get(word, word) for word in words)
 
 
@@ -46,6 +46,12 @@ def states_unit(heading: str, unit: str) -> bool:
 def measures_in(text: str) -> set[str]:
     """The units of time, length, speed and power that a text names."""
     return set(plain_unit(text).split()) & _MEASURES
+
+
+def is_unit(text: str) -> bool:
+    """Whether a text is made of known units alone, as `m/s`, `%` and `EUR/day` are."""
+    words = set(plain_unit(without_currency(text)).split()) - {"per"}
+    return words <= _MEASURES | {"percent"} and bool(words or currency_in(text))
 
 
 def without_currency(text: str) -> str:
@@ -61,7 +67,9 @@ def currency_in(text: str) -> str | None:
 
 def split_unit(cell: str) -> tuple[str, str]:
     """A cell's number and its unit, if it has one. A currency is left out of both."""
-    text = without_currency(cell) or cell
+    if not any(map(str.isdecimal, cell)):
+        return cell, ""
+    text = without_currency(cell)
     match = _NUMBER_AND_UNIT.fullmatch(text)
     if not match or re.fullmatch(r"[eE][-+]?\d+", match[2]):
         return text, ""

@@ -93,7 +93,8 @@ class _Builder:
         self.folder = folder
         self.faults = faults
         self.numbered = numbered
-        self.anchors: dict[str, tuple[Node, int, int]] = {}  # node, values, levels
+        self.anchors: dict[str, tuple[Node, int, int]] = {}
+        """Each anchor's node, with the number of values and of levels that it holds."""
         self.values = 0
         self.deepest = 0
 
@@ -124,7 +125,9 @@ class _Builder:
         if event.tag not in (None, "!", "tag:yaml.org,2002:str"):
             raise InputError(f"the YAML tag {quoted(event.tag)} is not allowed", place)
 
-        values_before, deepest_before, self.deepest = self.values, self.deepest, 0
+        values_before = self.values
+        deepest_before = self.deepest
+        self.deepest = 0
         self.count(1, depth, place)
         if isinstance(event, yaml.ScalarEvent):
             value = event.value if event.style or event.tag else scalar(event.value)
@@ -165,6 +168,7 @@ class _Builder:
         return merged | own
 
     def count(self, values: int, depth: int, place: Place) -> None:
+        """Add values at a depth to the totals, and refuse what passes the limits."""
         self.values += values
         self.deepest = max(self.deepest, depth)
         if self.values > limits.YAML_VALUES:
@@ -177,10 +181,15 @@ class _Builder:
 
     def syntax_error(self, error: yaml.MarkedYAMLError, text: str) -> InputError:
         mark, start = error.problem_mark, error.context_mark
-        line = "".join(text.splitlines()[mark.line : mark.line + 1]) if mark else ""
+        lines = text.splitlines()[: mark.line + 1] if mark else []
+        line = lines[-1] if lines else ""
         hint = ""
         if "\t" in line:
             hint = "Indent with spaces, not tabs."
+        elif line.startswith("```"):
+            hint = "Remove the lines of backticks."
+        elif any("\N{NO-BREAK SPACE}" in near for near in lines[-2:]):
+            hint = "Replace the no-break spaces on this line or the one before with plain ones."
         elif '"' in line and "\\" in line:
             hint = "Write a Windows path in single quotes, or with forward slashes."
         elif self.numbered and start and mark and start.line != mark.line:

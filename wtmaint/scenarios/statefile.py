@@ -1,6 +1,7 @@
 """Read the table of a fleet's state today: find its columns, read its cells, place its rows."""
 
 import logging
+import re
 from collections import Counter
 from datetime import date
 from pathlib import Path
@@ -25,6 +26,7 @@ _SYNONYMS = {
     "last_serviced": ("lastservice", "serviced"),
     "remaining_life_days": ("remaininglife", "rul", "ruldays"),
 }
+_FAILURE = re.compile(r"fail(ed|ure)|fault(y|ed)?|broken|defect(ive)?|down|stopped", re.IGNORECASE)
 
 
 def read_state(path: Path, form: StateForm, today: date, order: DateOrder | None) -> FleetState:
@@ -85,13 +87,21 @@ def _find_columns(table: Table, form: StateForm) -> dict[str, int]:
 
 
 def _mention_unused(table: Table, columns: dict[str, int], form: StateForm) -> None:
-    """A misspelt `failed` must not pass for a fleet without failures."""
+    """Failures in a column that is not read must not pass for a fleet without failures."""
     absent = set(form.columns) - set(columns)
     for column, header in enumerate(table.names):
+        if column in columns.values() or not header:
+            continue
+        place = table.place(None, column)
         meant = nearest(bare(header), absent)
-        if column not in columns.values() and meant and bare(meant)[:5] == bare(header)[:5]:
-            place = table.place(None, column)
+        if meant and bare(meant)[:5] != bare(header)[:5]:
+            meant = None
+        if "failed" in absent and any(map(_FAILURE.fullmatch, [header, *table.text(column)])):
+            meant = "failed"
+        if meant:
             log.warning("%s: the column is passed over; is it `%s`?", place, meant)
+        else:
+            log.info("%s: the column is passed over", place)
 
 
 def _part_names(table: Table, columns: dict[str, int], form: StateForm) -> list[str]:
