@@ -17,6 +17,7 @@ MISSING = frozenset(
 _DECORATION = re.compile(
     r"\s*[€£$]\s*|^'|(?<=\d)[\s'\N{RIGHT SINGLE QUOTATION MARK}](?=\d{3}(?!\d))"
 )
+_THOUSANDS_MARK = {".": ",", ",": "."}
 _EXPONENT = r"([eE][-+]?\d+)?"
 _SPELLINGS = {
     ".": rf"[-+]?((\d+(\.\d*)?|\.\d+){_EXPONENT}|[1-9]\d?\d?(,\d\d\d?)*,\d\d\d(\.\d*)?)",
@@ -29,20 +30,21 @@ def read_numbers(cells: Sequence[str], mark: str) -> Floats:
     """What each cell means under a decimal mark, or NaN if it is no finite number."""
     texts = pd.Series([_undecorated(cell) for cell in cells], dtype="str")
     texts = texts.where(texts.str.fullmatch(_SPELLINGS[mark]))
-    thousands_mark = "," if mark == "." else "."
-    numbers = texts.str.replace(thousands_mark, "").str.replace(",", ".").to_numpy(float)
+    numbers = texts.str.replace(_THOUSANDS_MARK[mark], "").str.replace(",", ".").to_numpy(float)
     return np.where(np.isfinite(numbers), numbers, np.nan)
 
 
 def read_number(cell: str, mark: str) -> float | None:
-    """The same for one cell, with None for what is no number."""
-    number = float(read_numbers([cell], mark)[0])
-    return None if np.isnan(number) else number
+    """The same for one cell, with None for what is no number. It avoids pandas' overhead."""
+    if not is_number(cell, mark):
+        return None
+    number = float(_undecorated(cell).replace(_THOUSANDS_MARK[mark], "").replace(",", "."))
+    return number if np.isfinite(number) else None
 
 
 def is_number(cell: str, mark: str) -> bool:
     """Whether a cell is spelt as a number under a decimal mark."""
-    return re.fullmatch(_SPELLINGS[mark], _undecorated(cell)) is not None
+    return re.fullmatch(_SPELLINGS[mark], _undecorated(cell), re.ASCII) is not None
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
