@@ -94,7 +94,8 @@ def test_a_perturbed_optimum_is_worse():
 def test_a_month_by_hand():
     problem = problem_of("grouping/farm-3", {"preventive.cost": 10, "corrective.cost": 50})
     batch = batch_of(problem, 2)
-    batch.farms.age[:], batch.farms.life[:] = [9, 7, 4], [[9, 99, 99], [9, 7, 99]]
+    batch.observed.age[:] = [9, 7, 4]
+    batch.hidden.life[:] = [[9, 99, 99], [9, 7, 99]]
     assert batch.observation["month"].tolist() == [2, 2]
     batch.step(np.array([1, 3]))
     assert batch.observation["age"].tolist() == [[5, 1, 1], [1, 1, 1]]
@@ -108,12 +109,12 @@ def test_shaping_keeps_a_policys_expected_total_and_events_add_up(changes):
     batch = batch_of(problem, 4000)
     regrets = -sum(coach.step(batch, policy(batch.observation)) for _ in range(problem.steps))
     costs = batch.ledger[:3].sum(axis=0)
-    beyond = costs - regrets * problem.farm.weight
+    beyond = costs - regrets * problem.farm.per_turbine_month
     assert beyond.mean() == pytest.approx(problem.bound(), abs=4 * standard_error(beyond))
-    events = problem.trace(policy, batch.farms.future[:5])["events"]
+    events = problem.trace(policy, batch.hidden.episode_key[:5])["events"]
     assert events.groupby("episode")[
         "cost"
-    ].sum().to_numpy() * problem.farm.weight == pytest.approx(costs[:5])
+    ].sum().to_numpy() * problem.farm.per_turbine_month == pytest.approx(costs[:5])
 
 
 def test_site_random_starts_and_a_cap_work_with_every_policy(cli):

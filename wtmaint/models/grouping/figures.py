@@ -12,6 +12,7 @@ from wtmaint.output.wording import short_name
 
 
 def _with_work(table: pd.DataFrame, column: str) -> pd.DataFrame:
+    """The rows of the policies that do any preventive work."""
     return table[table.groupby("policy")[column].transform("sum") > 0]
 
 
@@ -36,16 +37,18 @@ def ages(tables: Tables) -> Figure | None:
     jobs, trips = tables["renewal_ages"], tables["trip_ages"]
     if jobs.empty:
         return None
-    palette, (policy, rows) = palette_of(tables, jobs), leader(tables, jobs)
+    palette = palette_of(tables, jobs)
+    policy, rows = leader(tables, jobs)
     mean = np.average(rows["age"], weights=rows["jobs"])
     figure, (spread, by_rank) = canvas(
         f"Under {policy}, turbines are renewed at {mean:.0f} months on average", columns=2
     )
     for name, rows in jobs.groupby("policy", sort=False):
-        colour, ranks = palette[str(name)], trips[trips["policy"] == name]
+        colour = palette[str(name)]
         shares = 100 * rows["jobs"].cumsum() / rows["jobs"].sum()
-        ages, shares = [rows["age"].min(), *rows["age"]], [0, *shares]
-        spread.step(ages, shares, where="post", color=colour, label=short_name(str(name)))
+        ages = [rows["age"].min(), *rows["age"]]
+        spread.step(ages, [0, *shares], where="post", color=colour, label=short_name(str(name)))
+        ranks = trips[trips["policy"] == name]
         ranks = ranks[ranks["trips"] >= 0.02 * ranks["trips"].max()]
         by_rank.plot(ranks["rank"], ranks["mean_age"], ".-", color=colour)
     spread.set(title="Age at renewal", xlabel="age (months)", ylabel="jobs up to that age (%)")

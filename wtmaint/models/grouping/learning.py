@@ -1,40 +1,59 @@
 """What a network sees of the farm, and what it is rewarded with."""
 
 from dataclasses import dataclass
+from enum import IntEnum
 from functools import cached_property
 
 import numpy as np
 
 from wtmaint.engine.simulator import Observation, Policy
-from wtmaint.models.grouping.dynamics import PARTS, GroupingBatch, as_jobs
+from wtmaint.models.grouping.dynamics import Entry, GroupingBatch
 from wtmaint.models.grouping.parameters import Farm
-from wtmaint.models.grouping.scenario import MOST_OPTIONS
+from wtmaint.models.grouping.scenario import MOST_OPTIONS, GroupingTraining
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 from wtmaint.numerics.kernel import kernel
 
-_CALENDAR_FEATURES = 15
+
+class _Feature(IntEnum):
+    """The columns of the network's input."""
+
+    JANUARY = 0  # The first of twelve, of which the next month's is 1.
+    END_IS_NEAR = 12
+    SUM_OF_POSITIVE = 13
+    SHARE_POSITIVE = 14
+    FIRST_TURBINE = 15  # The first of one for each option but the idle one.
 
 
 def job_counts(farm: Farm) -> Ints:
-    """[option]: its number of jobs."""
+    """[option]: the number of jobs that it stands for."""
     return np.linspace(0, farm.turbines, min(farm.turbines, MOST_OPTIONS) + 1).round().astype(int)
 
 
 def typical_job(farm: Farm) -> float:
-    """A job with its share of a full trip; never zero, so that it can serve as a unit."""
+    """The cost of a job with its share of a full trip. It is never zero, so it can be a unit."""
     job = float(farm.preventive.mean()) + farm.setup / farm.cap
     return max(job, 0.01 * float(farm.corrective.mean())) or 1.0
 
 
+def natural_scales(farm: Farm, training: GroupingTraining) -> dict[str, float]:
+    return {
+        "job": typical_job(farm),
+        "life": min(farm.scale, 1200),
+        "gains": training.gains,
+        "age_floor": training.age_floor,
+    }
+
+
 @dataclass(frozen=True)
 class GroupingEncoding:
-    """The month, the time left, and a feature for the last turbine that each option would take."""
+    """The month, the time left, and a feature of the youngest turbine that each option renews."""
 
     scales: dict[str, float]
     farm: Farm
-    worth: Floats
-    """[step, age before it]: of a renewal, under the bound."""
+    savings: Floats
+    """[step, age before it]: the later costs that a renewal saves, according to the bound."""
     floor: Policy
+    """With the aid `age_floor`, options with fewer jobs than this policy's are closed."""
 
     @property
     def choices(self) -> tuple[int, ...]:
@@ -46,11 +65,11 @@ class GroupingEncoding:
 
     @cached_property
     def by_age(self) -> Floats:
-        """[step, age before it]: a turbine's feature."""
+        """[step, age before it]: a turbine's feature, which is its gain from renewal or its age."""
         if self.scales["gains"]:
-            return np.asarray((self.worth - self.farm.preventive[:, None]) / self.scales["job"])
-        ages = np.arange(1, self.worth.shape[1] + 1)
-        return np.tile(2 * ages / self.scales["life"] - 1, (len(self.worth), 1))
+            return np.asarray((self.savings - self.farm.preventive[:, None]) / self.scales["job"])
+        ages = np.arange(1, self.savings.shape[1] + 1)
+        return np.tile(2 * ages / self.scales["life"] - 1, (len(self.savings), 1))
 
     def features(self, observation: Observation) -> Floats:
         seen = (observation[name] for name in ("elapsed", "month", "months_left", "age"))
@@ -71,66 +90,80 @@ class GroupingEncoding:
 
 
 class GroupingCoach:
-    """With `shaping`, the reward is minus what a choice is expected to cost beyond the bound."""
+    """The reward is minus the month's cost.
 
-    def __init__(self, farm: Farm, hazards: Floats, worth: Floats, shaping: bool) -> None:
-        self.farm, self.hazards, self.worth, self.shaping = farm, hazards, worth, shaping
+    With `shaping` it is minus the choice's regret: what it is expected to cost beyond the bound.
+    That uses the bound's solved tables, but not the hidden lives.
+    """
+
+    def __init__(self, farm: Farm, hazards: Floats, savings: Floats, shaping: bool) -> None:
+        self.farm = farm
+        self.hazards = hazards
+        self.savings = savings
+        self.shaping = shaping
         self.reward_scale = typical_job(farm) * (farm.turbines**0.5 if shaping else farm.turbines)
+        # An untrained policy stays at home in about nine months out of ten.
         options = len(job_counts(farm))
         self.first_logits = [float(np.log(10 * options))] + [0.0] * (options - 1)
 
     def step(self, batch: GroupingBatch, actions: Array) -> Floats:
-        farm, (steps, _, _, ages, *_) = self.farm, batch.farms
-        jobs, before = as_jobs(actions, len(steps), farm), batch.ledger[: len(PARTS)].sum(axis=0)
-        regrets = (
-            _regrets(farm, self.hazards, self.worth, steps, ages, jobs) if self.shaping else None
-        )
-        batch.step(jobs)
-        if regrets is not None:
+        jobs = batch.accepted(actions)
+        if self.shaping:
+            steps, ages = batch.observed.elapsed, batch.observed.age
+            regrets = _regrets(self.farm, self.hazards, self.savings, steps, ages, jobs)
+            batch.step(jobs)
             return -regrets
-        return np.asarray((before - batch.ledger[: len(PARTS)].sum(axis=0)) / farm.weight)
+        costs = batch.ledger[: len(Entry.parts())]
+        before = costs.sum(axis=0)
+        batch.step(jobs)
+        return np.asarray((before - costs.sum(axis=0)) / self.farm.per_turbine_month)
 
 
 @kernel
 def _features(
     by_age: Floats, counts: Ints, life: float, steps: Ints, month: Ints, left: Ints, ages: Array
 ) -> Floats:
-    features = np.zeros((len(ages), _CALENDAR_FEATURES + len(counts) - 1))
+    features = np.zeros((len(ages), _Feature.FIRST_TURBINE + len(counts) - 1))
     for row in range(len(ages)):
-        features[row, month[row] - 1] = 1.0
-        features[row, 12] = 2 * np.exp(-left[row] / life)
-        step = min(steps[row], len(by_age) - 1)  # A last observation lies past the horizon.
+        features[row, _Feature.JANUARY + month[row] - 1] = 1.0
+        features[row, _Feature.END_IS_NEAR] = 2 * np.exp(-left[row] / life)
+        step = min(steps[row], len(by_age) - 1)  # The last observation lies past the horizon.
         for option in range(1, len(counts)):
             value = by_age[step, min(ages[row, counts[option] - 1], by_age.shape[1]) - 1]
-            features[row, _CALENDAR_FEATURES + option - 1] = value
-            features[row, 13] += max(value, 0.0) * 8 / len(counts)
-            features[row, 14] += (value > 0) * 4 / len(counts)
+            features[row, _Feature.FIRST_TURBINE + option - 1] = value
+            features[row, _Feature.SUM_OF_POSITIVE] += max(value, 0.0) * 8 / len(counts)
+            features[row, _Feature.SHARE_POSITIVE] += (value > 0) * 4 / len(counts)
     return features
 
 
 @kernel
 def _regrets(
-    farm: Farm, hazards: Floats, worth: Floats, steps: Ints, ages: Array, jobs: Ints
+    farm: Farm, hazards: Floats, savings: Floats, steps: Ints, ages: Array, jobs: Ints
 ) -> Floats:
     """The month's expected cost, plus the expected change in the bound's costs to come."""
-    regrets, failed = np.empty(len(jobs)), np.empty(farm.turbines + 2)
+    regrets = np.empty(len(jobs))
+    failed = np.empty(farm.turbines + 2)
     for row in range(len(jobs)):
-        step, named = steps[row], jobs[row]
+        step = steps[row]
+        named = jobs[row]
         price = farm.preventive[step]
         regrets[row] = farm.setup * (named > 0) + named * price
-        # `failed[f]` is the chance of `f` failures among the older turbines, up to `most`.
-        failed[0], most = 1.0, 0
+        # A trip reaches further down the order when older turbines fail. `failed[f]` is the
+        # chance of `f` failures among the older ones, and more than `most` are negligible.
+        failed[0] = 1.0
+        most = 0
         for place in range(farm.turbines):
             age = min(ages[row, place], hazards.shape[1]) - 1
-            fails, saving = hazards[step, age], worth[step, age]
-            regrets[row] += (1 - fails) * max(0.0, saving - price - farm.setup / farm.cap)
+            hazard = hazards[step, age]
+            saving = savings[step, age]
+            regrets[row] += (1 - hazard) * max(0.0, saving - price - farm.setup / farm.cap)
             if named == 0 or place - most >= named:
                 continue
             reached = 1.0 if place < named else failed[place - named + 1 : most + 1].sum()
-            regrets[row] -= (1 - fails) * reached * saving
+            regrets[row] -= (1 - hazard) * reached * saving
             failed[most + 1] = 0.0
             for count in range(most + 1, 0, -1):
-                failed[count] += fails * (failed[count - 1] - failed[count])
-            failed[0] *= 1 - fails
+                failed[count] += hazard * (failed[count - 1] - failed[count])
+            failed[0] *= 1 - hazard
             most += failed[most + 1] > 1e-15 or failed[most + 1] >= failed[most]
     return regrets

@@ -1,4 +1,4 @@
-"""A scenario as arrays, and one turbine's chances and costs in it."""
+"""A scenario as arrays: the farm with its prices, and one turbine's chances of failing."""
 
 from typing import NamedTuple
 
@@ -7,93 +7,100 @@ import numpy as np
 from wtmaint.lifetimes.renewal import lumped_hazard, survival
 from wtmaint.models.grouping.scenario import GroupingScenario
 from wtmaint.numerics.arrays import Floats, Ints
-from wtmaint.renewals.unit import costs_to_come
+
+HAS_FAILED = -1
+"""Stands in place of the first age of a turbine that has already failed."""
 
 
 class Farm(NamedTuple):
     turbines: int
     cap: int
+    """The most preventive jobs in a month."""
     setup: float
     shape: float
     scale: float
+    """Of the Weibull life, in months."""
     starts_at_random: bool
     first_month: int
-    """In which the farm starts, from 0 for January."""
+    """The calendar month in which the farm starts, from 0 for January."""
     first_ages: Ints
-    """[turbine], unless it starts at random; negative for one that has failed."""
+    """[turbine]: its age at the start, or `HAS_FAILED`. All are 0 if the start is random."""
     preventive: Floats
-    """[step]: a job in the month that the step leads into."""
+    """[step]: the price of a job in the month that the step leads into, without the set-up."""
     corrective: Floats
-    """The same, without the set-up."""
+    """[step]: the same for a turbine that has failed."""
 
     @property
     def months(self) -> int:
         return len(self.preventive)
 
     @property
-    def weight(self) -> float:
-        """Turns a sum of costs into the objective."""
+    def per_turbine_month(self) -> float:
+        """The factor that turns a sum of costs into the objective."""
         return 1 / (self.turbines * self.months)
 
 
 class Chances(NamedTuple):
+    """One turbine's probabilities. The last age stands for all older ones too."""
+
     first_ages: Floats
-    """[age]: of a turbine at the start."""
+    """[age]: the chance of starting at that age."""
     hazards: Floats
-    """[step, age before it]: of failing in the step. The last age stands for all older ones."""
+    """[step, age before it]: the chance of failing in the step."""
 
 
 def yearly_prices(scenario: GroupingScenario) -> tuple[Floats, Floats]:
-    """Of a preventive and a corrective job, from January."""
+    """The prices of a preventive and of a corrective job, for each month from January."""
     income = scenario.monthly_income()
-    jobs = scenario.preventive, scenario.corrective
-    preventive, corrective = np.array([job.by_month(income) for job in jobs])
+    preventive = np.array(scenario.preventive.by_month(income))
+    corrective = np.array(scenario.corrective.by_month(income))
     return preventive, corrective
 
 
 def build_farm(scenario: GroupingScenario, first_month: int = 0, ages: Ints | None = None) -> Farm:
+    """The scenario's farm. `ages` take the place of its `start`."""
     calendar = (first_month + np.arange(1, scenario.months + 1)) % 12
     preventive, corrective = yearly_prices(scenario)
+    first_ages = np.zeros(scenario.turbines, np.int64) if ages is None else ages
     return Farm(
-        scenario.turbines,
-        scenario.cap,
-        float(scenario.setup_cost),
-        float(scenario.life.shape),
-        float(scenario.life.scale("months")),
-        scenario.start == "random" and ages is None,
-        first_month,
-        np.zeros(scenario.turbines, np.int64) if ages is None else np.ascontiguousarray(ages),
-        preventive[calendar],
-        corrective[calendar],
+        turbines=scenario.turbines,
+        cap=scenario.cap,
+        setup=float(scenario.setup_cost),
+        shape=float(scenario.life.shape),
+        scale=float(scenario.life.scale("months")),
+        starts_at_random=scenario.start == "random" and ages is None,
+        first_month=first_month,
+        first_ages=np.ascontiguousarray(first_ages),
+        preventive=preventive[calendar],
+        corrective=corrective[calendar],
     )
 
 
 def chances_of(scenario: GroupingScenario, farm: Farm, ages: int) -> Chances:
-    """A random start favours short lives, so a first life has a hazard of its own.
-
-    A turbine is in that life for as long as it is no younger than the farm.
-    """
+    """A turbine's chances, in tables that tell `ages` ages apart."""
     hazards = np.tile(lumped_hazard(scenario.life, ages), (scenario.months, 1))
     if not farm.starts_at_random:
-        return Chances(
-            np.bincount(farm.first_ages.clip(0, ages - 1), None, ages) / farm.turbines, hazards
-        )
-    longest = max(ages, scenario.life.months_until(1e-12))
-    ends = -np.diff(survival(scenario.life, longest))
-    ends[-1] += 1 - ends.sum()
-    each_start = ends / np.arange(1, longest + 1)
-    first_ages = each_start[::-1].cumsum()[::-1]
-    first_hazard = np.divide(each_start, first_ages, out=np.ones(longest), where=first_ages > 0)
-    if (beyond := first_ages[ages - 1 :].sum()) > 0:
-        first_hazard[ages - 1] = first_ages[ages - 1] / beyond
+        counts = np.bincount(farm.first_ages.clip(0, ages - 1), minlength=ages)
+        return Chances(counts / farm.turbines, hazards)
+    first_ages, first_hazard = _random_start(scenario, ages)
+    # A turbine is in its first life for as long as it is no younger than the farm.
     in_first_life = np.arange(ages) >= np.arange(scenario.months)[:, None]
-    return Chances(
-        np.append(first_ages[: ages - 1], beyond),
-        np.where(in_first_life, first_hazard[:ages], hazards),
-    )
+    return Chances(first_ages, np.where(in_first_life, first_hazard, hazards))
 
 
-def alone(farm: Farm, chances: Chances, share: float, sees_failures: bool) -> Floats:
-    """`costs_to_come` of one turbine whose preventive jobs bear `share` of a set-up."""
-    preventive, corrective = farm.preventive + share * farm.setup, farm.corrective + farm.setup
-    return costs_to_come(chances.hazards, preventive, corrective, sees_failures)
+def _random_start(scenario: GroupingScenario, ages: int) -> tuple[Floats, Floats]:
+    """The chance of each first age, and the hazard by age in the first life.
+
+    A life of n months starts at each of its ages with the chance 1 / n. At any one age that
+    favours short lives, so the first life has a hazard of its own.
+    """
+    longest = max(ages, scenario.life.months_until(1e-12))
+    life_chances = -np.diff(survival(scenario.life, longest))
+    life_chances[-1] += 1 - life_chances.sum()
+    each_start = life_chances / np.arange(1, longest + 1)
+    first_ages = each_start[::-1].cumsum()[::-1]
+    hazard = np.divide(each_start, first_ages, out=np.ones(longest), where=first_ages > 0)
+    oldest = first_ages[ages - 1 :].sum()
+    if oldest > 0:
+        hazard[ages - 1] = first_ages[ages - 1] / oldest
+    return np.append(first_ages[: ages - 1], oldest), hazard[:ages]

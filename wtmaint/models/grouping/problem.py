@@ -7,73 +7,67 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.montecarlo import first_scored_keys, once_a_policy
+from wtmaint.engine.abilities import Learnable, Solvable
+from wtmaint.engine.budgets import EpisodeBudget
 from wtmaint.engine.network import Network
-from wtmaint.engine.protocols import Problem
 from wtmaint.engine.rules import Settings
-from wtmaint.engine.simulator import Policy, Search
+from wtmaint.engine.simulator import Policy, Search, Tuner
+from wtmaint.engine.tracing import Sampled
 from wtmaint.engine.training import Training
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.inputs.phrases import counted, joined
-from wtmaint.lifetimes.renewal import lumped_hazard
-from wtmaint.models.grouping import dynamics, policies, solver, tables
-from wtmaint.models.grouping.learning import GroupingCoach, GroupingEncoding, typical_job
-from wtmaint.models.grouping.parameters import (
-    Chances,
-    Farm,
-    alone,
-    build_farm,
-    chances_of,
-    yearly_prices,
-)
+from wtmaint.models.grouping import policies, solver, tables
+from wtmaint.models.grouping.dynamics import Entry, GroupingBatch
+from wtmaint.models.grouping.learning import GroupingCoach, GroupingEncoding, natural_scales
+from wtmaint.models.grouping.parameters import Chances, Farm, build_farm, chances_of
 from wtmaint.models.grouping.policies import Calendar, CriticalAges
 from wtmaint.models.grouping.scenario import GroupingScenario, GroupingTraining
-from wtmaint.numerics.arrays import Array, Floats, Ints, Keys
-from wtmaint.renewals.unit import critical_ages, renewal_savings
+from wtmaint.numerics.arrays import Array, Floats, Keys
+from wtmaint.renewals.unit import renewal_savings
 
-_TURBINES_IN_A_CHUNK = 120_000
-_TURBINES_TUNED_ON = 64_000
-_TURBINES_WATCHED = 3200
+# These budgets are in turbines.
+_CHUNK = EpisodeBudget(120_000, most=15_000)
+_TUNING = EpisodeBudget(64_000, fewest=32, most=8000)
+_SAMPLE = EpisodeBudget(3200, most=100, rounds_up=True)
+
 _SELDOM = 0.02
-"""A month with a smaller share of the trips is left out of a plan in words."""
+"""A month with a smaller share of the trips is left out of a policy's description."""
+_MONTHS_NAMED = 6
+"""A description names this many months at most."""
 
 
-class GroupingProblem(Problem):
+class GroupingSimulator(Sampled, Solvable, Learnable):
     scenario: GroupingScenario
     step_unit = "months"
-    parts = dynamics.PARTS
-    indicators = dynamics.INDICATORS
+    parts = Entry.parts()
+    indicators = Entry.indicators()
 
     def __init__(self, scenario: GroupingScenario, farm: Farm | None = None) -> None:
-        self.scenario, self.farm = scenario, farm or build_farm(scenario)
+        self.scenario = scenario
+        self.farm = farm or build_farm(scenario)
         self.chances = chances_of(scenario, self.farm, scenario.ages())
         self.steps = scenario.months
-        self.chunk = max(1, _TURBINES_IN_A_CHUNK // max(scenario.turbines, 8))
-        self.tuning_episodes = min(max(_TURBINES_TUNED_ON // scenario.turbines, 32), 8000)
+        self.chunk = _CHUNK.episodes(scenario.turbines)
+        self.tuning_episodes = _TUNING.episodes(scenario.turbines)
+        self.sampled_episodes = _SAMPLE.episodes(scenario.turbines)
 
-    def for_learning(self, training: Training) -> Problem:
-        assert isinstance(training, GroupingTraining)
-        if not training.random_starts:
-            return self
-        return GroupingProblem(self.scenario.model_copy(update={"start": "random"}))
-
-    def batch(self, episode_keys: Keys) -> dynamics.GroupingBatch:
-        return dynamics.GroupingBatch(self.farm, episode_keys)
+    def batch(self, episode_keys: Keys) -> GroupingBatch:
+        return GroupingBatch(self.farm, episode_keys)
 
     def rule(self, name: str, settings: Settings) -> Policy:
         match name:
             case "never":
                 return Calendar(np.zeros(self.steps, np.int64))
             case "calendar":
-                return policies.calendar(self.farm, **self.completed(name, settings))
+                return policies.calendar(self.farm, **self._with_first_month(settings))
             case "age":
-                return self._age
+                return self._age_rule
             case "modified-block":
-                return self._from_january(policies.modified_block(self.scenario))
+                return policies.modified_block(self.scenario, self.farm)
             case "priced":
                 return policies.priced(self.farm, self.chances, **settings)
             case _:
-                return solver.optimum(self.farm, self._solved_chances)
+                return solver.optimum(self.farm, self._solver_chances)
 
     def searches(self, name: str, given: Settings) -> dict[str, Search]:
         searches = {}
@@ -85,83 +79,55 @@ class GroupingProblem(Problem):
             searches["trigger"] = Search(0.1, 8, whole=False, guess=1)
         return {key: search for key, search in searches.items() if key not in given}
 
-    def completed(self, name: str, settings: Settings) -> Settings:
-        if name != "calendar" or "first" in settings:
-            return settings
-        # Under a cap the lots take some months, so the middle one is given the best month.
-        interval, farm = settings["interval"], self.farm._replace(cap=self.farm.turbines)
-        lead = (farm.turbines - 1) // self.farm.cap // 2
-
-        def cost_from(first: int) -> float:
-            jobs = policies.calendar(farm, interval, first + lead).jobs
-            return solver.calendar_cost(farm, self.chances, jobs)
-
-        firsts = range(2 + farm.first_month, min(interval + 13, self.steps + 3) + farm.first_month)
-        if not (self.farm.starts_at_random or self.farm.first_ages.any()):
-            firsts = firsts[-24:]
-        return {**settings, "first": min(firsts, key=cost_from)}
-
-    def encoding(
-        self, training: Training, scales: dict[str, float] | None = None
-    ) -> GroupingEncoding:
-        assert isinstance(training, GroupingTraining)
-        scales = scales or {
-            "job": typical_job(self.farm),
-            "life": min(self.farm.scale, 1200),
-            "gains": training.gains,
-            "age_floor": training.age_floor,
-        }
-        return GroupingEncoding(scales, self.farm, renewal_savings(self._bound_costs), self._age)
-
-    def coach(self, training: Training) -> GroupingCoach:
-        assert isinstance(training, GroupingTraining)
-        worth = renewal_savings(self._bound_costs)
-        return GroupingCoach(self.farm, self.chances.hazards, worth, training.shaping)
+    def tune(self, name: str, given: Settings, tuner: Tuner) -> Settings:
+        settings = super().tune(name, given, tuner)
+        return self._with_first_month(settings) if name == "calendar" else settings
 
     def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
-        return {
-            "events": tables.events(self.farm, tables.work_done(self.farm, policy, episode_keys))
-        }
+        renewals = tables.renewals(self.batch(episode_keys), policy)
+        return {"events": tables.events(self.farm, renewals)}
+
+    def policy_statistics(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        renewals = tables.renewals(self.batch(episode_keys), policy)
+        return tables.policy_statistics(self.farm, renewals, len(episode_keys))
+
+    def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
+        found = super().plan_tables(policy)
+        if isinstance(policy, Network):
+            found["action_values"] = tables.action_values(self.farm, policy)
+        return found
+
+    def describe(self, policy: Policy) -> str:
+        if isinstance(policy, Calendar) and policy.jobs.any():
+            return self._describe_calendar(policy)
+        plan = super().plan_tables(policy)["plan"]
+        plan = plan[plan["trips_a_year"] > _SELDOM * plan["trips_a_year"].sum()]
+        if plan.empty:
+            return "replace on failure"
+        trips = plan["trips_a_year"].sum()
+        jobs = plan["trips_a_year"] @ plan["jobs_a_trip"]
+        months = plan["month_name"].tolist()
+        if isinstance(policy, CriticalAges) and len(policy.ages) == 12:
+            ages = policy.ages[plan["month"] - 1]
+            months = [f"{month} (from age {age})" for month, age in zip(months, ages, strict=True)]
+        when = "any month" if len(months) > _MONTHS_NAMED else joined(months)
+        return f"{trips:.2g} trips a year with {jobs / trips:.1f} jobs each, in {when}"
 
     def exact(self, policy: Policy) -> float | None:
-        if (cost := self.quick_exact(policy)) is not None or self.scenario.unsolvable():
+        cost = self.quick_exact(policy)
+        if cost is not None or self.scenario.unsolvable():
             return cost
-        return solver.policy_cost(self.farm, self._solved_chances, policy)
+        return solver.policy_cost(self.farm, self._solver_chances, policy)
 
     def quick_exact(self, policy: Policy) -> float | None:
         if isinstance(policy, Calendar) and np.isin(policy.jobs, (0, self.farm.turbines)).all():
             return solver.calendar_cost(self.farm, self.chances, policy.jobs)
         if self.farm.turbines == 1:
-            return solver.policy_cost(self.farm, self._solved_chances, policy)
+            return solver.policy_cost(self.farm, self._solver_chances, policy)
         return None
 
     def bound(self) -> float:
         return float(self.chances.first_ages @ self._bound_costs[0]) / self.steps
-
-    def describe(self, policy: Policy) -> str:
-        if isinstance(policy, Calendar) and policy.jobs.any():
-            year, month = divmod(policy.first - 1, 12)
-            lots = f", {self.farm.cap:,} a month" * (self.farm.cap < self.farm.turbines)
-            return (
-                f"renew all every {counted(policy.interval, 'month')}, from {MONTHS[month]} of "
-                f"year {year + 1}{lots}"
-            )
-        plan = self._habits(policy)["plan"]
-        plan = plan[plan["trips_a_year"] > _SELDOM * plan["trips_a_year"].sum()]
-        if plan.empty:
-            return "replace on failure"
-        trips, jobs = plan["trips_a_year"].sum(), plan["trips_a_year"] @ plan["jobs_a_trip"]
-        when = "any month" if len(plan) > 6 else joined(plan["month_name"].tolist())
-        if isinstance(policy, CriticalAges) and len(policy.ages) == 12 and len(plan) <= 6:
-            ages = zip(plan["month_name"], policy.ages[plan["month"] - 1], strict=True)
-            when = joined([f"{month} (from age {age})" for month, age in ages])
-        return f"{trips:.2g} trips a year with {jobs / trips:.1f} jobs each, in {when}"
-
-    def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        found = dict(self._habits(policy))
-        if isinstance(policy, Network):
-            found["action_values"] = tables.action_values(self.farm, policy)
-        return found
 
     def export(self, policy: Policy) -> dict[str, Array] | None:
         if isinstance(policy, solver.Table):
@@ -171,37 +137,63 @@ class GroupingProblem(Problem):
     def restore(self, arrays: Mapping[str, Array]) -> Policy:
         if "critical_ages" in arrays:
             ages = arrays["critical_ages"].astype(np.int64)
-            if ages.ndim != 1 or len(ages) not in (12, 36):
+            if ages.ndim != 1 or len(ages) not in (12, policies.BLOCK_CYCLE_MONTHS):
                 raise ValueError("`critical_ages` is not a cycle of whole years")
-            return self._from_january(ages)
-        table, turbines = solver.Table(arrays["jobs"], int(arrays["ages"])), self.farm.turbines
-        if table.jobs.shape[1:] != (math.comb(table.ages + turbines - 1, turbines),):
+            return policies.from_january(ages, self.farm)
+        table = solver.Table(arrays["jobs"], int(arrays["ages"]))
+        if table.jobs.shape[1:] != (solver.state_count(table.ages, self.farm.turbines),):
             raise ValueError("`jobs` is not a table for this farm")
         return table
 
-    @once_a_policy
-    def _habits(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        keys = first_scored_keys(self, min(100, -(-_TURBINES_WATCHED // self.farm.turbines)))
-        return tables.habits(self.farm, tables.work_done(self.farm, policy, keys), len(keys))
+    def for_learning(self, training: Training) -> Learnable:
+        assert isinstance(training, GroupingTraining)
+        if not training.random_starts:
+            return self
+        return GroupingSimulator(self.scenario.model_copy(update={"start": "random"}))
 
-    def _from_january(self, ages: Ints) -> CriticalAges:
-        return CriticalAges(np.roll(ages, -self.farm.first_month))
+    def encoding(
+        self, training: Training, scales: dict[str, float] | None = None
+    ) -> GroupingEncoding:
+        assert isinstance(training, GroupingTraining)
+        scales = scales or natural_scales(self.farm, training)
+        return GroupingEncoding(scales, self.farm, self.bound_savings, self._age_rule)
+
+    def coach(self, training: Training) -> GroupingCoach:
+        assert isinstance(training, GroupingTraining)
+        return GroupingCoach(self.farm, self.chances.hazards, self.bound_savings, training.shaping)
 
     @cached_property
-    def _age(self) -> CriticalAges:
-        hazard = lumped_hazard(self.scenario.life, self.scenario.ages())
-        preventive, corrective = (p + self.farm.setup for p in yearly_prices(self.scenario))
-        return self._from_january(critical_ages(hazard, preventive, corrective))
+    def bound_savings(self) -> Floats:
+        """[step, age before it]: the later costs that a renewal saves, according to the bound."""
+        return renewal_savings(self._bound_costs)
 
     @cached_property
     def _bound_costs(self) -> Floats:
-        """No job bears less of a set-up than it does on a full trip."""
-        return alone(self.farm, self.chances, 1 / self.farm.cap, sees_failures=True)
+        return solver.bound_costs(self.farm, self.chances)
 
     @cached_property
-    def _solved_chances(self) -> Chances:
+    def _age_rule(self) -> CriticalAges:
+        return policies.age(self.scenario, self.farm)
+
+    @cached_property
+    def _solver_chances(self) -> Chances:
         ages = self.scenario.solved_ages(int(self.farm.first_ages.max()))
         return chances_of(self.scenario, self.farm, ages)
 
+    def _with_first_month(self, settings: Settings) -> Settings:
+        """A calendar's settings, with the best first month unless one is given."""
+        if "first" in settings:
+            return settings
+        first = policies.best_first_month(self.farm, self.chances, settings["interval"])
+        return {**settings, "first": first}
 
-build = GroupingProblem
+    def _describe_calendar(self, calendar: Calendar) -> str:
+        year, month = divmod(calendar.first - 1, 12)
+        interval = counted(calendar.interval, "month")
+        words = f"renew all every {interval}, from {MONTHS[month]} of year {year + 1}"
+        if self.farm.cap < self.farm.turbines:
+            words += f", {self.farm.cap:,} a month"
+        return words
+
+
+build = GroupingSimulator

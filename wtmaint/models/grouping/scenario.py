@@ -37,7 +37,7 @@ class GroupingTraining(Training):
 
 
 class GroupingScenario(EarningScenario):
-    """Like turbines that share their trips, a month at a time."""
+    """Identical turbines that share their trips, a month at a time."""
 
     model: Literal["grouping"]
     """Which model the scenario is for."""
@@ -80,6 +80,7 @@ class GroupingScenario(EarningScenario):
         return min(self.life.months_until(negligible) + 2, MOST_AGES)
 
     def solved_ages(self, oldest: int = 0) -> int:
+        """How many ages the exact solver tells apart, if no turbine starts above `oldest`."""
         ages = self.ages(_NEGLIGIBLE[self.turbines])
         return min(ages, oldest + self.months + 2) if self.start == "new" else ages
 
@@ -87,8 +88,14 @@ class GroupingScenario(EarningScenario):
         return {"turbines": self.turbines}
 
     def state_form(self) -> StateForm:
-        columns, work = ("last_renewed", "failed"), 0.01 * self.months
-        return StateForm(self.turbines, {"turbine": 1}, columns, columns[:1], work, is_whole=True)
+        return StateForm(
+            turbines=self.turbines,
+            components={"turbine": 1},
+            columns=("last_renewed", "failed"),
+            needed=("last_renewed",),
+            microseconds=0.01 * self.months,
+            is_whole=True,
+        )
 
     def memory_bytes(self) -> float:
         return 5e8 + 80.0 * self.months * self.ages()
