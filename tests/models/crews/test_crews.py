@@ -6,8 +6,8 @@ from tests.helpers import BRIEFLY, batch_of, problem_of
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import standard_error
 from wtmaint.engine.tuning import tune
-from wtmaint.models.crews import dynamics
-from wtmaint.models.crews.solver import mean_power
+from wtmaint.models.crews.dynamics import Entry
+from wtmaint.models.crews.parameters import mean_power
 from wtmaint.numerics.keys import Stream
 
 FARM = "crews/farm-50"
@@ -26,7 +26,7 @@ def profits(problem, name, settings, episodes=300):
 
 
 def entry(batch, name):
-    return batch.ledger[[*dynamics.PARTS, *dynamics.INDICATORS].index(name), 0]
+    return batch.ledger[Entry[name.upper()], 0]
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,29 @@
-"""A day of a batch of farms: the crews start work, the turbines run, and new prognoses come."""
+"""The crews model: a few crews serve many turbines, whose remaining lives are known with noise.
+
+State. For each turbine: its remaining life L in days, which is hidden, and the work left on it.
+For each crew: the work that it has left. Lives are Weibull, and pass only while a turbine runs.
+
+Observation. Each morning brings a prognosis L + e for each turbine. The error e is Gaussian with
+the standard deviation s, and has the correlation r with yesterday's. After n prognoses of one
+life, a Kalman filter's estimate of L has the standard error s / sqrt(1 + (n - 1)(1 - r) / (1 + r)).
+The policy also sees a noisy forecast of the power, and on which days crews can sail.
+
+Action. For each crew, a turbine or the depot. It is ignored if the crew is busy, if the turbine
+is being worked on or has just been taken, or if the weather allows no access.
+
+A step is a day, within which time is continuous:
+
+1. Each crew that is sent starts a job, which lasts an exponential time. The job is corrective if
+   the turbine has failed, and otherwise preventive. A new life starts when it ends.
+2. Each turbine runs for the part of the day in which it is neither worked on nor failed.
+3. The next morning's prognoses and forecasts arrive.
+
+Profit. A day brings
+
+    income x sum over the turbines of (power x part of the day run) - jobs started - crews' wages
+
+where a turbine's power is a share of its full power. The objective is the sum over the horizon.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,6 +31,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
+from wtmaint.engine.ledger import LedgerEntry, indicator, part
 from wtmaint.models.crews.parameters import Farm
 from wtmaint.models.crews.scenario import LONGEST_FORECAST
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
@@ -13,17 +39,32 @@ from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, fill_normals, uniform
 from wtmaint.sites.years import drawn_year
 
-PARTS = ("income", "lost_production", "preventive_cost", "corrective_cost", "crew_cost")
-INDICATORS = ("failures", "preventive_jobs", "corrective_jobs", "availability", "crew_use")
-INCOME, LOST_PRODUCTION, PREVENTIVE_COST, CORRECTIVE_COST, CREW_COST = range(5)
-FAILURES, PREVENTIVE_JOBS, CORRECTIVE_JOBS, AVAILABILITY, CREW_USE = range(5, 10)
 DEPOT = -1
+LONGEST_LIFE_DAYS = 1e12
 
-_POWER, _PROGNOSIS, _FORECAST = range(3)
-_DRAWS_A_DAY = _FORECAST + LONGEST_FORECAST + 1
+# Each turbine has one branch of random numbers for its daily noise, and one for its lives.
+_NOISE_BRANCH, _LIVES_BRANCH = range(2)
+# The numbers of a day's draws of noise. The forecast takes one for each day ahead.
+_POWER_DRAW, _PROGNOSIS_DRAW, _FORECAST_DRAW = range(3)
+_DRAWS_A_DAY = _FORECAST_DRAW + LONGEST_FORECAST + 1
 
 
-class Sight(NamedTuple):
+class Entry(LedgerEntry):
+    """Totals over the horizon. Losses are negative, and the last two are in percent."""
+
+    INCOME = part()  # What the farm would earn if every turbine always ran.
+    LOST_PRODUCTION = part()
+    PREVENTIVE_COST = part()
+    CORRECTIVE_COST = part()
+    CREW_COST = part()
+    FAILURES = indicator()
+    PREVENTIVE_JOBS = indicator()
+    CORRECTIVE_JOBS = indicator()
+    AVAILABILITY = indicator()
+    CREW_USE = indicator()
+
+
+class ObservedState(NamedTuple):
     """What a policy sees in the morning. Times are in days."""
 
     day: Ints
@@ -35,237 +76,282 @@ class Sight(NamedTuple):
     power: Array
     """[episode, days ahead, turbine]: the forecast, as a share of full power."""
     failed: Bools
-    """[episode, turbine], as are the rest."""
+    """[episode, turbine], as are all that follow."""
     work_left: Floats
     days_since_service: Array
     prognosis: Floats
-    """Today's, of the remaining life."""
+    """Today's prognosis of the remaining life."""
     estimate: Floats
-    """Of the remaining life, from all of this life's prognoses."""
+    """The filter's estimate of the remaining life, from all of this life's prognoses."""
     estimate_error: Floats
+    """The standard error of that estimate."""
 
 
-class Hidden(NamedTuple):
-    future: Keys
+class HiddenState(NamedTuple):
+    episode_key: Keys
     noise: Keys
-    """[episode, turbine]: the key of its daily draws."""
+    """[episode, turbine], as are the next four: the key of the turbine's daily draws."""
     lives: Ints
+    """Its lives so far."""
     prognoses: Array
-    """How many this life has had."""
+    """How many prognoses this life has had."""
     remaining_life: Floats
     error: Floats
-    """Of the prognosis."""
+    """The error of today's prognosis."""
     true_power: Array
     """[episode, days ahead, turbine]"""
 
 
 class CrewsBatch(ArrayBatch):
     def __init__(self, farm: Farm, episode_keys: Keys) -> None:
-        rows, ahead = len(episode_keys), farm.forecast_days + 1
-
-        def grid(kind: type = float, *more: int) -> Array:
-            return np.zeros((rows, *more, farm.turbines), kind)
-
+        episodes = len(episode_keys)
+        by_turbine = (episodes, farm.turbines)
+        by_day_and_turbine = (episodes, farm.forecast_days + 1, farm.turbines)
         self.farm = farm
-        self.sight = Sight(
-            day=np.zeros(rows, np.int64),
-            days_left=np.zeros(rows, np.int64),
-            access=np.zeros((rows, ahead), bool),
-            crew_work_left=np.zeros((rows, farm.crews)),
-            power=grid(np.float32, ahead),
-            failed=grid(bool),
-            work_left=grid(),
-            days_since_service=grid(np.int32),
-            prognosis=grid(),
-            estimate=grid(),
-            estimate_error=grid(),
+        self.observed = ObservedState(
+            day=np.zeros(episodes, np.int64),
+            days_left=np.zeros(episodes, np.int64),
+            access=np.zeros((episodes, farm.forecast_days + 1), bool),
+            crew_work_left=np.zeros((episodes, farm.crews)),
+            power=np.zeros(by_day_and_turbine, np.float32),
+            failed=np.zeros(by_turbine, bool),
+            work_left=np.zeros(by_turbine),
+            days_since_service=np.zeros(by_turbine, np.int32),
+            prognosis=np.zeros(by_turbine),
+            estimate=np.zeros(by_turbine),
+            estimate_error=np.zeros(by_turbine),
         )
-        self.hidden = Hidden(
-            episode_keys.copy(),
-            grid(np.uint64),
-            grid(np.int64),
-            grid(np.uint32),
-            grid(),
-            grid(),
-            grid(np.float32, ahead),
+        self.hidden = HiddenState(
+            episode_key=episode_keys.copy(),
+            noise=np.zeros(by_turbine, np.uint64),
+            lives=np.zeros(by_turbine, np.int64),
+            prognoses=np.zeros(by_turbine, np.uint32),
+            remaining_life=np.zeros(by_turbine),
+            error=np.zeros(by_turbine),
+            true_power=np.zeros(by_day_and_turbine, np.float32),
         )
-        arrays = self.sight._asdict() | self.hidden._asdict()
-        super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
-        self._rows = np.arange(rows)
-        self.restart(self._rows, episode_keys)
+        arrays = self.observed._asdict() | self.hidden._asdict()
+        super().__init__(arrays, ObservedState._fields, len(Entry))
+        self._all_rows = np.arange(episodes)
+        self.restart(self._all_rows, episode_keys)
 
     def step(self, actions: Array) -> None:
-        require_under_way(self.sight.days_left)
-        _work(self.farm, self.sight, self.hidden, self.ledger, self.jobs(actions))
-        self._morning(self._rows)
+        require_under_way(self.observed.days_left)
+        _step_day(self.farm, self.observed, self.hidden, self.ledger, self.accepted(actions))
+        _observe(self.farm, self.observed, self.hidden, self._all_rows)
 
-    def jobs(self, actions: Array) -> Ints:
-        """[episode, crew]: the turbine at which it starts today, or `DEPOT`."""
-        sight, what = self.sight, "each crew's turbine, from 0, or -1 for the depot"
-        sent = whole_actions(actions, sight.crew_work_left.shape, DEPOT, self.farm.turbines, what)
-        return _accepted(sent, sight.access, sight.crew_work_left, sight.work_left)
+    def accepted(self, actions: Array) -> Ints:
+        """[episode, crew]: the turbine at which the crew starts work today, or `DEPOT`."""
+        observed = self.observed
+        what = "each crew's turbine, from 0, or -1 for the depot"
+        shape = observed.crew_work_left.shape
+        sent = whole_actions(actions, shape, DEPOT, self.farm.turbines, what)
+        return _possible_jobs(sent, observed.access, observed.crew_work_left, observed.work_left)
 
     def restart(self, slots: Ints, episode_keys: Keys) -> None:
-        sight = self.sight
-        self.hidden.future[slots], self.ledger[:, slots] = episode_keys, 0.0
-        sight.days_left[slots] = self.farm.days
-        for array in (sight.day, sight.crew_work_left, sight.work_left, sight.days_since_service):
+        observed = self.observed
+        self.ledger[:, slots] = 0.0
+        self.hidden.episode_key[slots] = episode_keys
+        observed.day[slots] = 0
+        observed.days_left[slots] = self.farm.days
+        for array in (observed.crew_work_left, observed.work_left, observed.days_since_service):
             array[slots] = 0
-        _begin(self.farm, self.hidden, slots)
-        self._morning(slots)
+        _draw_first_lives(self.farm, self.hidden, slots)
+        _observe(self.farm, observed, self.hidden, slots)
 
-    def go_to(self, day: int, lives: Floats, days_since_service: Floats) -> None:
-        """Start on another day of the year, with these remaining lives."""
-        self.sight.day[:], self.sight.days_since_service[:] = day, days_since_service
-        self.hidden.remaining_life[:], self.hidden.prognoses[:] = lives, 0
-        self._morning(self._rows)
+    def start_on(self, day: int, remaining_lives: Floats, days_since_service: Floats) -> None:
+        """Move a new batch to another day of the year, with turbines that are not new."""
+        self.observed.day[:] = day
+        self.observed.days_since_service[:] = days_since_service
+        self.hidden.remaining_life[:] = remaining_lives
+        self.hidden.prognoses[:] = 0
+        _observe(self.farm, self.observed, self.hidden, self._all_rows)
 
-    def told(self, prognosis: Floats, forecast: Floats) -> None:
-        """Overwrite the first morning's prognoses and forecasts with those that are not NaN."""
-        sight, hidden, known = self.sight, self.hidden, ~np.isnan(prognosis) & ~self.sight.failed
-        for array in (sight.prognosis, sight.estimate):
-            np.copyto(array, prognosis, where=known)
-        np.copyto(hidden.error, prognosis - hidden.remaining_life, where=known)
-        for array in (sight.power, hidden.true_power):
+    def set_first_morning(self, prognosis: Floats, forecast: Floats) -> None:
+        """Replace the drawn prognoses and forecasts with given ones, where these are not NaN."""
+        observed, hidden = self.observed, self.hidden
+        is_given = ~np.isnan(prognosis) & ~observed.failed
+        for array in (observed.prognosis, observed.estimate):
+            np.copyto(array, prognosis, where=is_given)
+        np.copyto(hidden.error, prognosis - hidden.remaining_life, where=is_given)
+        for array in (observed.power, hidden.true_power):
             np.copyto(array, forecast, where=~np.isnan(forecast))
-
-    def _morning(self, rows: Ints) -> None:
-        _wake(self.farm, self.sight, self.hidden, rows)
 
 
 @kernel
-def _accepted(sent: Ints, access: Bools, crew_work_left: Floats, work_left: Floats) -> Ints:
-    jobs, taken_in = np.full(sent.shape, DEPOT), np.full(work_left.shape[1], -1)
+def _possible_jobs(sent: Ints, access: Bools, crew_work_left: Floats, work_left: Floats) -> Ints:
+    turbines = work_left.shape[1]
+    jobs = np.full(sent.shape, DEPOT)
+    last_taken_in_row = np.full(turbines, -1)
     for row in range(len(sent)):
         for crew in range(sent.shape[1]):
             turbine = sent[row, crew]
-            if not (access[row, 0] and 0 <= turbine < len(taken_in)):
+            if not (access[row, 0] and 0 <= turbine < turbines):
                 continue
-            if (
-                crew_work_left[row, crew] + work_left[row, turbine] == 0
-                and taken_in[turbine] != row
-            ):
-                jobs[row, crew], taken_in[turbine] = turbine, row
+            both_are_free = crew_work_left[row, crew] + work_left[row, turbine] == 0
+            if both_are_free and last_taken_in_row[turbine] != row:
+                jobs[row, crew] = turbine
+                last_taken_in_row[turbine] = row
     return jobs
 
 
 @kernel
-def _work(farm: Farm, sight: Sight, hidden: Hidden, ledger: Floats, jobs: Ints) -> None:
-    remaining, work_left = hidden.remaining_life, sight.work_left
+def _step_day(
+    farm: Farm, observed: ObservedState, hidden: HiddenState, ledger: Floats, jobs: Ints
+) -> None:
     for row in range(len(jobs)):
-        busy = 0.0
+        crew_days = 0.0
         for crew in range(farm.crews):
-            turbine = jobs[row, crew]
-            if turbine != DEPOT:
-                failed = sight.failed[row, turbine]
-                cost = farm.corrective_cost if failed else farm.preventive_cost
-                ledger[CORRECTIVE_COST if failed else PREVENTIVE_COST, row] -= cost
-                ledger[CORRECTIVE_JOBS if failed else PREVENTIVE_JOBS, row] += 1
-                days = _renew(farm, hidden, row, turbine)
-                days *= farm.corrective_days if failed else farm.preventive_days
-                work_left[row, turbine] = sight.crew_work_left[row, crew] = days
-                sight.days_since_service[row, turbine] = 0
-            today = min(sight.crew_work_left[row, crew], 1.0)
-            sight.crew_work_left[row, crew] -= today
-            busy += today
+            if jobs[row, crew] != DEPOT:
+                _start_job(farm, observed, hidden, ledger, row, crew, jobs[row, crew])
+            worked = min(observed.crew_work_left[row, crew], 1.0)
+            observed.crew_work_left[row, crew] -= worked
+            crew_days += worked
+        ledger[Entry.CREW_COST, row] -= farm.crews * farm.crew_cost
+        ledger[Entry.CREW_USE, row] += 100 * crew_days / (farm.crews * farm.days)
+        _run_turbines(farm, observed, hidden, ledger, row)
+        observed.day[row] += 1
+        observed.days_left[row] -= 1
 
-        possible, made, running, failures = 0.0, 0.0, 0.0, 0
-        for turbine in range(farm.turbines):
-            worked, life = min(work_left[row, turbine], 1.0), remaining[row, turbine]
-            ran = min(1 - worked, life)
-            work_left[row, turbine] -= worked
-            remaining[row, turbine] = life - ran
-            failures += (life > 0) & (ran == life)
-            sight.estimate[row, turbine] -= 1 - worked
-            sight.prognosis[row, turbine] -= 1 - worked
-            sight.days_since_service[row, turbine] += 1
-            possible += hidden.true_power[row, 0, turbine]
-            made += ran * hidden.true_power[row, 0, turbine]
-            running += ran
-        income = farm.full_income[sight.day[row] % len(farm.full_income)]
-        ledger[INCOME, row] += income * possible
-        ledger[LOST_PRODUCTION, row] -= income * (possible - made)
-        ledger[CREW_COST, row] -= farm.crews * farm.crew_cost
-        ledger[FAILURES, row] += failures
-        ledger[AVAILABILITY, row] += 100 * running / (farm.turbines * farm.days)
-        ledger[CREW_USE, row] += 100 * busy / (farm.crews * farm.days)
-        sight.day[row] += 1
-        sight.days_left[row] -= 1
+
+@inlined
+def _start_job(
+    farm: Farm,
+    observed: ObservedState,
+    hidden: HiddenState,
+    ledger: Floats,
+    row: int,
+    crew: int,
+    turbine: int,
+) -> None:
+    days = _renew(farm, hidden, row, turbine)
+    if observed.failed[row, turbine]:
+        ledger[Entry.CORRECTIVE_COST, row] -= farm.corrective_cost
+        ledger[Entry.CORRECTIVE_JOBS, row] += 1
+        days *= farm.corrective_days
+    else:
+        ledger[Entry.PREVENTIVE_COST, row] -= farm.preventive_cost
+        ledger[Entry.PREVENTIVE_JOBS, row] += 1
+        days *= farm.preventive_days
+    observed.work_left[row, turbine] = days
+    observed.crew_work_left[row, crew] = days
+    observed.days_since_service[row, turbine] = 0
+
+
+@inlined
+def _run_turbines(
+    farm: Farm, observed: ObservedState, hidden: HiddenState, ledger: Floats, row: int
+) -> None:
+    possible_output = output = days_run = 0.0
+    failures = 0
+    for turbine in range(farm.turbines):
+        worked = min(observed.work_left[row, turbine], 1.0)
+        life = hidden.remaining_life[row, turbine]
+        ran = min(1 - worked, life)
+        observed.work_left[row, turbine] -= worked
+        hidden.remaining_life[row, turbine] = life - ran
+        failures += (life > 0) & (ran == life)
+        observed.estimate[row, turbine] -= 1 - worked
+        observed.prognosis[row, turbine] -= 1 - worked
+        observed.days_since_service[row, turbine] += 1
+        power = np.float64(hidden.true_power[row, 0, turbine])
+        possible_output += power
+        output += ran * power
+        days_run += ran
+    income = farm.full_income[observed.day[row] % len(farm.full_income)]
+    ledger[Entry.INCOME, row] += income * possible_output
+    ledger[Entry.LOST_PRODUCTION, row] -= income * (possible_output - output)
+    ledger[Entry.FAILURES, row] += failures
+    ledger[Entry.AVAILABILITY, row] += 100 * days_run / (farm.turbines * farm.days)
 
 
 @kernel
-def _wake(farm: Farm, sight: Sight, hidden: Hidden, rows: Ints) -> None:
-    luck = np.empty(farm.turbines)
+def _observe(farm: Farm, observed: ObservedState, hidden: HiddenState, rows: Ints) -> None:
+    """Bring the morning's forecasts and prognoses."""
+    normals = np.empty(farm.turbines)
     for row in rows:
-        _forecast(farm, sight, hidden, row, luck)
-        _prognose(farm, sight, hidden, row, luck)
+        _forecast(farm, observed, hidden, row, normals)
+        _prognose(farm, observed, hidden, row, normals)
 
 
 @inlined
-def _forecast(farm: Farm, sight: Sight, hidden: Hidden, row: int, luck: Floats) -> None:
-    last = farm.forecast_days
-    true, seen = hidden.true_power, sight.power
-    day, keys = sight.day[row], hidden.noise[row]
-    for ahead in range(last + 1):
-        year, date = year_and_date(farm, hidden.future[row], day + ahead)
-        sight.access[row, ahead], shared = farm.access[year, date], farm.power[year, date]
-        if ahead == last or sight.days_left[row] == farm.days:
-            fill_normals(keys, (day + ahead) * _DRAWS_A_DAY + _POWER, luck)
-            for turbine in range(len(luck)):
-                power = shared + farm.noise * luck[turbine]
-                true[row, ahead, turbine] = min(max(power, 0.0), 1.0)
+def _forecast(
+    farm: Farm, observed: ObservedState, hidden: HiddenState, row: int, normals: Floats
+) -> None:
+    """Move the true power on by a day, and forecast it. `normals` is room for the draws."""
+    true_power = hidden.true_power
+    day = observed.day[row]
+    keys = hidden.noise[row]
+    is_first_morning = observed.days_left[row] == farm.days
+    for ahead in range(farm.forecast_days + 1):
+        year, date = _year_and_date(farm, hidden.episode_key[row], day + ahead)
+        observed.access[row, ahead] = farm.access[year, date]
+        if is_first_morning or ahead == farm.forecast_days:
+            shared_power = farm.power[year, date]
+            fill_normals(keys, (day + ahead) * _DRAWS_A_DAY + _POWER_DRAW, normals)
+            for turbine in range(len(normals)):
+                power = shared_power + farm.noise * normals[turbine]
+                true_power[row, ahead, turbine] = min(max(power, 0.0), 1.0)
         else:
-            for turbine in range(len(luck)):
-                true[row, ahead, turbine] = true[row, ahead + 1, turbine]
-        fill_normals(keys, day * _DRAWS_A_DAY + _FORECAST + ahead, luck)
-        for turbine in range(len(luck)):
-            miss = farm.forecast_error * luck[turbine]
-            seen[row, ahead, turbine] = true[row, ahead, turbine] + miss
+            for turbine in range(len(normals)):
+                true_power[row, ahead, turbine] = true_power[row, ahead + 1, turbine]
+        fill_normals(keys, day * _DRAWS_A_DAY + _FORECAST_DRAW + ahead, normals)
+        for turbine in range(len(normals)):
+            error = farm.forecast_error * normals[turbine]
+            observed.power[row, ahead, turbine] = true_power[row, ahead, turbine] + error
 
 
 @inlined
-def _prognose(farm: Farm, sight: Sight, hidden: Hidden, row: int, luck: Floats) -> None:
+def _prognose(
+    farm: Farm, observed: ObservedState, hidden: HiddenState, row: int, normals: Floats
+) -> None:
     """The filter is fed the prognoses alone, so it knows no more than a policy could."""
-    kept = farm.correlation
-    fresh = math.sqrt(1 - kept**2) * farm.error
-    fill_normals(hidden.noise[row], sight.day[row] * _DRAWS_A_DAY + _PROGNOSIS, luck)
-    for turbine in range(len(luck)):
-        life, estimate = hidden.remaining_life[row, turbine], sight.estimate[row, turbine]
-        hidden.prognoses[row, turbine] = seen = hidden.prognoses[row, turbine] + np.uint32(1)
-        if seen == 1:
-            error = farm.error * luck[turbine]
+    correlation = farm.correlation
+    fresh_error = math.sqrt(1 - correlation**2) * farm.error
+    fill_normals(hidden.noise[row], observed.day[row] * _DRAWS_A_DAY + _PROGNOSIS_DRAW, normals)
+    for turbine in range(len(normals)):
+        life = hidden.remaining_life[row, turbine]
+        estimate = observed.estimate[row, turbine]
+        count = hidden.prognoses[row, turbine] + np.uint32(1)
+        if count == 1:
+            error = farm.error * normals[turbine]
             estimate = life + error
         else:
-            error = kept * hidden.error[row, turbine] + fresh * luck[turbine]
-            expected = estimate + kept * (sight.prognosis[row, turbine] - estimate)
-            estimate += farm.filter_gain[seen] * (life + error - expected)
-        hidden.error[row, turbine], sight.prognosis[row, turbine] = error, life + error
-        sight.failed[row, turbine] = life == 0
-        sight.estimate[row, turbine] = estimate if life > 0 else 0.0
-        sight.estimate_error[row, turbine] = farm.filter_error[seen] if life > 0 else 0.0
+            error = correlation * hidden.error[row, turbine] + fresh_error * normals[turbine]
+            expected = estimate + correlation * (observed.prognosis[row, turbine] - estimate)
+            estimate += farm.filter_gain[count] * (life + error - expected)
+        hidden.prognoses[row, turbine] = count
+        hidden.error[row, turbine] = error
+        observed.prognosis[row, turbine] = life + error
+        observed.failed[row, turbine] = life == 0
+        observed.estimate[row, turbine] = estimate if life > 0 else 0.0
+        observed.estimate_error[row, turbine] = farm.filter_error[count] if life > 0 else 0.0
 
 
 @kernel
-def _begin(farm: Farm, hidden: Hidden, rows: Ints) -> None:
+def _draw_first_lives(farm: Farm, hidden: HiddenState, rows: Ints) -> None:
     for row in rows:
         for turbine in range(farm.turbines):
-            hidden.noise[row, turbine] = branch(branch(hidden.future[row], turbine), 0)
+            turbine_key = branch(hidden.episode_key[row], turbine)
+            hidden.noise[row, turbine] = branch(turbine_key, _NOISE_BRANCH)
             hidden.lives[row, turbine] = 0
             _renew(farm, hidden, row, turbine)
 
 
 @inlined
-def year_and_date(farm: Farm, future: np.uint64, day: int) -> tuple[int, int]:
+def _year_and_date(farm: Farm, episode_key: np.uint64, day: int) -> tuple[int, int]:
+    """Where an episode's day lies in the farm's tables of power and access."""
     years, days = farm.power.shape
-    return drawn_year(future, day // days, years), day % days
+    return drawn_year(episode_key, day // days, years), day % days
 
 
 @inlined
-def _renew(farm: Farm, hidden: Hidden, row: int, turbine: int) -> float:
-    """Draw the next life, and return the job's length as a share of the mean."""
-    key, number = branch(branch(hidden.future[row], turbine), 1), hidden.lives[row, turbine]
+def _renew(farm: Farm, hidden: HiddenState, row: int, turbine: int) -> float:
+    """Draw the turbine's next life, and return the job's length as a multiple of the mean."""
+    key = branch(branch(hidden.episode_key[row], turbine), _LIVES_BRANCH)
+    number = hidden.lives[row, turbine]
     life = farm.scale * (-math.log(uniform(key, 2 * number))) ** (1 / farm.shape)
-    hidden.remaining_life[row, turbine] = min(max(life, 1e-9), 1e12)
+    hidden.remaining_life[row, turbine] = min(max(life, 1e-9), LONGEST_LIFE_DAYS)
     hidden.lives[row, turbine] += 1
     hidden.prognoses[row, turbine] = 0
     return -math.log(uniform(key, 2 * number + 1))

@@ -13,7 +13,8 @@ def interventions(tables: Tables) -> Figure | None:
     lives, powers = tables["jobs_by_life"], tables["jobs_by_power"]
     if lives.empty:
         return None
-    palette, (policy, rows) = palette_of(tables, powers), leader(tables, lives)
+    palette = palette_of(tables, powers)
+    policy, rows = leader(tables, lives)
     rows = rows.sort_values("remaining_life")
     share = rows["jobs"].cumsum() / rows["jobs"].sum()
     median, far = (rows["remaining_life"][share >= level].iloc[0] for level in (0.5, 0.99))
@@ -25,7 +26,8 @@ def interventions(tables: Tables) -> Figure | None:
     )
     days = np.arange(max(10, min(2 * far, 1000)) + 1)
     for name, rows in powers.groupby("policy", sort=False):
-        colour, own = palette[str(name)], lives[lives["policy"] == name]
+        colour = palette[str(name)]
+        own = lives[lives["policy"] == name]
         jobs = own.set_index("remaining_life")["jobs"].reindex(days, fill_value=0)
         by_life.plot(days[1:], jobs.iloc[1:], color=colour, label=short_name(str(name)))
         by_life.plot(0, jobs.iloc[0], "X", color=colour)

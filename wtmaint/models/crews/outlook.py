@@ -1,52 +1,60 @@
 """A farm from its prognoses today."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
 from wtmaint.engine.fleetstate import FleetState
-from wtmaint.engine.outlook import Outlook, PlannedJob, days_from
-from wtmaint.engine.protocols import Problem
-from wtmaint.engine.simulator import Batch, Policy
-from wtmaint.engine.training import Training
+from wtmaint.engine.outlook import FleetOutlook, PlannedJob, days_from, hurried
+from wtmaint.engine.simulator import Batch, Policy, Simulator
+from wtmaint.engine.tracing import Step, each_step
 from wtmaint.inputs.phrases import counted
-from wtmaint.models.crews import dynamics
-from wtmaint.models.crews.dynamics import DEPOT, CrewsBatch
-from wtmaint.models.crews.parameters import Farm, mean_life
-from wtmaint.models.crews.problem import CrewsProblem
+from wtmaint.models.crews.dynamics import DEPOT, LONGEST_LIFE_DAYS, CrewsBatch, Entry
+from wtmaint.models.crews.parameters import mean_life, mean_power
+from wtmaint.models.crews.problem import CrewsSimulator
 from wtmaint.models.crews.scenario import CrewsScenario
-from wtmaint.models.crews.solver import mean_power
 from wtmaint.numerics.arrays import Array, Floats, Keys
 from wtmaint.numerics.streams import uniforms
 
-_TUNING_SHARE = 8
-"""A planner is waiting, so a rule is tuned on this many times fewer turbine-days."""
-_TUNED_LIVES = 3
+_TUNING_SPEEDUP = 8
+_LIVES_TUNED_ON = 3
+"""A rule is tuned on a horizon of this many mean lives, but of at least a year."""
 _DAYS_PLANNED = 365
+_BEYOND_THE_PLAN = 1e9
+"""The days of life that the plan gives to a turbine once it has been served."""
 
 
-class CrewsOutlook(Outlook, CrewsProblem):
+class CrewsOutlook(FleetOutlook, CrewsSimulator):
+    revenues = ("income",)
+
     def __init__(self, scenario: CrewsScenario, state: FleetState) -> None:
         super().__init__(scenario)
-        self.state, self.first_day = state, state.day_of_year if scenario.site else 0
-        self.failed = state.values["failed"][:, 0] == 1
-        self.prognosis = state.values["remaining_life_days"][:, 0]
+        self.state = state
+        self.first_day = state.day_of_year if scenario.site else 0
+        self.failed = state.has_failed[:, 0]
         self.ages = state.days_since("last_renewed")[:, 0]
+        self.prognosis = state.values["remaining_life_days"][:, 0]
+        self.has_prognosis = ~np.isnan(self.prognosis)
         self.forecast = np.array([state.values[name][:, 0] for name in scenario.power_columns])
 
-    def for_tuning(self) -> Problem:
-        days = min(
-            self.steps, max(365, math.ceil(_TUNED_LIVES * min(mean_life(self.farm), self.steps)))
-        )
-        problem = CrewsProblem(self.scenario.model_copy(update={"days": days}))
-        return problem.hurried(_TUNING_SHARE, fewest=16)
+    def from_new(self) -> CrewsSimulator:
+        return CrewsSimulator(self.scenario)
 
-    def for_learning(self, training: Training) -> Problem:
-        return CrewsProblem(self.scenario)
+    def for_tuning(self) -> Simulator:
+        life = min(mean_life(self.farm), self.steps)
+        days = min(self.steps, max(365, math.ceil(_LIVES_TUNED_ON * life)))
+        simulator = CrewsSimulator(self.scenario.model_copy(update={"days": days}))
+        return hurried(simulator, _TUNING_SPEEDUP, fewest=16)
 
     def batch(self, episode_keys: Keys) -> CrewsBatch:
-        return self._started(self.farm, episode_keys, uniforms(episode_keys, self.farm.turbines))
+        batch = super().batch(episode_keys)
+        lives = self._remaining_lives(uniforms(episode_keys, self.farm.turbines), self.farm.error)
+        # A new turbine keeps the life that it has in `evaluate`.
+        is_new = ~self.has_prognosis & (self.ages == 0)
+        self._start_today(batch, np.where(is_new, batch.hidden.remaining_life, lives))
+        return batch
 
     def advised(self) -> list[str]:
         return ["filtered"]
@@ -61,78 +69,102 @@ class CrewsOutlook(Outlook, CrewsProblem):
             "a year."
         ]
 
-    def spent(self, batch: Batch) -> dict[str, Floats]:
-        costs = dict(zip(dynamics.PARTS[1:], -batch.ledger[1:], strict=False))
-        jobs = batch.ledger[[dynamics.PREVENTIVE_JOBS, dynamics.CORRECTIVE_JOBS]]
-        return costs | {"expected_parts": jobs.sum(axis=0)}
+    def parts_used(self, batch: Batch) -> Floats:
+        return np.asarray(batch.ledger[Entry.PREVENTIVE_JOBS] + batch.ledger[Entry.CORRECTIVE_JOBS])
 
-    def jobs(self, policy: Policy) -> list[PlannedJob]:
-        farm, power = self.farm, mean_power(self.farm).mean(axis=0, keepdims=True)
-        calm = farm._replace(
-            error=0.0, noise=0.0, forecast_error=0.0, power=power, access=power >= 0
+    def jobs_by_step(self, policy: Policy) -> Iterator[list[PlannedJob]]:
+        batch = self._batch_without_chance()
+        unplanned = set(range(self.farm.turbines))
+        for step in each_step(batch, policy, min(self.steps, _DAYS_PLANNED)):
+            sent = step.actions[0].tolist()
+            yield [
+                self._job(batch, step.number, turbine, crew)
+                for crew, turbine in enumerate(sent)
+                if turbine in unplanned
+            ]
+            unplanned -= set(sent)
+            self._take_with_average_jobs(batch, step)
+
+    def _batch_without_chance(self) -> CrewsBatch:
+        """One episode with true prognoses, median lives, average power, and access every day."""
+        power = mean_power(self.farm).mean(axis=0, keepdims=True)
+        farm = self.farm._replace(
+            error=0.0, noise=0.0, forecast_error=0.0, power=power, access=np.ones(power.shape, bool)
         )
-        batch = self._started(calm, np.zeros(1, np.uint64), np.full((1, farm.turbines), 0.5))
-        sight, waiting, jobs = batch.sight, set(range(farm.turbines)), []
-        for step in range(min(self.steps, _DAYS_PLANNED)):
-            sent = batch.jobs(policy(batch.observation))
-            for crew, turbine in enumerate(sent[0].tolist()):
-                if turbine != DEPOT and turbine in waiting:
-                    waiting.remove(turbine)
-                    jobs.append(self._job(batch, step, turbine, crew))
-            crews = np.flatnonzero(sent[0] != DEPOT)
-            served = sent[0, crews]
-            days = np.where(sight.failed[0, served], farm.corrective_days, farm.preventive_days)
-            batch.step(sent)
-            sight.work_left[0, served] = sight.crew_work_left[0, crews] = (days - 1).clip(0)
-            for lives in (batch.hidden.remaining_life, sight.estimate, sight.prognosis):
-                lives[0, served] = 1e9
-            sight.failed[0, served] = False
-        return jobs
+        batch = CrewsBatch(farm, np.zeros(1, np.uint64))
+        medians = np.full((1, farm.turbines), 0.5)
+        self._start_today(batch, self._remaining_lives(medians, error=0.0))
+        return batch
+
+    def _take_with_average_jobs(self, batch: CrewsBatch, step: Step) -> None:
+        """Take the step, with jobs of average length that leave a turbine sound for good."""
+        farm, observed = self.farm, batch.observed
+        crews = np.flatnonzero(step.actions[0] != DEPOT)
+        served = step.actions[0, crews]
+        days = np.where(observed.failed[0, served], farm.corrective_days, farm.preventive_days)
+        step.take()
+        days_left = (days - 1).clip(0)
+        observed.work_left[0, served] = days_left
+        observed.crew_work_left[0, crews] = days_left
+        observed.failed[0, served] = False
+        for lives in (batch.hidden.remaining_life, observed.estimate, observed.prognosis):
+            lives[0, served] = _BEYOND_THE_PLAN
 
     def _job(self, batch: CrewsBatch, step: int, turbine: int, crew: int) -> PlannedJob:
-        farm, sight = self.farm, batch.sight
-        power, life = float(sight.power[0, 0, turbine]), float(sight.estimate[0, turbine])
-        income = power * farm.full_income[sight.day[0] % len(farm.full_income)]
-        names, day = (
-            (self.state.turbines[turbine], self.state.components[0]),
-            f"power {power:.0%}; crew {crew + 1}",
-        )
-        if sight.failed[0, turbine]:
+        farm, observed = self.farm, batch.observed
+        power = float(observed.power[0, 0, turbine])
+        income = power * farm.full_income[observed.day[0] % len(farm.full_income)]
+        if observed.failed[0, turbine]:
+            action = "repair"
             reason = "has failed" if self.failed[turbine] else "will have failed, by its prognosis"
             cost = farm.corrective_cost + farm.corrective_days * income
-            return PlannedJob(step, *names, "repair", cost, f"{reason}; {day}", math.inf, income)
-        doubt = sight.estimate_error[0, turbine] + 1e-9
-        fails = 1 - ndtr((life - 1) / doubt) / max(ndtr(life / doubt), 1e-300)
-        waiting = fails * (
-            farm.corrective_cost - farm.preventive_cost
-        ) - farm.preventive_cost / mean_life(farm)
-        source = "by its age" if np.isnan(self.prognosis[turbine]) else "by its prognosis"
-        cost = farm.preventive_cost + farm.preventive_days * income
+            urgency = math.inf
+            cost_of_waiting = income
+        else:
+            life = float(observed.estimate[0, turbine])
+            source = "by its prognosis" if self.has_prognosis[turbine] else "by its age"
+            action = "serve"
+            reason = f"{counted(round(life), 'day')} of life left, {source}"
+            cost = farm.preventive_cost + farm.preventive_days * income
+            urgency = -life
+            cost_of_waiting = self._cost_of_a_days_wait(life, observed.estimate_error[0, turbine])
         return PlannedJob(
-            step,
-            *names,
-            "serve",
-            cost,
-            f"{counted(round(life), 'day')} of life left, {source}; {day}",
-            -life,
-            waiting,
+            step=step,
+            turbine=self.state.turbines[turbine],
+            component=self.state.components[0],
+            action=action,
+            expected_cost=cost,
+            reason=f"{reason}; power {power:.0%}; crew {crew + 1}",
+            urgency=urgency,
+            cost_of_waiting=cost_of_waiting,
         )
 
-    def _started(self, farm: Farm, episode_keys: Keys, luck: Floats) -> CrewsBatch:
-        """A true life is drawn around the prognosis; without one, by the turbine's age."""
-        batch, known = CrewsBatch(farm, episode_keys), ~np.isnan(self.prognosis)
+    def _cost_of_a_days_wait(self, life: float, error: float) -> float:
+        """The risk that a running turbine fails today, less the day of life that is gained."""
+        farm = self.farm
+        error += 1e-9
+        fails = 1 - ndtr((life - 1) / error) / max(ndtr(life / error), 1e-300)
+        day_of_life = farm.preventive_cost / mean_life(farm)
+        return float(fails * (farm.corrective_cost - farm.preventive_cost) - day_of_life)
+
+    def _remaining_lives(self, draws: Floats, error: float) -> Floats:
+        """[episode, turbine]: a positive life around the prognosis, or else one by the age."""
+        scale, shape = self.farm.scale, self.farm.shape
         with np.errstate(all="ignore"):
-            worn = (self.ages / farm.scale) ** farm.shape - np.log(luck)
-            by_age = farm.scale * worn ** (1 / farm.shape) - self.ages
-            around = self.prognosis - farm.error * ndtri(
-                luck * ndtr(self.prognosis / (farm.error + 1e-9))
-            )
-        lives = np.where(known, np.nan_to_num(around, posinf=0), np.nan_to_num(by_age, posinf=1e12))
-        if farm is self.farm:  # A new turbine keeps the life that `evaluate` gives it.
-            lives = np.where(known | (self.ages > 0), lives, batch.hidden.remaining_life)
-        batch.go_to(self.first_day, lives.clip(0.01, 1e12) * ~self.failed, self.ages)
-        batch.told(self.prognosis, self.forecast)
-        return batch
+            hazard_at_failure = (self.ages / scale) ** shape - np.log(draws)
+            by_age = scale * hazard_at_failure ** (1 / shape) - self.ages
+            chance_positive = ndtr(self.prognosis / (error + 1e-9))
+            by_prognosis = self.prognosis - error * ndtri(draws * chance_positive)
+        return np.where(
+            self.has_prognosis,
+            np.nan_to_num(by_prognosis, posinf=0),
+            np.nan_to_num(by_age, posinf=LONGEST_LIFE_DAYS),
+        )
+
+    def _start_today(self, batch: CrewsBatch, lives: Floats) -> None:
+        lives = lives.clip(0.01, LONGEST_LIFE_DAYS) * ~self.failed
+        batch.start_on(self.first_day, lives, self.ages)
+        batch.set_first_morning(self.prognosis, self.forecast)
 
 
 build = CrewsOutlook

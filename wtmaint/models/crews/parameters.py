@@ -5,6 +5,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import ndtr
 
 from wtmaint.inputs.fields import by_month
 from wtmaint.models.crews.scenario import CrewsScenario
@@ -24,7 +25,9 @@ class Farm(NamedTuple):
     days: int
     shape: float
     scale: float
+    """Of the Weibull life, in days."""
     error: float
+    """The standard deviation of a prognosis, in days."""
     correlation: float
     preventive_cost: float
     preventive_days: float
@@ -32,50 +35,78 @@ class Farm(NamedTuple):
     corrective_days: float
     crew_cost: float
     noise: float
+    """The standard deviation of one turbine's power around the shared one."""
     forecast_days: int
     forecast_error: float
     power: Floats
-    """[year, day of it], before the noise. Without a site, one long year holds all the days."""
+    """[year, day of it]: the shared power. Without a site, one long year holds all the days."""
     access: Bools
-    """[year, day of it]"""
+    """[year, day of it]: whether crews can sail."""
     full_income: Floats
-    """[day of the year]"""
+    """[day of the year]: what a turbine earns at full power."""
     filter_gain: Floats
-    """[prognoses so far in this life]: the weight of the newest one's surprise."""
+    """[prognoses so far in this life]: the Kalman gain of the newest one."""
     filter_error: Floats
-    """The same: the standard error of the estimate."""
+    """[prognoses so far in this life]: the standard error of the estimate."""
 
 
 def build_farm(scenario: CrewsScenario) -> Farm:
-    # With errors in a first-order autoregression, each new prognosis is worth a part of one.
     error, correlation = scenario.prognosis.error_days, scenario.prognosis.correlation
-    worth = 1 + (np.arange(scenario.days + 3) - 1).clip(0) * (1 - correlation) / (1 + correlation)
-    numbers = (
-        *(scenario.life.shape, scenario.life.scale("days"), error, correlation),
-        *(scenario.preventive.cost, scenario.preventive.mean_days),
-        *(scenario.corrective.cost, scenario.corrective.mean_days),
-        *(scenario.crew_cost_per_day, scenario.power.noise if scenario.power else 0),
-    )
-    return Farm._make(
-        [
-            *(scenario.turbines, scenario.crews, scenario.days, *map(float, numbers)),
-            *(scenario.forecast.days, float(scenario.forecast.error), *_days(scenario)),
-            *(1 / ((1 + correlation) * worth), error / np.sqrt(worth)),
-        ]
+    # With correlated errors, each prognosis after the first counts as part of an independent one.
+    later_prognoses = (np.arange(scenario.days + 3) - 1).clip(0)
+    independent_prognoses = 1 + later_prognoses * (1 - correlation) / (1 + correlation)
+    power, access, full_income = _daily_tables(scenario)
+    return Farm(
+        turbines=scenario.turbines,
+        crews=scenario.crews,
+        days=scenario.days,
+        shape=float(scenario.life.shape),
+        scale=float(scenario.life.scale("days")),
+        error=float(error),
+        correlation=float(correlation),
+        preventive_cost=float(scenario.preventive.cost),
+        preventive_days=float(scenario.preventive.mean_days),
+        corrective_cost=float(scenario.corrective.cost),
+        corrective_days=float(scenario.corrective.mean_days),
+        crew_cost=float(scenario.crew_cost_per_day),
+        noise=float(scenario.power.noise if scenario.power else 0),
+        forecast_days=scenario.forecast.days,
+        forecast_error=float(scenario.forecast.error),
+        power=power,
+        access=access,
+        full_income=full_income,
+        filter_gain=1 / ((1 + correlation) * independent_prognoses),
+        filter_error=error / np.sqrt(independent_prognoses),
     )
 
 
 def mean_life(farm: Farm) -> float:
+    """In days. It is kept finite for a shape near 0."""
     return farm.scale * math.exp(min(math.lgamma(1 + 1 / farm.shape), 50))
 
 
-def _days(scenario: CrewsScenario) -> tuple[Floats, Bools, Floats]:
+def mean_power(farm: Farm) -> Floats:
+    """[year, day of it]: a turbine's expected power, after the noise and the clipping."""
+    if not farm.noise:
+        return farm.power.clip(0, 1)
+
+    def mean_excess_over(level: float) -> Floats:
+        z = (farm.power - level) / farm.noise
+        density = np.exp(-z * z / 2) / np.sqrt(2 * np.pi)
+        return np.asarray(farm.noise * (z * ndtr(z) + density))
+
+    return mean_excess_over(0) - mean_excess_over(1)
+
+
+def _daily_tables(scenario: CrewsScenario) -> tuple[Floats, Bools, Floats]:
     """Each day's power, access and income at full power."""
-    site, income = scenario.site, float(scenario.full_income_per_day or 0)
+    site = scenario.site
+    income = float(scenario.full_income_per_day or 0)
     if site is None:
         assert scenario.power
-        wave, days = scenario.power, np.arange(scenario.days + scenario.forecast.days + 1)
-        power = wave.mean + wave.amplitude * np.sin(2 * np.pi * days / wave.period_days)
+        sine = scenario.power
+        days = np.arange(scenario.days + scenario.forecast.days + 1)
+        power = sine.mean + sine.amplitude * np.sin(2 * np.pi * days / sine.period_days)
         return power[None], np.ones((1, len(days)), bool), np.full(len(days), income)
     curve = site.survey.curve
     assert curve

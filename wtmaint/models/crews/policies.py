@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from operator import itemgetter
 
 import numpy as np
@@ -15,18 +16,25 @@ from wtmaint.numerics.kernel import kernel
 
 @dataclass(frozen=True)
 class Dispatch:
-    """Failed turbines first, then the lowest scores below `threshold`."""
+    """Serve failed turbines first, and then those with the lowest scores below `threshold`."""
 
     scores: Callable[[Observation], Floats]
     threshold: float
     words: str
 
     def __call__(self, observation: Observation) -> Array:
-        crews, failed = observation["crew_work_left"], observation["failed"]
-        count, scores = min(crews.shape[1], failed.shape[1]), self.scores(observation)
-        quota, below = np.full(len(crews), count), float(self.threshold)
-        urgent = most_urgent(scores, failed, observation["work_left"], below, count, quota)
-        return assign(urgent, crews)
+        crew_work_left = observation["crew_work_left"]
+        failed = observation["failed"]
+        count = min(crew_work_left.shape[1], failed.shape[1])
+        urgent = most_urgent(
+            self.scores(observation),
+            failed,
+            observation["work_left"],
+            float(self.threshold),
+            count,
+            np.full(len(failed), count),
+        )
+        return assign(urgent, crew_work_left)
 
 
 def never() -> Dispatch:
@@ -34,10 +42,8 @@ def never() -> Dispatch:
 
 
 def calendar(interval: int) -> Dispatch:
-    def scores(observation: Observation) -> Floats:
-        return np.negative(observation["days_since_service"], dtype=float)
-
-    return Dispatch(scores, 0.5 - interval, f"serve each turbine every {counted(interval, 'day')}")
+    words = f"serve each turbine every {counted(interval, 'day')}"
+    return Dispatch(_minus_days_since_service, 0.5 - interval, words)
 
 
 def predictive(threshold: float) -> Dispatch:
@@ -46,16 +52,22 @@ def predictive(threshold: float) -> Dispatch:
 
 
 def filtered(threshold: float, margin: float, calm: float) -> Dispatch:
-    def scores(observation: Observation) -> Floats:
-        seen = (observation[name] for name in ("estimate", "estimate_error", "power"))
-        return _filtered_scores(float(margin), float(calm), *seen)
-
     words = (
         f"serve a turbine when its estimated life, less {margin:g} times its standard error, "
         f"is below {threshold + calm / 2:.3g} days"
     )
-    words += f" in a calm, or {threshold - calm / 2:.3g} at full power" * bool(calm)
-    return Dispatch(scores, threshold, words)
+    if calm:
+        words += f" in a calm, or {threshold - calm / 2:.3g} at full power"
+    return Dispatch(partial(_cautious_lives, float(margin), float(calm)), threshold, words)
+
+
+def _minus_days_since_service(observation: Observation) -> Floats:
+    return np.negative(observation["days_since_service"], dtype=float)
+
+
+def _cautious_lives(margin: float, calm: float, observation: Observation) -> Floats:
+    seen = (observation[name] for name in ("estimate", "estimate_error", "power"))
+    return _filtered_scores(margin, calm, *seen)
 
 
 @kernel
@@ -66,7 +78,7 @@ def _filtered_scores(
     for row in range(len(scores)):
         for turbine in range(scores.shape[1]):
             cautious = estimate[row, turbine] - margin * error[row, turbine]
-            scores[row, turbine] = cautious + calm * (power[row, 0, turbine] - 0.5)
+            scores[row, turbine] = cautious + calm * (np.float64(power[row, 0, turbine]) - 0.5)
     return scores
 
 
@@ -74,10 +86,16 @@ def _filtered_scores(
 def most_urgent(
     scores: Floats, failed: Bools, work_left: Floats, below: float, count: int, most_failed: Ints
 ) -> Ints:
-    """[episode, rank]: failed turbines by number, then the lowest scores; `DEPOT` for no more."""
-    ranked, lowest = np.full((len(scores), count), DEPOT), np.empty(count)
+    """[episode, rank]: the `count` most urgent turbines that nobody is working on.
+
+    Up to `most_failed` failed ones come first, by their numbers. Those with the lowest scores
+    under `below` follow, and `DEPOT` fills the ranks that are left.
+    """
+    ranked = np.full((len(scores), count), DEPOT)
+    lowest = np.empty(count)
     for row in range(len(scores)):
-        lowest[:], failures = below, 0
+        lowest[:] = below
+        failures = 0
         for turbine in range(scores.shape[1]):
             score = scores[row, turbine]
             if failed[row, turbine]:
@@ -87,9 +105,11 @@ def most_urgent(
                 continue
             rank = count - 1
             while rank > 0 and score < lowest[rank - 1]:
-                lowest[rank], ranked[row, rank] = lowest[rank - 1], ranked[row, rank - 1]
+                lowest[rank] = lowest[rank - 1]
+                ranked[row, rank] = ranked[row, rank - 1]
                 rank -= 1
-            lowest[rank], ranked[row, rank] = score, turbine
+            lowest[rank] = score
+            ranked[row, rank] = turbine
     return ranked
 
 

@@ -6,22 +6,24 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.montecarlo import first_scored_keys, once_a_policy
-from wtmaint.engine.protocols import Problem
+from wtmaint.engine.abilities import Learnable, Solvable
+from wtmaint.engine.budgets import EpisodeBudget
+from wtmaint.engine.montecarlo import once_a_policy
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.simulator import Policy, Search
+from wtmaint.engine.tracing import Sampled
 from wtmaint.engine.training import Training
-from wtmaint.models.crews import dynamics, policies, tables
-from wtmaint.models.crews.coach import CrewsCoach
-from wtmaint.models.crews.encodings import PaperEncoding, RankedEncoding, natural_scales
+from wtmaint.models.crews import policies, solver, tables
+from wtmaint.models.crews.dynamics import CrewsBatch, Entry
+from wtmaint.models.crews.learning import CrewsCoach, PaperEncoding, RankedEncoding, natural_scales
 from wtmaint.models.crews.parameters import build_farm, mean_life
 from wtmaint.models.crews.scenario import CrewsScenario, CrewsTraining
-from wtmaint.models.crews.solver import upper_bound
 from wtmaint.numerics.arrays import Keys
 
-_TURBINES_IN_A_CHUNK = 50_000
-_TURBINE_DAYS_TUNED_ON = 25_000_000
-_TURBINE_DAYS_WATCHED = 2_500_000
+_CHUNK = EpisodeBudget(50_000, most=6250)  # In turbines. The other two are in turbine-days.
+_TUNING = EpisodeBudget(25_000_000, fewest=16, most=2000, rounds_up=True)
+_SAMPLE = EpisodeBudget(2_500_000, most=100, rounds_up=True)
+
 _RULES: dict[str, Callable[..., policies.Dispatch]] = {
     "never": policies.never,
     "calendar": policies.calendar,
@@ -30,28 +32,29 @@ _RULES: dict[str, Callable[..., policies.Dispatch]] = {
 }
 
 
-class CrewsProblem(Problem):
+class CrewsSimulator(Sampled, Solvable, Learnable):
     scenario: CrewsScenario
     step_unit = "days"
-    parts = dynamics.PARTS
-    indicators = dynamics.INDICATORS
+    parts = Entry.parts()
+    indicators = Entry.indicators()
 
     def __init__(self, scenario: CrewsScenario) -> None:
-        self.scenario, self.farm, self.steps = scenario, build_farm(scenario), scenario.days
-        self.chunk = max(1, _TURBINES_IN_A_CHUNK // max(scenario.turbines, 8))
-        self.tuning_episodes = max(16, min(self._episodes_in(_TURBINE_DAYS_TUNED_ON), 2000))
-        self._watched_keys = first_scored_keys(
-            self, min(self._episodes_in(_TURBINE_DAYS_WATCHED), 100)
-        )
+        self.scenario = scenario
+        self.farm = build_farm(scenario)
+        self.steps = scenario.days
+        self.chunk = _CHUNK.episodes(scenario.turbines)
+        self.tuning_episodes = _TUNING.episodes(scenario.turbines * scenario.days)
+        self.sampled_episodes = _SAMPLE.episodes(scenario.turbines * scenario.days)
 
-    def batch(self, episode_keys: Keys) -> dynamics.CrewsBatch:
-        return dynamics.CrewsBatch(self.farm, episode_keys)
+    def batch(self, episode_keys: Keys) -> CrewsBatch:
+        return CrewsBatch(self.farm, episode_keys)
 
     def rule(self, name: str, settings: Settings) -> Policy:
         return _RULES[name](**settings)
 
     def searches(self, name: str, given: Settings) -> dict[str, Search]:
-        life, searches = min(mean_life(self.farm), self.steps), {}
+        life = min(mean_life(self.farm), self.steps)
+        searches = {}
         if name == "calendar":
             searches["interval"] = Search(max(1, math.floor(life / 20)), self.steps + 1)
         elif name != "never":
@@ -62,39 +65,41 @@ class CrewsProblem(Problem):
             searches["calm"] = Search(0, 20, whole=False, guess=3)
         return {key: search for key, search in searches.items() if key not in given}
 
+    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        trace = self._trace_including(policy, episode_keys)
+        events = trace.events[trace.events["episode"] < len(episode_keys)]
+        return {"events": events, "power": trace.power}
+
+    def policy_statistics(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
+        return tables.policy_statistics(self._trace_including(policy, episode_keys))
+
+    def bound(self) -> float:
+        return solver.upper_bound(self.farm)
+
     def encoding(
         self, training: Training, scales: dict[str, float] | None = None
     ) -> RankedEncoding | PaperEncoding:
         assert isinstance(training, CrewsTraining)
-        ranked, has_seasons = training.observation == "ranked", self.scenario.site is not None
-        scales = scales or natural_scales(self.farm, ranked, has_seasons)
+        scales = scales or natural_scales(
+            self.farm,
+            ranked=training.observation == "ranked",
+            has_seasons=self.scenario.site is not None,
+        )
         return (RankedEncoding if scales["ranked"] else PaperEncoding)(scales, self.farm)
 
     def coach(self, training: Training) -> CrewsCoach:
         assert isinstance(training, CrewsTraining)
         return CrewsCoach(self.farm, training.shaping)
 
-    def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
-        is_known = np.array_equal(episode_keys, self._watched_keys[: len(episode_keys)])
-        seen = self._watched(policy) if is_known else tables.watch(self.farm, policy, episode_keys)
-        events = seen["events"]
-        return {"events": events[events["episode"] < len(episode_keys)], "power": seen["power"]}
-
-    def bound(self) -> float:
-        return upper_bound(self.farm)
-
-    def describe(self, policy: Policy) -> str:
-        return policy.words if isinstance(policy, policies.Dispatch) else ""
-
-    def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        return tables.habits(self._watched(policy), len(self._watched_keys))
+    def _trace_including(self, policy: Policy, episode_keys: Keys) -> tables.Trace:
+        """Tracing is slow, so the sample's trace is used again if it starts with these episodes."""
+        if np.array_equal(episode_keys, self.sample_keys()[: len(episode_keys)]):
+            return self._sample_trace(policy)
+        return tables.trace(self.batch(episode_keys), policy)
 
     @once_a_policy
-    def _watched(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        return tables.watch(self.farm, policy, self._watched_keys)
-
-    def _episodes_in(self, turbine_days: int) -> int:
-        return -(-turbine_days // (self.farm.turbines * self.steps))
+    def _sample_trace(self, policy: Policy) -> tables.Trace:
+        return tables.trace(self.batch(self.sample_keys()), policy)
 
 
-build = CrewsProblem
+build = CrewsSimulator

@@ -127,27 +127,32 @@ class CrewsScenario(Scenario):
 
     @property
     def power_columns(self) -> list[str]:
-        """Of a state file: the forecast for today, and for each day after it."""
+        """The columns of a state file that hold the forecast for today and the days after it."""
         return ["power_today", *(f"power_day_{k + 1}" for k in range(self.forecast.days))]
 
     def shapes(self) -> dict[str, int]:
-        return {
-            "turbines": self.turbines,
-            "crews": self.crews,
-            "forecast days": self.forecast.days,
-            "jobs that can start in a day, or 4 if fewer": max(
-                RANKED, min(self.crews, self.turbines)
-            ),
-        }
+        return {"turbines": self.turbines, "crews": self.crews} | self._ranked_shapes()
 
     def learned_shapes(self, training: Training) -> dict[str, int]:
         assert isinstance(training, CrewsTraining)
-        return dict(list(self.shapes().items())[2 if training.observation == "ranked" else 0 :])
+        return self._ranked_shapes() if training.observation == "ranked" else self.shapes()
+
+    def _ranked_shapes(self) -> dict[str, int]:
+        """The sizes that even a network with the ranked observation depends on."""
+        jobs = max(RANKED, min(self.crews, self.turbines))
+        return {
+            "forecast days": self.forecast.days,
+            "jobs that can start in a day, or 4 if fewer": jobs,
+        }
 
     def state_form(self) -> StateForm:
-        columns = ("last_renewed", "failed", "remaining_life_days", *self.power_columns)
         return StateForm(
-            self.turbines, {"turbine": 1}, columns, (), 0.06 * self.days, is_whole=True
+            turbines=self.turbines,
+            components={"turbine": 1},
+            columns=("last_renewed", "failed", "remaining_life_days", *self.power_columns),
+            needed=(),
+            microseconds=0.06 * self.days,
+            is_whole=True,
         )
 
     def memory_bytes(self) -> float:

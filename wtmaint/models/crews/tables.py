@@ -1,63 +1,94 @@
-"""What a policy does in a few farms, as tables. Only here do true lives stand beside decisions."""
+"""What a policy does in a few farms, as tables. These show the true lives beside the decisions."""
+
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from wtmaint.engine.simulator import Policy
+from wtmaint.engine.tracing import Rows, each_step
 from wtmaint.models.crews.dynamics import DEPOT, CrewsBatch
 from wtmaint.models.crews.parameters import Farm
-from wtmaint.numerics.arrays import Array, Keys
+from wtmaint.numerics.arrays import Array, Floats, Ints
 
 _POWER_BINS = 10
 _DAYS_OF_POWER = 100
 
 
-def watch(farm: Farm, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
-    """`events`: each job and failure. `power`: one turbine's first days. `power_days`: all days."""
-    batch, jobs, failures, power = CrewsBatch(farm, episode_keys), [], [], []
-    sight, hidden, days = batch.sight, batch.hidden, np.zeros(_POWER_BINS)
-    for day in range(farm.days):
-        sent = batch.jobs(policy(batch.observation))
-        rows, crews = np.nonzero(sent != DEPOT)
-        at, true = (rows, sent[rows, crews]), hidden.true_power[:, 0]
-        seen = [sight.failed[at], hidden.remaining_life[at], sight.prognosis[at], true[at]]
-        jobs.append([rows, np.full(len(rows), day), at[1] + 1, crews + 1, *seen])
-        days += np.bincount(power_bin(true).ravel(), minlength=_POWER_BINS)
-        power.append((day, true[0, 0], sight.power[0, 0, 0]))
-        ran = ~sight.failed
-        ran[at] = True
-        batch.step(sent)
-        rows, turbines = np.nonzero(ran & sight.failed)
-        failures.append([rows, np.full(len(rows), day), turbines + 1])
-
-    names = ["episode", "day", "turbine", "crew", "failed", "remaining_life", "prognosis", "power"]
-    work = pd.DataFrame(np.hstack(jobs).T, columns=names)
-    work.insert(2, "event", np.where(failed := work.pop("failed") > 0, "corrective", "preventive"))
-    work["cost"] = np.where(failed, farm.corrective_cost, farm.preventive_cost)
-    stops = pd.DataFrame(np.hstack(failures).T, columns=names[:3]).assign(event="failure", cost=0.0)
-    events = pd.concat([work, stops]).sort_values(["episode", "day"], kind="stable")
-    return {
-        "events": events.astype(dict.fromkeys(names[:4], "Int64")),
-        "power": pd.DataFrame(power[:_DAYS_OF_POWER], columns=["day", "true", "forecast"]),
-        "power_days": pd.DataFrame({"days": days}),
-    }
+class Trace(NamedTuple):
+    episodes: int
+    events: pd.DataFrame
+    """Each job and each failure."""
+    power: pd.DataFrame
+    """The true and the forecast power of the first turbine, in its first days."""
+    turbine_days: Floats
+    """[bin of the power]: how many there were."""
 
 
-def power_bin(power: Array) -> Array:
-    return np.asarray(np.minimum(power * _POWER_BINS, _POWER_BINS - 1), np.int64)
+def trace(batch: CrewsBatch, policy: Policy) -> Trace:
+    observed, hidden = batch.observed, batch.hidden
+    true_power = hidden.true_power[:, 0]
+    jobs, failures = Rows(), Rows()
+    power = []
+    turbine_days = np.zeros(_POWER_BINS)
+    for step in each_step(batch, policy, batch.farm.days):
+        episodes, crews = np.nonzero(step.actions != DEPOT)
+        turbines = step.actions[episodes, crews]
+        served = (episodes, turbines)
+        jobs.add(
+            episode=episodes,
+            day=step.number,
+            turbine=turbines + 1,
+            crew=crews + 1,
+            failed=observed.failed[served],
+            remaining_life=hidden.remaining_life[served],
+            prognosis=observed.prognosis[served],
+            power=true_power[served],
+        )
+        turbine_days += _count_by_power(true_power)
+        if step.number < _DAYS_OF_POWER:
+            power.append((step.number, true_power[0, 0], observed.power[0, 0, 0]))
+
+        can_fail = ~observed.failed
+        can_fail[served] = True
+        step.take()
+        episodes, turbines = np.nonzero(can_fail & observed.failed)
+        failures.add(episode=episodes, day=step.number, turbine=turbines + 1)
+    return Trace(
+        episodes=len(hidden.episode_key),
+        events=_events(batch.farm, jobs.table(), failures.table()),
+        power=pd.DataFrame(power, columns=["day", "true", "forecast"]),
+        turbine_days=turbine_days,
+    )
 
 
-def habits(watched: dict[str, pd.DataFrame], episodes: int) -> dict[str, pd.DataFrame]:
-    """Jobs by the true remaining life, in whole days; and for 1,000 turbine-days at each power."""
-    jobs, days = watched["events"].dropna(subset="crew"), watched["power_days"]["days"].to_numpy()
-    by_life = jobs.groupby(np.ceil(jobs["remaining_life"]).astype(int)).size() / episodes
-    counts = np.bincount(power_bin(jobs["power"].to_numpy()), minlength=_POWER_BINS)
+def policy_statistics(trace: Trace) -> dict[str, pd.DataFrame]:
+    """The jobs by the true remaining life in whole days, and by the power of their day."""
+    jobs = trace.events.dropna(subset="crew")
+    by_life = jobs.groupby(np.ceil(jobs["remaining_life"]).astype(int)).size() / trace.episodes
+    counts = _count_by_power(jobs["power"].to_numpy())
+    turbine_days = np.where(trace.turbine_days > 0, trace.turbine_days, np.nan)
     by_power = {
         "power": (np.arange(_POWER_BINS) + 0.5) / _POWER_BINS,
         "jobs": counts,
-        "jobs_per_1000_days": 1000 * counts / np.where(days > 0, days, np.nan),
+        "jobs_per_1000_days": 1000 * counts / turbine_days,
     }
     return {
         "jobs_by_life": by_life.rename("jobs").reset_index(),
         "jobs_by_power": pd.DataFrame(by_power),
     }
+
+
+def _events(farm: Farm, jobs: pd.DataFrame, failures: pd.DataFrame) -> pd.DataFrame:
+    jobs = jobs.astype({"power": float})
+    failed = jobs.pop("failed")
+    jobs.insert(2, "event", np.where(failed, "corrective", "preventive"))
+    jobs["cost"] = np.where(failed, farm.corrective_cost, farm.preventive_cost)
+    events = pd.concat([jobs, failures.assign(event="failure", cost=0.0)])
+    events = events.sort_values(["episode", "day"], kind="stable")
+    return events.astype(dict.fromkeys(["episode", "day", "turbine", "crew"], "Int64"))
+
+
+def _count_by_power(power: Array) -> Ints:
+    bins = np.minimum(power * _POWER_BINS, _POWER_BINS - 1).astype(np.int64)
+    return np.bincount(bins.ravel(), minlength=_POWER_BINS)
