@@ -56,8 +56,12 @@ def test_the_reference_ratios_and_belief_beats_the_threshold(
 
 def test_a_planner_who_sees_all_costs_what_the_bound_says():
     problem = problem_of("erosion/harsh", {"years": 8, "coating.spread": 0.3})
-    batch, savings = batch_of(problem, 40_000), problem._solution.savings
-    coating = np.round((batch.hidden.coating - solver.LOWEST) / solver.STEP).astype(int).clip(0, 36)
+    batch, savings = batch_of(problem, 40_000), problem.solution.savings
+    coating = (
+        np.round((batch.hidden.coating - solver.LOWEST_COATING) / solver.COATING_STEP)
+        .astype(int)
+        .clip(0, 36)
+    )
     for step in range(problem.steps):
         cells = (batch.hidden.damage * solver.CELLS).astype(int)
         batch.step(REPAIR * (savings[step, coating, cells] > 0))
@@ -95,30 +99,34 @@ def test_some_months_by_hand():
     }
     problem = problem_of(MILD, changes | {"inspection_error": 0, "repaired_damage.sd": 0})
     batch, turbine = batch_of(problem, 1), problem.turbine
-    sight, damage = batch.sight, batch.hidden.damage
+    observed, damage = batch.observed, batch.hidden.damage
 
     def month(action):
         before = batch.ledger[:3, 0].copy()
         batch.step(np.array([action]))
         return batch.ledger[:3, 0] - before
 
-    assert [month(OPERATE)[2], month(OPERATE)[0], sight.estimate[0]] == pytest.approx([0, 0, 0.05])
+    assert [month(OPERATE)[2], month(OPERATE)[0], observed.estimate[0]] == pytest.approx(
+        [0, 0, 0.05]
+    )
     damage[0] = 0.09
     assert month(REPAIR)[:2] == pytest.approx(
         [5800, turbine.downtime[2, 0]]
     )  # A forced inspection.
-    assert [sight.rate[0], sight.estimate[0]] == pytest.approx([0.54, 0.07 + 0.045])
+    assert [observed.rate[0], observed.estimate[0]] == pytest.approx([0.54, 0.07 + 0.045])
     assert [month(OPERATE)[0] for _ in range(3)] == [1600, 2600, 0]
     damage[0] = 0.7
     assert month(REPAIR)[0] == 42_000
-    assert sight.rate[0] == pytest.approx(12 * 0.79 / 8)
-    assert [sight.estimate[0], sight.months_since_repair[0]] == pytest.approx([0.05 + 0.79 / 8, 1])
+    assert observed.rate[0] == pytest.approx(12 * 0.79 / 8)
+    assert [observed.estimate[0], observed.months_since_repair[0]] == pytest.approx(
+        [0.05 + 0.79 / 8, 1]
+    )
     damage[0] = 0.25
     month(INSPECT)
-    assert sight.rate[0] == pytest.approx(12 * 0.99 / 9)
+    assert observed.rate[0] == pytest.approx(12 * 0.99 / 9)
     damage[0] = 0.9999999
     month(OPERATE)
-    assert [sight.forced[0], month(OPERATE)[0]] == [REPAIR, 5_250_000]
+    assert [observed.forced[0], month(OPERATE)[0]] == [REPAIR, 5_250_000]
 
 
 def test_the_posterior_is_as_wrong_as_it_says():

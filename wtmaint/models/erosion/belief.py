@@ -1,93 +1,113 @@
 """A posterior over the coating's rate and the damage, from the readings alone.
 
 For each of a grid of coatings, a Kalman filter follows the damage, whose noise is the weather's.
-The grid is touched only at a reading; between two, the posterior's moments move in closed form.
+The grid is touched only at a reading. Between two, the posterior's moments move in closed form.
 """
 
 import math
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import log_ndtr
 
 from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.kernel import inlined, kernel
 
-SCORES = np.linspace(-3.5, 4.5, 17)
-"""The grid of coatings, in standard deviations."""
-_FACTOR, _FACTOR_SQUARED, _DAMAGE, _DAMAGE_SQUARED, _PRODUCT, _GROWTH, _VARIANCE = range(7)
+GRID = np.linspace(-3.5, 4.5, 17)
+"""The coatings, in standard deviations."""
+
+
+class _Moment(IntEnum):
+    """The columns of `Belief.moments`."""
+
+    # Means over the posterior, as it stood after the last reading:
+    FACTOR = 0
+    FACTOR_SQUARED = 1
+    DAMAGE = 2
+    DAMAGE_SQUARED = 3
+    DAMAGE_TIMES_FACTOR = 4
+    # An average coating's growth since then:
+    GROWTH = 5
+    GROWTH_VARIANCE = 6
 
 
 class Belief(NamedTuple):
-    """As it stood after the last reading."""
+    """The posterior as it stood after the last reading."""
 
     factors: Floats
-    """[coating]: its rate over the average one's."""
+    """[coating]: its rate over an average coating's."""
     weights: Floats
-    """[episode, coating], as are the damage's next two."""
+    """[episode, coating]: its probability."""
     means: Floats
+    """[episode, coating]: the mean of the damage, if that is the coating."""
     variances: Floats
+    """[episode, coating]: the variance of the damage."""
     moments: Floats
-    """[episode, which]: five means over the posterior, and an average coating's growth since."""
+    """[episode, `_Moment`]"""
 
 
-def coating_factors(spread: float, scores: Floats) -> Floats:
-    return np.asarray(np.exp(spread * scores - spread**2 / 2))
+def coating_factors(spread: float, coatings: Floats) -> Floats:
+    """The rates of coatings that are given in standard deviations. They average 1."""
+    return np.asarray(np.exp(spread * coatings - spread**2 / 2))
 
 
-def blank(turbine: Turbine, rows: int) -> Belief:
-    weights, means, variances = (np.zeros((rows, len(SCORES))) for _ in range(3))
-    factors = coating_factors(turbine.spread, SCORES)
-    return Belief(factors, weights, means, variances, np.zeros((rows, _VARIANCE + 1)))
+def blank(turbine: Turbine, episodes: int) -> Belief:
+    return Belief(
+        factors=coating_factors(turbine.spread, GRID),
+        weights=np.zeros((episodes, len(GRID))),
+        means=np.zeros((episodes, len(GRID))),
+        variances=np.zeros((episodes, len(GRID))),
+        moments=np.zeros((episodes, len(_Moment))),
+    )
 
 
-def by_coating(belief: Belief) -> tuple[Floats, Floats]:
-    """[episode, coating]: the damage's mean and standard deviation today."""
-    growth, noise = belief.moments[:, _GROWTH, None], belief.moments[:, _VARIANCE, None]
-    variances = belief.variances + belief.factors**2 * noise
-    return belief.means + belief.factors * growth, np.sqrt(variances) + 1e-9
-
-
-def of_one(belief: Belief, row: int) -> Belief:
-    """A view of one episode."""
-    return Belief(belief.factors, *(array[row : row + 1] for array in belief[1:]))
+def damage_by_coating(belief: Belief, rows: int | slice = slice(None)) -> tuple[Floats, Floats]:
+    """The damage's mean and standard deviation today, with a last axis for the coating."""
+    growth = belief.moments[rows, _Moment.GROWTH, None]
+    growth_variance = belief.moments[rows, _Moment.GROWTH_VARIANCE, None]
+    variances = belief.variances[rows] + belief.factors**2 * growth_variance
+    return belief.means[rows] + belief.factors * growth, np.sqrt(variances) + 1e-9
 
 
 def condition(belief: Belief, row: int, has_stopped: bool) -> None:
     """Learn from whether the turbine still runs. After years, that rules out many coatings."""
-    from scipy.special import log_ndtr
-
-    (means,), (deviations,) = by_coating(of_one(belief, row))
-    fits = log_ndtr((means - 1 if has_stopped else 1 - means) / deviations)
-    fits += np.log(belief.weights[row] + 1e-300)
-    belief.weights[row] = np.exp(fits - fits.max())
-    belief.means[row], belief.variances[row] = means, deviations**2
+    means, deviations = damage_by_coating(belief, row)
+    log_weights = log_ndtr((means - 1 if has_stopped else 1 - means) / deviations)
+    log_weights += np.log(belief.weights[row] + 1e-300)
+    belief.weights[row] = np.exp(log_weights - log_weights.max())
+    belief.means[row] = means
+    belief.variances[row] = deviations**2
     _summarise(belief, row)
 
 
 @kernel
-def begin(belief: Belief, row: int) -> None:
-    for k in range(len(SCORES)):
-        belief.weights[row, k] = math.exp(-(SCORES[k] ** 2) / 2)
+def set_to_prior(belief: Belief, row: int) -> None:
+    for k in range(len(GRID)):
+        belief.weights[row, k] = math.exp(-(GRID[k] ** 2) / 2)
     reset(belief, row, 0.0, 0.0)
 
 
 @kernel
 def reset(belief: Belief, row: int, damage: float, sd: float) -> None:
-    """A repair sets the damage, and leaves the coating as it is."""
-    for k in range(len(SCORES)):
-        belief.means[row, k], belief.variances[row, k] = damage, sd**2
+    """Set the damage, as a repair does, and keep what is known of the coating."""
+    for k in range(len(GRID)):
+        belief.means[row, k] = damage
+        belief.variances[row, k] = sd**2
     _summarise(belief, row)
 
 
 @kernel
 def read(belief: Belief, row: int, reading: float, error: float) -> None:
-    growth, noise = belief.moments[row, _GROWTH], belief.moments[row, _VARIANCE]
-    for k in range(len(SCORES)):
+    """Update each coating's filter with a reading, and its weight with the reading's likelihood."""
+    growth = belief.moments[row, _Moment.GROWTH]
+    growth_variance = belief.moments[row, _Moment.GROWTH_VARIANCE]
+    for k in range(len(GRID)):
         mean = min(belief.means[row, k] + belief.factors[k] * growth, 1.0)
-        variance = belief.variances[row, k] + belief.factors[k] ** 2 * noise
+        variance = belief.variances[row, k] + belief.factors[k] ** 2 * growth_variance
         total = variance + error**2 + 1e-8
-        # Readings outside 0 to 1 are drawn again. A logistic curve stands in for that share.
+        # Readings outside 0 to 1 are drawn again. A logistic curve approximates their odds.
         outside = math.exp(-1.702 * min(mean, 1 - mean) / math.sqrt(total))
         likelihood = math.exp(-((reading - mean) ** 2) / (2 * total)) / math.sqrt(total)
         belief.weights[row, k] *= likelihood * (1 + outside) + 1e-30
@@ -97,38 +117,43 @@ def read(belief: Belief, row: int, reading: float, error: float) -> None:
 
 
 @inlined
-def age(moments: Floats, row: int, growth: float, variance: float) -> None:
-    moments[row, _GROWTH] += growth
-    moments[row, _VARIANCE] += variance
+def grow(moments: Floats, row: int, growth: float, variance: float) -> None:
+    """Add a month in which an average coating's damage grows with this mean and variance."""
+    moments[row, _Moment.GROWTH] += growth
+    moments[row, _Moment.GROWTH_VARIANCE] += variance
 
 
 @inlined
 def today(moments: Floats, row: int) -> tuple[float, float, float, float]:
     """The damage's mean and standard deviation, and then those of the coating's factor."""
-    growth, factor, squared = (
-        moments[row, _GROWTH],
-        moments[row, _FACTOR],
-        moments[row, _FACTOR_SQUARED],
-    )
-    mean = moments[row, _DAMAGE] + factor * growth
-    second = moments[row, _DAMAGE_SQUARED] + 2 * growth * moments[row, _PRODUCT]
-    second += squared * (growth**2 + moments[row, _VARIANCE])
-    spread, doubt = math.sqrt(max(second - mean**2, 0.0)), math.sqrt(max(squared - factor**2, 0.0))
-    return min(mean, 1.0), min(spread, 0.5), factor, doubt
+    growth = moments[row, _Moment.GROWTH]
+    factor = moments[row, _Moment.FACTOR]
+    factor_squared = moments[row, _Moment.FACTOR_SQUARED]
+    damage = moments[row, _Moment.DAMAGE] + factor * growth
+    damage_squared = moments[row, _Moment.DAMAGE_SQUARED]
+    damage_squared += 2 * growth * moments[row, _Moment.DAMAGE_TIMES_FACTOR]
+    damage_squared += factor_squared * (growth**2 + moments[row, _Moment.GROWTH_VARIANCE])
+    damage_sd = math.sqrt(max(damage_squared - damage**2, 0.0))
+    factor_sd = math.sqrt(max(factor_squared - factor**2, 0.0))
+    return min(damage, 1.0), min(damage_sd, 0.5), factor, factor_sd
 
 
 @kernel
 def _summarise(belief: Belief, row: int) -> None:
+    """Normalise the weights, work out the moments, and set the growth since then to none."""
+    moments = belief.moments
     total = 0.0
-    for k in range(len(SCORES)):
+    for k in range(len(GRID)):
         total += belief.weights[row, k]
-    for which in range(_VARIANCE + 1):
-        belief.moments[row, which] = 0.0
-    for k in range(len(SCORES)):
-        belief.weights[row, k] = weight = belief.weights[row, k] / total
-        factor, mean = belief.factors[k], belief.means[row, k]
-        belief.moments[row, _FACTOR] += weight * factor
-        belief.moments[row, _FACTOR_SQUARED] += weight * factor**2
-        belief.moments[row, _DAMAGE] += weight * mean
-        belief.moments[row, _DAMAGE_SQUARED] += weight * (mean**2 + belief.variances[row, k])
-        belief.moments[row, _PRODUCT] += weight * mean * factor
+    for column in range(moments.shape[1]):
+        moments[row, column] = 0.0
+    for k in range(len(GRID)):
+        weight = belief.weights[row, k] / total
+        factor = belief.factors[k]
+        mean = belief.means[row, k]
+        belief.weights[row, k] = weight
+        moments[row, _Moment.FACTOR] += weight * factor
+        moments[row, _Moment.FACTOR_SQUARED] += weight * factor**2
+        moments[row, _Moment.DAMAGE] += weight * mean
+        moments[row, _Moment.DAMAGE_SQUARED] += weight * (mean**2 + belief.variances[row, k])
+        moments[row, _Moment.DAMAGE_TIMES_FACTOR] += weight * mean * factor

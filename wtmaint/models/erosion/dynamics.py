@@ -1,4 +1,28 @@
-"""A month of a batch of turbines: an attempt, its reading, the lost energy, and more damage."""
+"""The erosion model: rain wears the leading edges of one turbine's blades, and work needs access.
+
+State. The damage D, from 0 to 1, and the factor f by which this turbine's coating erodes faster
+than an average one. Both are hidden. The factor is lognormal with mean 1, and is drawn once.
+
+Observation. The calendar, the paper's running estimates of the damage and of its rate, and a
+posterior of both (see `belief`). All follow from the readings that finished work gives.
+
+Action. To operate, to try an inspection, or to try a repair. In a forced month it is to inspect,
+and at D = 1, when the turbine has stopped, it is to repair.
+
+A step is a calendar month:
+
+1. An attempt has the severity 0 if it is an inspection, and otherwise that of D. It is booked,
+   then the vessel sails, and then the work is done, each with a chance that depends on the month
+   and the severity. Each stage that is reached is paid, and finished work costs downtime too.
+2. Finished work gives a reading: D plus a Gaussian error, drawn again until it lies in [0, 1].
+   The estimate becomes the mean of itself and the reading. The estimated rate becomes the growth
+   that all readings show, over all their time. A repair then resets D and the estimate.
+3. A month of weather is drawn from a bank, with its income I and an average coating's growth g.
+   The turbine loses loss(D) I, or all of I if it has stopped. Then D becomes min(D + f g, 1), and
+   the estimate grows by the estimated rate.
+
+Cost. The objective is the sum of the work, the downtime and the lost energy over the horizon.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,34 +30,43 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
-from wtmaint.models.erosion import belief as filtering
+from wtmaint.engine.ledger import LedgerEntry, indicator, part
+from wtmaint.models.erosion import belief as posterior
 from wtmaint.models.erosion.belief import Belief
-from wtmaint.models.erosion.parameters import Turbine
+from wtmaint.models.erosion.parameters import STAGES, Turbine
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, normal, uniform
 
-PARTS = ("work_cost", "downtime_cost", "energy_loss")
-INDICATORS = (
-    "repair_attempt_share",
-    "repairs",
-    "inspection_share",
-    "costly_repairs",
-    "months_stopped",
-)
-WORK_COST, DOWNTIME_COST, ENERGY_LOSS = range(3)
-REPAIR_ATTEMPTS, REPAIRS, INSPECTION_ATTEMPTS, COSTLY_REPAIRS, MONTHS_STOPPED = range(3, 8)
 ACTIONS = ("operate", "inspect", "repair")
-OPERATE, INSPECT, REPAIR = range(3)
+OPERATE, INSPECT, REPAIR = range(len(ACTIONS))
 FREE = -1
+"""In `forced`: the policy may choose."""
 COSTLY = 5
 """The severity from which a blade is replaced."""
 
-_WEATHER, _REPAIRED, _STAGES, _READINGS = 0, 1, 2, 5
-_COATING = 2**30  # No month's number.
+# Each month has a branch of random numbers. These are the numbers of its draws.
+_WEATHER_DRAW = 0
+_REPAIRED_DRAW = 1
+_FIRST_STAGE_DRAW = 2
+_FIRST_READING_DRAW = _FIRST_STAGE_DRAW + STAGES
+_COATING_BRANCH = 2**30  # Larger than any month's number.
 
 
-class Sight(NamedTuple):
+class Entry(LedgerEntry):
+    """Totals over the horizon. The two shares are in percent of the months."""
+
+    WORK_COST = part()
+    DOWNTIME_COST = part()
+    ENERGY_LOSS = part()
+    REPAIR_ATTEMPT_SHARE = indicator()
+    REPAIRS = indicator()
+    INSPECTION_SHARE = indicator()
+    COSTLY_REPAIRS = indicator()
+    MONTHS_STOPPED = indicator()
+
+
+class ObservedState(NamedTuple):
     """What a policy sees at the start of a month."""
 
     month: Ints
@@ -43,189 +76,243 @@ class Sight(NamedTuple):
     forced: Ints
     """The action that will be taken whatever the policy says, or `FREE`."""
     estimate: Floats
-    """Of the damage, by the paper's rule."""
+    """The damage, as the paper's rule estimates it."""
     rate: Floats
-    """Of the damage a year, by the same."""
+    """The damage per year, as the paper's rule estimates it."""
     belief_damage: Floats
     belief_damage_sd: Floats
     belief_rate: Floats
     belief_rate_sd: Floats
 
 
-class Hidden(NamedTuple):
-    future: Keys
+class HiddenState(NamedTuple):
+    episode_key: Keys
     coating: Floats
-    """In standard deviations."""
+    """The logarithm of the coating's rate, in standard deviations from its mean."""
     factor: Floats
-    """Its rate over an average coating's."""
+    """The coating's rate over an average coating's."""
     damage: Floats
     age: Ints
     """Months of operation."""
     stages: Ints
-    """How many of its three stages the last month's attempt passed."""
+    """How many stages the last month's attempt passed."""
     was_repaired: Bools
     growth_read: Floats
-    """The sum of all readings above their baselines, and below that of their times."""
+    """The sum, over all readings, of the growth since the repair before."""
     months_read: Floats
+    """The sum of the months that this growth took."""
 
 
 class ErosionBatch(ArrayBatch):
     def __init__(self, turbine: Turbine, episode_keys: Keys) -> None:
-        def columns(*kinds: type) -> list[Array]:
-            return [np.zeros(len(episode_keys), kind) for kind in kinds]
-
-        self.turbine, self.belief = turbine, filtering.blank(turbine, len(episode_keys))
-        self.sight = Sight._make(columns(*[np.int64] * 4, *[float] * 6))
-        self.hidden = Hidden._make(
-            columns(np.uint64, *[float] * 3, np.int64, np.int64, bool, float, float)
+        episodes = len(episode_keys)
+        self.turbine = turbine
+        self.observed = ObservedState(
+            month=np.zeros(episodes, np.int64),
+            months_left=np.zeros(episodes, np.int64),
+            months_since_repair=np.zeros(episodes, np.int64),
+            forced=np.zeros(episodes, np.int64),
+            estimate=np.zeros(episodes),
+            rate=np.zeros(episodes),
+            belief_damage=np.zeros(episodes),
+            belief_damage_sd=np.zeros(episodes),
+            belief_rate=np.zeros(episodes),
+            belief_rate_sd=np.zeros(episodes),
         )
-        arrays = self.sight._asdict() | self.hidden._asdict() | self.belief._asdict()
-        super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
-        self._rows = np.arange(len(episode_keys))
-        self.restart(self._rows, episode_keys)
+        self.hidden = HiddenState(
+            episode_key=np.zeros(episodes, np.uint64),
+            coating=np.zeros(episodes),
+            factor=np.zeros(episodes),
+            damage=np.zeros(episodes),
+            age=np.zeros(episodes, np.int64),
+            stages=np.zeros(episodes, np.int64),
+            was_repaired=np.zeros(episodes, bool),
+            growth_read=np.zeros(episodes),
+            months_read=np.zeros(episodes),
+        )
+        self.belief = posterior.blank(turbine, episodes)
+        arrays = self.observed._asdict() | self.hidden._asdict() | self.belief._asdict()
+        super().__init__(arrays, ObservedState._fields, len(Entry))
+        self._all_rows = np.arange(episodes)
+        self.restart(self._all_rows, episode_keys)
 
     def step(self, actions: Array) -> None:
-        require_under_way(self.sight.months_left)
-        parts = self.turbine, self.sight, self.hidden, self.belief
-        _advance(*parts, self.ledger, self.taken(actions), self._rows)
+        require_under_way(self.observed.months_left)
+        actions = self.accepted(actions)
+        _step_month(self.turbine, self.observed, self.hidden, self.belief, self.ledger, actions)
+        self.observe()
 
-    def look(self) -> None:
-        _look(self.turbine, self.sight, self.hidden, self.belief, self._rows)
-
-    def taken(self, actions: Array) -> Ints:
-        """A policy's answer, or what is forced in its place."""
+    def accepted(self, actions: Array) -> Ints:
         what = "0 to operate, 1 to inspect or 2 to repair"
-        named = whole_actions(actions, self._rows.shape, OPERATE, REPAIR, what)
-        return np.where(self.sight.forced == FREE, named, self.sight.forced)
+        named = whole_actions(actions, self._all_rows.shape, OPERATE, REPAIR, what)
+        return np.where(self.observed.forced == FREE, named, self.observed.forced)
+
+    def observe(self) -> None:
+        """Bring the forced action and the posterior's figures up to date."""
+        _observe(self.turbine, self.observed, self.hidden, self.belief, self._all_rows)
 
     def restart(self, slots: Ints, episode_keys: Keys) -> None:
-        for array in (*self.sight, *self.hidden):
+        for array in (*self.observed, *self.hidden):
             array[slots] = 0
-        self.hidden.future[slots], self.ledger[:, slots] = episode_keys, 0.0
-        self.sight.month[slots] = self.turbine.first_month + 1
-        self.sight.months_left[slots] = self.turbine.months
-        self.sight.rate[slots] = self.turbine.mean_rate
-        _begin(self.turbine, self.hidden, self.belief, slots)
-        _look(self.turbine, self.sight, self.hidden, self.belief, slots)
+        self.ledger[:, slots] = 0.0
+        self.hidden.episode_key[slots] = episode_keys
+        self.observed.month[slots] = self.turbine.first_month + 1
+        self.observed.months_left[slots] = self.turbine.months
+        self.observed.rate[slots] = self.turbine.mean_rate
+        _draw_coatings(self.turbine, self.hidden, self.belief, slots)
+        _observe(self.turbine, self.observed, self.hidden, self.belief, slots)
 
 
 @kernel
-def _advance(
+def _step_month(
     turbine: Turbine,
-    sight: Sight,
-    hidden: Hidden,
+    observed: ObservedState,
+    hidden: HiddenState,
     belief: Belief,
     ledger: Floats,
     actions: Ints,
-    rows: Ints,
 ) -> None:
-    _attempt(turbine, sight, hidden, belief, ledger, actions)
-    _wear(turbine, sight, hidden, belief, ledger)
-    _look(turbine, sight, hidden, belief, rows)
+    for row in range(len(actions)):
+        hidden.stages[row] = 0
+        if actions[row] != OPERATE:
+            _attempt(turbine, observed, hidden, belief, ledger, row, actions[row] == REPAIR)
+    for row in range(len(actions)):
+        _wear(turbine, observed, hidden, belief, ledger, row)
 
 
 @inlined
 def _attempt(
-    turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, ledger: Floats, actions: Ints
+    turbine: Turbine,
+    observed: ObservedState,
+    hidden: HiddenState,
+    belief: Belief,
+    ledger: Floats,
+    row: int,
+    is_repair: bool,
 ) -> None:
-    months = turbine.months
-    for row in range(len(actions)):
-        hidden.stages[row] = 0
-        if actions[row] == OPERATE:
-            continue
-        repairs, month, damage = actions[row] == REPAIR, sight.month[row] - 1, hidden.damage[row]
-        key = branch(hidden.future[row], months - sight.months_left[row])
-        ledger[REPAIR_ATTEMPTS if repairs else INSPECTION_ATTEMPTS, row] += 100 / months
-        severity = int(repairs)
-        for edge in range(len(turbine.edges)):
-            severity += repairs and damage >= turbine.edges[edge]
-        stage = 0
-        while stage < 3 and uniform(key, _STAGES + stage) < turbine.chances[month, severity, stage]:
-            ledger[WORK_COST, row] += turbine.prices[severity, stage]
-            stage += 1
-        hidden.stages[row] = stage
-        if stage < 3:
-            continue
-        ledger[DOWNTIME_COST, row] += turbine.downtime[month, severity]
+    month = observed.month[row] - 1
+    damage = hidden.damage[row]
+    key = branch(hidden.episode_key[row], turbine.months - observed.months_left[row])
+    share = Entry.REPAIR_ATTEMPT_SHARE if is_repair else Entry.INSPECTION_SHARE
+    ledger[share, row] += 100 / turbine.months
+    severity = int(is_repair)
+    for edge in range(len(turbine.edges)):
+        severity += is_repair and damage >= turbine.edges[edge]
+    for stage in range(STAGES):
+        if uniform(key, _FIRST_STAGE_DRAW + stage) >= turbine.chances[month, severity, stage]:
+            return
+        ledger[Entry.WORK_COST, row] += turbine.prices[severity, stage]
+        hidden.stages[row] += 1
+    ledger[Entry.DOWNTIME_COST, row] += turbine.downtime[month, severity]
 
-        reading, draw = -1.0, _READINGS
-        while not 0 <= reading <= 1:
-            reading, draw = damage + turbine.drawn_error * normal(key, draw), draw + 1
-        take_reading(turbine, sight, hidden, belief, row, reading)
-        if repairs:
-            left = turbine.repaired + turbine.repaired_sd * normal(key, _REPAIRED)
-            hidden.damage[row], hidden.was_repaired[row] = min(max(left, 0.0), 1.0), True
-            sight.estimate[row], sight.months_since_repair[row] = turbine.repaired, 0
-            filtering.reset(belief, row, turbine.repaired, turbine.repaired_sd)
-            ledger[REPAIRS, row] += 1
-            ledger[COSTLY_REPAIRS, row] += severity >= COSTLY
+    take_reading(turbine, observed, hidden, belief, row, _draw_reading(turbine, key, damage))
+    if is_repair:
+        left = turbine.repaired + turbine.repaired_sd * normal(key, _REPAIRED_DRAW)
+        hidden.damage[row] = min(max(left, 0.0), 1.0)
+        hidden.was_repaired[row] = True
+        observed.estimate[row] = turbine.repaired
+        observed.months_since_repair[row] = 0
+        posterior.reset(belief, row, turbine.repaired, turbine.repaired_sd)
+        ledger[Entry.REPAIRS, row] += 1
+        ledger[Entry.COSTLY_REPAIRS, row] += severity >= COSTLY
 
 
 @inlined
-def _wear(turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, ledger: Floats) -> None:
-    for row in range(len(hidden.future)):
-        key = branch(hidden.future[row], turbine.months - sight.months_left[row])
-        month, damage = sight.month[row] - 1, hidden.damage[row]
-        year = int(uniform(key, _WEATHER) * turbine.growth.shape[1])
-        if damage >= 1:
-            ledger[DOWNTIME_COST, row] += turbine.income[month, year]
-            ledger[MONTHS_STOPPED, row] += 1
-        else:
-            ledger[ENERGY_LOSS, row] += (
-                lost_share(turbine.loss, month, damage) * turbine.income[month, year]
-            )
-            hidden.damage[row] = min(damage + hidden.factor[row] * turbine.growth[month, year], 1.0)
-        expect_wear(turbine, sight, belief, row, month)
-        sight.month[row] = month + 2 if month < 11 else 1
-        sight.months_left[row] -= 1
-        hidden.age[row] += 1
+def _draw_reading(turbine: Turbine, key: np.uint64, damage: float) -> float:
+    draw = _FIRST_READING_DRAW
+    reading = -1.0
+    while not 0 <= reading <= 1:
+        reading = damage + turbine.drawn_error * normal(key, draw)
+        draw += 1
+    return reading
+
+
+@inlined
+def _wear(
+    turbine: Turbine,
+    observed: ObservedState,
+    hidden: HiddenState,
+    belief: Belief,
+    ledger: Floats,
+    row: int,
+) -> None:
+    key = branch(hidden.episode_key[row], turbine.months - observed.months_left[row])
+    month = observed.month[row] - 1
+    year = int(uniform(key, _WEATHER_DRAW) * turbine.growth.shape[1])
+    damage = hidden.damage[row]
+    income = turbine.income[month, year]
+    if damage >= 1:
+        ledger[Entry.DOWNTIME_COST, row] += income
+        ledger[Entry.MONTHS_STOPPED, row] += 1
+    else:
+        ledger[Entry.ENERGY_LOSS, row] += lost_share(turbine.loss, month, damage) * income
+        hidden.damage[row] = min(damage + hidden.factor[row] * turbine.growth[month, year], 1.0)
+    expect_wear(turbine, observed, belief, row, month)
+    observed.month[row] = month + 2 if month < 11 else 1
+    observed.months_left[row] -= 1
+    hidden.age[row] += 1
 
 
 @inlined
 def take_reading(
-    turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, row: int, reading: float
+    turbine: Turbine,
+    observed: ObservedState,
+    hidden: HiddenState,
+    belief: Belief,
+    row: int,
+    reading: float,
 ) -> None:
-    sight.estimate[row] = (sight.estimate[row] + reading) / 2
-    hidden.growth_read[row] += max(reading - turbine.repaired * hidden.was_repaired[row], 0.0)
-    hidden.months_read[row] += sight.months_since_repair[row]
+    """Update the paper's estimates and the posterior with a reading of the damage."""
+    baseline = turbine.repaired * hidden.was_repaired[row]
+    observed.estimate[row] = (observed.estimate[row] + reading) / 2
+    hidden.growth_read[row] += max(reading - baseline, 0.0)
+    hidden.months_read[row] += observed.months_since_repair[row]
     if hidden.months_read[row] > 0:
-        sight.rate[row] = 12 * hidden.growth_read[row] / hidden.months_read[row]
-    filtering.read(belief, row, reading, turbine.error)
+        observed.rate[row] = 12 * hidden.growth_read[row] / hidden.months_read[row]
+    posterior.read(belief, row, reading, turbine.error)
 
 
 @inlined
-def expect_wear(turbine: Turbine, sight: Sight, belief: Belief, row: int, month: int) -> None:
-    sight.estimate[row] = min(sight.estimate[row] + sight.rate[row] / 12, 1.0)
-    filtering.age(belief.moments, row, turbine.growth_mean[month], turbine.growth_variance[month])
-    sight.months_since_repair[row] += 1
+def expect_wear(
+    turbine: Turbine, observed: ObservedState, belief: Belief, row: int, month: int
+) -> None:
+    """Let the paper's estimate and the posterior grow by a month."""
+    observed.estimate[row] = min(observed.estimate[row] + observed.rate[row] / 12, 1.0)
+    posterior.grow(belief.moments, row, turbine.growth_mean[month], turbine.growth_variance[month])
+    observed.months_since_repair[row] += 1
 
 
 @kernel
-def _look(turbine: Turbine, sight: Sight, hidden: Hidden, belief: Belief, rows: Ints) -> None:
+def _observe(
+    turbine: Turbine, observed: ObservedState, hidden: HiddenState, belief: Belief, rows: Ints
+) -> None:
     for row in rows:
-        damage, spread, factor, doubt = filtering.today(belief.moments, row)
+        damage, damage_sd, factor, factor_sd = posterior.today(belief.moments, row)
         age = hidden.age[row]
-        sight.forced[row] = INSPECT if age < turbine.months and turbine.forced[age] else FREE
+        observed.forced[row] = INSPECT if age < turbine.months and turbine.forced[age] else FREE
         if hidden.damage[row] >= 1:  # Anyone can see that the turbine has stopped.
-            sight.forced[row], damage, spread = REPAIR, 1.0, 0.0
-        sight.belief_damage[row], sight.belief_damage_sd[row] = damage, spread
-        sight.belief_rate[row] = factor * turbine.mean_rate
-        sight.belief_rate_sd[row] = doubt * turbine.mean_rate
+            observed.forced[row] = REPAIR
+            damage = 1.0
+            damage_sd = 0.0
+        observed.belief_damage[row] = damage
+        observed.belief_damage_sd[row] = damage_sd
+        observed.belief_rate[row] = factor * turbine.mean_rate
+        observed.belief_rate_sd[row] = factor_sd * turbine.mean_rate
 
 
 @kernel
-def _begin(turbine: Turbine, hidden: Hidden, belief: Belief, rows: Ints) -> None:
+def _draw_coatings(turbine: Turbine, hidden: HiddenState, belief: Belief, rows: Ints) -> None:
     for row in rows:
-        hidden.coating[row] = score = normal(branch(hidden.future[row], _COATING), 0)
-        hidden.factor[row] = math.exp(turbine.spread * score - turbine.spread**2 / 2)
-        filtering.begin(belief, row)
+        coating = normal(branch(hidden.episode_key[row], _COATING_BRANCH), 0)
+        hidden.coating[row] = coating
+        hidden.factor[row] = math.exp(turbine.spread * coating - turbine.spread**2 / 2)
+        posterior.set_to_prior(belief, row)
 
 
 @inlined
 def lost_share(loss: Floats, month: int, damage: float) -> float:
-    """For a damage below 1."""
+    """The share of the month's income that a damage below 1 takes, interpolated in `loss`."""
     position = damage * (loss.shape[1] - 1)
     below = int(position)
-    return float(
-        loss[month, below] + (position - below) * (loss[month, below + 1] - loss[month, below])
-    )
+    rise = loss[month, below + 1] - loss[month, below]
+    return float(loss[month, below] + (position - below) * rise)

@@ -20,26 +20,26 @@ from wtmaint.output.figures import (
 from wtmaint.output.wording import amount, short_name
 
 
-def _active(table: pd.DataFrame) -> pd.DataFrame:
+def _without_never(table: pd.DataFrame) -> pd.DataFrame:
     """`never` would stretch every axis, so it is shown only when it stands alone."""
     others = table[~table["policy"].str.startswith("never")]
     return others if len(others) else table
 
 
 def estimate(tables: Tables) -> Figure:
-    months, attempts = _active(tables["months"]), tables["attempt_estimates"]
-    palette, (policy, rows) = palette_of(tables, months), leader(tables, months)
+    months = _without_never(tables["months"])
+    attempts = tables["attempt_estimates"]
+    palette = palette_of(tables, months)
+    policy, rows = leader(tables, months)
     figure, (course, tried) = canvas(
         f"Under {policy}, the estimated damage averages {rows['mean_estimate'].mean():.2f}",
         columns=2,
         width_ratios=(3, 2),
     )
     for name, rows in months.groupby("policy", sort=False):
-        colour, years, own = (
-            palette[str(name)],
-            rows["month"] / 12,
-            attempts[attempts["policy"] == name],
-        )
+        colour = palette[str(name)]
+        years = rows["month"] / 12
+        own = attempts[attempts["policy"] == name]
         course.plot(
             years, rows["mean_estimate"], color=colour, linewidth=1, label=short_name(str(name))
         )
@@ -55,18 +55,21 @@ def estimate(tables: Tables) -> Figure:
 
 
 def attempts(tables: Tables) -> Figure:
-    months, gaps = _active(tables["months"]), tables["repair_gaps"]
+    months = _without_never(tables["months"])
+    gaps = tables["repair_gaps"]
     months = months.assign(
         year=(months["month"] - 1) // 12 + 1, of_year=(months["month"] - 1) % 12 + 1
     )
-    palette, (policy, rows) = palette_of(tables, months), leader(tables, months)
+    palette = palette_of(tables, months)
+    policy, rows = leader(tables, months)
     busiest = MONTHS[int(rows.groupby("of_year")["repair"].mean().to_numpy().argmax())]
     finding = f"{policy} tries a repair in {rows['repair'].mean():.0%} of the months"
-    figure, (by_year, by_month, by_rate, shares) = canvas(
-        finding + f", most often in {busiest}" * bool(rows["repair"].any()), 2, 2, height=7.2
-    )
+    if rows["repair"].any():
+        finding += f", most often in {busiest}"
+    figure, (by_year, by_month, by_rate, shares) = canvas(finding, 2, 2, height=7.2)
     for name, rows in months.groupby("policy", sort=False):
-        colour, own = palette[str(name)], gaps[(gaps["policy"] == name) & (gaps["repairs"] >= 5)]
+        colour = palette[str(name)]
+        own = gaps[(gaps["policy"] == name) & (gaps["repairs"] >= 5)]
         by_year.plot(rows.groupby("year")["repair"].mean(), ".-", color=colour)
         by_month.plot(rows.groupby("of_year")["repair"].mean(), ".-", color=colour)
         by_rate.errorbar(own["rate"], own["months"], 1.96 * own["stderr"], marker=".", color=colour)
@@ -92,7 +95,8 @@ def costs(tables: Tables) -> Figure | None:
     if not is_comparison(summary) or not (episodes["objective"] > 0).all():
         return None
     summary = summary.drop_duplicates("policy")
-    palette, (policy, best) = palette_of(tables, summary), leader(tables, summary)
+    palette = palette_of(tables, summary)
+    policy, best = leader(tables, summary)
     unit, mean, median = best.iloc[0][["unit", "mean", "median"]]
     figure, (tail, boxes) = canvas(
         f"Under {policy}, a life costs {amount(mean)} {unit} on average, and half of all lives "
@@ -103,7 +107,8 @@ def costs(tables: Tables) -> Figure | None:
     )
     above = np.geomspace(1, max(1e-3, 1 / summary["episodes"].max()), 300)
     for position, name in enumerate(summary["policy"]):
-        values, colour = episodes.loc[episodes["policy"] == name, "objective"], palette[name]
+        values = episodes.loc[episodes["policy"] == name, "objective"]
+        colour = palette[name]
         tail.plot(np.quantile(values, 1 - above), 100 * above, color=colour, label=short_name(name))
         boxes.boxplot(
             [values],

@@ -5,40 +5,47 @@ from dataclasses import dataclass
 import numpy as np
 
 from wtmaint.engine.simulator import Observation
-from wtmaint.models.erosion.dynamics import FREE, INSPECT, PARTS, REPAIR, ErosionBatch
-from wtmaint.models.erosion.parameters import Turbine
+from wtmaint.models.erosion.dynamics import ACTIONS, FREE, INSPECT, REPAIR, Entry, ErosionBatch
+from wtmaint.models.erosion.parameters import INSPECTION, LIGHTEST_REPAIR, Turbine
 from wtmaint.models.erosion.solver import attempt_costs, saving
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 from wtmaint.numerics.kernel import kernel
 
 _PHASES = np.arange(13)[:, None] * (np.pi / 6) * np.array([1, 2])
 _SEASONS = np.hstack([np.cos(_PHASES), np.sin(_PHASES)]).T
+"""[feature, month from 1]: the first two harmonics of the year."""
 
 
 @dataclass(frozen=True)
 class ErosionEncoding:
+    """The paper's five figures, and perhaps the posterior. Times are scaled by the mean rate."""
+
     scales: dict[str, float]
-    choices: tuple[int, ...] = (3,)
+    choices: tuple[int, ...] = (len(ACTIONS),)
 
     def features(self, observation: Observation) -> Floats:
-        rate, left = self.scales["rate"], observation["months_left"]
-        features = np.empty((13 if self.scales["belief"] else 9, len(left)))
-        features[:4] = _SEASONS[:, observation["month"]]
-        features[4] = np.minimum(observation["months_since_repair"] * (rate / 4), 4) - 1
-        features[5] = np.minimum(left * (rate / 50), 2) - 1
-        features[6] = 3 / (1 + left * (rate / 3)) ** 2
-        features[7] = 5 * observation["estimate"] - 1.5
-        features[8] = np.minimum(observation["rate"] / rate, 6) - 1
+        rate = self.scales["rate"]
+        months_left = observation["months_left"]
+        features = [
+            *_SEASONS[:, observation["month"]],
+            np.minimum(observation["months_since_repair"] * (rate / 4), 4) - 1,
+            np.minimum(months_left * (rate / 50), 2) - 1,
+            3 / (1 + months_left * (rate / 3)) ** 2,
+            5 * observation["estimate"] - 1.5,
+            np.minimum(observation["rate"] / rate, 6) - 1,
+        ]
         if self.scales["belief"]:
-            features[9] = 7 * observation["belief_damage"] - 2
-            features[10] = 20 * observation["belief_damage_sd"] - 1
-            features[11] = 1.5 * np.minimum(observation["belief_rate"] / rate, 8) - 1.5
-            features[12] = 4 * np.minimum(observation["belief_rate_sd"] / rate, 2) - 1
-        return features.T
+            features += [
+                7 * observation["belief_damage"] - 2,
+                20 * observation["belief_damage_sd"] - 1,
+                1.5 * np.minimum(observation["belief_rate"] / rate, 8) - 1.5,
+                4 * np.minimum(observation["belief_rate_sd"] / rate, 2) - 1,
+            ]
+        return np.array(features).T
 
     def mask(self, observation: Observation) -> Bools:
         forced = observation["forced"][:, None]
-        return np.asarray((forced == FREE) | (forced == np.arange(3)))
+        return np.asarray((forced == FREE) | (forced == np.arange(len(ACTIONS))))
 
     def actions(self, observation: Observation, chosen: Ints) -> Array:
         return chosen[:, 0]
@@ -48,32 +55,42 @@ class ErosionEncoding:
 
 
 class ErosionCoach:
-    """With the bound's `savings`, the reward is minus a choice's regret in its tables."""
+    """The reward is minus the month's cost.
+
+    With the solver's `savings` it is minus the choice's regret in those tables. They are read at
+    the true coating and damage, so this reward uses the hidden state.
+    """
 
     first_logits = (0.0, -3.0, -1.5)
 
     def __init__(self, turbine: Turbine, savings: Array | None) -> None:
-        self.savings, self.inspections = savings, attempt_costs(turbine)[:, 0].copy()
-        repair = float(turbine.prices[1].sum() + turbine.downtime[:, 1].mean()) or 1.0
-        self.reward_scale = repair * (2.5 if savings is not None else 25)
+        self.savings = savings
+        self.inspection_costs = attempt_costs(turbine)[:, INSPECTION].copy()
+        repair = turbine.prices[LIGHTEST_REPAIR].sum() + turbine.downtime[:, LIGHTEST_REPAIR].mean()
+        self.reward_scale = (float(repair) or 1.0) * (25 if savings is None else 2.5)
 
     def step(self, batch: ErosionBatch, actions: Array) -> Floats:
-        before, taken = batch.ledger[: len(PARTS)].sum(axis=0), batch.taken(actions)
-        if self.savings is None:
-            batch.step(taken)
-            return np.asarray(before - batch.ledger[: len(PARTS)].sum(axis=0))
-        sight, hidden = batch.sight, batch.hidden
-        saved = _savings(self.savings, sight.months_left, hidden.coating, hidden.damage)
-        regrets = np.maximum(saved, 0) - saved * (taken == REPAIR)
-        regrets += self.inspections[sight.month - 1] * (taken == INSPECT)
-        regrets *= sight.forced == FREE
-        batch.step(taken)
-        return np.asarray(-regrets)
+        actions = batch.accepted(actions)
+        if self.savings is not None:
+            regrets = self._regrets(batch, actions, self.savings)
+            batch.step(actions)
+            return -regrets
+        costs = batch.ledger[: len(Entry.parts())]
+        before = costs.sum(axis=0)
+        batch.step(actions)
+        return np.asarray(before - costs.sum(axis=0))
+
+    def _regrets(self, batch: ErosionBatch, actions: Ints, savings: Array) -> Floats:
+        observed, hidden = batch.observed, batch.hidden
+        saved = _true_savings(savings, observed.months_left, hidden.coating, hidden.damage)
+        regrets = np.maximum(saved, 0) - saved * (actions == REPAIR)
+        regrets += self.inspection_costs[observed.month - 1] * (actions == INSPECT)
+        return np.asarray(regrets * (observed.forced == FREE))
 
 
 @kernel
-def _savings(savings: Array, left: Ints, coating: Floats, damage: Floats) -> Floats:
-    found = np.empty(len(left))
-    for row in range(len(left)):
-        found[row] = saving(savings, len(savings) - left[row], coating[row], damage[row])
+def _true_savings(savings: Array, months_left: Ints, coating: Floats, damage: Floats) -> Floats:
+    found = np.empty(len(months_left))
+    for row in range(len(months_left)):
+        found[row] = saving(savings, len(savings) - months_left[row], coating[row], damage[row])
     return found

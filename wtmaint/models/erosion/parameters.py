@@ -10,48 +10,65 @@ from wtmaint.inputs.phrases import joined
 from wtmaint.models.erosion.access import three_stages
 from wtmaint.models.erosion.physics import build_bank, generated_weather
 from wtmaint.models.erosion.scenario import SEVERITIES, ErosionScenario
-from wtmaint.numerics.arrays import Bools, Floats
+from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.sites.series import DAYS_IN_MONTH
 from wtmaint.sites.years import hourly_years
 
 log = logging.getLogger(__name__)
 
 
+INSPECTION = 0
+"""The severity of an inspection."""
+LIGHTEST_REPAIR = 1
+STAGES = 3
+"""An attempt is booked, then the vessel sails, and then the work is done."""
+
+
 class Turbine(NamedTuple):
     spread: float
+    """The standard deviation of the logarithm of a coating's rate."""
     mean_rate: float
-    """Damage a year, of an average coating."""
+    """An average coating's damage per year."""
     error: float
-    """Of a reading, as the filter takes it; and next, as it is drawn."""
+    """The standard deviation of a reading, as the filter assumes it."""
     drawn_error: float
+    """The standard deviation with which a reading is drawn. Only a plan makes the two differ."""
     repaired: float
+    """The mean damage that a repair leaves."""
     repaired_sd: float
     months: int
     first_month: int
     """From 0 for January."""
     forced: Bools
-    """[completed months of operation]"""
+    """[completed months of operation]: whether an inspection must be tried."""
     edges: Floats
+    """The damage at which each severity after the lightest repair begins."""
     chances: Floats
-    """[month, severity, stage]: of being booked, of then sailing, and of then finishing."""
+    """[month, severity, stage]: the chance of passing the stage, once it is reached."""
     prices: Floats
     """[severity, stage]"""
     downtime: Floats
     """[month, severity]: the income that finished work loses."""
     growth: Floats
-    """[month, year of the bank]"""
+    """[month, year of the bank]: the damage that the month does to an average coating."""
     growth_mean: Floats
     """[month]"""
     growth_variance: Floats
     income: Floats
     """[month, year of the bank]"""
     loss: Floats
-    """[month, damage in hundredths]"""
+    """[month, damage in hundredths]: the share of the income that is lost."""
+
+    def severity(self, damage: Floats, is_repair: Bools) -> Ints:
+        """The severity of attempts at this true damage."""
+        of_repair = LIGHTEST_REPAIR + np.searchsorted(self.edges, damage, "right")
+        return np.where(is_repair, of_repair, INSPECTION)
 
 
 def build_turbine(scenario: ErosionScenario) -> Turbine:
-    bank, jobs = build_bank(scenario, generated_weather(scenario.site)), scenario.jobs
-    hourly = bank.income.mean(axis=1) / (24 * DAYS_IN_MONTH)
+    bank = build_bank(scenario, generated_weather(scenario.site))
+    jobs = scenario.jobs
+    hourly_income = bank.income.mean(axis=1) / (24 * DAYS_IN_MONTH)
     return Turbine(
         spread=float(scenario.coating.spread),
         mean_rate=float(bank.damage.mean(axis=1).sum()),
@@ -65,7 +82,7 @@ def build_turbine(scenario: ErosionScenario) -> Turbine:
         edges=np.array(scenario.severity_edges, float),
         chances=_chances(scenario),
         prices=np.array([(job.booking, job.access, job.work) for job in jobs], float),
-        downtime=np.outer(hourly, [job.hours for job in jobs]),
+        downtime=np.outer(hourly_income, [job.hours for job in jobs]),
         growth=bank.damage,
         growth_mean=bank.damage.mean(axis=1),
         growth_variance=bank.damage.var(axis=1),
@@ -75,7 +92,7 @@ def build_turbine(scenario: ErosionScenario) -> Turbine:
 
 
 def _chances(scenario: ErosionScenario) -> Floats:
-    chances = np.empty((12, SEVERITIES, 3))
+    chances = np.empty((12, SEVERITIES, STAGES))
     if scenario.access == "weather":
         for severity, job in enumerate(scenario.jobs):
             chances[:, severity] = three_stages(hourly_years(scenario.site), job, job.hours)
@@ -83,14 +100,17 @@ def _chances(scenario: ErosionScenario) -> Floats:
         for row in scenario.access:
             stages = row.p1_workable, row.p2_forecast_window, row.p3_forecast_holds
             chances[row.month - 1, row.severity] = stages
-    possible = chances.min(axis=2) > 0
-    if closed := [
-        name for name, any_job in zip(MONTHS, possible.any(axis=1), strict=True) if not any_job
-    ]:
+    _warn_of_impossible_work(chances.min(axis=2) > 0)
+    return chances
+
+
+def _warn_of_impossible_work(possible: Bools) -> None:
+    """`possible` is [month, severity]."""
+    if closed := [MONTHS[month] for month in range(12) if not possible[month].any()]:
         log.warning("no work can ever be done in %s.", joined(closed))
-    if hopeless := [str(k) for k in range(1, SEVERITIES) if not possible[:, k].any()]:
+    repairs = range(LIGHTEST_REPAIR, SEVERITIES)
+    if hopeless := [str(severity) for severity in repairs if not possible[:, severity].any()]:
         log.warning(
             "no month allows a repair of severity %s, so a turbine that stops may stay so.",
             joined(hopeless),
         )
-    return chances

@@ -48,42 +48,51 @@ def generated_weather(site: Site) -> Series:
 
 def build_bank(scenario: ErosionScenario, weather: Series) -> Bank:
     assert scenario.site.price_per_mwh is not None
-    coating, steps = scenario.coating, YEAR // TEN_MINUTES
+    coating = scenario.coating
+    steps = YEAR // TEN_MINUTES
     years = len(weather.wind) // steps
     winds, rains = (v[: years * steps].reshape(years, steps) for v in (weather.wind, weather.rain))
     by_year = [_monthly_sums(scenario, wind, rain) for wind, rain in zip(winds, rains, strict=True)]
     damage, power, *eroded = np.transpose(by_year, (1, 2, 0)).copy()
-    if not (strength := coating.c1 or damage.sum() / years / (coating.mean_rate_per_year or 1)):
+    c1 = coating.c1 or damage.sum() / years / (coating.mean_rate_per_year or 1)
+    if not c1:
         hint = "Check the site's rain and power curve, or give the coating a `c1`."
         raise InputError("it never rains while the rotor turns, so nothing erodes", hint=hint)
 
     prices = np.array(by_month(scenario.site.price_per_mwh))[:, None]
     income = power * prices * (TEN_MINUTES / HOUR / 1000)
+    return Bank(damage / c1, income, _loss_shares(scenario, power, eroded))
+
+
+def _loss_shares(scenario: ErosionScenario, power: Floats, eroded: list[Floats]) -> Floats:
+    """[month, damage in hundredths], from the monthly sums of the whole and the eroded power."""
     levels = np.linspace(0, 1, LOSS_POINTS)
     if not isinstance(scenario.energy_loss, tuple):
-        return Bank(damage / strength, income, np.tile(scenario.energy_loss * levels, (12, 1)))
+        return np.tile(scenario.energy_loss * levels, (12, 1))
 
-    # Linear between the curves, from no loss at no damage, and in proportion beyond the last.
-    whole, losses = np.maximum(power.sum(axis=1), 1e-300), {0.0: np.zeros(12)}
+    # The loss is 0 at no damage, linear between the curves, and in proportion beyond the last.
+    whole = np.maximum(power.sum(axis=1), 1e-300)
+    losses = {0.0: np.zeros(12)}
     for level, left in zip(_eroded_curves(scenario), eroded, strict=True):
         losses[level] = 1 - left.sum(axis=1) / whole
     losses[1.0] = np.minimum(losses[max(losses)] / max(losses), 1.0)
-    shares = [
-        np.interp(levels, list(losses), month) for month in np.transpose(list(losses.values()))
-    ]
-    return Bank(damage / strength, income, np.array(shares))
+    by_month = np.transpose(list(losses.values()))
+    return np.array([np.interp(levels, list(losses), month) for month in by_month])
 
 
 def _monthly_sums(scenario: ErosionScenario, measured: Floats, rain: Floats) -> list[Floats]:
-    """Of one year: the damage for a `c1` of 1, the power, and that under each eroded curve."""
+    """One year's damage for a `c1` of 1, its power, and its power under each eroded curve."""
     survey = scenario.site.survey
     assert survey.curve
-    which, distinct = pd.factorize(measured, use_na_sentinel=False)  # Generated winds are few.
+    # Generated winds take few distinct values, so the curves are read once for each.
+    which, distinct = pd.factorize(measured, use_na_sentinel=False)
     winds = survey.hub_factor * distinct
-    powers, curves = survey.curve(winds), _eroded_curves(scenario).values()
+    powers = survey.curve(winds)
+    curves = _eroded_curves(scenario).values()
     eroded = [np.minimum(np.interp(winds, *curve), powers)[which] for curve in curves]
-    power, damage = powers[which], np.zeros(len(rain))
-    wet = np.flatnonzero((rain > 0) & (power > 0))  # A parked rotor takes none.
+    power = powers[which]
+    damage = np.zeros(len(rain))
+    wet = np.flatnonzero((rain > 0) & (power > 0))  # A parked rotor takes no damage.
     damage[wet] = impingement(scenario.rotor, scenario.coating.c2, winds[which[wet]], rain[wet])
     starts = (DAYS_IN_MONTH.cumsum() - DAYS_IN_MONTH) * (DAY // TEN_MINUTES)
     return [np.add.reduceat(values, starts) for values in (damage, power, *eroded)]

@@ -38,17 +38,20 @@ def calendar(interval: int) -> Threshold:
 
 
 def threshold(damage: float, stop: int = 0) -> Threshold:
-    end = f", but not in the last {counted(stop, 'month')}" * (stop > 0)
-    return Threshold("estimate", damage, stop, f"try to repair from an estimate of {damage:g}{end}")
+    words = f"try to repair from an estimate of {damage:g}"
+    if stop > 0:
+        words += f", but not in the last {counted(stop, 'month')}"
+    return Threshold("estimate", damage, stop, words)
 
 
 @dataclass(frozen=True)
-class Believing:
-    """Do as the planner who knows all would, if both rate and damage were `margin` too high.
+class BeliefRule:
+    """Read the solver's tables at a cautious point of the posterior.
 
-    That planner's tables weigh the risk of a costly severity against the chances of access in the
-    months ahead. Where the caution alone calls for a repair, and the damage is uncertain by more
-    than `doubt`, inspect first.
+    The tables weigh the risk of a costly severity against the chances of access in the months
+    ahead. They are read with the damage and its rate `margin` standard deviations above their
+    means. Where only this caution calls for a repair, and the damage's standard deviation is above
+    `doubt`, the rule inspects first.
     """
 
     turbine: Turbine
@@ -64,21 +67,23 @@ class Believing:
         )
 
     def __call__(self, observation: Observation) -> Array:
-        names = (
-            "months_left",
-            "belief_damage",
-            "belief_damage_sd",
-            "belief_rate",
-            "belief_rate_sd",
+        return _decide(
+            self.savings,
+            self.turbine.mean_rate,
+            self.turbine.spread,
+            float(self.margin),
+            float(self.doubt),
+            observation["months_left"],
+            observation["belief_damage"],
+            observation["belief_damage_sd"],
+            observation["belief_rate"],
+            observation["belief_rate_sd"],
         )
-        prior = self.turbine.mean_rate, self.turbine.spread
-        caution = float(self.margin), float(self.doubt)
-        return _decide(self.savings, *prior, *caution, *(observation[name] for name in names))
 
 
 @inlined
 def coating_of(rate: float, mean_rate: float, spread: float) -> float:
-    """In standard deviations."""
+    """The coating that has this rate, in standard deviations."""
     if spread * mean_rate == 0:
         return 0.0
     return math.log(max(rate / mean_rate, 1e-9)) / spread + spread / 2
@@ -91,19 +96,20 @@ def _decide(
     spread: float,
     margin: float,
     doubt: float,
-    left: Ints,
+    months_left: Ints,
     damage: Floats,
     damage_sd: Floats,
     rate: Floats,
     rate_sd: Floats,
 ) -> Ints:
-    actions = np.full(len(left), OPERATE)
-    for row in range(len(left)):
-        step = len(savings) - max(left[row], 1)
+    actions = np.full(len(months_left), OPERATE)
+    for row in range(len(months_left)):
+        step = len(savings) - max(months_left[row], 1)
         feared = coating_of(rate[row] + margin * rate_sd[row], mean_rate, spread)
-        # Past some damage a repair no longer pays, but what is only feared is no reason to give up.
         if saving(savings, step, feared, damage[row] + margin * damage_sd[row]) > 0:
             actions[row] = INSPECT if damage_sd[row] > doubt else REPAIR
+        # Past some damage a repair no longer pays. So the cautious point can miss a repair that
+        # pays at the means, and these are tried too.
         if actions[row] != REPAIR and margin >= 0:
             likely = coating_of(rate[row], mean_rate, spread)
             if saving(savings, step, likely, damage[row]) > 0:

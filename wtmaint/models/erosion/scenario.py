@@ -213,9 +213,13 @@ class ErosionScenario(Scenario):
         return {}
 
     def state_form(self) -> StateForm:
-        columns = ("last_renewed", "last_repaired", "last_inspected", "damage", "failed")
         return StateForm(
-            None, {"blades": 1}, columns, columns[:1], 0.12 * self.months, is_whole=True
+            turbines=None,
+            components={"blades": 1},
+            columns=("last_renewed", "last_repaired", "last_inspected", "damage", "failed"),
+            needed=("last_renewed",),
+            microseconds=0.12 * self.months,
+            is_whole=True,
         )
 
     def memory_bytes(self) -> float:
@@ -230,7 +234,8 @@ class ErosionScenario(Scenario):
         ]
 
     def warnings(self) -> list[str]:
-        survey, found = self.site.survey, []
+        survey = self.site.survey
+        found = []
         if self.site.weather and self.coating.c1 is None:
             found.append(
                 "`coating.mean_rate_per_year` scales the damage to that rate, which cancels the "
@@ -243,11 +248,11 @@ class ErosionScenario(Scenario):
         return found
 
     def cautions(self, row: Mapping[Any, Any]) -> list[str]:
-        lost = round(row["costly_repairs"] * self.episodes)
-        if lost >= 10 or self.episodes >= 10_000:
+        met = round(row["costly_repairs"] * self.episodes)
+        if met >= 10 or self.episodes >= 10_000:
             return []
         return [
-            f"{short_name(row['policy'])} met {counted(lost, 'costly repair')} in these lives. "
+            f"{short_name(row['policy'])} met {counted(met, 'costly repair')} in these lives. "
             "Such rare ones carry much of the cost, so raise --episodes before trusting its margin."
         ]
 

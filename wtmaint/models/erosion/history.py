@@ -1,0 +1,75 @@
+"""What a state file's dates and readings say about each turbine's damage and coating."""
+
+import logging
+
+import numpy as np
+
+from wtmaint.engine.fleetstate import FleetState
+from wtmaint.inputs.phrases import joined
+from wtmaint.models.erosion import belief, dynamics
+from wtmaint.models.erosion.dynamics import ErosionBatch
+from wtmaint.models.erosion.parameters import Turbine
+from wtmaint.numerics.arrays import Bools
+
+log = logging.getLogger(__name__)
+
+_MOST_SURPRISE = 4.0
+"""A reading defies the model if it lies this many standard deviations from every coating's mean."""
+
+
+def replay(turbine: Turbine, state: FleetState) -> ErosionBatch:
+    """A batch with a row for each turbine, whose estimates have followed it since its last work.
+
+    Its hidden damage says only whether the turbine has stopped.
+    """
+    days_renewed = state.values["last_renewed"][:, 0]
+    days_repaired = state.values["last_repaired"][:, 0]
+    days_inspected = state.values["last_inspected"][:, 0]
+    readings = state.values["damage"][:, 0]
+    is_read = ~np.isnan(readings)
+    is_stale = days_inspected >= np.fmin(days_renewed, days_repaired)
+    _warn(state, is_read & is_stale, "the damage was seen before the last work, and is not used")
+    _warn(
+        state, is_read & np.isnan(days_inspected), "the damage has no date, and is taken as today's"
+    )
+
+    batch = ErosionBatch(turbine, np.zeros(len(state.turbines), np.uint64))
+    hidden = batch.hidden
+    hidden.age[:] = state.months_since("last_renewed")[:, 0]
+    hidden.was_repaired[:] = days_repaired < days_renewed
+    hidden.damage[:] = state.has_failed[:, 0]
+    months_repaired = state.months_since("last_repaired")[:, 0]
+    months_inspected = state.months_since("last_inspected")[:, 0]
+    defies_model = np.zeros(len(state.turbines), bool)
+    for row, months in enumerate(np.where(hidden.was_repaired, months_repaired, hidden.age)):
+        if hidden.was_repaired[row]:
+            batch.observed.estimate[row] = turbine.repaired
+            belief.reset(batch.belief, row, turbine.repaired, turbine.repaired_sd)
+        for months_ago in range(months, -1, -1):
+            if months_ago == months_inspected[row] and is_read[row] and not is_stale[row]:
+                defies_model[row] = _take_reading(batch, row, readings[row])
+            if months_ago:
+                month = (turbine.first_month - months_ago) % 12
+                dynamics.expect_wear(turbine, batch.observed, batch.belief, row, month)
+        if months:
+            belief.condition(batch.belief, row, has_stopped=hidden.damage[row] >= 1)
+    _warn(state, defies_model, "no coating explains the damage; is `last_repaired` right?")
+    return batch
+
+
+def _take_reading(batch: ErosionBatch, row: int, reading: float) -> bool:
+    """Take in a reading, and say whether it defies the model. If it does, the reading wins."""
+    turbine = batch.turbine
+    belief.condition(batch.belief, row, has_stopped=False)
+    means, deviations = belief.damage_by_coating(batch.belief, row)
+    surprises = np.abs(means - reading) / np.hypot(deviations, turbine.error + 0.01)
+    dynamics.take_reading(turbine, batch.observed, batch.hidden, batch.belief, row, reading)
+    defies_model = bool(surprises.min() > _MOST_SURPRISE)
+    if defies_model:
+        belief.reset(batch.belief, row, reading, turbine.error)
+    return defies_model
+
+
+def _warn(state: FleetState, is_concerned: Bools, remark: str) -> None:
+    if names := [state.turbines[row] for row in np.flatnonzero(is_concerned)]:
+        log.warning("%s: %s", joined(names, most=5), remark)
