@@ -1,4 +1,29 @@
-"""A day of a batch of farms: the orders, the night, the dispatch, the shift, and the accounts."""
+"""The farm model: an offshore farm with its weather, vessels and technicians.
+
+State. An asset is a turbine or a shared asset, and a unit is one part of an asset. Each unit is
+sound, failed or being renewed, and has a hidden Weibull life that passes only while its asset
+runs. Beside these stand the queue of jobs, each turbine's backlog of service, the charters that
+are ordered or running, and the year of hourly weather. `state` lists them all.
+
+Action. A row: whether service goes out today, whether to order each chartered vessel, and the age
+from which idle vessels renew parts, in percent of a life's scale, or 0.
+
+A step is a day, within which time is continuous:
+
+1. Orders are placed, charters begin, and the day's vessels and technicians are paid.
+2. Vessels that work around the clock take jobs, and the farm runs until the shift starts.
+3. The other vessels on site take jobs, and then the crew boats, the oldest job first. Teams that
+   are left over do service, if the action says so (`dispatch`).
+4. The farm runs until midnight. Units fail, work stops its turbine, and repairs end (`running`).
+5. On 1 January a year of weather is drawn, and each turbine's service falls due.
+
+Cost. Day d of a horizon of T days adds
+
+    365 / T x (1 + discount_rate)^(-d / 365) x (vessels + fees + parts + salaries + lost revenue)
+
+and the service that is left undone is charged in the same way at the end. So the objective is the
+cost per year, or with a discount rate the present value of all costs divided by the years.
+"""
 
 from typing import NamedTuple
 

@@ -30,7 +30,8 @@ _COSTS = ("vessel_cost", "charter_fees", "parts_cost", "salaries", "lost_revenue
 
 def availability(tables: Tables) -> Figure:
     months = tables["availability"]
-    palette, (policy, rows) = palette_of(tables, months), leader(tables, months)
+    palette = palette_of(tables, months)
+    policy, rows = leader(tables, months)
     low, high = (rows.iloc[int(k)] for k in rows["availability"].to_numpy().argsort()[[0, -1]])
     figure, (axes,) = canvas(
         f"Under {policy}, availability runs from {low['availability']:.1f}% in "
@@ -52,7 +53,8 @@ def availability(tables: Tables) -> Figure:
 
 def _stack(axes: Axes, parts: pd.DataFrame) -> None:
     """A bar for each policy of the index, with its name above it."""
-    left, places = np.zeros(len(parts)), np.arange(len(parts))
+    left = np.zeros(len(parts))
+    places = np.arange(len(parts))
     for (name, values), colour in zip(parts.items(), SHADES, strict=False):
         axes.barh(places, values, 0.5, left, color=colour, label=str(name).replace("_", " "))
         left += values.to_numpy()
@@ -65,9 +67,8 @@ def downtime(tables: Tables) -> Figure | None:
     summary = tables["summary"]
     if not is_comparison(summary) or "downtime_work" not in summary:
         return None
-    hours = (
-        summary.set_index("policy").filter(regex="^downtime_").rename(columns=lambda name: name[9:])
-    )
+    hours = summary.set_index("policy").filter(regex="^downtime_")
+    hours.columns = hours.columns.str.removeprefix("downtime_")
     policy, best = leader(tables, summary)
     own = hours.loc[[best["policy"].iloc[0]]].iloc[0]
     share = f"{own.max() / own.sum():.0%} of the downtime: {own.idxmax()}" if own.sum() else "none"
@@ -119,7 +120,6 @@ def timeline(tables: Tables) -> Figure:
     ):
         if not days[name].any():
             continue
-        whole_height, label = outages.get_xaxis_transform(), f"{str(name)[8:]} on charter"
         outages.fill_between(
             days["day"],
             0,
@@ -128,8 +128,8 @@ def timeline(tables: Tables) -> Figure:
             color=colour,
             alpha=0.3,
             linewidth=0,
-            transform=whole_height,
-            label=label,
+            transform=outages.get_xaxis_transform(),
+            label=f"{str(name).removeprefix('charter_')} on charter",
         )
     outages.set(ylabel="turbines down", ylim=(0, None))
     weather.plot(days["day"], days["wave_m"], color=BLUE, linewidth=1)

@@ -13,6 +13,8 @@ from wtmaint.models.farm.policies import calm_ranks, late_backlog
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 
 _RENEWAL_AGES = (0, 50, 65, 80, 100, 125)
+_ORDERS = slice(1, -1)
+"""The columns of an action that order vessels, between the service and the age for renewals."""
 
 
 @dataclass(frozen=True)
@@ -41,14 +43,11 @@ class FarmEncoding:
         return (len(self.rows),)
 
     def features(self, observation: Observation) -> Floats:
-        (ranks, late), date, backlog = (
-            self.seasons,
-            observation["day_of_year"],
-            observation["service_backlog"],
-        )
-        jobs, wait = (
-            observation[name][:, self.chartered] for name in ("jobs_waiting", "longest_wait_days")
-        )
+        ranks, late = self.seasons
+        date = observation["day_of_year"]
+        backlog = observation["service_backlog"]
+        jobs = observation["jobs_waiting"][:, self.chartered]
+        wait = observation["longest_wait_days"][:, self.chartered]
         return np.column_stack(
             [
                 np.cos(date * (2 * np.pi / 365)),
@@ -68,12 +67,13 @@ class FarmEncoding:
 
     def mask(self, observation: Observation) -> Bools:
         closed = ~self._can_order(observation)
-        return np.asarray(closed @ self.rows[:, 1:-1].T == 0)
+        return np.asarray(closed @ self.rows[:, _ORDERS].T == 0)
 
     def actions(self, observation: Observation, chosen: Ints) -> Array:
         return np.asarray(self.rows[chosen[:, 0]])
 
     def options(self, observation: Observation, actions: Array) -> Ints:
+        # The switches must agree if they can, and the age for renewals only breaks ties.
         weights = np.append(np.full(actions.shape[1] - 1, 10_000), 1)
         return np.asarray((np.abs(actions[:, None] - self.rows) @ weights).argmin(axis=1)[:, None])
 
@@ -83,33 +83,50 @@ class FarmEncoding:
 
 
 class FarmCoach:
+    """The reward is minus the day's cost.
+
+    With `commitments`, a charter is charged when it is ordered, service is credited when it is
+    done, and the fixed costs are left out. None of that uses the hidden lives.
+    """
+
     def __init__(self, layout: Layout, options: Ints, commitments: bool) -> None:
         terms, vessels = layout.terms[0], layout.vessels
-        self.commitments, self.vessels = commitments, vessels
+        self.commitments = commitments
+        self.vessels = vessels
         self.hour_of_service = terms["service_parts"] + terms["mean_income"]
-        self.salaries = terms["salaries"] + (vessels["number"] * vessels["day_rate"]) @ (
-            vessels["charter_days"] == 0
-        )
-        # A month's income of a tenth of the farm, in the objective's unit.
-        self.reward_scale = (
-            float(73 * terms["mean_income"] * layout.turbines * 365 / layout.days) or 1.0
-        )
-        self.first_logits = (-4.0 * options[:, 1:-1].sum(axis=1)).tolist()
+        is_own = vessels["charter_days"] == 0
+        own_vessels = (vessels["number"] * vessels["day_rate"]) @ is_own
+        self.daily_fixed_cost = terms["salaries"] + own_vessels
+        # The scale is a month's income of a tenth of the farm, in the objective's unit.
+        scale = 73 * terms["mean_income"] * layout.turbines * 365 / layout.days
+        self.reward_scale = float(scale) or 1.0
+        self.first_logits = (-4.0 * options[:, _ORDERS].sum(axis=1)).tolist()
 
     def step(self, batch: FarmBatch, actions: Array) -> Floats:
-        before, worth = self._spent(batch), batch.farms.today["worth"].copy()
+        spent = self._committed if self.commitments else _paid
+        before = spent(batch)
+        discount_factor = batch.farms.today["worth"].copy()
         batch.step(actions)
-        return np.asarray(before - self._spent(batch) + self.commitments * worth * self.salaries)
+        rewards = before - spent(batch)
+        if self.commitments:
+            rewards += discount_factor * self.daily_fixed_cost
+        return rewards
 
-    def _spent(self, batch: FarmBatch) -> Floats:
-        """With `commitments`: and what is ordered but not yet paid, less the service done."""
-        if not self.commitments:
-            return np.asarray(batch.ledger[: len(PARTS)].sum(axis=0))
+    def _committed(self, batch: FarmBatch) -> Floats:
+        """What has been paid, plus what is ordered and not yet paid, less the service done."""
         today, fleet, vessels = batch.farms.today, batch.farms.fleet, self.vessels
-        ordered, left = fleet["charter_starts_in"] >= 0, today["days_left"][:, None]
-        days = np.minimum(fleet["charter_days_left"], left)
-        days += ordered * np.clip(left - fleet["charter_starts_in"], 0, vessels["charter_days"])
-        fees = ordered * (fleet["charter_starts_in"] < left) * vessels["fee"]
+        is_ordered = fleet["charter_starts_in"] >= 0
+        days_left = today["days_left"][:, None]
+        days_after_arrival = days_left - fleet["charter_starts_in"]
+        days = np.minimum(fleet["charter_days_left"], days_left)
+        days += is_ordered * np.clip(days_after_arrival, 0, vessels["charter_days"])
+        fees = is_ordered * (days_after_arrival > 0) * vessels["fee"]
         owed = (days * vessels["day_rate"] + fees) @ vessels["number"]
         owed -= today["service_done"] * self.hour_of_service
-        return np.asarray(batch.ledger[: len(PARTS) - 1].sum(axis=0) + today["worth"] * owed)
+        # The credit for service takes the place of the last part, the charge for its backlog.
+        paid = batch.ledger[: PARTS.index("service_backlog")].sum(axis=0)
+        return np.asarray(paid + today["worth"] * owed)
+
+
+def _paid(batch: FarmBatch) -> Floats:
+    return np.asarray(batch.ledger[: len(PARTS)].sum(axis=0))

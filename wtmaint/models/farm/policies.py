@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.engine.simulator import Observation
+from wtmaint.inputs.phrases import counted
 from wtmaint.models.farm.dynamics import live_a_day
 from wtmaint.models.farm.parameters import Layout
 from wtmaint.models.farm.state import Farms
@@ -34,7 +35,7 @@ class Settings(NamedTuple):
     in_season: Bools
     """[chartered vessel, day of the year]: whether jobs may lead to an order."""
     dates: Bools
-    """[chartered vessel, day of the episode]: orders that are placed whatever waits."""
+    """[chartered vessel, day of the episode]: orders that are placed whatever wavessel."""
     wind_ms: float
     late: Floats
     """[day of the year]: the backlog from which service goes out in any wind."""
@@ -43,6 +44,8 @@ class Settings(NamedTuple):
 
 @dataclass(frozen=True)
 class Ordering:
+    """A rule for ordering vessels, sending out service and renewing parts."""
+
     settings: Settings
     words: str
 
@@ -65,31 +68,81 @@ def calm_ranks(layout: Layout) -> Ints:
 
 
 def late_backlog(layout: Layout) -> Floats:
+    """[day of the year]: the backlog of service, in years, from which it is late."""
     sailing = layout.workable()[layout.terms["service_vessel"][0]] + 1e-9
     return np.asarray(sailing[::-1].cumsum()[::-1] / sailing.sum() + _SLACK)
 
 
 def on_failure(layout: Layout) -> Settings:
+    """The settings from which the other rules start."""
     chartered = np.flatnonzero(layout.vessels["charter_days"])
-    always, dates = (
-        np.ones((len(chartered), 365), bool),
-        np.zeros((len(chartered), layout.days + 1), bool),
+    return Settings(
+        chartered=chartered,
+        jobs=1.0,
+        max_wait_days=math.inf,
+        in_season=np.ones((len(chartered), 365), bool),
+        dates=np.zeros((len(chartered), layout.days + 1), bool),
+        wind_ms=math.inf,
+        late=late_backlog(layout),
+        renew=0,
     )
-    return Settings(chartered, 1.0, math.inf, always, dates, math.inf, late_backlog(layout), 0)
 
 
-def calendar_dates(layout: Layout, interval: int) -> Bools:
-    """Each vessel comes on the first of every so-manyth month, counted from its calmest."""
+def never(base: Settings) -> Ordering:
+    settings = base._replace(jobs=math.inf, wind_ms=-1.0, late=np.full(365, np.inf))
+    return Ordering(settings, "order no vessel, and do no service")
+
+
+def calendar(base: Settings, layout: Layout, interval: int) -> Ordering:
+    words = f"charter each vessel every {counted(interval, 'month')}"
+    if layout.vessels["lead_days"].max() >= 28 * interval:
+        words += ", but not while it is on order"
+    return Ordering(base._replace(jobs=math.inf, dates=_calendar_dates(layout, interval)), words)
+
+
+def batch(base: Settings, jobs: int, max_wait_days: int) -> Ordering:
+    wait = counted(max_wait_days, "day")
+    words = f"order a vessel for {counted(jobs, 'job')}, or after a wait of {wait}"
+    return Ordering(base._replace(jobs=float(jobs), max_wait_days=float(max_wait_days)), words)
+
+
+def seasonal(
+    base: Settings,
+    layout: Layout,
+    jobs: int,
+    max_wait_days: int,
+    months: int,
+    wind_ms: float,
+    renew: int = 0,
+) -> Ordering:
+    all_year = batch(base, jobs, max_wait_days)
+    words = all_year.words
+    if months < 12:
+        season = f"{months} calmest months" if months > 1 else "calmest month"
+        words += f", for its {season} alone"
+    if layout.terms["service_hours"][0]:
+        words += f"; service below {wind_ms:g} m/s, unless it is late"
+    if renew > 0:
+        words += f"; let idle vessels renew parts from {renew}% of their scale"
+    settings = all_year.settings._replace(
+        in_season=calm_ranks(layout) < months, wind_ms=float(wind_ms), renew=int(renew)
+    )
+    return Ordering(settings, words)
+
+
+def _calendar_dates(layout: Layout, interval: int) -> Bools:
+    """The days of the orders that bring each vessel on the first of every `interval`-th month.
+
+    The months are counted from the vessel's calmest.
+    """
     chartered = layout.vessels[layout.vessels["charter_days"] > 0]
-    dates, firsts = (
-        np.zeros((len(chartered), layout.days + 1), bool),
-        DAYS_IN_MONTH.cumsum() - DAYS_IN_MONTH,
-    )
+    dates = np.zeros((len(chartered), layout.days + 1), bool)
+    month_starts = DAYS_IN_MONTH.cumsum() - DAYS_IN_MONTH
     for row, vessel, ranks in zip(dates, chartered, calm_ranks(layout), strict=True):
-        calmest = int(ranks[(firsts - vessel["lead_days"]) % 365].argmin())
+        calmest = int(ranks[(month_starts - vessel["lead_days"]) % 365].argmin())
         first = calmest % interval + 12 * ((interval - 1) // 12)
         months = np.arange(first, layout.days // 30 + 13, interval)
-        orders = months // 12 * 365 + firsts[months % 12] - vessel["lead_days"]
+        orders = months // 12 * 365 + month_starts[months % 12] - vessel["lead_days"]
         orders -= layout.terms["first_day"]
         row[orders[(orders >= 0) & (orders < layout.days)]] = True
     return dates
@@ -97,18 +150,18 @@ def calendar_dates(layout: Layout, interval: int) -> Bools:
 
 @kernel
 def follow(layout: Layout, farms: Farms, ledger: Floats, settings: Settings, days: int) -> None:
-    """As so many steps under the rule, but a farm at a time, and without Python between them."""
+    """Play the rule for some days, one farm at a time, without Python between the steps."""
     action = np.empty(len(settings.chartered) + 2, np.int64)
     for row in range(len(farms.today)):
         today, fleet = farms.today[row], farms.fleet[row]
         for _ in range(min(days, today.days_left)):
             action[0] = _serves(settings, today.day_of_year, today.wind_ms, today.service_backlog)
             for switch, number in enumerate(settings.chartered):
-                its = fleet[number]
-                is_free = its.charter_starts_in < 0 and its.charter_days_left == 0
+                vessel = fleet[number]
+                is_free = vessel.charter_starts_in < 0 and vessel.charter_days_left == 0
                 date = today.day, today.day_of_year
                 action[switch + 1] = _orders(
-                    settings, switch, date, its.jobs_waiting * is_free, its.longest_wait_days
+                    settings, switch, date, vessel.jobs_waiting * is_free, vessel.longest_wait_days
                 )
             action[-1] = settings.renew
             live_a_day(layout, farms, ledger, row, action)

@@ -109,7 +109,7 @@ class FarmScenario(Scenario):
         return self
 
     def jobs(self) -> Iterator[tuple[list[str | int], Work]]:
-        """Each kind that can arise, with its keys."""
+        """Each kind of job that can arise, with the keys that lead to it."""
         for key in ("components", "shared_assets"):
             for position, part in enumerate(getattr(self, key)):
                 if part.rate_per_year != 0 or part.vessel not in self.vessels:
@@ -128,9 +128,12 @@ class FarmScenario(Scenario):
             raise ConflictError(keys, f"could never be done: {reason}")
 
     def _obstacle(self, job: Work) -> str | None:
-        name, vessel = quoted(job.vessel), self.vessels[job.vessel]
+        """Why the job could never be done, if it could not."""
+        name = quoted(job.vessel)
+        vessel = self.vessels[job.vessel]
         away = 2 * (self.transit_hours(vessel) + vessel.transfer_hours)
-        reason, team = None, f"it needs {job.technicians:,} technicians"
+        reason = None
+        team = f"it needs {job.technicians:,} technicians"
         if job.technicians > self.technicians.count:
             reason = f"{team}, and there are {self.technicians.count:,}"
         elif vessel.count == 0:
@@ -144,6 +147,7 @@ class FarmScenario(Scenario):
         return reason
 
     def is_lift(self, vessel: Vessel) -> bool:
+        """Whether the vessel needs one weather window for a whole job."""
         return self.unbroken_window and vessel.around_the_clock
 
     @property
@@ -168,11 +172,11 @@ class FarmScenario(Scenario):
     def state_form(self) -> StateForm:
         parts = (*self.components, *self.shared_assets)
         return StateForm(
-            self.turbines,
-            {part.name: 1 for part in self.components},
-            ("last_renewed", "failed", "last_serviced"),
-            ("last_renewed",),
-            0.1 * self.days,
+            turbines=self.turbines,
+            components={part.name: 1 for part in self.components},
+            columns=("last_renewed", "failed", "last_serviced"),
+            needed=("last_renewed",),
+            microseconds=0.1 * self.days,
             ageless=frozenset(part.name for part in parts if not part.life),
             shared=tuple(asset.name for asset in self.shared_assets),
             irreparable={part.name: why for part in parts if (why := self._obstacle(part))},
