@@ -9,7 +9,7 @@ import wtmaint
 from tests.helpers import BRIEFLY, SHORT, flags, problem_of
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import are_too_few
-from wtmaint.models.inspection.plans import in_words
+from wtmaint.models.inspection.words import in_words
 from wtmaint.numerics.keys import Stream
 from wtmaint.output.figures import VERMILION, colours
 

@@ -12,7 +12,8 @@ from tests.helpers import problem_of
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.statistics import standard_error
 from wtmaint.models.inspection import scenario
-from wtmaint.models.inspection.policies import Waits
+from wtmaint.models.inspection.policies import WaitTable
+from wtmaint.models.inspection.wear import BROKEN
 from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 BLADE = "inspection/blade-inspected"
@@ -50,7 +51,7 @@ def test_simulation_agrees_with_the_exact_value_and_nothing_beats_the_bound(kind
 def test_a_perturbed_optimum_is_worse(kind, shift):
     problem = problem_of(BLADE, QUICK | KINDS[kind])
     waits = problem.rule("optimal", {}).table.astype(int)
-    assert problem.exact(Waits(np.maximum(waits + shift, 0))) < problem.bound()
+    assert problem.exact(WaitTable(np.maximum(waits + shift, 0))) < problem.bound()
 
 
 def test_no_schedule_of_a_short_horizon_beats_the_optimum():
@@ -99,8 +100,8 @@ def test_hidden_states_have_the_probabilities_that_the_policy_sees():
     batch = problem.batch(keys_of_episodes(0, Stream.SCORING, np.arange(40_000)))
     for week in range(120):
         batch.step(np.full(40_000, week == 40))
-    failed = batch.sight.age[:, 0] + 1 >= batch.hidden.reaches[2, :, 0]
-    expected = 1 - batch.sight.reliability.mean()
+    failed = batch.observed.age[:, 0] + 1 >= batch.hidden.reaches[BROKEN, :, 0]
+    expected = 1 - batch.observed.reliability.mean()
     assert failed.mean() == pytest.approx(expected, abs=4 * standard_error(failed * 1.0))
     assert expected > 0.1
 

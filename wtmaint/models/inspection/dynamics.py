@@ -1,212 +1,231 @@
-"""A week of a batch of turbines: first the wear, then the action, then the accounts."""
+"""The inspection model: one turbine whose wear is hidden, a week at a time.
 
-from typing import NamedTuple
+State
+    Each component is normal, degraded, critical or failed, and no policy sees which. A policy
+    sees the week, each component's age and the weeks since the last inspection. The chance of
+    each state follows from those, as `observation` works out.
+
+Actions
+    Wait (0), or inspect the whole turbine (1).
+
+A week
+    1. Each component moves on one state with probability min(1, z(s)). Here s is the number of
+       whole weeks that it has spent in its state, and z is that stage's Weibull hazard,
+       z(s) = (shape / scale) (s / scale)^(shape - 1).
+    2. If failures are announced, what has just failed is replaced.
+    3. An inspection finds every component's true state. It repairs what is degraded, and
+       replaces what is critical or failed. Both make the component new.
+    4. The week's profit is booked.
+
+Profit
+    A week with income I, and with h hours of inspection and work, earns
+
+        I R max(0, 1 - h / 168) - the cost of the inspection - the cost of the work.
+
+    With hidden failures, R is the probability that no component has failed. With announced
+    ones, R is 0 in the week of a failure and 1 otherwise. The objective is the sum over the weeks.
+
+Under `belief: age` a component has no lasting state: an inspection draws one afresh from the
+chances for its age.
+"""
 
 import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, switches
-from wtmaint.models.inspection.parameters import Sight, Turbine, look, running_share, sight_of
+from wtmaint.engine.ledger import LedgerEntry, indicator, part
+from wtmaint.models.inspection.lives import (
+    HiddenState,
+    draw_first_lives,
+    draw_life,
+    draw_used_lives,
+)
+from wtmaint.models.inspection.observation import ObservedState, observe, observed_at
+from wtmaint.models.inspection.parameters import Turbine, running_share
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK
-from wtmaint.models.inspection.wear import DEGRADED, FAILED, NORMAL, tabulated
+from wtmaint.models.inspection.wear import BROKEN, DEGRADED, FAILED, LEVELS, NORMAL, tabulated
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, uniform
 
-PARTS = ("income", "lost_production", "inspection_cost", "repair_cost", "replacement_cost")
-INDICATORS = ("inspections", "repairs", "replacements", "failures", "availability")
-INCOME, LOST_PRODUCTION, INSPECTION_COST, REPAIR_COST, REPLACEMENT_COST = range(5)
-INSPECTIONS, REPAIRS, REPLACEMENTS, FAILURES, AVAILABILITY = range(5, 10)
-_MOST_REDRAWS = 200
 
+class Entry(LedgerEntry):
+    """Totals over the episode. The parts add up to the profit, so losses and costs are negative."""
 
-class Hidden(NamedTuple):
-    """What no policy sees."""
-
-    future: Keys
-    lives: Ints
-    """[episode, component]: renewals so far, which number the next life's draws."""
-    reaches: Ints
-    """[column, episode, component]: the draw of this life that makes it worn, severe, failed."""
-    found: Ints
-    """[episode, component]: the state in which it was last renewed."""
+    INCOME = part()
+    LOST_PRODUCTION = part()
+    INSPECTION_COST = part()
+    REPAIR_COST = part()
+    REPLACEMENT_COST = part()
+    INSPECTIONS = indicator()
+    REPAIRS = indicator()
+    REPLACEMENTS = indicator()
+    FAILURES = indicator()
+    AVAILABILITY = indicator()
 
 
 class InspectionBatch(ArrayBatch):
-    """Owns the arrays that the kernels advance."""
+    """Episodes of one turbine. It owns the arrays that the kernels advance."""
 
     def __init__(self, turbine: Turbine, episode_keys: Keys) -> None:
-        rows = np.zeros(len(episode_keys), np.int64)
+        zeros = np.zeros(len(episode_keys), np.int64)
         self.turbine = turbine
-        self.sight = sight_of(turbine, rows, rows, rows)
-        age = self.sight.age
-        self.hidden = Hidden(episode_keys.copy(), age.copy(), np.stack([age] * 3), age.copy())
-        arrays, self.weeks = self.sight._asdict() | self.hidden._asdict(), turbine.weeks
-        super().__init__(arrays, Sight._fields, len(PARTS) + len(INDICATORS))
+        self.episode_weeks = turbine.weeks
+        self.observed = observed_at(turbine, zeros, zeros, zeros)
+        shape = self.observed.age.shape
+        self.hidden = HiddenState(
+            episode_key=episode_keys.copy(),
+            lives=np.zeros(shape, np.int64),
+            reaches=np.zeros((LEVELS, *shape), np.int64),
+            found=np.zeros(shape, np.int64),
+        )
+        arrays = self.observed._asdict() | self.hidden._asdict()
+        super().__init__(arrays, ObservedState._fields, len(Entry))
         self.restart(np.arange(len(episode_keys)), episode_keys)
 
+    def accepted(self, actions: Array) -> Bools:
+        return as_inspections(actions, len(self.observed.week))
+
     def step(self, actions: Array) -> None:
-        require_under_way(self.sight.weeks_left)
-        inspect = as_inspections(actions, len(self.sight.week))
-        advance(self.turbine, self.sight, self.hidden, self.ledger, inspect, self.weeks)
-        look(self.turbine, self.sight)
+        require_under_way(self.observed.weeks_left)
+        inspect = self.accepted(actions)
+        step_week(
+            self.turbine, self.observed, self.hidden, self.ledger, inspect, self.episode_weeks
+        )
+        observe(self.turbine, self.observed)
 
     def restart(self, slots: Ints, episode_keys: Keys) -> None:
-        for array in (self.sight.week, self.sight.weeks_since_inspection, self.sight.age):
-            array[slots] = 0
-        self.hidden.future[slots] = episode_keys
+        self.observed.week[slots] = 0
+        self.observed.weeks_since_inspection[slots] = 0
+        self.observed.age[slots] = 0
+        self.hidden.episode_key[slots] = episode_keys
         self.hidden.lives[slots] = 0
         self.ledger[:, slots] = 0.0
-        _draw_first_lives(self.turbine, self.hidden, slots)
-        look(self.turbine, self.sight)
+        draw_first_lives(self.turbine, self.hidden, slots)
+        observe(self.turbine, self.observed)
 
-    def go_to(self, week: int, ages: Ints, weeks_since_inspection: Ints) -> None:
-        """Start later, with parts that were normal when they were last seen."""
-        self.sight.week[:], self.sight.age[:], self.weeks = week, ages, self.turbine.weeks - week
-        self.sight.weeks_since_inspection[:] = weeks_since_inspection
-        _draw_used_lives(self.turbine, self.sight, self.hidden)
-        look(self.turbine, self.sight)
+    def start_at(self, week: int, ages: Ints, weeks_since_inspection: Ints) -> None:
+        """Start in a later week, with used parts that were normal when they were last seen."""
+        self.episode_weeks = self.turbine.weeks - week
+        self.observed.week[:] = week
+        self.observed.age[:] = ages
+        self.observed.weeks_since_inspection[:] = weeks_since_inspection
+        draw_used_lives(self.turbine, self.observed, self.hidden)
+        observe(self.turbine, self.observed)
 
 
 def as_inspections(actions: Array, rows: int) -> Bools:
+    """Check a policy's answer."""
     return switches(actions, (rows,), "0 to wait or 1 to inspect")
 
 
 @kernel
-def advance(
-    turbine: Turbine, sight: Sight, hidden: Hidden, ledger: Floats, inspect: Bools, weeks: int
+def step_week(
+    turbine: Turbine,
+    observed: ObservedState,
+    hidden: HiddenState,
+    ledger: Floats,
+    inspect: Bools,
+    episode_weeks: int,
 ) -> None:
-    # Most rows only grow older. Their loop is kept apart from the rare work, to stay tight.
-    eventful, ages = np.empty(len(inspect), np.bool_), sight.age.reshape(-1)
+    """Play a week of every episode.
+
+    In most weeks a turbine only grows older. So each stage has a short loop of its own, which
+    the compiler can vectorise, and only the rows in which something happens go to `_do_work`.
+    """
+    rows = len(inspect)
+    ages = observed.age.reshape(-1)
     for slot in range(len(ages)):
         ages[slot] += 1
-    for row in range(len(inspect)):
-        sight.weeks_since_inspection[row] += 1
-        eventful[row] = inspect[row] | (sight.weeks_left[row] == 1)
+    has_event = np.empty(rows, np.bool_)
+    for row in range(rows):
+        observed.weeks_since_inspection[row] += 1
+        has_event[row] = inspect[row] | (observed.weeks_left[row] == 1)
     if turbine.announced:
-        for row in range(len(inspect)):
-            for unit in range(sight.age.shape[1]):
-                eventful[row] |= sight.age[row, unit] >= hidden.reaches[2, row, unit]
+        for row in range(rows):
+            for unit in range(observed.age.shape[1]):
+                has_event[row] |= observed.age[row, unit] >= hidden.reaches[BROKEN, row, unit]
 
-    # Hidden failures are charged by their probability, announced ones when they happen.
-    running = np.ones(len(inspect)) if turbine.announced else sight.reliability.copy()
-    busy, count = np.empty(len(inspect), np.int64), np.uint64(0)
-    for row in range(len(inspect)):
-        busy[count], count = row, count + np.uint64(eventful[row])
-    for row in busy[:count]:
-        running[row] *= _attend(turbine, sight, hidden, ledger, row, inspect[row])
+    # This is `np.flatnonzero` without a branch, which the processor could not predict.
+    event_rows = np.empty(rows, np.int64)
+    count = np.uint64(0)
+    for row in range(rows):
+        event_rows[count] = row
+        count += np.uint64(has_event[row])
 
-    income = np.empty(len(inspect))
-    for row in range(len(inspect)):  # Looked up first, so that the next loop is vectorised.
-        income[row] = turbine.income[np.uint64(sight.week[row])]
-    for row in range(len(inspect)):
-        ledger[INCOME, row] += income[row]
-        ledger[LOST_PRODUCTION, row] -= (1 - running[row]) * income[row]
-        ledger[AVAILABILITY, row] += running[row] * (100 / weeks)
-        sight.week[row] += 1
+    # Hidden failures are charged by their probability, and announced ones when they happen.
+    running = np.ones(rows) if turbine.announced else observed.reliability.copy()
+    for row in event_rows[:count]:
+        running[row] *= _do_work(turbine, observed, hidden, ledger, row, inspect[row])
+
+    income = np.empty(rows)
+    for row in range(rows):
+        income[row] = turbine.income[np.uint64(observed.week[row])]
+    for row in range(rows):
+        ledger[Entry.INCOME, row] += income[row]
+        ledger[Entry.LOST_PRODUCTION, row] -= (1 - running[row]) * income[row]
+        ledger[Entry.AVAILABILITY, row] += running[row] * (100 / episode_weeks)
+        observed.week[row] += 1
 
 
 @inlined
-def _attend(
-    turbine: Turbine, sight: Sight, hidden: Hidden, ledger: Floats, row: int, inspect: bool
+def _do_work(
+    turbine: Turbine,
+    observed: ObservedState,
+    hidden: HiddenState,
+    ledger: Floats,
+    row: int,
+    inspect: bool,
 ) -> float:
     """Do a week's inspection and work, and return the share of the week that they leave.
 
-    Failures are counted when they are found, and in the last week whether found or not.
+    A failure is counted when it is found, or else in the episode's last week.
     """
-    stopped_hours, oldest = 0.0, 0
+    stopped_hours = 0.0
     if inspect:
         stopped_hours = turbine.inspection_hours
-        ledger[INSPECTION_COST, row] -= turbine.inspection_cost
-        ledger[INSPECTIONS, row] += 1
-    for unit in range(sight.age.shape[1]):
-        state = _true_state(turbine, hidden, row, unit, sight.age[row, unit], sight.week[row])
-        breaks = turbine.announced and state == FAILED
+        ledger[Entry.INSPECTION_COST, row] -= turbine.inspection_cost
+        ledger[Entry.INSPECTIONS, row] += 1
+    oldest = 0
+    for unit in range(observed.age.shape[1]):
+        state = _true_state(turbine, hidden, row, unit, observed.age[row, unit], observed.week[row])
+        breaks_down = turbine.announced and state == FAILED
         if state == FAILED:
-            ledger[FAILURES, row] += 1
-        if breaks or (inspect and state != NORMAL):
+            ledger[Entry.FAILURES, row] += 1
+        if breaks_down or (inspect and state != NORMAL):
             _renew(turbine, hidden, ledger, row, unit, state)
-            stopped_hours += HOURS_PER_WEEK if breaks else turbine.work_hours[unit, state]
-            sight.age[row, unit] = 0
-        oldest = max(oldest, sight.age[row, unit])
-    since = 0 if inspect else sight.weeks_since_inspection[row]
-    sight.weeks_since_inspection[row] = min(since, oldest)
+            stopped_hours += HOURS_PER_WEEK if breaks_down else turbine.work_hours[unit, state]
+            observed.age[row, unit] = 0
+        oldest = max(oldest, observed.age[row, unit])
+    since = 0 if inspect else observed.weeks_since_inspection[row]
+    observed.weeks_since_inspection[row] = min(since, oldest)
     return running_share(stopped_hours)
 
 
 @inlined
 def _true_state(
-    turbine: Turbine, hidden: Hidden, row: int, unit: int, draws: int, week: int
+    turbine: Turbine, hidden: HiddenState, row: int, unit: int, draws: int, week: int
 ) -> int:
+    """A component's state after `draws` draws: the number of levels of wear that it has reached."""
     if turbine.wear.by_age:
-        luck = uniform(branch(hidden.future[row], unit), week)
-        worn, severe, failed = tabulated(turbine.wear, unit, 0, draws)
-        return int(luck < worn) + int(luck < severe) + int(luck < failed)
+        draw = uniform(branch(hidden.episode_key[row], unit), week)
+        worn, severe, broken = tabulated(turbine.wear, unit, 0, draws)
+        return int(draw < worn) + int(draw < severe) + int(draw < broken)
     state = NORMAL
-    for column in range(3):
-        state += draws >= hidden.reaches[column, row, unit]
+    for level in range(LEVELS):
+        state += draws >= hidden.reaches[level, row, unit]
     return state
 
 
 @inlined
 def _renew(
-    turbine: Turbine, hidden: Hidden, ledger: Floats, row: int, unit: int, state: int
+    turbine: Turbine, hidden: HiddenState, ledger: Floats, row: int, unit: int, state: int
 ) -> None:
-    repaired = state == DEGRADED and turbine.repairable[unit]
-    ledger[REPAIR_COST if repaired else REPLACEMENT_COST, row] -= turbine.work_cost[unit, state]
-    ledger[REPAIRS if repaired else REPLACEMENTS, row] += 1
+    if state == DEGRADED and turbine.repairable[unit]:
+        ledger[Entry.REPAIR_COST, row] -= turbine.work_cost[unit, state]
+        ledger[Entry.REPAIRS, row] += 1
+    else:
+        ledger[Entry.REPLACEMENT_COST, row] -= turbine.work_cost[unit, state]
+        ledger[Entry.REPLACEMENTS, row] += 1
     hidden.found[row, unit] = state
     hidden.lives[row, unit] += 1
-    _draw_life(turbine, hidden, row, unit, 0.0)
-
-
-@inlined
-def _draw_life(turbine: Turbine, hidden: Hidden, row: int, unit: int, spared: float) -> None:
-    """Fix a new component's whole course, so that every policy meets the same one.
-
-    One number serves for both of the later stages. That leaves each week's state with its
-    right distribution, and no more can be seen: whatever is found worn is renewed.
-    `spared` is the chance of the early onsets that an inspection has ruled out.
-    """
-    wear, key, life = turbine.wear, branch(hidden.future[row], unit), hidden.lives[row, unit]
-    onset = _quantile(
-        wear.table, unit, 0, turbine.weeks, spared + (1 - spared) * uniform(key, 2 * life)
-    )
-    pace = uniform(key, 2 * life + 1)
-    hidden.reaches[0, row, unit] = onset
-    for column in range(1, 3):
-        delay = _quantile(wear.after_onset, unit, column, turbine.weeks, pace)
-        hidden.reaches[column, row, unit] = onset + delay
-
-
-@inlined
-def _quantile(cumulative: Floats, unit: int, column: int, weeks: int, chance: float) -> int:
-    """The first number of draws with at least that chance, or one past the horizon."""
-    low, high = 0, weeks + 1
-    while low < high:
-        middle = (low + high) // 2
-        if cumulative[unit, middle, column] < chance:
-            low = middle + 1
-        else:
-            high = middle
-    return low
-
-
-@kernel
-def _draw_first_lives(turbine: Turbine, hidden: Hidden, rows: Ints) -> None:
-    for row in rows:
-        for unit in range(hidden.lives.shape[1]):
-            _draw_life(turbine, hidden, row, unit, 0.0)
-
-
-@kernel
-def _draw_used_lives(turbine: Turbine, sight: Sight, hidden: Hidden) -> None:
-    """Where failures are announced, a course that would have ended by now is drawn again."""
-    for slot in range(sight.age.size):
-        row, unit = divmod(slot, sight.age.shape[1])
-        age = sight.age[row, unit]
-        seen_at = max(age - sight.weeks_since_inspection[row], 0)
-        for _ in range(_MOST_REDRAWS):
-            _draw_life(turbine, hidden, row, unit, turbine.wear.table[unit, seen_at, 0])
-            if not turbine.announced or hidden.reaches[2, row, unit] > age:
-                break
-            hidden.lives[row, unit] += 1
+    draw_life(turbine, hidden, row, unit, 0.0)

@@ -1,6 +1,6 @@
 """The inspection model's own figures."""
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -29,16 +29,25 @@ _MOST_PANELS = 6
 _STATE_COLOURS = {"failed": VERMILION, "critical": ORANGE, "degraded": SKY, "normal": GREEN}
 
 
+class Timeline(NamedTuple):
+    """One policy's panel, and its rows of `timeline.csv`."""
+
+    axes: Axes
+    policy: str
+    rows: pd.DataFrame
+
+
 def _by_policy(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
     groups = list(table.groupby("policy", sort=False))[:_MOST_PANELS]
     return {str(policy): rows for policy, rows in groups}
 
 
-def _timelines(finding: str, tables: Tables) -> Iterator[tuple[Figure, Axes, str, pd.DataFrame]]:
+def _timelines(finding: str, tables: Tables) -> tuple[Figure, list[Timeline]]:
     """A panel for each policy's first episode, with its inspections marked along the top."""
     weeks = _by_policy(tables["timeline"])
     figure, panels = canvas(finding, len(weeks), height=2.2 + 1.7 * len(weeks), sharex=True)
     panels[-1].set_xlabel("years")
+    timelines = []
     for axes, (policy, rows) in zip(panels, weeks.items(), strict=True):
         rows = rows.assign(years=(rows["week"] + 1) / WEEKS_PER_YEAR)
         marks = rows.loc[rows["inspected"], "years"]
@@ -47,30 +56,35 @@ def _timelines(finding: str, tables: Tables) -> Iterator[tuple[Figure, Axes, str
         axes.set(title=f"{short_name(policy)}: {counted(len(marks), 'inspection')}")
         axes.set_xlim(0, rows["years"].max())
         axes.yaxis.set_major_formatter(PercentFormatter(1.0))
-        yield figure, axes, policy, rows
+        timelines.append(Timeline(axes, policy, rows))
+    return figure, timelines
 
 
 def reliability(tables: Tables) -> Figure:
+    """Each week's chance that nothing has failed."""
     lowest = tables["timeline"].groupby("policy", sort=False)["reliability"].min()
     floor = np.floor(1e4 * lowest.max()) / 100
     finding = f"In the first episode, each week's chance of running stays above {floor:g}%"
     if len(lowest) > 1:
         finding += f" under {short_name(str(lowest.idxmax()))}"
     palette = colours([*tables["summary"]["policy"], *lowest.index])
-    for figure, axes, policy, rows in _timelines(finding, tables):  # noqa: B007
+    figure, timelines = _timelines(finding, tables)
+    for axes, policy, rows in timelines:
         axes.plot(rows["years"], rows["reliability"], color=palette[policy], linewidth=1)
         drop = max(1 - rows["reliability"].min(), 1e-6)
         axes.set(ylabel="P(running that week)", ylim=(1 - 1.05 * drop, 1 + 0.1 * drop))
-    legend_below(figure, axes)
+    legend_below(figure, timelines[-1].axes)
     return figure
 
 
 def states(tables: Tables) -> Figure:
+    """The chances of the worst component's four states, stacked."""
     worn = 1 - tables["timeline"].groupby("policy", sort=False)["normal"].mean()
     finding = f"In the first episode, the chance of unseen wear averages {worn.min():.1%}"
     if len(worn) > 1:
         finding += f" under {short_name(str(worn.idxmin()))}, the least"
-    for figure, axes, _, rows in _timelines(finding, tables):  # noqa: B007
+    figure, timelines = _timelines(finding, tables)
+    for axes, _, rows in timelines:
         below = np.zeros(len(rows))
         for state, colour in _STATE_COLOURS.items():
             alpha = 0.15 if state == "normal" else 1.0
@@ -79,14 +93,14 @@ def states(tables: Tables) -> Figure:
                 rows["years"], below, above, color=colour, alpha=alpha, linewidth=0, label=state
             )
             below = above
-        axes.set(
-            ylabel="P(worst part is...)", ylim=(0, min(1, 1.2 * (1 - rows["normal"].min()) + 1e-6))
-        )
-    legend_below(figure, axes)
+        most_worn = 1 - rows["normal"].min()
+        axes.set(ylabel="P(worst part is...)", ylim=(0, min(1, 1.2 * most_worn + 1e-6)))
+    legend_below(figure, timelines[-1].axes)
     return figure
 
 
 def policy_map(tables: Tables) -> Figure | None:
+    """The wait after a clean inspection: by age at one time, and as a map of age and time."""
     table = tables["policy_map"]
     waits = table["weeks_to_next_inspection"].dropna()
     if waits.empty:
@@ -104,11 +118,12 @@ def policy_map(tables: Tables) -> Figure | None:
     for line, area, (policy, rows) in zip(panels[::2], panels[1::2], maps.items(), strict=True):
         grid = rows.pivot_table("weeks_to_next_inspection", "age_weeks", "week", dropna=False)
         ages, years = (axis.to_numpy() / WEEKS_PER_YEAR for axis in grid.axes)
+        # The line shows the time nearest to two thirds of the horizon that has any inspection.
         shown = np.flatnonzero(grid.notna().any())
-        middle = shown[np.abs(shown - len(years) * 2 // 3).argmin()]
-        line.plot(ages, grid.iloc[:, middle], ".-", color=palette[policy])
+        column = shown[np.abs(shown - len(years) * 2 // 3).argmin()]
+        line.plot(ages, grid.iloc[:, column], ".-", color=palette[policy])
         line.set(
-            title=f"{short_name(policy)}, in year {int(years[middle]) + 1}", xlabel="age (years)"
+            title=f"{short_name(policy)}, in year {int(years[column]) + 1}", xlabel="age (years)"
         )
         line.set(ylabel="weeks to the next inspection", ylim=(0, None))
         mesh = area.pcolormesh(years, ages, grid, norm=scale, cmap="viridis", shading="nearest")

@@ -1,96 +1,101 @@
-"""Turbines from their state today.
+"""Turbines from their state today, for `advise`.
 
-The model's clock is wound on to a week of today's season in which the oldest part could have its
-age, so that every table that counts from a new turbine still holds.
+The model's tables count from a new turbine in a January. So today becomes a later week of a longer
+horizon: the first one in today's season by which the oldest part could have reached its age.
 """
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
+from wtmaint.engine.budgets import EpisodeBudget
 from wtmaint.engine.fleetstate import FleetState
-from wtmaint.engine.outlook import MOST_JOBS, Outlook, PlannedJob
-from wtmaint.engine.protocols import Problem
+from wtmaint.engine.outlook import FleetOutlook, PlannedJob
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.sidebyside import SideBySide
-from wtmaint.engine.simulator import Batch, Observation, Policy
-from wtmaint.engine.training import Training
+from wtmaint.engine.simulator import Batch, Observation, Policy, Simulator
 from wtmaint.inputs.phrases import counted
-from wtmaint.models.inspection import dynamics, policies
-from wtmaint.models.inspection.dynamics import InspectionBatch, as_inspections
-from wtmaint.models.inspection.parameters import look, sight_of
-from wtmaint.models.inspection.problem import InspectionProblem
+from wtmaint.models.inspection.dynamics import Entry, InspectionBatch, as_inspections
+from wtmaint.models.inspection.observation import ObservedState, observe, observed_at
+from wtmaint.models.inspection.policies import Risk
+from wtmaint.models.inspection.problem import InspectionSimulator
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK, WEEKS_PER_YEAR, InspectionScenario
 from wtmaint.models.inspection.wear import FAILED
 from wtmaint.numerics.arrays import Array, Floats, Keys
 from wtmaint.output.wording import amount
 
-_DAYS_A_WEEK = 365.25 / WEEKS_PER_YEAR
-_WEEKS_SOLVED = 45 * WEEKS_PER_YEAR
-_UNIT_WEEKS_TUNED_ON = 3_000_000
+_DAYS_PER_WEEK = 365.25 / WEEKS_PER_YEAR
+_MOST_WEEKS_SOLVED = 45 * WEEKS_PER_YEAR
+_COMPONENT_WEEKS_TUNED_ON = EpisodeBudget(3_000_000, fewest=32, most=Simulator.tuning_episodes)
 
 
-class InspectionOutlook(Outlook, InspectionProblem):
+class InspectionOutlook(FleetOutlook, InspectionSimulator):
+    """The turbines are independent, and each is a row of the model's own batch."""
+
+    revenues = ("income",)
+
     def __init__(self, scenario: InspectionScenario, state: FleetState) -> None:
-        self.state, self.failed = state, state.values["failed"] == 1
-        self.ages = _weeks(state.days_since("last_renewed") * ~self.failed).astype(np.int64)
+        self.state = state
+        # A failed part is replaced today, so its age is 0.
+        days_old = np.where(state.has_failed, 0, state.days_since("last_renewed"))
+        self.ages = _in_weeks(days_old).astype(np.int64)
         # An inspection covers the whole turbine, so its latest date stands for all the parts.
-        inspected = _weeks(np.fmin.reduce(state.values["last_inspected"], axis=1))
-        self.since = np.fmin(inspected, self.ages.max(axis=1)).astype(np.int64)
-        season = state.day_of_year * WEEKS_PER_YEAR // 365
-        self.start = season + WEEKS_PER_YEAR * math.ceil(
-            max(self.ages.max() - season, 0) / WEEKS_PER_YEAR
-        )
-        years = (self.start + scenario.weeks) / WEEKS_PER_YEAR
+        inspected = _in_weeks(np.fmin.reduce(state.values["last_inspected"], axis=1))
+        self.weeks_since_inspection = np.fmin(inspected, self.ages.max(axis=1)).astype(np.int64)
+
+        week_of_year = state.day_of_year * WEEKS_PER_YEAR // 365
+        years_before = math.ceil(max(self.ages.max() - week_of_year, 0) / WEEKS_PER_YEAR)
+        self.first_week = week_of_year + WEEKS_PER_YEAR * years_before
+        years = (self.first_week + scenario.weeks) / WEEKS_PER_YEAR
         super().__init__(scenario.model_copy(update={"years": years}))
-        self._from_new, self.steps = scenario, scenario.weeks
+        self._given_scenario = scenario
+        self.steps = scenario.weeks
         self.chunk = max(1, self.chunk // len(state.turbines))
 
-    def for_tuning(self) -> Problem:
-        problem = InspectionProblem(self._from_new)
-        affordable = _UNIT_WEEKS_TUNED_ON // (problem.steps * len(self.names))
-        problem.tuning_episodes = max(32, min(affordable, problem.tuning_episodes))
-        return problem
+    def from_new(self) -> InspectionSimulator:
+        return InspectionSimulator(self._given_scenario)
 
-    def for_learning(self, training: Training) -> Problem:
-        return InspectionProblem(self._from_new)
+    def for_tuning(self) -> InspectionSimulator:
+        simulator = self.from_new()
+        component_weeks = simulator.steps * len(self.names)
+        simulator.tuning_episodes = _COMPONENT_WEEKS_TUNED_ON.episodes(component_weeks)
+        return simulator
 
     def batch(self, episode_keys: Keys) -> Any:
-        return SideBySide(
-            self._turbines, episode_keys, len(self.since), np.array([dynamics.AVAILABILITY])
-        )
+        turbines = len(self.state.turbines)
+        return SideBySide(self._turbine_batch, episode_keys, turbines, [Entry.AVAILABILITY])
 
     def advance(self, batch: Batch, policy: Policy, most: int) -> int:
         assert isinstance(batch, SideBySide)
         return super().advance(batch.inner, policy, most)
 
     def rule(self, name: str, settings: Settings) -> Policy:
+        """A calendar counts from each turbine's own last inspection, unless `first` is given."""
         if name != "calendar":
             return super().rule(name, settings)
         interval = settings["interval"]
-        first = (
-            np.full(len(self.since), settings["first"])
-            if "first" in settings
-            else interval - 1 - self.since
-        )
+        first = np.maximum(interval - 1 - self.weeks_since_inspection, 0)
+        if "first" in settings:
+            first[:] = settings["first"]
 
         def on_its_dates(observation: Observation) -> Array:
-            weeks = observation["week"].reshape(-1, len(first)) - self.start - first.clip(0)
-            return np.asarray((weeks >= 0) & (weeks % interval == 0)).ravel()
+            since_first = observation["week"].reshape(-1, len(first)) - self.first_week - first
+            return np.asarray((since_first >= 0) & (since_first % interval == 0)).ravel()
 
         return on_its_dates
 
+    def describe(self, policy: Policy) -> str:
+        return ""
+
     def advised(self) -> list[str]:
-        is_quick = not self.scenario.unsolvable() and self.turbine.weeks <= _WEEKS_SOLVED
+        is_quick = not self.scenario.unsolvable() and self.turbine.weeks <= _MOST_WEEKS_SOLVED
         return ["optimal" if is_quick else "risk"]
 
     def dates(self) -> Array:
-        days = np.round(np.arange(self.steps) * _DAYS_A_WEEK).astype(np.int64)
+        days = np.round(np.arange(self.steps) * _DAYS_PER_WEEK).astype(np.int64)
         return np.asarray(np.datetime64(self.state.today) + days)
-
-    def describe(self, policy: Policy) -> str:
-        return ""
 
     def caveats(self) -> list[str]:
         return [
@@ -98,74 +103,66 @@ class InspectionOutlook(Outlook, InspectionProblem):
             "that it is expected to find."
         ]
 
-    def spent(self, batch: Batch) -> dict[str, Floats]:
+    def parts_used(self, batch: Batch) -> Floats:
         ledger = batch.ledger
-        costs = dict(zip(dynamics.PARTS[1:], -ledger[1:], strict=False))
-        return costs | {"expected_parts": ledger[dynamics.REPAIRS] + ledger[dynamics.REPLACEMENTS]}
+        return np.asarray(ledger[Entry.REPAIRS] + ledger[Entry.REPLACEMENTS])
 
-    def jobs(self, policy: Policy) -> list[PlannedJob]:
-        turbine, names = self.turbine, self.state.turbines
-        jobs = [
-            PlannedJob(
-                0,
-                names[k],
-                self.names[unit],
-                "replace",
-                self._replacing()[unit],
-                "has failed",
-                math.inf,
-            )
-            for k, unit in np.argwhere(self.failed)
-        ]
-        sight = sight_of(turbine, np.full(len(names), self.start), self.since, self.since)
-        sight.age[:], part = self.ages, self.names[0] if len(self.names) == 1 else "all"
-        for step in range(self.steps):
-            look(turbine, sight)
-            inspects = as_inspections(policy(sight._asdict()), len(names))
-            downtime = turbine.income[self.start + step] * min(
-                turbine.inspection_hours / HOURS_PER_WEEK, 1
-            )
-            for k in np.flatnonzero(inspects):
-                waiting, due = sight.waiting_cost[k], sight.work_due[k]
-                reason = (
-                    f"age {counted(int(sight.age[k].max()), 'week')}, unseen for "
-                    f"{sight.weeks_since_inspection[k]:,}; the expected work is {amount(due, 1e4)}"
-                )
-                if isinstance(policy, policies.Risk):
-                    reason += f"; a week's wait costs more than {policy.threshold:g}"
-                cost = turbine.inspection_cost + downtime + due
-                jobs.append(
-                    PlannedJob(step, names[k], part, "inspect", cost, reason, waiting, waiting)
-                )
-            sight.weeks_since_inspection[:] = (sight.weeks_since_inspection + 1) * ~inspects
-            sight.week[:], sight.age[:] = sight.week + 1, sight.age + 1
-            if len(jobs) > MOST_JOBS:
-                break
-        return jobs
+    def jobs_by_step(self, policy: Policy) -> Iterator[list[PlannedJob]]:
+        yield self.replace_failed(self._cost_of_replacing_today())
+        turbines = len(self.state.turbines)
+        week = np.full(turbines, self.first_week)
+        observed = observed_at(self.turbine, week, self.ages, self.weeks_since_inspection)
+        for _ in range(self.steps):
+            inspect = as_inspections(policy(observed._asdict()), turbines)
+            rows = np.flatnonzero(inspect).tolist()
+            yield [self._inspection(policy, observed, row) for row in rows]
+            observed.week[:] += 1
+            observed.age[:] += 1
+            observed.weeks_since_inspection[:] += 1
+            observed.weeks_since_inspection[inspect] = 0
+            observe(self.turbine, observed)
 
-    def _replacing(self) -> Floats:
-        """[component]: today, with the downtime."""
-        weeks = np.minimum(self.turbine.work_hours[:, FAILED] / HOURS_PER_WEEK, 1)
-        return np.asarray(
-            self.turbine.work_cost[:, FAILED] + weeks * self.turbine.income[self.start]
+    def _inspection(self, policy: Policy, observed: ObservedState, row: int) -> PlannedJob:
+        turbine = self.turbine
+        week = int(observed.week[row])
+        work_due = observed.work_due[row]
+        age = counted(int(observed.age[row].max()), "week")
+        unseen = observed.weeks_since_inspection[row]
+        reason = f"age {age}, unseen for {unseen:,}; the expected work is {amount(work_due, 1e4)}"
+        if isinstance(policy, Risk):
+            reason += f"; a week's wait costs more than {policy.threshold:g}"
+        downtime = turbine.income[week] * min(turbine.inspection_hours / HOURS_PER_WEEK, 1)
+        return PlannedJob(
+            step=week - self.first_week,
+            turbine=self.state.turbines[row],
+            component=self.names[0] if len(self.names) == 1 else "all",
+            action="inspect",
+            expected_cost=turbine.inspection_cost + downtime + work_due,
+            reason=reason,
+            urgency=observed.waiting_cost[row],
+            cost_of_waiting=observed.waiting_cost[row],
         )
 
-    def _turbines(self, episode_keys: Keys) -> InspectionBatch:
+    def _cost_of_replacing_today(self) -> Floats:
+        """[component], with the downtime."""
+        turbine = self.turbine
+        weeks = np.minimum(turbine.work_hours[:, FAILED] / HOURS_PER_WEEK, 1)
+        return np.asarray(turbine.work_cost[:, FAILED] + weeks * turbine.income[self.first_week])
+
+    def _turbine_batch(self, turbine_keys: Keys) -> InspectionBatch:
         """A part that is known to have failed is replaced at once, under any policy."""
-        batch, episodes = (
-            InspectionBatch(self.turbine, episode_keys),
-            len(episode_keys) // len(self.since),
-        )
-        batch.go_to(self.start, np.tile(self.ages, (episodes, 1)), np.tile(self.since, episodes))
-        batch.ledger[dynamics.REPLACEMENT_COST] -= np.tile(
-            self.failed @ self._replacing(), episodes
-        )
-        batch.ledger[dynamics.REPLACEMENTS] += np.tile(self.failed.sum(axis=1), episodes)
+        episodes = len(turbine_keys) // len(self.state.turbines)
+        batch = InspectionBatch(self.turbine, turbine_keys)
+        ages = np.tile(self.ages, (episodes, 1))
+        batch.start_at(self.first_week, ages, np.tile(self.weeks_since_inspection, episodes))
+        has_failed = np.tile(self.state.has_failed, (episodes, 1))
+        batch.ledger[Entry.REPLACEMENT_COST] -= has_failed @ self._cost_of_replacing_today()
+        batch.ledger[Entry.REPLACEMENTS] += has_failed.sum(axis=1)
         return batch
 
 
-def _weeks(days: Floats) -> Floats:
-    return np.round(days / _DAYS_A_WEEK)
+def _in_weeks(days: Floats) -> Floats:
+    return np.round(days / _DAYS_PER_WEEK)
 
 
 build = InspectionOutlook

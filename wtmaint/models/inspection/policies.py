@@ -6,8 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from wtmaint.engine.simulator import Observation, Policy
-from wtmaint.models.inspection.dynamics import Hidden, advance
-from wtmaint.models.inspection.parameters import Sight, Turbine, look
+from wtmaint.models.inspection.dynamics import step_week
+from wtmaint.models.inspection.lives import HiddenState
+from wtmaint.models.inspection.observation import ObservedState, observe
+from wtmaint.models.inspection.parameters import Turbine
 from wtmaint.numerics.arrays import Array, Bools, Floats
 from wtmaint.numerics.kernel import inlined, kernel
 
@@ -51,65 +53,69 @@ class Risk:
     stop: int = 0
 
     def __call__(self, observation: Observation) -> Array:
-        seen = observation["waiting_cost"], observation["weeks_left"]
-        return np.asarray(_is_at_risk(self.threshold, self.stop, *seen))
+        waiting_cost, weeks_left = observation["waiting_cost"], observation["weeks_left"]
+        return np.asarray(_is_at_risk(self.threshold, self.stop, waiting_cost, weeks_left))
 
 
 @inlined
 def _is_at_risk(threshold: float, stop: int, waiting_cost: Any, weeks_left: Any) -> Any:
+    """The rule of `Risk`, for arrays or for single numbers."""
     return (waiting_cost > threshold) & (weeks_left > stop)
 
 
 @dataclass(frozen=True)
-class Waits:
+class WaitTable:
     """After an inspection or a renewal, wait for as many weeks as a table says.
 
-    The table is indexed by [week, age] at that time. On a horizon other than its own it is
-    read by the weeks left, and its middle stands in for times before its start.
+    The table is indexed by the week and the age at that time. On another horizon than its own,
+    it is read by the weeks left, and its middle week stands in for the times before its start.
     """
 
     table: Array
 
     def __call__(self, observation: Observation) -> Array:
-        horizon, since = len(self.table), observation["weeks_since_inspection"]
-        age = observation["age"][:, 0] - since
-        week = horizon - observation["weeks_left"] - since
-        week = np.maximum(week, np.minimum(age, horizon // 2))
-        return np.asarray(since >= self.table[week, np.minimum(age, week)])
+        horizon = len(self.table)
+        since = observation["weeks_since_inspection"]
+        age_then = observation["age"][:, 0] - since
+        week_then = horizon - observation["weeks_left"] - since
+        week_then = np.maximum(week_then, np.minimum(age_then, horizon // 2))
+        return np.asarray(since >= self.table[week_then, np.minimum(age_then, week_then)])
 
 
-class Simple(NamedTuple):
-    """A `Schedule` or a `Risk`, as a kernel can play it."""
+class KernelRule(NamedTuple):
+    """A `Schedule` or a `Risk`, in a form that a kernel can play."""
 
     weeks: Bools
     threshold: float
     stop: int
 
 
-def as_simple(policy: Policy, horizon: int) -> Simple | None:
+def as_kernel_rule(policy: Policy, horizon: int) -> KernelRule | None:
+    """None for a policy that has to be called from Python."""
     if isinstance(policy, Risk):
-        return Simple(never(horizon).weeks, float(policy.threshold), int(policy.stop))
+        return KernelRule(never(horizon).weeks, float(policy.threshold), int(policy.stop))
     if isinstance(policy, Schedule) and len(policy.weeks) >= horizon:
-        return Simple(policy.weeks, np.inf, 0)
+        return KernelRule(policy.weeks, np.inf, 0)
     return None
 
 
 @kernel
-def follow(
-    rule: Simple,
+def play_rule(
+    rule: KernelRule,
     steps: int,
     turbine: Turbine,
-    sight: Sight,
-    hidden: Hidden,
+    observed: ObservedState,
+    hidden: HiddenState,
     ledger: Floats,
-    weeks: int,
+    episode_weeks: int,
 ) -> None:
-    """As so many steps of episodes that share their week, without Python between them."""
-    inspect = np.empty(len(sight.week), np.bool_)
+    """Take `steps` steps without returning to Python. All episodes must be in the same week."""
+    inspect = np.empty(len(observed.week), np.bool_)
     for _ in range(steps):
-        is_date = rule.weeks[sight.week[0]]
+        is_scheduled = rule.weeks[observed.week[0]]
         for row in range(len(inspect)):
-            seen = sight.waiting_cost[row], sight.weeks_left[row]
-            inspect[row] = is_date | _is_at_risk(rule.threshold, rule.stop, seen[0], seen[1])
-        advance(turbine, sight, hidden, ledger, inspect, weeks)
-        look(turbine, sight)
+            inspect[row] = is_scheduled | _is_at_risk(
+                rule.threshold, rule.stop, observed.waiting_cost[row], observed.weeks_left[row]
+            )
+        step_week(turbine, observed, hidden, ledger, inspect, episode_weeks)
+        observe(turbine, observed)

@@ -17,6 +17,8 @@ WEEKS_PER_YEAR = 52
 HOURS_PER_WEEK = 168
 TABLE_BYTES = 200e6
 """Memory for each table that many components would otherwise make too large."""
+_BYTES_PER_CELL = 24
+"""A cell of the table of wear holds three chances."""
 
 
 class Work(Section):
@@ -111,23 +113,25 @@ class InspectionScenario(EarningScenario):
             return 0
         if len(self.components) == 1:
             return self.weeks + 1  # The solver reads the whole table, many times over.
-        return max(8, int(TABLE_BYTES / (24 * len(self.components) * self.weeks)))
+        return max(8, int(TABLE_BYTES / (_BYTES_PER_CELL * len(self.components) * self.weeks)))
 
     def shapes(self) -> dict[str, int]:
         return {"components": len(self.components)}
 
     def state_form(self) -> StateForm:
-        parts, columns = (
-            {part.name: 1 for part in self.components},
-            ("last_renewed", "last_inspected", "failed"),
-        )
         return StateForm(
-            None, parts, columns, columns[:1], self.weeks * (0.02 + 0.015 * len(parts))
+            turbines=None,
+            components={part.name: 1 for part in self.components},
+            columns=("last_renewed", "last_inspected", "failed"),
+            needed=("last_renewed",),
+            microseconds=self.weeks * (0.02 + 0.015 * len(self.components)),
         )
 
     def memory_bytes(self) -> float:
         cells = self.weeks * (min(self.table_depth, self.weeks / 2) + 4)
-        return 24 * len(self.components) * cells + 2 * self.weeks**2 + TABLE_BYTES
+        wear_tables = _BYTES_PER_CELL * len(self.components) * cells
+        optimal_waits = 2 * self.weeks**2
+        return wear_tables + optimal_waits + TABLE_BYTES
 
     def describe(self) -> str:
         count = len(self.components)

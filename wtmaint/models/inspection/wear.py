@@ -1,7 +1,10 @@
 """The chance that a component has reached each state, exactly or by Monte Carlo.
 
-A component makes one draw a week, and moves on one state with its stage's hazard. Chances are
-kept cumulatively, in three columns: worn (degraded or worse), severe (critical or worse), failed.
+A component makes one draw a week, and moves on one state with the hazard of its stage. Its
+"onset" is the draw at which it stops being normal.
+
+The chances are kept cumulatively, in one column for each of three levels of wear: worn (degraded
+or worse), severe (critical or worse) and broken (failed).
 """
 
 from typing import NamedTuple
@@ -15,103 +18,148 @@ from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.keys import Stream, keys_of_episodes
 from wtmaint.numerics.streams import branch, uniform
 
-NORMAL, DEGRADED, CRITICAL, FAILED = range(4)
 STATES = ("normal", "degraded", "critical", "failed")
+NORMAL, DEGRADED, CRITICAL, FAILED = range(len(STATES))
+
+LEVELS = 3
+WORN, SEVERE, BROKEN = range(LEVELS)
+"""A component in state `s` has reached the levels below `s`."""
+
 _WALKS_AT_ONCE = 10_000  # Ctrl-C is noticed between kernel calls.
 
-Chances = tuple[float, float, float]
+LevelChances = tuple[float, float, float]
+"""The chances of being worn, severe and broken."""
 
 
 class Wear(NamedTuple):
-    """Each array has a row for each component."""
+    """The components' chances of wear, tabulated for the whole horizon."""
 
     onset_hazard: Floats
     """[component, age]: the chance of leaving the normal state in that week."""
     after_onset: Floats
-    """[component, draws since leaving it, column]"""
+    """[component, draws since the onset, level]"""
     table: Floats
-    """[component, row_start[age when last known normal] + draws since then, column]"""
+    """[component, row_start[age when last known to be normal] + draws since then, level]"""
     row_start: Ints
     depth: int
-    """The most draws in a row of `table`, but for the row of age 0, which is whole."""
+    """The most draws that a row of `table` covers. Only the row of age 0 covers the horizon."""
     by_age: bool
-    """Chances depend on age alone: a clean inspection teaches nothing."""
+    """Whether the chances depend on age alone, so that a clean inspection teaches nothing."""
 
 
 def build_wear(scenario: InspectionScenario) -> Wear:
-    span, depth = scenario.weeks + 2, scenario.table_depth
+    span = scenario.weeks + 2
+    depth = scenario.table_depth
     by_age = scenario.belief == "age"
-    lengths = [span] + [min(depth + 1, span - age) for age in range(1, 1 if by_age else span)]
-    row_start = np.concatenate([[0], np.cumsum(lengths)])
+    row_lengths = [span]
+    if not by_age:
+        row_lengths += [min(depth + 1, span - age) for age in range(1, span)]
+    row_start = np.concatenate([[0], np.cumsum(row_lengths)])
+
     count = len(scenario.components)
-    onset_hazard, after_onset = np.empty((count, span)), np.empty((count, span, 3))
-    table = np.empty((count, row_start[-1], 3))
+    onset_hazard = np.empty((count, span))
+    after_onset = np.empty((count, span, LEVELS))
+    table = np.empty((count, row_start[-1], LEVELS))
     walks = scenario.probabilities.monte_carlo
     keys = keys_of_episodes(scenario.seed, Stream.ESTIMATION, np.arange(count))
-
     for unit, component in enumerate(scenario.components):
-        hazards, following = stages(component, span)
+        hazards, next_state = _stages(component, span)
         onset_hazard[unit] = hazards[NORMAL]
+        first_worn = next_state[NORMAL]
         if walks and not by_age:
-            after_onset[unit] = estimate(hazards, following, following[NORMAL], walks, keys[unit])
+            after_onset[unit] = _estimate(hazards, next_state, first_worn, walks, keys[unit])
         else:
-            after_onset[unit] = recursion(hazards, following, following[NORMAL])
+            after_onset[unit] = _convolve_stages(hazards, next_state, first_worn)
         if walks and by_age:
-            table[unit] = estimate(hazards, following, NORMAL, walks, keys[unit])
+            table[unit] = _estimate(hazards, next_state, NORMAL, walks, keys[unit])
         else:
-            _tabulate(onset_hazard[unit], after_onset[unit], row_start, table[unit])
+            _tabulate_new(onset_hazard[unit], after_onset[unit], table[unit])
+            _tabulate_used(onset_hazard[unit], after_onset[unit], row_start, table[unit])
     return Wear(onset_hazard, after_onset, table, row_start, depth, by_age)
 
 
-def weekly_hazard(life: Lifetime, weeks: int) -> Floats:
+@inlined
+def tabulated(wear: Wear, unit: int, normal_at: int, draws: int) -> LevelChances:
+    """The chances `draws` draws after being normal at an age. The table must cover that many."""
+    cell = np.uint64(wear.row_start[np.uint64(normal_at)] + draws)  # Unsigned indexing is faster.
+    table = wear.table
+    return table[unit, cell, WORN], table[unit, cell, SEVERE], table[unit, cell, BROKEN]
+
+
+@inlined
+def at_any_depth(wear: Wear, unit: int, normal_at: int, draws: int) -> LevelChances:
+    """As `tabulated`, but the first draws are taken one by one until the table covers the rest."""
+    worn = severe = broken = 0.0
+    still_normal = 1.0
+    while draws > wear.depth and normal_at > 0:
+        onset = still_normal * wear.onset_hazard[unit, normal_at]
+        still_normal -= onset
+        normal_at += 1
+        draws -= 1
+        worn += onset
+        severe += onset * wear.after_onset[unit, draws, SEVERE]
+        broken += onset * wear.after_onset[unit, draws, BROKEN]
+    rest = tabulated(wear, unit, normal_at, draws)
+    return (
+        worn + still_normal * rest[WORN],
+        severe + still_normal * rest[SEVERE],
+        broken + still_normal * rest[BROKEN],
+    )
+
+
+def _weekly_hazard(life: Lifetime, weeks: int) -> Floats:
     """The chance of moving on, by the whole weeks already spent in a state."""
     scale = np.float64(life.scale("weeks"))
     with np.errstate(all="ignore"):
         hazard: Floats = life.shape * (np.arange(weeks) / scale) ** (life.shape - 1) / scale
-        if life.shape < 1:  # The rate at time 0 is infinite.
+        if life.shape < 1:  # The rate at time 0 is infinite, so use the week's exact chance.
             hazard[0] = -np.expm1(-(scale**-life.shape))
     return np.fmin(hazard, 1.0)
 
 
-def stages(component: Component, weeks: int) -> tuple[Floats, Ints]:
-    """For each state, the hazard of leaving it, and the state that follows."""
-    hazards, following = np.zeros((4, weeks)), np.full(4, FAILED)
+def _stages(component: Component, weeks: int) -> tuple[Floats, Ints]:
+    """For each state, the weekly hazard of leaving it, and the state that comes next."""
+    hazards = np.zeros((len(STATES), weeks))
+    next_state = np.full(len(STATES), FAILED)
     laws = {DEGRADED: component.degraded, CRITICAL: component.critical, FAILED: component.failed}
     state = NORMAL
     for reached, life in laws.items():
         if life:
-            hazards[state], following[state] = weekly_hazard(life, weeks), reached
+            hazards[state] = _weekly_hazard(life, weeks)
+            next_state[state] = reached
             state = reached
-    return hazards, following
+    return hazards, next_state
 
 
 @kernel
-def recursion(hazards: Floats, following: Ints, start: int) -> Floats:
-    """The exact chances, by the number of draws since entering the state `start`."""
+def _convolve_stages(hazards: Floats, next_state: Ints, start: int) -> Floats:
+    """[draws since entering the state `start`, level]: the exact chances."""
     span = hazards.shape[1]
-    reached = np.zeros((span, 3))
+    reached = np.zeros((span, LEVELS))
     reached[:, :start] = 1.0
     entering = np.zeros(span)
     entering[0] = 1.0
     state = start
     while state != FAILED:
-        stay, leaving = 1.0, np.zeros(span)
+        stays = 1.0
+        leaving = np.zeros(span)
         for spent in range(span - 1):
-            leaves = stay * hazards[state, spent]
-            stay -= leaves
+            leaves = stays * hazards[state, spent]
+            stays -= leaves
             for entered in range(span - 1 - spent):
                 leaving[entered + spent + 1] += entering[entered] * leaves
-        for column in range(state, following[state]):
-            reached[:, column] = np.minimum(np.cumsum(leaving), 1.0)
-        entering, state = leaving, following[state]
+        for level in range(state, next_state[state]):
+            reached[:, level] = np.minimum(np.cumsum(leaving), 1.0)
+        entering = leaving
+        state = next_state[state]
     return reached
 
 
-def estimate(hazards: Floats, following: Ints, start: int, walks: int, key: np.uint64) -> Floats:
-    """The same chances as `recursion`, as shares of simulated components."""
-    arrivals = np.zeros((hazards.shape[1], 3))
+def _estimate(hazards: Floats, next_state: Ints, start: int, walks: int, key: np.uint64) -> Floats:
+    """The same chances as `_convolve_stages`, as shares of `walks` simulated components."""
+    arrivals = np.zeros((hazards.shape[1], LEVELS))
     for first in range(0, walks, _WALKS_AT_ONCE):
-        _walk(hazards, following, start, key, first, min(first + _WALKS_AT_ONCE, walks), arrivals)
+        _walk(hazards, next_state, start, key, first, min(first + _WALKS_AT_ONCE, walks), arrivals)
     arrivals[0, :start] = walks
     return np.asarray(arrivals.cumsum(axis=0) / walks)
 
@@ -119,68 +167,56 @@ def estimate(hazards: Floats, following: Ints, start: int, walks: int, key: np.u
 @kernel
 def _walk(
     hazards: Floats,
-    following: Ints,
+    next_state: Ints,
     start: int,
     key: np.uint64,
     first: int,
     last: int,
     arrivals: Floats,
 ) -> None:
-    """Take components through their states, a draw a week, and count when they reach each."""
+    """Take components through their states, and count the draws at which they reach each level."""
     for walk in range(first, last):
-        walk_key, state, spent = branch(key, walk), start, 0
+        walk_key = branch(key, walk)
+        state = start
+        spent = 0
         for draw in range(1, len(arrivals)):
             if state == FAILED:
                 break
             if uniform(walk_key, draw) < hazards[state, spent]:
-                for column in range(state, following[state]):
-                    arrivals[draw, column] += 1
-                state, spent = following[state], 0
+                for level in range(state, next_state[state]):
+                    arrivals[draw, level] += 1
+                state = next_state[state]
+                spent = 0
             else:
                 spent += 1
 
 
 @kernel
-def _tabulate(hazard: Floats, after_onset: Floats, row_start: Ints, table: Floats) -> None:
-    """A normal component either leaves that state at its next draw, or is normal a week older."""
-    for age in range(len(row_start) - 2, 0, -1):
-        row, older = row_start[age], row_start[age + 1]
-        table[row] = 0.0
-        for draws in range(1, older - row):
-            for column in range(3):
-                table[row + draws, column] = (
-                    hazard[age] * after_onset[draws - 1, column]
-                    + (1 - hazard[age]) * table[older + draws - 1, column]
-                )
-    # The row of age 0 is longer than the next, so it is summed over the week of onset.
-    span, stay = len(hazard), 1.0
+def _tabulate_new(hazard: Floats, after_onset: Floats, table: Floats) -> None:
+    """Fill the row of age 0, by summing over the week of the onset."""
+    span = len(hazard)
+    still_normal = 1.0
     table[:span] = 0.0
     for onset in range(span - 1):
+        chance = still_normal * hazard[onset]
         for draws in range(onset + 1, span):
-            for column in range(3):
-                table[draws, column] += (
-                    stay * hazard[onset] * after_onset[draws - 1 - onset, column]
+            for level in range(LEVELS):
+                table[draws, level] += chance * after_onset[draws - 1 - onset, level]
+        still_normal *= 1 - hazard[onset]
+
+
+@kernel
+def _tabulate_used(hazard: Floats, after_onset: Floats, row_start: Ints, table: Floats) -> None:
+    """Fill the other rows, from the oldest age down.
+
+    A normal component either has its onset at the next draw, or is normal and a week older.
+    """
+    for age in range(len(row_start) - 2, 0, -1):
+        row, older_row = row_start[age], row_start[age + 1]
+        table[row] = 0.0
+        for draws in range(1, older_row - row):
+            for level in range(LEVELS):
+                table[row + draws, level] = (
+                    hazard[age] * after_onset[draws - 1, level]
+                    + (1 - hazard[age]) * table[older_row + draws - 1, level]
                 )
-        stay *= 1 - hazard[onset]
-
-
-@inlined
-def tabulated(wear: Wear, unit: int, normal_at: int, draws: int) -> Chances:
-    """The chances `draws` draws after being found normal at an age, within the table's depth."""
-    cell = np.uint64(wear.row_start[np.uint64(normal_at)] + draws)  # Unsigned indexing is faster.
-    return wear.table[unit, cell, 0], wear.table[unit, cell, 1], wear.table[unit, cell, 2]
-
-
-@inlined
-def chances(wear: Wear, unit: int, normal_at: int, draws: int) -> Chances:
-    """The same at any depth: the first draws are taken one by one, until the table has the rest."""
-    worn = severe = failed = 0.0
-    stay = 1.0
-    while draws > wear.depth and normal_at > 0:
-        leaves = stay * wear.onset_hazard[unit, normal_at]
-        normal_at, draws, stay = normal_at + 1, draws - 1, stay - leaves
-        worn += leaves
-        severe += leaves * wear.after_onset[unit, draws, 1]
-        failed += leaves * wear.after_onset[unit, draws, 2]
-    rest = tabulated(wear, unit, normal_at, draws)
-    return worn + stay * rest[0], severe + stay * rest[1], failed + stay * rest[2]
