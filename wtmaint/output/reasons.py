@@ -5,9 +5,17 @@ from wtmaint.inputs.phrases import counted
 
 
 def renewal_reason(age: int, month: int, critical: int | None, others: int, why: str = "") -> str:
-    """`month` counts from 0, and `others` are the rest of the trip's jobs."""
-    if critical is not None:
-        why = f"{MONTHS[month]}'s critical age is {critical:,}" if critical > 1 else why
+    """Such as "age 52 months; July's critical age is 40; shares the trip with 3 others".
+
+    Args:
+        age: The unit's age in months.
+        month: The month of the year, from 0.
+        critical: The month's critical age, if the policy has one.
+        others: How many other jobs the trip has.
+        why: What to say if no critical age explains the job.
+    """
+    if critical is not None and critical > 1:
+        why = f"{MONTHS[month]}'s critical age is {critical:,}"
     trip = (
         f"shares the trip with {counted(others, 'other')}" if others else "has the trip to itself"
     )

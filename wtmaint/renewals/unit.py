@@ -1,4 +1,13 @@
-"""One unit whose prices follow the seasons, by backward induction over the months."""
+"""One unit whose prices follow the seasons, by backward induction over the months.
+
+Let C(t, a) be the least expected cost after t months, for a unit of age a. With h its chance of
+failing in the coming month, and with that month's preventive and corrective prices p and c,
+
+    C(t, a) = h c + min(h C(t + 1, 0) + (1 - h) C(t + 1, a + 1),  p' + C(t + 1, 0)).
+
+A planner who sees the month's failures before deciding pays p' = (1 - h) p. One who does not pays
+p' = p, even for a job that a failure has made needless.
+"""
 
 import numpy as np
 
@@ -13,34 +22,35 @@ _LONG_RUN_MONTHS = 2400
 def costs_to_come(
     hazards: Floats, preventive: Floats, corrective: Floats, sees_failures: bool
 ) -> Floats:
-    """[months gone, age]: the least expected cost of the rest; the other arrays are by month.
+    """C(t, a) as [months gone, age].
 
-    `hazards` is [month, age], and its last age stands for all older ones. A planner who does not
-    see a month's failures before deciding pays for a job that a failure has made needless.
+    The prices are by month. `hazards` is [month, age], and its last age stands for all older ones.
     """
     months, ages = hazards.shape
     costs = np.zeros((months + 1, ages))
     for month in range(months - 1, -1, -1):
-        new = costs[month + 1, 0]
+        when_new = costs[month + 1, 0]
         for age in range(ages):
-            fails, kept = hazards[month, age], costs[month + 1, min(age + 1, ages - 1)]
-            job = preventive[month] * (1 - fails if sees_failures else 1.0)
-            onward = min(fails * new + (1 - fails) * kept, job + new)
-            costs[month, age] = fails * corrective[month] + onward
+            fails = hazards[month, age]
+            when_kept = costs[month + 1, min(age + 1, ages - 1)]
+            keeping = fails * when_new + (1 - fails) * when_kept
+            renewing = preventive[month] * (1 - fails if sees_failures else 1.0) + when_new
+            costs[month, age] = fails * corrective[month] + min(keeping, renewing)
     return costs
 
 
 def renewal_savings(costs: Floats) -> Floats:
-    """[month, age before it]: what renewing a unit that lasts through the month saves later."""
-    return np.asarray(np.column_stack([costs[1:, 1:], costs[1:, -1]]) - costs[1:, :1])
+    """[month, age before it]: the later costs saved by renewing a unit that survives the month."""
+    when_kept = np.column_stack([costs[1:, 1:], costs[1:, -1]])
+    return np.asarray(when_kept - costs[1:, :1])
 
 
 def long_run_gains(hazard: Floats, preventive: Floats, corrective: Floats) -> Floats:
-    """[month of the year, age before it]: of renewing now, against waiting a month at least."""
-    calendar = np.arange(_LONG_RUN_MONTHS) % 12
+    """[month of the year, age before it]: the gain from renewing now, over waiting a month."""
+    month_of_year = np.arange(_LONG_RUN_MONTHS) % 12
     hazards = np.tile(hazard, (_LONG_RUN_MONTHS, 1))
-    costs = costs_to_come(hazards, preventive[calendar], corrective[calendar], True)
-    return np.asarray(renewal_savings(costs[:13]) - preventive[:, None])
+    costs = costs_to_come(hazards, preventive[month_of_year], corrective[month_of_year], True)
+    return np.asarray(renewal_savings(costs[: 12 + 1]) - preventive[:, None])
 
 
 def critical_ages(hazard: Floats, preventive: Floats, corrective: Floats) -> Ints:

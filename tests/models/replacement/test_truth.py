@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import wtmaint
 from tests.helpers import problem_of
-from wtmaint.models.replacement import joint
+from wtmaint.models.replacement.solver import joint
 from wtmaint.renewals.evaluation import cost_of
 from wtmaint.renewals.fleet import NEVER
 
@@ -99,9 +99,8 @@ def test_no_block_plan_of_all_beats_the_solvers_or_its_bound(name, changes, mont
     plans = every_plan(len(fleet.kind), months)
     best = min(cost_of(fleet, p) for p in plans if (fleet.size @ (p == 1)).max() <= fleet.cap)
     assert (plan.ages == 1).any()
-    assert (
-        problem.facts(plan)["block_bound"] <= problem.exact(plan) == pytest.approx(best, rel=1e-9)
-    )
+    (row,) = wtmaint.solve(name, "block", set=changes).itertuples()
+    assert row.block_bound <= row.exact == pytest.approx(best, rel=1e-9)
 
 
 def test_no_critical_ages_of_all_beat_the_age_rule():

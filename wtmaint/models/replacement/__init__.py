@@ -10,11 +10,16 @@ from wtmaint.models.replacement.scenario import (
 )
 
 BLOCK_METHODS = (
-    *("search", "mip", "genetic", "memetic"),
-    *("sequential-frequent", "sequential-rare", "sequential-costly"),
+    "search",
+    "mip",
+    "genetic",
+    "memetic",
+    "sequential-frequent",
+    "sequential-rare",
+    "sequential-costly",
 )
 _LP_STATES = {1: 20_000, 2: 5_000}
-"""By the number of units: about ten seconds of HiGHS, which then soon becomes minutes."""
+"""The most states, by the number of units. They take about ten seconds, and more take minutes."""
 _MIP_ARCS = 150_000
 
 _SEASONS = Parameter("seasons", "false plans as if costs were constant", bool)
@@ -36,7 +41,7 @@ def _age_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | No
 
 
 def _own_age_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
-    if scenario.cap < scenario.units:
+    if scenario.is_capped:
         return "units that decide alone cannot keep to `max_jobs_per_month`; use `modified-block`"
     return None
 
@@ -52,7 +57,7 @@ def _block_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | 
 
 
 def _shared_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
-    if settings.get("shared") and scenario.cap < scenario.units:
+    if settings.get("shared") and scenario.is_capped:
         return "all units cannot share their months under `max_jobs_per_month`"
     return _block_is_unfit(scenario, settings)
 
@@ -92,8 +97,19 @@ MODEL = Model(
             by_default=lambda scenario: scenario.units == 2,
         ),
         Rule(
-            "age", "the best of all policies, for one or two units", _AGE, "optimum", _age_is_unfit
+            "age",
+            "the best of all policies, for one or two units",
+            _AGE,
+            role="optimum",
+            unfit=_age_is_unfit,
         ),
-        Rule("optimal", "the same as age", _AGE, "optimum", _age_is_unfit, lambda scenario: False),
+        Rule(
+            "optimal",
+            "the same as age",
+            _AGE,
+            role="optimum",
+            unfit=_age_is_unfit,
+            by_default=lambda scenario: False,
+        ),
     ),
 )

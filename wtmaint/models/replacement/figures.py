@@ -5,6 +5,7 @@ import math
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
@@ -31,89 +32,86 @@ _MOST_ROWS = 24
 _RENEWS = {"neither": "#EEEEEE", "first": BLUE, "second": ORANGE, "both": GREEN}
 
 
-def _busiest(plan: pd.DataFrame) -> str:
-    return str(plan.groupby("month_name")["expected_jobs"].sum().idxmax())
-
-
 def calendar(tables: Tables) -> Figure | None:
-    """A row a component. A marker's area is the share of its units that are renewed then."""
+    """A row for each component. A marker's area is the share of its units that are renewed then."""
     plan = tables["plan"].dropna(subset="expected_jobs")
     if plan.empty:
         return None
-    plans, palette = (
-        list(plan.groupby("policy", sort=False))[:_MOST_PANELS],
-        palette_of(tables, plan),
-    )
+    plans = _first_groups(plan, "policy")
+    palette = palette_of(tables, plan)
     names = list(plan["component"].unique()[:_MOST_ROWS])
     cycles = plan["repeats_after_months"]
     span = 12 * math.ceil((plan["month"] if cycles.isna().all() else cycles).max() / 12)
-    finding = f"{_busiest(plans[0][1])} is the busiest month under {short_name(str(plans[0][0]))}"
-    figure, panels = canvas(
-        finding, len(plans), height=1.3 + len(plans) * (0.6 + 0.28 * len(names)), sharex=True
-    )
-    for axes, (policy, rows) in zip(panels, plans, strict=True):
+    first_policy = next(iter(plans))
+    busiest = plans[first_policy].groupby("month_name")["expected_jobs"].sum().idxmax()
+    finding = f"{busiest} is the busiest month under {short_name(first_policy)}"
+    height = 1.3 + len(plans) * (0.6 + 0.28 * len(names))
+    figure, panels = canvas(finding, len(plans), height=height, sharex=True)
+    for axes, (policy, rows) in zip(panels, plans.items(), strict=True):
         rows = rows[rows["component"].isin(names)]
         cycle = int(rows["repeats_after_months"].fillna(span).max()) if len(rows) else span
-        shares = (
-            rows["expected_jobs"]
-            / rows.drop_duplicates("group")
-            .groupby("component")["units"]
-            .sum()[rows["component"]]
-            .to_numpy()
-        )
+        units = rows.drop_duplicates("group").groupby("component")["units"].sum()
+        shares = rows["expected_jobs"] / units[rows["component"]].to_numpy()
+        sizes = 6 + shares * min(130, 9000 / span)
+        positions = rows["component"].map(names.index)
         for start in range(0, span, cycle):
-            sizes = 6 + shares * min(130, 9000 / span)
-            axes.scatter(
-                rows["month"] + start,
-                rows["component"].map(names.index),
-                sizes,
-                palette[str(policy)],
-            )
+            axes.scatter(rows["month"] + start, positions, sizes, palette[policy])
         axes.set_yticks(range(len(names)), [name[:30] for name in names])
-        axes.set(
-            title=short_name(str(policy)), ylim=(len(names) - 0.5, -0.5), xlim=(0.4, span + 0.6)
-        )
-    ticks = range(
-        1,
-        span + 1,
-        1 if span == 12 else 3 if span <= 48 else 6 if span <= 96 else 12 * math.ceil(span / 180),
-    )
-    panels[-1].set_xticks(
-        ticks,
-        [
-            MONTHS[(k - 1) % 12][:3] + f"\n{k // 12 + 1}" * (k % 12 == 1 and span > 12)
-            for k in ticks
-        ],
-    )
+        axes.set(title=short_name(policy), ylim=(len(names) - 0.5, -0.5), xlim=(0.4, span + 0.6))
+    _label_plan_months(panels[-1], span)
     panels[-1].set_xlabel("month and year of the plan; a larger dot is a larger share of the units")
     return figure
 
 
+def _first_groups(table: pd.DataFrame, column: str) -> dict[str, pd.DataFrame]:
+    """The rows for each value of a column, as far as there are panels."""
+    groups = list(table.groupby(column, sort=False))[:_MOST_PANELS]
+    return {str(value): rows for value, rows in groups}
+
+
+def _label_plan_months(axes: Axes, span: int) -> None:
+    """Name some of the `span` months. In a plan of several years, each January has its year."""
+    if span == 12:
+        step = 1
+    elif span <= 48:
+        step = 3
+    elif span <= 96:
+        step = 6
+    else:
+        step = 12 * math.ceil(span / 180)
+    ticks = range(1, span + 1, step)
+    labels = []
+    for tick in ticks:
+        year, month = divmod(tick - 1, 12)
+        name = MONTHS[month][:3]
+        labels.append(f"{name}\n{year + 1}" if month == 0 and span > 12 else name)
+    axes.set_xticks(ticks, labels)
+
+
 def critical_ages(tables: Tables) -> Figure | None:
+    """A panel for each component. A plan of several years shows each month's median."""
     plan = tables["plan"]
     plan = plan[plan.groupby("policy")["critical_age"].transform("max") > 1]
     if plan.empty:
         return None
-    # A plan of several years shows each month's median.
     plan = plan.assign(month=(plan["month"] - 1) % 12 + 1)
     keys = ["policy", "component", "month", "month_name"]
     plan = plan.groupby(keys, sort=False)["critical_age"].median().round().astype(int).reset_index()
-    parts, palette = (
-        list(plan.groupby("component", sort=False))[:_MOST_PANELS],
-        palette_of(tables, plan),
-    )
-    low = plan.iloc[int(plan["critical_age"].to_numpy().argmin())]
-    columns = min(2, len(parts))
+    components = _first_groups(plan, "component")
+    palette = palette_of(tables, plan)
+    lowest = plan.iloc[int(plan["critical_age"].to_numpy().argmin())]
+    columns = min(2, len(components))
+    panel_rows = math.ceil(len(components) / columns)
     figure, panels = canvas(
-        f"The critical age is lowest in {low['month_name']}: "
-        f"{counted(low['critical_age'], 'month')}, "
-        f"under {short_name(low['policy'])}; months without a mark have no planned work",
-        math.ceil(len(parts) / columns),
+        f"The critical age is lowest in {lowest['month_name']}: "
+        f"{counted(lowest['critical_age'], 'month')}, "
+        f"under {short_name(lowest['policy'])}; months without a mark have no planned work",
+        panel_rows,
         columns,
-        height=max(4.6, 1.5 + 2.3 * math.ceil(len(parts) / columns)),
+        height=max(4.6, 1.5 + 2.3 * panel_rows),
     )
     markers = dict(zip(plan["policy"].unique(), itertools.cycle("osD^v"), strict=False))
-    for axes, (name, rows) in zip(panels, parts, strict=False):
+    for axes, (name, rows) in zip(panels, components.items(), strict=False):
         for policy, points in rows.groupby("policy", sort=False):
             axes.plot(
                 points["month"],
@@ -131,12 +129,13 @@ def critical_ages(tables: Tables) -> Figure | None:
         axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
         label_months(axes)
     legend_below(figure, panels[0])
-    for axes in panels[len(parts) :]:
+    for axes in panels[len(components) :]:
         axes.remove()
     return figure
 
 
 def monthly_costs(tables: Tables) -> Figure:
+    """The prices of work through the year and, where it is known, what each policy spends."""
     prices = tables["prices"].drop_duplicates(["component", "month"])
     totals = prices.groupby("month")[["preventive", "corrective"]].sum()
     cheapest, dearest = totals["preventive"].sort_values().index[[0, -1]]
@@ -146,7 +145,7 @@ def monthly_costs(tables: Tables) -> Figure:
     )
     if np.ptp(totals["preventive"]) <= 1e-9 * totals["preventive"].max():
         finding = "Preventive work costs the same in every month"
-    figure, panels = canvas(finding, columns=1 + ("monthly" in tables))
+    figure, panels = canvas(finding, columns=2 if "monthly" in tables else 1)
     currency = tables["summary"]["unit"].iloc[0].removesuffix("/year")
     for name, style in (("corrective", "--"), ("preventive", "-")):
         panels[0].plot(totals[name], style, color="black")
@@ -158,7 +157,8 @@ def monthly_costs(tables: Tables) -> Figure:
     )
     label_amounts(panels[0].yaxis, "cost", currency, totals.to_numpy().max())
     if "monthly" in tables:
-        monthly, palette = tables["monthly"], palette_of(tables, tables["monthly"])
+        monthly = tables["monthly"]
+        palette = palette_of(tables, monthly)
         for policy, rows in monthly.groupby("policy", sort=False):
             panels[1].plot(
                 rows["month"],
@@ -176,7 +176,9 @@ def monthly_costs(tables: Tables) -> Figure:
 
 
 def cycle_lengths(tables: Tables) -> Figure:
-    cycles, palette = tables["cycles"], palette_of(tables, tables["cycles"])
+    """The cost of the best plan for each length of cycle, and the bound on block plans."""
+    cycles = tables["cycles"]
+    palette = palette_of(tables, cycles)
     best = cycles[cycles["cost"] <= cycles["cost"].min() * (1 + 1e-9)].iloc[0]
     unit = tables["summary"]["unit"].iloc[0]
     figure, (axes,) = canvas(
@@ -184,7 +186,8 @@ def cycle_lengths(tables: Tables) -> Figure:
         f"{unit} under {short_name(best['policy'])}"
     )
     for policy, rows in cycles.groupby("policy", sort=False):
-        colour, name = palette[str(policy)], short_name(str(policy))
+        colour = palette[str(policy)]
+        name = short_name(str(policy))
         axes.plot(rows["cycle_years"], rows["cost"], "o-", color=colour, label=name)
         if rows["block_bound"].notna().all():
             axes.plot(
@@ -205,6 +208,7 @@ def cycle_lengths(tables: Tables) -> Figure:
 
 
 def joint_rule(tables: Tables) -> Figure | None:
+    """For each month, a map of what the first joint rule renews at each pair of ages."""
     table = tables["joint_rule"]
     table = table[table["policy"] == table["policy"].iloc[0]]
     first = table.iloc[0]
@@ -217,24 +221,25 @@ def joint_rule(tables: Tables) -> Figure | None:
             f"{short_name(first['policy'])} renews most readily in "
             f"{MONTHS[(busiest.iloc[0] - 1) % 12]}; age 0 is a failure, which pays for the trip"
         )
-    finding += f" (year {first['month'] // 12 + 1})" if first["month"] > 12 else ""
+    if first["month"] > 12:
+        finding += f" (year {first['month'] // 12 + 1})"
     figure, panels = canvas(finding, 3, 4, height=7.6, sharex=True, sharey=True)
     for axes, (month, rows) in zip(panels, table.groupby("month"), strict=False):
-        grid = rows.assign(code=rows["renews"].map(list(_RENEWS).index)).pivot_table(
-            "code", "second_age", "first_age"
-        )
+        coded = rows.assign(code=rows["renews"].map(list(_RENEWS).index))
+        grid = coded.pivot_table("code", "second_age", "first_age")
         axes.pcolormesh(
             grid.columns,
             grid.index,
             grid,
             cmap=ListedColormap(list(_RENEWS.values())),
             vmin=0,
-            vmax=3,
+            vmax=len(_RENEWS) - 1,
         )
         axes.set_title(MONTHS[(int(str(month)) - 1) % 12])
         axes.grid(visible=False)
-    panels[9].set_xlabel(f"age of the first unit, {first['first']} (months)", x=1)
-    panels[4].set_ylabel(f"age of the second, {first['second']} (months)")
+    bottom_middle, middle_left = panels[9], panels[4]
+    bottom_middle.set_xlabel(f"age of the first unit, {first['first']} (months)", x=1)
+    middle_left.set_ylabel(f"age of the second, {first['second']} (months)")
     handles = [Patch(color=colour, label=f"renew {name}") for name, colour in _RENEWS.items()]
     figure.legend(handles=handles, loc="outside lower center", ncols=4)
     return figure

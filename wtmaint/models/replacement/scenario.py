@@ -21,8 +21,10 @@ AUTO_CYCLE_YEARS = range(1, 9)
 ADVISED_YEARS = 20
 """How far `advise` looks ahead in the long run."""
 LEARNED_KINDS = 8
+NEGLIGIBLE_SURVIVAL = 1e-9
+"""A joint rule lumps together all ages that a unit reaches with a lower chance than this."""
 NEGLIGIBLE_IN_THE_LP = {1: 1e-9, 2: 1e-3}
-"""By the number of units: the survival beyond which the LP lumps all ages together."""
+"""The same for the LP, by the number of units."""
 
 _MOST_UNITS = 1_000_000
 _JOINT_STATES = 6_000_000
@@ -52,7 +54,7 @@ class Component(Section):
 
     @property
     def wears(self) -> bool:
-        """If not, a new one fails no later than an old one, and renewing it can never pay."""
+        """Whether an old one is likelier to fail than a new one. If not, renewing cannot pay."""
         return self.life.shape > 1
 
 
@@ -108,7 +110,12 @@ class ReplacementScenario(EarningScenario):
 
     @property
     def cap(self) -> int:
+        """The most preventive jobs that a month can have."""
         return min(self.max_jobs_per_month or self.units, self.units)
+
+    @property
+    def is_capped(self) -> bool:
+        return self.cap < self.units
 
     @property
     def horizon(self) -> int:
@@ -117,27 +124,27 @@ class ReplacementScenario(EarningScenario):
 
     def cycles(self, cycle_years: int | None = None) -> list[int]:
         """The lengths of plan to try, in months. Over a finite life there is one: all of it."""
-        years = cycle_years or self.cycle_years
-        return (
-            [self.horizon]
-            if self.horizon
-            else [12 * k for k in ([years] if years else AUTO_CYCLE_YEARS)]
-        )
+        if self.horizon:
+            return [self.horizon]
+        if given := cycle_years or self.cycle_years:
+            return [12 * given]
+        return [12 * years for years in AUTO_CYCLE_YEARS]
 
     def wears(self) -> bool:
         return any(part.wears for part in self.components)
 
-    def joint_ages(self, negligible: float = 1e-9) -> list[int]:
+    def joint_ages(self, negligible: float = NEGLIGIBLE_SURVIVAL) -> list[int]:
         """For each unit of a joint rule, how many ages it tells apart, from 0."""
         ages = []
         for part in self.components:
             oldest = part.life.months_until(negligible)
             if self.horizon or not part.wears:
                 oldest = min(oldest, self.horizon or _AGES_WITHOUT_WEAR)
+            # Three units are already too many for a joint rule, so no more are listed.
             ages += [oldest + 2] * min(3, part.count * self.turbines)
         return ages
 
-    def joint_states(self, negligible: float = 1e-9) -> int:
+    def joint_states(self, negligible: float = NEGLIGIBLE_SURVIVAL) -> int:
         return (self.horizon or 12) * math.prod(self.joint_ages(negligible))
 
     def too_large_for_a_joint_rule(self) -> str | None:
@@ -147,9 +154,9 @@ class ReplacementScenario(EarningScenario):
             return f"a joint rule is solved for two units at most, and there are {self.units:,}"
         limit = _JOINT_STATES_OVER_A_LIFE if self.horizon else _JOINT_STATES
         states = self.joint_states()
-        return (
-            f"the joint rule has {states:,} states, more than {limit:,}" if states > limit else None
-        )
+        if states > limit:
+            return f"the joint rule has {states:,} states, more than {limit:,}"
+        return None
 
     def shapes(self) -> dict[str, int]:
         counts = {
@@ -159,12 +166,15 @@ class ReplacementScenario(EarningScenario):
         return {"components": len(self.components), **counts}
 
     def state_form(self) -> StateForm:
-        parts, months = (
-            {part.name: part.count for part in self.components},
-            self.horizon or 12 * ADVISED_YEARS,
+        counts = {part.name: part.count for part in self.components}
+        months = self.horizon or 12 * ADVISED_YEARS
+        return StateForm(
+            turbines=self.turbines,
+            components=counts,
+            columns=("last_renewed", "failed"),
+            needed=("last_renewed",),
+            microseconds=0.012 * months * sum(counts.values()),
         )
-        work = 0.012 * months * sum(parts.values())
-        return StateForm(self.turbines, parts, ("last_renewed", "failed"), ("last_renewed",), work)
 
     def memory_bytes(self) -> float:
         groups = len(self.components) + self.units / self.cap
@@ -193,7 +203,7 @@ class ReplacementScenario(EarningScenario):
         return None
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
-        # What a renewal is worth shows over about a life.
+        # The benefit of a renewal shows over about one life, so the learner must look that far.
         life = max(min(part.life.scale("months"), 240) for part in self.components)
         discount = 1 - 1 / (3 * max(life, 12))
         if algo == "dqn":

@@ -1,0 +1,102 @@
+"""From a rule's name and settings to its best policy, by way of the solver that fits."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from wtmaint.engine.rules import Settings
+from wtmaint.models.replacement.policies import CycleResult, JointRule, Origin, Plan
+from wtmaint.models.replacement.scenario import NEGLIGIBLE_IN_THE_LP, ReplacementScenario
+from wtmaint.models.replacement.solver import intervals, joint
+from wtmaint.models.replacement.solver.blockplans import BlockPlanner
+from wtmaint.models.replacement.solver.ownage import own_ages
+from wtmaint.numerics.arrays import Array, Ints
+from wtmaint.renewals.evaluation import first_of_cheapest
+from wtmaint.renewals.fleet import Fleet, no_work
+from wtmaint.renewals.modified import ModifiedSearch
+
+_MODIFIED_WORK_FOR_ONE_GROUP = 1e9
+_MODIFIED_WORK_FOR_SEVERAL = 6e9
+
+Found = tuple[Ints, dict[int, CycleResult]]
+"""The best plan, and the result for each length of cycle."""
+
+
+class Planner:
+    """Solves the rules of one scenario, each only once."""
+
+    def __init__(self, scenario: ReplacementScenario, fleet: Fleet) -> None:
+        self.scenario = scenario
+        self.fleet = fleet
+        self._solved: dict[tuple[Any, ...], Plan | JointRule] = {}
+        self._seasonal = BlockPlanner(fleet, scenario.seed)
+        self._constant = BlockPlanner(fleet.without_seasons(), scenario.seed)
+
+    def solve(self, rule: str, settings: Settings) -> Plan | JointRule:
+        rule = "age" if rule == "optimal" else rule
+        if rule == "calendar":
+            ages = intervals.calendar(self.fleet, settings["interval"], settings.get("first"))
+            return self._as_plan(ages, Origin(rule, dict(settings)))
+        key = (rule, *sorted(settings.items()))
+        if key not in self._solved:
+            self._solved[key] = self._solve(rule, dict(settings))
+        return self._solved[key]
+
+    def _solve(self, rule: str, settings: Settings) -> Plan | JointRule:
+        if rule == "never" or not self.scenario.wears():
+            return self._as_plan(no_work(len(self.fleet.kind), 12), Origin(rule, settings))
+        seasons = settings.get("seasons", True)
+        blocks = self._seasonal if seasons else self._constant
+        if rule == "age":
+            table = self._joint_table(blocks.fleet, settings.get("method"))
+            return JointRule(table, Origin(rule, settings))
+
+        # Without seasons, a plan for the long run has no reason to repeat in whole years.
+        any_interval = not (seasons or self.fleet.horizon)
+        cycles = self.scenario.cycles(settings.get("cycle_years"))
+        shared = settings.get("shared", False)
+        by_cycle: dict[int, CycleResult] = {}
+        if rule == "own-age":
+            ages = own_ages(blocks.fleet)
+        elif rule == "block" and any_interval:
+            ages = intervals.best_blocks(blocks.fleet)
+        elif rule == "block":
+            ages, by_cycle = blocks.best(cycles, settings.get("method", "search"))
+        elif any_interval:
+            ages = intervals.best_modified_blocks(blocks.fleet, shared)
+        else:
+            ages, by_cycle = _best_modified_blocks(blocks, cycles, shared)
+
+        if not self.fleet.horizon and ages.shape[1] > 1:
+            ages = intervals.shortest_repeat(ages, 1 if any_interval else 12)
+            if any_interval:
+                ages = intervals.in_an_average_month(self.fleet, ages)
+        return self._as_plan(ages, Origin(rule, settings, by_cycle))
+
+    def _joint_table(self, fleet: Fleet, method: str | None) -> Array:
+        if method != "lp":
+            return joint.best_table(joint.build_pair(self.scenario, fleet))
+        from wtmaint.models.replacement.solver.lp import table_by_lp  # It imports SciPy's solvers.
+
+        negligible = NEGLIGIBLE_IN_THE_LP[self.scenario.units]
+        return table_by_lp(joint.build_pair(self.scenario, fleet, negligible))
+
+    def _as_plan(self, ages: Ints, origin: Origin) -> Plan:
+        return Plan(self.fleet.kind, self.fleet.size, ages, origin)
+
+
+def _best_modified_blocks(blocks: BlockPlanner, cycles: list[int], shared: bool) -> Found:
+    """For each length of cycle, search from its best block plan."""
+    fleet = blocks.fleet
+    work = _MODIFIED_WORK_FOR_ONE_GROUP if len(fleet.kind) == 1 else _MODIFIED_WORK_FOR_SEVERAL
+    plans = []
+    by_cycle = {}
+    for months in cycles:
+        start = blocks.searched(months)
+        if shared:
+            start = np.tile(start.min(axis=0), (len(start), 1))
+        best = ModifiedSearch(fleet, months, shared, work / len(cycles)).best([start])
+        plans.append(best.ages)
+        by_cycle[months] = CycleResult(best.cost, math.nan)
+    return first_of_cheapest(fleet, plans), by_cycle
