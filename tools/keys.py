@@ -15,10 +15,10 @@ from wtmaint.inputs.fields import Cosine
 from wtmaint.inputs.schema import Section, sections_in
 from wtmaint.lifetimes.weibull import Lifetime
 from wtmaint.models import MODELS
-from wtmaint.sites.section import Site
+from wtmaint.sites.section import DataFile, Site
 
 ROOT = Path(__file__).parents[1]
-_DESCRIBED_ONCE = (Site, Lifetime, Cosine)
+_DESCRIBED_ONCE = (Site, DataFile, Lifetime, Cosine)
 _BOUNDS = {"ge": "minimum", "le": "maximum", "gt": "exclusiveMinimum", "lt": "exclusiveMaximum"}
 _INTRODUCTION = """\
 # Scenario keys
@@ -46,6 +46,8 @@ def page() -> Iterator[str]:
         aids = _rows(_added(training, Training), "training.")
         yield from _table(name, [*_rows(own), *aids], f"[{model.question}](models/{name}.md)\n")
     yield from _table("site", _rows(Site.model_fields))
+    remark = "In `weather` and `price_per_mwh`, a mapping of these keys may stand for a path.\n"
+    yield from _table("A site's file", _rows(DataFile.model_fields, nested=False), remark)
     yield from _table("training", _rows(Training.model_fields))
     yield "The models change these defaults. Some follow from the scenario, here the example's.\n"
     yield "| example | learner | settings |\n|---|---|---|"
@@ -71,7 +73,7 @@ def _table(title: str, rows: Iterable[str], *remarks: str) -> Iterator[str]:
     yield from (f"## {title}\n", *remarks, "| key | meaning | default |\n|---|---|---|", *rows, "")
 
 
-def _rows(fields: dict[str, FieldInfo], prefix: str = "") -> Iterator[str]:
+def _rows(fields: dict[str, FieldInfo], prefix: str = "", nested: bool = True) -> Iterator[str]:
     for key, field in fields.items():
         meaning = " ".join((field.description or "").split())
         words = list(_words(field.annotation))
@@ -79,7 +81,7 @@ def _rows(fields: dict[str, FieldInfo], prefix: str = "") -> Iterator[str]:
             meaning += f" One of {', '.join(f'`{word}`' for word in words)}."
         yield f"| `{prefix}{key}` | {meaning} | {_default(field)} |"
         for inner in dict.fromkeys(sections_in(field.annotation)):
-            if inner not in _DESCRIBED_ONCE:
+            if nested and inner not in _DESCRIBED_ONCE:
                 item = "N." * _is_collection(field.annotation, inner)
                 yield from _rows(inner.model_fields, f"{prefix}{key}.{item}")
 

@@ -20,11 +20,14 @@ class Job(Section):
     """How long the turbine stands still, at that month's income."""
 
     def by_month(self, income_per_day: tuple[float, ...]) -> list[float]:
+        """What the job costs in each month, with the income that its downtime loses."""
         months = zip(by_month(self.cost), income_per_day, strict=True)
         return [cost + self.downtime_days * income for cost, income in months]
 
 
 class EarningScenario(Scenario):
+    """A scenario that states its income, or derives it from a site."""
+
     income_per_day: Seasonal | None = None
     """What one running turbine earns; a seasonal amount."""
     site: Site | None = None
@@ -47,16 +50,18 @@ class EarningScenario(Scenario):
         return True
 
     def monthly_income(self) -> tuple[float, ...]:
-        """A day's, in each month from January."""
+        """What one running turbine earns per day, in each month from January."""
         if self.site:
             return self.site.survey.income_per_day()
         return by_month(self.income_per_day or 0.0)
 
     def warnings(self) -> list[str]:
-        price = max(by_month(self.site.price_per_mwh or 0.0)) if self.site else 0.0
-        if not (re.fullmatch("k ?([A-Z]{3}|[€£$])", self.currency) and price > 2):
+        """A price in euros beside costs in thousands of euros is an easy mistake."""
+        in_thousands = re.fullmatch("k ?([A-Z]{3}|[€£$])", self.currency)
+        if not (self.site and in_thousands) or (price := max(self.site.survey.monthly_prices)) <= 2:
             return []
+        meant = "`price_factor: 0.001`" if self.site.price_files else f"{price / 1000:g}"
         return [
             f"the costs are in {self.currency}, so `price_per_mwh` is too, and {price:g} is "
-            f"a thousand times too much; {price / 1000:g} is probably meant."
+            f"a thousand times too much; {meant} is probably meant."
         ]

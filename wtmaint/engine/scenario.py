@@ -101,7 +101,7 @@ class Scenario(Section):
     def assumptions(self) -> list[Note]:
         """How its files were read, where that took any judgement."""
         site = getattr(self, "site", None)
-        return list(site.survey.notes) if site else []
+        return [*site.survey.notes, *site.survey.currency_notes(self.currency)] if site else []
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         """Settings that suit this model better than the general defaults."""

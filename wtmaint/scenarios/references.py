@@ -19,6 +19,7 @@ from wtmaint.lifetimes.lives import PER_YEAR
 from wtmaint.lifetimes.verdict import Verdict, verdict_of
 from wtmaint.runs.folder import newest_run, read_manifest
 from wtmaint.runs.request import PromisedRunError, RunLookup
+from wtmaint.scenarios.sitefiles import standalone_site
 from wtmaint.sites.survey import Survey
 from wtmaint.sites.surveying import surveyed
 
@@ -65,7 +66,7 @@ class References:
         except InputError as error:
             raise InputError.of([*faults, *error.faults]) from None
         if site := root.child("site"):
-            root = root.with_child("site", with_absolute_paths(site))
+            root = root.with_child("site", standalone_site(site))
         return self._with_fits(root, faults)
 
     def survey(self, scenario: Scenario, root: Node) -> None:
@@ -163,16 +164,8 @@ class References:
             raise InputError("the file is damaged", Place(shown(folder / "summary.csv"))) from None
 
 
-def with_absolute_paths(site: Node) -> Node:
-    for key in ("weather", "power_curve"):
-        if (node := site.child(key)) and isinstance(node.value, str):
-            path = os.path.normpath(locate(node.value, node.folder).absolute())
-            site = site.with_child(key, replace(node, value=path))
-    return site
-
-
 def _site_file(path: Path) -> Node:
-    if path.suffix.lower() in (".csv", ".txt", ".gz", ".xlsx"):
+    if path.suffix.lower() in (".csv", ".txt", ".dat", ".gz", ".zip", ".xlsx", ".nc", ".parquet"):
         hint = f"Write `site: {{weather: {path.name}, power_curve: ..., price_per_mwh: ...}}`."
         raise InputError("`site` takes a YAML file, and this looks like a table", hint=hint)
     faults: list[Fault] = []

@@ -10,7 +10,7 @@ from wtmaint.sites.series import HOUR, Series, means
 
 
 def within(limits: Limits, hub_wind: Floats, wave: Floats) -> Bools:
-    """An unknown value counts as within."""
+    """Which moments are within the limits. An unknown value counts as within."""
     too_high = wave > (math.inf if limits.wave_m is None else limits.wave_m)
     return ~(too_high | (hub_wind > (math.inf if limits.wind_ms is None else limits.wind_ms)))
 
@@ -22,7 +22,7 @@ def lasting(holds: Bools, steps: int) -> Bools:
 
 
 def window_shares(series: Series, hub_factor: float, limits: Limits, hours: float) -> Floats:
-    """Of the moments in each month, and then in all, those that start a window.
+    """The share of moments that start a window: in each month, and then in all.
 
     A window with a gap in its records counts neither way.
     """

@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from wtmaint.numerics.arrays import Array, Floats, Ints
 from wtmaint.sites.records import Weather
 
-HOUR, DAY, TEN_MINUTES = 3600, 86_400, 600
+HOUR = 3600
+DAY = 24 * HOUR
+TEN_MINUTES = 600
 DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 MONTH_OF_DAY = np.arange(12).repeat(DAYS_IN_MONTH)
 YEAR = 365 * DAY
@@ -15,7 +18,7 @@ YEAR = 365 * DAY
 
 @dataclass(frozen=True)
 class Series:
-    """It starts on a 1 January. What is unknown is NaN."""
+    """Weather from a 1 January on. What is unknown is NaN."""
 
     step: int
     """In seconds."""
@@ -23,17 +26,18 @@ class Series:
     """At the height at which it was measured."""
     wave: Floats
     rain: Floats
-    """In mm an hour."""
+    """In mm per hour."""
 
     @property
     def month(self) -> Array:
         return months_of(len(self.wind), self.step)
 
     def at(self, step: int) -> "Series":
-        """At shorter steps, with each value held; or at longer ones, averaged."""
+        """The series at shorter steps, with each value held; or at longer ones, averaged."""
         if step == self.step:
             return self
-        columns, seconds = (self.wind, self.wave, self.rain), len(self.wind) * self.step
+        columns = (self.wind, self.wave, self.rain)
+        seconds = len(self.wind) * self.step
         if step < self.step:
             held = np.arange(seconds // step) * step // self.step
             return Series(step, *(values[held] for values in columns))
@@ -44,38 +48,55 @@ class Series:
         slots = np.arange(len(self.wind)) * self.step // step
         return Series(step, *(means(slots, values, slots[-1] + 1) for values in columns))
 
+    def with_rarer_values_held(self) -> "Series":
+        """Where a quantity is recorded less often than the step, hold each of its values."""
+        columns = (self.wind, self.wave, self.rain)
+        return Series(self.step, *(_held(values, DAY // self.step) for values in columns))
+
 
 def months_of(count: int, step: int) -> Array:
-    """Of each step from a 1 January on, from 0."""
+    """The month of each step from a 1 January on, counted from 0."""
     steps_by_day = np.diff(-(-np.arange(count * step // DAY + 2) * DAY // step))
     return np.resize(MONTH_OF_DAY.astype(np.int8), len(steps_by_day)).repeat(steps_by_day)[:count]
 
 
 def means(groups: Array, values: Array, count: int) -> Floats:
-    """Of the known values in each group."""
+    """The mean of the known values in each of `count` groups."""
     known = ~np.isnan(values)
-    sums, sizes = (np.bincount(groups[known], w, count) for w in (values[known], None))
+    sums = np.bincount(groups[known], values[known], count)
+    sizes = np.bincount(groups[known], None, count)
     return np.asarray(sums / np.where(sizes > 0, sizes, np.nan))
 
 
 def recorded(weather: Weather) -> Series:
-    """Records at their own step, or at ten minutes if theirs is shorter, without leap days."""
-    step = max(weather.timeline.step, TEN_MINUTES)
-    seconds, kept = _without_leap_days(weather.timeline.seconds)
+    """The records by the site's clock, at their own step or at ten minutes if theirs is shorter.
+
+    Years without records are left out, and so are leap days.
+    """
+    step = max(weather.step, TEN_MINUTES)
+    seconds, kept = without_leap_days(weather.local)
     slots = seconds[kept] // step
     count = -(-(seconds[kept].max(initial=0) // YEAR + 1) * YEAR // step)
     columns = (weather.wind, weather.wave, weather.rain_per_hour)
-    return Series(
-        step,
-        *(np.full(count, np.nan) if c is None else means(slots, c[kept], count) for c in columns),
-    )
+    return Series(step, *(means(slots, values[kept], count) for values in columns))
 
 
-def _without_leap_days(seconds: Ints) -> tuple[Ints, Array]:
+def without_leap_days(seconds: Ints) -> tuple[Ints, Array]:
     """Seconds since the first year's start, counting only years with records; and which to keep."""
     years = seconds.astype("datetime64[s]").astype("datetime64[Y]")
     starts, ends = (edge.astype("datetime64[s]").astype(np.int64) for edge in (years, years + 1))
-    within, is_leap = seconds - starts, ends - starts > YEAR
+    within = seconds - starts
+    is_leap = ends - starts > YEAR
     kept = ~(is_leap & (within // DAY == 59))
     within -= DAY * (is_leap & (within >= 59 * DAY))
     return np.unique(years, return_inverse=True)[1] * YEAR + within, kept
+
+
+def _held(values: Floats, longest: int) -> Floats:
+    """Each value repeated over the usual gap after it, if that is from 2 to `longest` steps."""
+    gaps = np.diff(np.flatnonzero(~np.isnan(values)))
+    if not len(gaps) or not 1 < (usual := np.median(gaps)) <= longest:
+        return values
+    # Buoys may report at uneven times, such as 10 and 30 minutes past the hour.
+    reach = int(min(np.quantile(gaps, 0.9, method="higher"), 2 * usual))
+    return pd.Series(values).ffill(limit=reach - 1).to_numpy(np.float64)

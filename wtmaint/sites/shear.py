@@ -12,7 +12,9 @@ from wtmaint.sites.section import Site
 OPEN_SEA_ROUGHNESS_M = 0.0002
 
 
-def hub_factor(site: Site, measured_at_m: float | None) -> tuple[float, Note]:
+def hub_factor(
+    site: Site, measured_at_m: float | None, is_near_surface: bool = False
+) -> tuple[float, Note]:
     """The wind at the hub divided by the measured wind, and how that ratio was found."""
     hub = site.hub_height_m
     if hub is None:
@@ -22,6 +24,8 @@ def hub_factor(site: Site, measured_at_m: float | None) -> tuple[float, Note]:
     if measured_at_m is None:
         problem = "the wind's height is not stated, so it cannot be raised to the hub"
         hint = f"Give `measured_at_m`; it is {hub:g} if the wind is already at the hub."
+        if is_near_surface:
+            hint = "Give `measured_at_m`: about 4 for most buoys, and 10 for a weather station."
         raise InputError(problem, hint=hint)
 
     is_assumed = site.shear_exponent is None and site.roughness_m is None

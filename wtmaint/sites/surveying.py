@@ -1,21 +1,23 @@
-"""A site's months: wind, waves and rain, and the power and income that follow."""
+"""Read a site's files, and work out its months: wind, waves, rain, power and income."""
 
 import logging
-from pathlib import Path
 
 import numpy as np
 
 from wtmaint.inputs.fields import MONTHS, Cosine, by_month
-from wtmaint.inputs.files import shown
 from wtmaint.inputs.phrases import joined
 from wtmaint.numerics.arrays import Bools, Floats, Ints
+from wtmaint.sites.clocks import Zone
 from wtmaint.sites.notes import Note
 from wtmaint.sites.power import PowerCurve
 from wtmaint.sites.readers.curves import power_curve
-from wtmaint.sites.readers.plausibility import doubts
+from wtmaint.sites.readers.heights import HIGHEST_HUB_M, LOWEST_HUB_M
+from wtmaint.sites.readers.named import named_files, require_named_columns
+from wtmaint.sites.readers.prices import read_prices
 from wtmaint.sites.readers.weather import read_weather
-from wtmaint.sites.records import Weather
+from wtmaint.sites.records import Prices, Weather
 from wtmaint.sites.section import Site
+from wtmaint.sites.series import HOUR
 from wtmaint.sites.shear import hub_factor
 from wtmaint.sites.survey import Survey
 
@@ -27,34 +29,43 @@ _THIN_COVERAGE = 0.5
 
 def surveyed(site: Site) -> Site:
     """Read the site's files, attach what they hold to it, and return it."""
-    site.attach(_survey(site))
-    return site
-
-
-def _survey(site: Site) -> Survey:
-    weather = read_weather(Path(site.weather), site) if site.weather else None
-    curve, notes, factor = power_curve(site), list[Note](), 1.0
+    weather, prices = _read_records(site)
+    curve = power_curve(site)
     months = {name: np.full(13, np.nan) for name in ("wind_ms", "wave_m", "rain_mm", "coverage")}
+    notes: list[Note] = []
     if weather:
         months |= _recorded(weather)
-        notes += [
-            Note(f"{shown(Path(weather.source))}: {weather.notes[0].text}"),
-            *weather.notes[1:],
-        ]
+        notes += weather.notes
         _warn(weather, months["coverage"], curve is not None, site)
-    recorded = ~np.isnan(months["wind_ms"][:12])
+    has_records = ~np.isnan(months["wind_ms"][:12])
     notes += _fill_from_climate(site, months)
 
+    factor = 1.0
     if curve or site.hub_height_m:
-        factor, profile = hub_factor(
-            site, weather.height_m if weather else site.measured_at_m or site.hub_height_m
-        )
+        if weather and weather.has_wind:
+            factor, profile = hub_factor(site, weather.height_m, weather.is_near_surface)
+        else:
+            factor, profile = hub_factor(site, site.measured_at_m or site.hub_height_m)
         months["hub_wind_ms"] = factor * months["wind_ms"]
         notes.append(profile)
+
+    monthly_prices = prices.monthly if prices else _seasonal_prices(site)
+    if prices:
+        notes += prices.notes
     if curve:
         notes.append(curve.note)
-        months |= _production(site, weather, curve, factor, months["hub_wind_ms"], recorded)
-    return Survey({k: tuple(v.tolist()) for k, v in months.items()}, notes, weather, curve, factor)
+        if prices:
+            monthly_prices, note = _earned_prices(prices, weather, curve, factor)
+            notes.append(note)
+        months |= _production(site, weather, curve, factor, monthly_prices, months, has_records)
+    if prices:
+        months["price_per_mwh"] = np.append(monthly_prices, _yearly_price(monthly_prices, months))
+
+    columns = {name: tuple(values.tolist()) for name, values in months.items()}
+    site.attach(
+        Survey(columns, notes, weather, curve, factor, prices, tuple(monthly_prices.tolist()))
+    )
+    return site
 
 
 def fit_cosine(monthly: tuple[float, ...]) -> Cosine | None:
@@ -71,43 +82,90 @@ def fit_cosine(monthly: tuple[float, ...]) -> Cosine | None:
     )
 
 
+def _read_records(site: Site) -> tuple[Weather | None, Prices | None]:
+    zone = Zone.named(site.time_zone) if site.time_zone else None
+    weather_files = named_files(site, site.weather_files)
+    weather = read_weather(weather_files, site) if weather_files else None
+    # The site's keys for times and missing values describe its weather, and not its prices.
+    for_prices = {"columns": site.columns.model_copy(update={"time": None})}
+    keys = site.model_copy(update=for_prices | {"stamps_in": None, "missing": ()})
+    price_files = named_files(keys if weather else site, site.price_files)
+    prices = None
+    if price_files:
+        prices = read_prices(price_files, weather.clock if weather else zone, site.price_factor)
+    require_named_columns([*weather_files, *price_files])
+    return weather, prices
+
+
 def _means(month: Ints, values: Floats) -> Floats:
-    """Of the valid records: in each month, and then in all."""
+    """The mean of the valid records in each month, and then that of all."""
     valid = ~np.isnan(values)
-    sums, counts = np.bincount(month[valid], values[valid], 12), np.bincount(month[valid], None, 12)
-    return np.append(sums, sums.sum()) / np.where(
-        (n := np.append(counts, counts.sum())) > 0, n, np.nan
-    )
+    sums = np.bincount(month[valid], values[valid], 12)
+    counts = np.bincount(month[valid], None, 12)
+    counts = np.append(counts, counts.sum())
+    return np.append(sums, sums.sum()) / np.where(counts > 0, counts, np.nan)
 
 
 def _recorded(weather: Weather) -> dict[str, Floats]:
-    month, expected = weather.timeline.month, weather.timeline.expected
-    valid = np.bincount(month[~np.isnan(weather.wind)], minlength=12)
-    shares = np.append(valid, valid.sum()) / np.maximum(np.append(expected, expected.sum()), 1)
-    columns = {"wind_ms": _means(month, weather.wind), "coverage": np.minimum(shares, 1.0)}
-    if weather.wave is not None:
-        columns["wave_m"] = _means(month, weather.wave)
-    if weather.rain_per_hour is not None:
-        columns["rain_mm"] = _means(month, weather.rain_per_hour) * 24 * np.append(DAYS, DAYS.sum())
+    columns = {
+        "wind_ms": _means(weather.month, weather.wind),
+        "wave_m": _means(weather.month, weather.wave),
+        "rain_mm": _means(weather.month, weather.rain_per_hour) * 24 * np.append(DAYS, DAYS.sum()),
+    }
+    if weather.has_wind:
+        valid = np.bincount(weather.month[~np.isnan(weather.wind)], minlength=12)
+        expected = np.maximum(np.append(weather.expected, weather.expected.sum()), 1)
+        columns["coverage"] = np.minimum(np.append(valid, valid.sum()) / expected, 1.0)
     return columns
 
 
 def _fill_from_climate(site: Site, months: dict[str, Floats]) -> list[Note]:
     notes = []
+    has_wind = not np.isnan(months["wind_ms"][12])
     for name in ("wind_ms", "wave_m", "rain_mm"):
-        given, values = getattr(site.climate, name, None), months[name]
+        given = getattr(site.climate, name, None)
+        values = months[name]
         if given is not None and (unknown := np.isnan(values[:12])).any():
             values[:12] = np.where(unknown, by_month(given), values[:12])
-            values[12] = (
-                values[:12].sum() if name == "rain_mm" else np.average(values[:12], weights=DAYS)
-            )
+            is_total = name == "rain_mm"
+            values[12] = values[:12].sum() if is_total else np.average(values[:12], weights=DAYS)
             where = "" if unknown.all() else f" for {joined(np.array(MONTHS)[unknown].tolist())}"
             notes.append(Note(f"{name} comes from `climate`{where}"))
-    if not site.weather and not 1.5 <= (wind := months["wind_ms"][12]) <= 15:
-        log.warning(
-            "the climate's mean wind is %.1f m/s, which no wind farm has; is it in m/s?", wind
-        )
+    if not has_wind and not 1.5 <= (wind := months["wind_ms"][12]) <= 15:
+        log.warning("the climate's mean wind is %.1f m/s, unlike any wind farm's. Give m/s.", wind)
     return notes
+
+
+def _seasonal_prices(site: Site) -> Floats:
+    price = site.seasonal_price
+    return np.full(12, np.nan) if price is None else np.array(by_month(price), float)
+
+
+def _earned_prices(
+    prices: Prices, weather: Weather | None, curve: PowerCurve, factor: float
+) -> tuple[Floats, Note]:
+    """What a MWh earns in each month, with each record at its own price if the table has it."""
+    caveat = "the table's mean for its month, which ignores that wind tends to lower prices"
+    if not (weather and weather.has_wind):
+        return prices.monthly, Note(f"without wind records, each hour earns {caveat}", True)
+    power = curve(factor * weather.wind)
+    own = prices.over(weather.instants, weather.step)
+    price = np.where(np.isnan(own), prices.monthly[weather.month], own)
+    mean_power = _means(weather.month, power)[:12]
+    revenue = _means(weather.month, power * price)[:12]
+    earned = np.divide(revenue, mean_power, out=prices.monthly.copy(), where=mean_power > 0)
+
+    share = float(np.mean(~np.isnan(own[~np.isnan(power)])))
+    if share == 0:
+        text = f"the prices and the wind share no date, so each hour earns {caveat}"
+        return earned, Note(text, assumed=True)
+    text = f"{share:.1%} of the wind records have their own price"
+    if share < 1:
+        text += f"; each other one earns {caveat}"
+    is_unmatched = weather.clock is None if prices.states_zone else weather.is_utc_by_default
+    if is_unmatched:
+        text += "; only one of the two states its zone, so give the site's `time_zone`"
+    return earned, Note(text, assumed=share < 0.99 or is_unmatched)
 
 
 def _production(
@@ -115,48 +173,60 @@ def _production(
     weather: Weather | None,
     curve: PowerCurve,
     factor: float,
-    hub_wind: Floats,
-    recorded: Bools,
+    prices: Floats,
+    months: dict[str, Floats],
+    has_records: Bools,
 ) -> dict[str, Floats]:
-    """Record by record, because the power in the mean wind is not the mean power."""
-    prices = (
-        np.array(by_month(site.price_per_mwh))
-        if site.price_per_mwh is not None
-        else np.full(12, np.nan)
-    )
-    power, weights = np.full(12, np.nan), DAYS
+    """Power and income, record by record: the power in the mean wind is not the mean power."""
+    power = np.full(12, np.nan)
+    weights = DAYS
     if weather:
-        month = weather.timeline.month
-        power = _means(month, curve(factor * weather.wind))[:12]
-    if site.climate and site.climate.wind_ms is not None and not recorded.all():
-        for k in np.flatnonzero(~recorded):
-            power[k] = curve.mean_under_weibull(hub_wind[k], site.climate.weibull_shape)
+        power = _means(weather.month, curve(factor * weather.wind))[:12]
+    if site.climate and site.climate.wind_ms is not None and not has_records.all():
+        for k in np.flatnonzero(~has_records):
+            power[k] = curve.mean_under_weibull(
+                months["hub_wind_ms"][k], site.climate.weibull_shape
+            )
     elif weather:
-        weights = np.bincount(month[~np.isnan(weather.wind)], minlength=12).astype(float)
+        weights = np.bincount(weather.month[~np.isnan(weather.wind)], minlength=12).astype(float)
     columns = {"power_kw": power, "income_per_day": power * prices * 24 / 1000}
     counted = weights > 0
     return {
-        name: np.append(v, np.average(v[counted], weights=weights[counted]))
-        for name, v in columns.items()
+        name: np.append(values, np.average(values[counted], weights=weights[counted]))
+        for name, values in columns.items()
     }
 
 
+def _yearly_price(monthly_prices: Floats, months: dict[str, Floats]) -> float:
+    if "power_kw" in months and months["power_kw"][12] > 0:
+        return float(months["income_per_day"][12] / (months["power_kw"][12] * 24 / 1000))
+    return float(np.average(monthly_prices, weights=DAYS))
+
+
 def _warn(weather: Weather, coverage: Floats, has_turbine: bool, site: Site) -> None:
-    warnings = list(doubts(weather))
-    if thin := [
-        name for name, share in zip(MONTHS, coverage, strict=False) if 0 < share < _THIN_COVERAGE
-    ]:
+    if not weather.has_wind:
+        return
+    warnings = []
+    shares = zip(MONTHS, coverage, strict=False)
+    if thin := [name for name, share in shares if 0 < share < _THIN_COVERAGE]:
         warnings.append(f"over half of the wind records are missing in {joined(thin)}.")
-    if weather.timeline.step >= 12 * 3600:
+    if weather.wind_step >= 12 * HOUR:
         warnings.append(
             "daily means hide the wind's swings within a day, and so understate how the power "
             "curve bends: power comes out too low at a calm site, and too high at a windy one. "
             "Use hourly records if you can."
         )
-    if has_turbine and not site.hub_height_m and (weather.height_m or 100) < 30:
-        warnings.append(
-            f"the wind is at {weather.height_m:g} m, which understates the power; give "
-            "`hub_height_m`."
-        )
+    if has_turbine and not site.hub_height_m:
+        height = weather.height_m
+        if height is None and weather.is_near_surface:
+            warnings.append(
+                "the wind is a buoy's or a weather station's, a few metres up, which understates "
+                "the power; give `measured_at_m` and `hub_height_m`."
+            )
+        elif height and not LOWEST_HUB_M <= height <= HIGHEST_HUB_M:
+            effect = "understates" if height < LOWEST_HUB_M else "overstates"
+            warnings.append(
+                f"the wind is at {height:g} m, which {effect} the power; give `hub_height_m`."
+            )
     for warning in warnings:
         log.warning("%s: %s", weather.source, warning)

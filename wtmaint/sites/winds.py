@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 from scipy.special import ndtri
 
 from wtmaint.numerics.arrays import Array, Floats
@@ -15,6 +16,7 @@ _MATCHED_HOURS = 4.0
 _WIDTH = 0.5
 _STATES = 100
 _GUIDES = 512
+_WAVE_CORRELATION = 0.8
 
 
 class Chain(NamedTuple):
@@ -65,6 +67,20 @@ def from_figures(mean: float, shape: float, step_hours: float) -> Chain:
     flows[np.ix_(live, live)] = weights[:, None] * near * weights
     speeds = edges[:-1] + _WIDTH / 2
     return Chain(speeds * mean / (shares @ speeds), flows)
+
+
+def following(wave: Floats, wind: Floats, month: Array) -> Floats:
+    """Generated winds, reordered within each month so that they rise and fall with these waves.
+
+    The order is that of a mix of the two series' normal scores.
+    """
+    result = np.empty(len(wind))
+    for number in range(12):
+        steps = np.flatnonzero(month == number)
+        sea, own = (ndtri(pd.Series(v[steps]).rank() / (len(steps) + 1)) for v in (wave, wind))
+        mixed = _WAVE_CORRELATION * sea + math.sqrt(1 - _WAVE_CORRELATION**2) * own
+        result[steps[np.argsort(np.asarray(mixed), kind="stable")]] = np.sort(wind[steps])
+    return result
 
 
 def generate(chains: list[Chain], month: Array, draws: Floats) -> Floats:

@@ -4,71 +4,115 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.numerics.kernel import inlined
 from wtmaint.numerics.streams import branch, uniform
+from wtmaint.sites import winds
 from wtmaint.sites.generator import Generator
+from wtmaint.sites.records import Prices, Weather
 from wtmaint.sites.remembered import remembered
 from wtmaint.sites.section import Site
-from wtmaint.sites.series import HOUR, Series, recorded
+from wtmaint.sites.series import (
+    HOUR,
+    MONTH_OF_DAY,
+    Series,
+    months_of,
+    recorded,
+    without_leap_days,
+)
 
 HOURS = 8760
 GENERATED_YEARS = 40
 BRIDGED_HOURS = 6
-_WEATHER = 2**30  # No turbine's number.
+_WEATHER = 2**30
+"""The branch of an episode's key for its weather. No turbine has so high a number."""
+_GENERATED = -1
+"""Stands for the recorded year of an hour that is generated."""
 
 
 class Years(NamedTuple):
-    """[year, hour]"""
+    """Each array is [year, hour], by the site's clock."""
 
     wind: Floats
     """At the hub."""
     wave: Floats
 
 
-@remembered
 def hourly_years(site: Site) -> Years:
-    weather = site.survey.weather
-    series = _mended(recorded(weather).at(HOUR), site) if weather else _generated(site)
-    wind, wave = (values.reshape(-1, HOURS) for values in (series.wind, series.wave))
-    return Years(site.survey.hub_factor * wind, wave)
+    return _replayed(site)[0]
+
+
+def hourly_prices(site: Site) -> Floats:
+    """[year, hour]: the price per MWh that goes with each hour of `hourly_years`.
+
+    An hour has its own price if the site has a table with its date, and otherwise its month's.
+    """
+    survey = site.survey
+    sources = _replayed(site)[1]
+    monthly = survey.prices.monthly if survey.prices else np.array(survey.monthly_prices)
+    prices = np.tile(monthly[MONTH_OF_DAY].repeat(24), (len(sources), 1))
+    if survey.prices and survey.weather and survey.weather.has_wind:
+        own = np.take_along_axis(_own_prices(survey.prices, survey.weather), sources, axis=0)
+        prices = np.where((sources == _GENERATED) | np.isnan(own), prices, own)
+    return prices
 
 
 @inlined
-def drawn_year(future: np.uint64, number: int, years: int) -> int:
+def drawn_year(episode_key: np.uint64, number: int, years: int) -> int:
     """Which of a site's years an episode meets as its `number`-th."""
-    return int(uniform(branch(future, _WEATHER), number) * years)
+    return int(uniform(branch(episode_key, _WEATHER), number) * years)
 
 
-def _generated(site: Site, years: int = GENERATED_YEARS) -> Series:
-    series = Generator.of(site).generate(years).at(HOUR)
-    return Series(HOUR, *(v[: years * HOURS] for v in (series.wind, series.wave, series.rain)))
+@remembered
+def _replayed(site: Site) -> tuple[Years, Ints]:
+    """The years, and for each of their hours the recorded year from which it comes."""
+    if weather := site.survey.weather:
+        (wind, wave), sources = _without_gaps(recorded(weather).at(HOUR), site)
+    else:
+        wind, wave = _generated(site, GENERATED_YEARS)
+        sources = np.broadcast_to(_GENERATED, wind.shape)
+    return Years(site.survey.hub_factor * wind, wave), sources
 
 
-def _mended(records: Series, site: Site) -> Series:
+def _generated(site: Site, years: int) -> Years:
+    """The generator scales its months over all the years, so it always makes some tens of them."""
+    series = Generator.of(site).generate(max(years, GENERATED_YEARS)).at(HOUR)
+    return Years(*(v[: years * HOURS].reshape(years, HOURS) for v in (series.wind, series.wave)))
+
+
+def _without_gaps(records: Series, site: Site) -> tuple[Years, Ints]:
     """Short gaps are bridged. A longer one takes the same hours of the next year that has them.
 
-    Hours that no year has are generated.
+    Hours that no year has are generated, and so is the wind or the waves if the records lack it.
     """
     whole = len(records.wind) // HOURS * HOURS
-    wind: Floats
-    wave: Floats
-    wind, wave = (_bridged(v[:whole]).reshape(-1, HOURS) for v in (records.wind, records.wave))
-    has_waves = bool(np.isfinite(wind + wave).any())
-    known = np.isfinite(wind + wave if has_waves else wind)
+    wind: Floats = _bridged(records.wind[:whole]).reshape(-1, HOURS)
+    wave: Floats = _bridged(records.wave[:whole]).reshape(-1, HOURS)
+    has_wind = bool(np.isfinite(wind).any())
+    has_both = bool(np.isfinite(wind + wave).any())
+    known = np.isfinite(wind + wave if has_both else wind if has_wind else wave)
+    if not known.any():  # The records hold only rain.
+        return _generated(site, GENERATED_YEARS), np.full((GENERATED_YEARS, HOURS), _GENERATED)
+
     counts = known.sum(axis=0)
-    turns = np.arange(max(1, int(np.median(counts))))[:, None] % np.maximum(counts, 1)
+    years = max(1, int(np.median(counts)))
+    turns = np.arange(years)[:, None] % np.maximum(counts, 1)
     sources = np.take_along_axis(np.argsort(~known, axis=0, kind="stable"), turns, axis=0)
-    wind, wave = (np.take_along_axis(values, sources, axis=0).ravel() for values in (wind, wave))
-    if (void := np.tile(counts == 0, len(turns))).any():
-        generated = _generated(site, max(len(turns), GENERATED_YEARS))
-        wind[void], wave[void] = (v[: len(void)][void] for v in (generated.wind, generated.wave))
-    series = Series(HOUR, wind, wave, np.zeros(len(wind)))
-    return (
-        series
-        if has_waves
-        else Series(HOUR, wind, Generator.of(site).waves_for(series), series.rain)
-    )
+    wind = np.take_along_axis(wind, sources, axis=0)
+    wave = np.take_along_axis(wave, sources, axis=0)
+    unknown = counts == 0
+    if unknown.any() or not has_wind:
+        generated = _generated(site, years)
+        wind[:, unknown] = generated.wind[:, unknown]
+        wave[:, unknown] = generated.wave[:, unknown]
+        sources[:, unknown] = _GENERATED
+        if not has_wind:
+            month = months_of(wave.size, HOUR)
+            wind = winds.following(wave.ravel(), generated.wind.ravel(), month).reshape(-1, HOURS)
+    if has_wind and not has_both:
+        series = Series(HOUR, wind.ravel(), wave.ravel(), np.zeros(wind.size))
+        wave = Generator.of(site).waves_for(series).reshape(-1, HOURS)
+    return Years(wind, wave), sources
 
 
 def _bridged(values: Floats) -> Floats:
@@ -80,3 +124,16 @@ def _bridged(values: Floats) -> Floats:
     inside = (known[0] < hours) & (hours < known[-1])
     short = inside & (known[after] - known[after - 1] <= BRIDGED_HOURS + 1)
     return np.where(short, np.interp(hours, known, values[known]), values)
+
+
+def _own_prices(prices: Prices, weather: Weather) -> Floats:
+    """[recorded year, hour]: the table's prices by the site's clock, NaN where it has none."""
+    years = np.unique(weather.local.astype("datetime64[s]").astype("datetime64[Y]"))
+    days = np.arange(years[0], years[-1] + 1, dtype="datetime64[D]")
+    days = days[np.isin(days.astype("datetime64[Y]"), years)]
+    midnights = days.astype("datetime64[s]").astype(np.int64)
+    midnights = midnights[without_leap_days(midnights)[1]]
+    # Each hour is looked up twice, so that the one which autumn repeats gets the mean of both.
+    local = (midnights[:, None] + HOUR * np.arange(24)).repeat(2)
+    instants = weather.clock.utc(local) if weather.clock else local
+    return np.asarray(prices.over(instants, HOUR).reshape(-1, HOURS, 2).mean(axis=2))

@@ -10,13 +10,15 @@ from typing import TYPE_CHECKING, Any
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import Fault, InputError, Place
 from wtmaint.inputs.fields import MONTHS, by_month
+from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.schema import check
 from wtmaint.inputs.yamlfile import read_yaml, to_yaml
+from wtmaint.numerics.arrays import Floats
 from wtmaint.output.wording import amount
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome, Study
 from wtmaint.scenarios.loading import Changes, Draft, find_file, read_changes
-from wtmaint.scenarios.references import with_absolute_paths
+from wtmaint.scenarios.sitefiles import standalone_site
 from wtmaint.sites.section import Site
 from wtmaint.sites.surveying import fit_cosine, surveyed
 
@@ -44,13 +46,11 @@ class SiteStudy(Study):
             )
         for key, node in read_changes(set):
             root = root.assign(key.removeprefix("site.").split("."), node)
-        self.site = surveyed(check(with_absolute_paths(root), Site, faults))
+        self.site = surveyed(check(standalone_site(root), Site, faults))
         self.survey = self.site.survey
 
     def run(self, context: Context) -> Outcome:
         import pandas as pd
-
-        from wtmaint.sites.comparison import beside_generated
 
         summary = pd.DataFrame({"month": [*range(1, 13), "all"], **self.survey.months})
         tables, notes = {"summary": summary}, [f"{note.text}." for note in self.survey.notes]
@@ -59,10 +59,10 @@ class SiteStudy(Study):
             tables["cosine"] = pd.DataFrame([cosine.model_dump()])
             fitted = ", ".join(f"{key}: {value:.5g}" for key, value in cosine)
             notes.append(f"the cosine fit is income_per_day: {{{fitted}}}.")
-        if self.survey.weather:
+        if self.survey.weather and self.survey.weather.has_wind:
             tables["wind_speeds"] = _wind_speeds(self.survey)
         with context.progress("generating weather", None):
-            columns, remarks = beside_generated(self.site)
+            columns, remarks = _access_and_generated(self.site)
         tables["summary"], notes = summary.assign(**columns), remarks + notes
         written = to_yaml(self.site.model_dump(mode="json", exclude_defaults=True))
         return Outcome(
@@ -94,6 +94,35 @@ def _read(file: str | Path, lookup: RunLookup, faults: list[Fault]) -> Node:
     if site is None or site.value is None:
         raise InputError("the scenario has no `site`", root.place, "Name a weather or site file.")
     return site
+
+
+def _access_and_generated(site: Site) -> tuple[dict[str, Floats], list[str]]:
+    """Further columns for the twelve months and the year, and notes on them."""
+    from wtmaint.sites import comparison  # It imports Numba.
+
+    survey = site.survey
+    window = comparison.working_window(site)
+    limits = f"{window.wind_ms} m/s {'at the hub' if site.hub_height_m else 'as measured'}"
+    if window.wave_m is not None:
+        limits = f"{window.wave_m} m waves and {limits}"
+    notes = [
+        f"access is the share of moments that start {window.hours:g} hours within {limits}; the "
+        "site's `access` key changes that."
+    ]
+    columns = {}
+    if survey.weather:
+        columns["access"] = comparison.recorded_access(site)
+        months = zip(MONTHS, columns["access"], survey.months["wind_ms"], strict=False)
+        if lacking := [name for name, share, wind in months if math.isnan(share) and wind >= 0]:
+            needed = "wind" if window.wave_m is None else "both wind and waves"
+            notes.append(
+                f"the records give no access for {joined(lacking, most=3)}, since they have no "
+                f"{window.hours:g} hours on end with {needed}."
+            )
+    if survey.months_without("wind_ms"):
+        return columns, [*notes, "no weather is generated, since that needs all twelve months."]
+    notes.append(f"the figures in brackets are from {comparison.YEARS} generated years.")
+    return columns | comparison.generated_months(site), notes
 
 
 def _wind_speeds(survey: Survey) -> pd.DataFrame:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtr
 
-from wtmaint.inputs.fields import by_month
 from wtmaint.models.crews.scenario import CrewsScenario
 from wtmaint.numerics.arrays import Bools, Floats
 from wtmaint.sites.access import within
@@ -113,7 +112,7 @@ def _daily_tables(scenario: CrewsScenario) -> tuple[Floats, Bools, Floats]:
     wind, waves = (hours.reshape(-1, 365, 24) for hours in hourly_years(site))
     rated = curve.kilowatts.max()
     if site.price_per_mwh is not None:
-        incomes = np.array(by_month(site.price_per_mwh))[MONTH_OF_DAY] * rated * 24 / 1000
+        incomes = np.array(site.survey.monthly_prices)[MONTH_OF_DAY] * rated * 24 / 1000
     else:
         incomes = np.full(365, income)
     access = within(scenario.limits, wind, waves)[:, :, _SAILING_HOURS].all(axis=2)

@@ -10,7 +10,6 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.inputs.errors import InputError
-from wtmaint.inputs.fields import by_month
 from wtmaint.models.erosion.scenario import ErosionScenario, Rotor
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.generator import Generator
@@ -47,7 +46,6 @@ def generated_weather(site: Site) -> Series:
 
 
 def build_bank(scenario: ErosionScenario, weather: Series) -> Bank:
-    assert scenario.site.price_per_mwh is not None
     coating = scenario.coating
     steps = YEAR // TEN_MINUTES
     years = len(weather.wind) // steps
@@ -59,7 +57,7 @@ def build_bank(scenario: ErosionScenario, weather: Series) -> Bank:
         hint = "Check the site's rain and power curve, or give the coating a `c1`."
         raise InputError("it never rains while the rotor turns, so nothing erodes", hint=hint)
 
-    prices = np.array(by_month(scenario.site.price_per_mwh))[:, None]
+    prices = np.array(scenario.site.survey.monthly_prices)[:, None]
     income = power * prices * (TEN_MINUTES / HOUR / 1000)
     return Bank(damage / c1, income, _loss_shares(scenario, power, eroded))
 

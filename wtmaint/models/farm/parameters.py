@@ -6,14 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.inputs.errors import quoted
-from wtmaint.inputs.fields import by_month
 from wtmaint.models.farm import windows
 from wtmaint.models.farm.scenario import FarmScenario
 from wtmaint.models.farm.sections import Component, Failure
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, record
 from wtmaint.sites.access import within
 from wtmaint.sites.series import MONTH_OF_DAY
-from wtmaint.sites.years import HOURS, hourly_years
+from wtmaint.sites.years import HOURS, hourly_prices, hourly_years
 
 log = logging.getLogger(__name__)
 
@@ -79,7 +78,10 @@ class Layout(NamedTuple):
     energy: Floats
     """[year, hour]: one turbine's MWh since the year's start."""
     price: Floats
-    """[day of the year]"""
+    """[day of the year]: per MWh. It is used only if there is no `revenue`."""
+    revenue: Floats
+    """[year, hour]: what one turbine has earned since the year's start. Empty unless the site has
+    a table of prices by time."""
     weather: Floats
     """[year, day, which]: the shift's mean wind and highest waves."""
     spells: Array
@@ -103,14 +105,14 @@ class Layout(NamedTuple):
 
 
 def build_layout(scenario: FarmScenario, first_day: int = 0) -> Layout:
-    turbines, parts, shared = scenario.turbines, len(scenario.components), scenario.shared_assets
-    curve, (wind, wave) = scenario.site.survey.curve, hourly_years(scenario.site)
-    assert curve
-    assert scenario.site.price_per_mwh is not None
-    power, price = (
-        curve(wind) / 1000,
-        np.array(by_month(scenario.site.price_per_mwh), float)[MONTH_OF_DAY],
-    )
+    turbines = scenario.turbines
+    parts = len(scenario.components)
+    shared = scenario.shared_assets
+    survey = scenario.site.survey
+    assert survey.curve
+    wind, wave = hourly_years(scenario.site)
+    power = survey.curve(wind) / 1000
+    income = power * hourly_prices(scenario.site)
     shift = slice(scenario.shift.start, scenario.shift.end)
     winds, waves = (values.reshape(-1, 365, 24)[:, :, shift] for values in (wind, wave))
     fair = np.array([within(vessel, wind, wave) for vessel in scenario.vessels.values()])
@@ -120,15 +122,16 @@ def build_layout(scenario: FarmScenario, first_day: int = 0) -> Layout:
 
     sizes = np.repeat([parts, 1], [turbines, len(shared)])
     layout = Layout(
-        terms=_terms(scenario, float((power * price.repeat(24)).mean())),
+        terms=_terms(scenario, float(income.mean())),
         kinds=np.array([_kind(scenario, part) for part in (*scenario.components, *shared)], KIND),
         vessels=_vessels(scenario),
         unit_kind=np.append(np.tile(np.arange(parts), turbines), parts + np.arange(len(shared))),
         unit_asset=np.arange(len(sizes)).repeat(sizes),
         first_unit=np.append(0, sizes.cumsum()),
         feeds=feeds,
-        energy=np.pad(power.cumsum(axis=1), ((0, 0), (1, 1))),
-        price=price,
+        energy=_running_totals(power),
+        price=np.array(survey.monthly_prices, float)[MONTH_OF_DAY],
+        revenue=_running_totals(income) if survey.prices else np.zeros((0, 0)),
         weather=np.stack([winds.mean(axis=2), waves.max(axis=2)], axis=2),
         spells=windows.spells(scenario, fair),
         calm=windows.calm(scenario, fair),
@@ -147,10 +150,18 @@ def in_fair_weather(layout: Layout) -> Layout:
     spells[..., 0], spells[..., 1] = layout.spells[..., 0].min(), layout.spells[..., 1].max()
     return layout._replace(
         energy=layout.energy.mean(axis=0, keepdims=True),
+        revenue=layout.revenue.mean(axis=0, keepdims=True)
+        if layout.revenue.size
+        else layout.revenue,
         weather=layout.weather.min(axis=0, keepdims=True),
         spells=spells,
         calm=windows.ahead(np.tile(ever[:, None], 730))[..., :HOURS].astype(np.int16),
     )
+
+
+def _running_totals(hourly: Floats) -> Floats:
+    """[year, hour]: the sum before each hour. A spare column lets the last hour be interpolated."""
+    return np.pad(hourly.cumsum(axis=1), ((0, 0), (1, 1)))
 
 
 def _terms(scenario: FarmScenario, mean_income: float) -> Array:

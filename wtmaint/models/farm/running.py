@@ -1,6 +1,7 @@
 """Between the dispatches: assets run and age, fail, stand still, and restart."""
 
 import math
+from typing import Any
 
 from wtmaint.models.farm.parameters import BOAT, Layout
 from wtmaint.models.farm.state import (
@@ -14,6 +15,7 @@ from wtmaint.models.farm.state import (
     WORK,
     Farms,
 )
+from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.kernel import inlined
 from wtmaint.numerics.streams import branch, uniform
 
@@ -74,9 +76,15 @@ def _run_asset(
             else:
                 today.downtime[cause] += until - now
             lost = energy_by(layout, farms, row, until) - energy_by(layout, farms, row, now)
-            lost *= 1 - asset.output * (cause < 0)
+            lost_share = 1 - asset.output * (cause < 0)
+            lost *= lost_share
             today.lost_energy += lost
-            today.lost_revenue += today.worth * lost * layout.price[today.day_of_year]
+            if len(layout.revenue):
+                income = _total_by(layout.revenue, today, until)
+                income -= _total_by(layout.revenue, today, now)
+                today.lost_revenue += today.worth * lost_share * income
+            else:
+                today.lost_revenue += today.worth * lost * layout.price[today.day_of_year]
         now = until
         if fails:
             _fail(layout, farms, row, number, now)
@@ -88,9 +96,14 @@ def _run_asset(
 @inlined
 def energy_by(layout: Layout, farms: Farms, row: int, hour: float) -> float:
     """A turbine's output from the year's start until an hour of today."""
-    today, whole = farms.today[row], int(hour)
-    before = layout.energy[today.year, 24 * today.day_of_year + whole]
-    after = layout.energy[today.year, 24 * today.day_of_year + whole + 1]
+    return _total_by(layout.energy, farms.today[row], hour)
+
+
+@inlined
+def _total_by(totals: Floats, today: Any, hour: float) -> float:
+    whole = int(hour)
+    before = totals[today.year, 24 * today.day_of_year + whole]
+    after = totals[today.year, 24 * today.day_of_year + whole + 1]
     return float(before + (hour - whole) * (after - before))
 
 

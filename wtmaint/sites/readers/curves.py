@@ -2,7 +2,6 @@
 
 import logging
 import re
-from pathlib import Path
 
 import numpy as np
 
@@ -13,8 +12,9 @@ from wtmaint.inputs.tables import Table, read_table, simplified
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.notes import Note
 from wtmaint.sites.power import PowerCurve
+from wtmaint.sites.readers.columns import FACTORS
 from wtmaint.sites.readers.layouts import unit_in
-from wtmaint.sites.readers.weather import FACTORS
+from wtmaint.sites.readers.named import path_of
 from wtmaint.sites.section import RatedCurve, Site
 
 log = logging.getLogger(__name__)
@@ -42,7 +42,7 @@ def power_curve(site: Site) -> PowerCurve | None:
         if name
     }
     table = read_table(
-        Path(str(site.power_curve)), lambda name: _is_known(name) or bare(name) in named
+        path_of(str(site.power_curve)), lambda name: _is_known(name) or bare(name) in named
     )
     return _from_table(table, site)
 

@@ -3,6 +3,7 @@
 import itertools
 import re
 from dataclasses import dataclass, field
+from pathlib import PurePosixPath
 from typing import Literal
 
 from wtmaint.inputs.headers import bare, words_in
@@ -22,6 +23,11 @@ class Convention:
     wind_height_m: float | None = None
     trace_of_rain: float | None = None
     """The code for too little rain to measure."""
+    zone: str = "UTC"
+    was_on_cet: bool = False
+    """Whether its records of ten minutes or less are in CET before the year 2000."""
+    is_near_surface: bool = True
+    """Whether its wind is measured by a buoy or a weather station."""
 
 
 CONVENTIONS = (
@@ -41,10 +47,15 @@ CONVENTIONS = (
         dict.fromkeys(["f", "ff10", "fm", "ff"], ("wind", "m/s"))
         | dict.fromkeys(["r1", "rws10", "rsk", "rs"], ("rain", "mm")),
         wind_height_m=10,
+        was_on_cet=True,
     ),
     Convention(
-        "ERA5", frozenset({"validtime", "u10", "u100", "si10", "swh"}), {"tp": ("rain", "m")}
+        "ERA5",
+        frozenset({"validtime", "u10", "u100", "si10", "swh"}),
+        {"tp": ("rain", "m")},
+        is_near_surface=False,
     ),
+    Convention("NDBC", frozenset({"wvht", "gtime", "atmp"}), {}),
 )
 
 _NAMES: dict[Quantity, re.Pattern[str]] = {
@@ -62,10 +73,13 @@ _NAMES: dict[Quantity, re.Pattern[str]] = {
 }
 _NOT_THE_MEAN = re.compile(
     r"(?<![a-z])(max|maximum|min|minimum|std|stdev|stddev|sd|dev|deviation|sigma|gusts?|gst|dir"
-    r"|direction|wvc|period|probability|prob|source|uncert|quantity|flag|qc|quality|hours|duration"
+    r"|direction|period|probability|prob|source|uncert|quantity|flag|qc|quality|hours|duration"
     r"|type|cover|current|rotor|generator|turbulence|ti|count|precipitable|chill"
-    r"|vertical|id|wpd|density|raining)(?![a-z])"
+    r"|vertical|id|wpd|density|raining|stress|bias|sdd)(?![a-z])"
 )
+_VECTOR_OUTPUT = re.compile(r"wvc ?\([2-9]\)|_(u|s?d\w)_wvt", re.IGNORECASE)
+"""Of the outputs of a Campbell logger's WindVector, only the first, `S_WVT`, is the mean speed."""
+_RAIN_PERIOD = re.compile(r"(rain|precip|prcp).*(quantity|period)")
 _SECOND_CHOICE = re.compile(r"swell|windwave|windsea|snow|convective|daily|cumul|today")
 _UNITS: dict[str, dict[str, str]] = {
     "wind": {
@@ -80,10 +94,11 @@ _UNITS: dict[str, dict[str, str]] = {
     },
     "wave": {"cm": "cm", "ft": "ft|feet", "m": "m|met(re|er)s?"},
     "rain": {
-        "mm/h": r"mm ?[/_] ?h(r|our)?|mm h-1",
-        "mm/day": r"mm ?[/_] ?d(ay)?",
-        "mm/s": r"mm ?/ ?s|kg m(\*\*)?-2 s(\*\*)?-1",
-        "mm": r"mm|millimet(re|er)s?",
+        "mm/h": r"mm ?[/_] ?h(r|our)?|mm hr?-1",
+        "mm/day": r"mm ?[/_] ?d(ay)?|mm d(ay)?-1",
+        "mm/s": r"mm ?/ ?s|mm s-1|kg m(\*\*|\^)?-2 s(\*\*|\^)?-1|kg ?/ ?m\^?2 ?/ ?s",
+        "m/s": r"m ?/ ?s|m s(\*\*|\^)?-1",  # Known only so that it is not taken for metres.
+        "mm": r"mm|millimet(re|er)s?|kg ?(/ ?m\^?2|m(\*\*|\^)?-2)",
         "cm": "cm",
         "in": r"inch(es)?|in(?! ?[a-z0-9])",
         "m": r"(?<!\d)(?<!\d )m",
@@ -106,6 +121,8 @@ TIME_NAMES = (
     *("date", "datum", "dato", "time", "zeit", "tijd", "tid", "day"),
 )
 CLOCK_NAMES = ("time", "hhmm", "hh", "hour", "hr", "uhrzeit", "zeit", "tijd", "uur", "stunde", "h")
+PERIOD_NAMES = ("hours", "anfang", "start", "starttime", "von", "from", "period", "interval")
+"""Beside a date, these hold the time of day at which a period starts."""
 TIME_PARTS = (
     ("year", "yyyy", "yy", "yr", "jahr", "jaar"),
     ("month", "mo", "mm", "mon", "monat", "maand"),
@@ -120,10 +137,28 @@ class Header:
     """What is known of a column before its values are read."""
 
     column: int
+    name: str
+    quantity: Quantity
     unit: str | None
     height_m: float | None
+    is_near_surface: bool = False
+    """Whether it comes from a buoy or a weather station."""
+    is_era5_rain: bool = False
+    is_named: bool = False
+    """Whether `columns` names it."""
     rank: int = field(default=0, compare=False)
     """Lower is better."""
+
+
+def kind_of(quantity: Quantity) -> str:
+    """`wind`, `wave` or `rain`: the components u and v are wind."""
+    return "wind" if quantity in ("u", "v") else quantity
+
+
+def is_netcdf_name(name: str) -> bool:
+    """Whether a zip's member is a NetCDF file. macOS adds hidden files with the same ending."""
+    path = PurePosixPath(name)
+    return path.suffix.lower() in (".nc", ".nc4") and not path.name.startswith(".")
 
 
 def is_known(name: str) -> bool:
@@ -131,24 +166,31 @@ def is_known(name: str) -> bool:
     plain = bare(name)
     names = itertools.chain(TIME_NAMES, *TIME_PARTS)
     by_service = any(plain in c.marks or plain in c.names for c in CONVENTIONS)
-    return len(name) < 80 and (by_service or plain in names or _quantity(name) is not None)
+    return len(name) < 80 and (by_service or plain in names or quantity_of(name) is not None)
 
 
 def convention_of(table: Table) -> Convention | None:
     names = set(map(bare, table.names))
+    if table.names[1:] == ["tp"]:
+        names.add("validtime")  # A file of ERA5's rain alone has none of its other marks.
     return next((convention for convention in CONVENTIONS if convention.marks & names), None)
 
 
 def candidates(table: Table, quantity: Quantity) -> list[Header]:
     """The columns that hold a quantity's mean, best first."""
-    convention, found = convention_of(table), []
-    own = convention.names if convention else {}
+    convention = convention_of(table)
+    found = []
     for column, name in enumerate(table.names):
         below = " ".join(row[column] for row in table.subheaders).lower()
-        if bare(name) in own:
-            fits, rank = own[bare(name)][0] == quantity, list(own).index(bare(name))
+        if own := _own_names(convention, name):
+            fits = own[bare(name)][0] == quantity
+            rank = list(own).index(bare(name))
         else:
-            fits = _quantity(name) == quantity and not _NOT_THE_MEAN.search(below)
+            is_direction = re.search(r"\bdeg", below)
+            is_mean = not (
+                _NOT_THE_MEAN.search(below) or _VECTOR_OUTPUT.search(name) or is_direction
+            )
+            fits = is_mean and quantity_of(name) == quantity
             rank = 100 + bool(_SECOND_CHOICE.search(bare(name))) + 2 * bare(name).endswith("unit")
         if fits:
             found.append(describe(table, column, quantity, rank))
@@ -156,21 +198,53 @@ def candidates(table: Table, quantity: Quantity) -> list[Header]:
 
 
 def describe(table: Table, column: int, quantity: Quantity, rank: int = 0) -> Header:
-    name, convention = table.names[column], convention_of(table)
-    kind = "wind" if quantity in ("u", "v") else quantity
+    """A column's unit and height, from its header, the rows below that, or a legend above."""
+    name = table.names[column]
+    convention = convention_of(table)
+    kind = kind_of(quantity)
     legend = re.findall(rf"^{re.escape(name)}\s.*?\(([^()]*)\)\s*$", table.preamble, re.MULTILINE)
     texts = [name, *(row[column] for row in table.subheaders), *([] if convention else legend)]
-    if kind == "wind":  # As in WindSpeedKPH; and a unit that is not known is no m/s.
+    if kind == "wind":  # The unit may be a word of the name, as in WindSpeedKPH.
         texts.append(" ".join(word for word in words_in(name) if len(word) > 2))
     stated = [unit_in(text, kind) for text in texts]
-    stated += re.findall(r"[(\[]([^)\]]*/[^)\]]*)[)\]]", name)
-    unit, height = next(filter(None, stated), None), _height_in(name)
+    stated += re.findall(r"[(\[]([^)\]]*/[^)\]]*)[)\]]", name)  # An unknown unit, to be refused.
+    unit = next(filter(None, stated), None)
+    height = height_in(name)
     for row in table.subheaders:
         if row[0].lower().startswith("height") and (match := re.match(r"\d+(\.\d+)?", row[column])):
             height = float(match[0])
-    if convention and bare(name) in convention.names:
-        unit, height = unit or convention.names[bare(name)][1], convention.wind_height_m
-    return Header(column, unit, height or None, rank)
+    own = _own_names(convention, name)
+    if convention and own:
+        unit = unit or own[bare(name)][1]
+        height = convention.wind_height_m
+    is_buoy = "buoy" in words_in(" ".join([table.preamble[:100], name]))
+    is_near_surface = is_buoy or bool(convention and convention.is_near_surface)
+    is_era5_rain = bool(own) and bare(name) == "tp"
+    return Header(
+        column, name, quantity, unit, height or None, is_near_surface, is_era5_rain, rank=rank
+    )
+
+
+def rain_period_column(table: Table) -> int | None:
+    """The column that says over how many hours each value of rain was gathered, as in TMY3."""
+    for column, name in enumerate(table.names):
+        if _RAIN_PERIOD.search(bare(name)) and {"h", "hr", "hours"} & set(words_in(name)):
+            return column
+    return None
+
+
+def hours_in(name: str) -> float | None:
+    """The hours that a header such as `precip_6h` says each value covers."""
+    match = re.search(r"(?<![\d.])([1-9]\d?) (h|hrs?|hours?)\b", " ".join(words_in(name)))
+    return float(match[1]) if match else None
+
+
+def _own_names(convention: Convention | None, name: str) -> dict[str, tuple[Quantity, str]]:
+    """The service's names, if this is one of them. A wave's peak period is `Tp`, and no rain."""
+    is_period = name.startswith("Tp") or re.search(r"[(\[]s(ec)?[)\]]", name)
+    if convention is None or bare(name) not in convention.names or is_period:
+        return {}
+    return convention.names
 
 
 def unit_in(text: str, kind: str) -> str | None:
@@ -180,19 +254,19 @@ def unit_in(text: str, kind: str) -> str | None:
     return None
 
 
-def _quantity(name: str) -> Quantity | None:
+def quantity_of(name: str) -> Quantity | None:
     words = " ".join(words_in(name))
     if _NOT_THE_MEAN.search(re.sub(r"\d+ (min|hours)|(miles|km) per hour", "", words)):
         return None
     return next((kind for kind, pattern in _NAMES.items() if pattern.search(bare(name))), None)
 
 
-def _height_in(name: str) -> float | None:
+def height_in(name: str) -> float | None:
     units = "|".join(_UNITS["wind"].values())
     plain = re.sub(rf"(0[.,]1 ?)?(?<![a-zA-Z])(?:{units})(?![a-z])", " ", name[:200])
     if feet := re.search(r"(\d+) ?(ft|feet)(?![/a-z])", plain.lower()):
         return round(0.3048 * int(feet[1]), 1)
     for match in _HEIGHT.finditer(" ".join(words_in(plain))):
-        if 1 <= (height := float(match[1] or match[2])) <= 500:
+        if 1 <= (height := float(match[1] or match[2])) <= (20_000 if match[1] else 999):
             return height
     return None

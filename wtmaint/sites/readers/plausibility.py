@@ -1,57 +1,94 @@
-"""Warnings about weather that can be read but hardly believed, each with its likely cause."""
+"""Warn of weather that can be read but hardly believed, and name the likely cause."""
 
+import logging
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
-from wtmaint.inputs.dates import DAY, in_words
-from wtmaint.sites.records import Weather
+from wtmaint.inputs.dates import in_words
+from wtmaint.numerics.arrays import Bools
+from wtmaint.sites.readers.columns import Column
+from wtmaint.sites.readers.rainfall import WETTEST_MM_PER_YEAR
+from wtmaint.sites.series import DAY
+
+log = logging.getLogger(__name__)
+
+_STUCK_SECONDS = 2 * DAY
+_STUCK_RECORDS = 7
 
 
-def doubts(weather: Weather) -> Iterator[str]:
-    wind, timeline = float(np.nanmean(weather.wind)), weather.timeline
-    is_long = len(timeline.rows) * timeline.step > 20 * DAY  # A few days may be all storm.
-    if wind > (15 if is_long else 25):
+def checked(column: Column, neighbours: list[Column]) -> Column:
+    """Warn of what is doubtful. The values stay, but for those that `drop_stuck` drops."""
+    file = column.file
+    if np.isnan(column.values).all():
+        return column
+    if column.header.quantity != "rain" and (stuck := _stuck(column)).any():
+        if file.keys.drop_stuck:
+            log.info("%s: dropped %d stuck values", column.place, stuck.sum())
+            column = replace(column, values=np.where(stuck, np.nan, column.values))
+        else:
+            has_rain = any(other.header.quantity == "rain" for other in neighbours)
+            log.warning("%s: %s", file.name, _stuck_warning(column, stuck, has_rain))
+    if not np.isnan(column.values).all():
+        for doubt in _doubts_of_the_mean(column):
+            log.warning("%s: %s", file.name, file.advice(doubt))
+    return column
+
+
+def _doubts_of_the_mean(column: Column) -> Iterator[str]:
+    mean = float(np.nanmean(column.values))
+    quantity = column.header.quantity
+    is_long = len(column.values) * column.timeline.step > 20 * DAY  # A few days may be all storm.
+    if quantity == "wind" and mean > (15 if is_long else 25):
         yield (
-            f"the mean wind is {wind:.1f} m/s, more than at any wind farm. It is probably in km/h, "
+            f"the mean wind is {mean:.1f} m/s, more than at any wind farm. It is probably in km/h, "
             "knots or tenths of m/s: give `units.wind`."
         )
-    elif wind < 1.5 and is_long:
+    elif quantity == "wind" and mean < 1.5 and is_long:
         yield (
-            f"the mean wind is only {wind:.1f} m/s, in which a turbine would hardly turn. The "
+            f"the mean wind is only {mean:.1f} m/s, in which a turbine would hardly turn. The "
             "station is probably sheltered or its sensor faulty, or else `units.wind` is wrong."
         )
-    yield from _stuck_sensor(weather)
-    if weather.wave is not None and (wave := float(np.nanmean(weather.wave))) > (
-        4.5 if is_long else 9
-    ):
+    elif quantity == "wave" and mean > (4.5 if is_long else 9):
         yield (
-            f"the mean wave height is {wave:.1f} m, more than in any sea. It is probably in feet, "
+            f"the mean wave height is {mean:.1f} m, more than in any sea. It is probably in feet, "
             "or the column holds periods: give `units.wave` or `columns.wave`."
         )
-    if weather.rain_per_hour is not None and is_long:
-        rain = 8766 * float(np.nanmean(weather.rain_per_hour))
-        if rain > 4000:
-            yield (
-                f"the rain comes to {rain:,.0f} mm a year, which is rarely so. It is probably in "
-                "tenths of a mm (give `units: {rain: 0.1 mm}`), or a running total, or its empty "
-                "cells mean dry."
-            )
-        elif 0 < rain < 60:
-            yield (
-                f"the rain comes to only {rain:.2g} mm a year. Outside a desert, it is probably "
-                "in metres or inches: give `units.rain`."
-            )
-
-
-def _stuck_sensor(weather: Weather) -> Iterator[str]:
-    starts = np.flatnonzero(np.diff(weather.wind, prepend=np.nan) != 0)
-    lengths = np.diff(starts, append=len(weather.wind))
-    start, length = starts[lengths.argmax()], lengths.max()
-    if length >= 7 and (days := length * weather.timeline.step / DAY) >= 2:
-        value = weather.wind[start]
+    elif quantity == "rain" and is_long and (yearly := 8766 * mean) > WETTEST_MM_PER_YEAR:
         yield (
-            f"the wind stays at exactly {value:g} m/s for {days:,.0f} days from "
-            f"{in_words(weather.timeline.seconds[start])}. The sensor was probably iced or off"
-            f"{'; if 0 means no data, give `missing: [0]`' if value == 0 else ''}."
+            f"the rain comes to {yearly:,.0f} mm a year, which is rarely so. It is probably in "
+            "tenths of a mm (give `units: {rain: 0.1 mm}`), or each value covers several steps "
+            "(give `rain_hours`). `columns: {rain: null}` drops it."
         )
+    elif quantity == "rain" and is_long and 0 < (yearly := 8766 * mean) < 60:
+        yield (
+            f"the rain comes to only {yearly:.2g} mm a year. Outside a desert, it is probably "
+            "in metres or inches: give `units.rain`."
+        )
+
+
+def _stuck(column: Column) -> Bools:
+    """Which values belong to a run of equal ones that is too long to be weather."""
+    known = np.flatnonzero(~np.isnan(column.values))
+    starts = np.flatnonzero(np.diff(column.values[known], prepend=np.nan) != 0)
+    lengths = np.diff(starts, append=len(known))
+    is_long = (lengths >= _STUCK_RECORDS) & (lengths * column.step >= _STUCK_SECONDS)
+    stuck = np.zeros(len(column.values), bool)
+    stuck[known] = is_long.repeat(lengths)
+    return stuck
+
+
+def _stuck_warning(column: Column, stuck: Bools, has_rain: bool) -> str:
+    first = int(stuck.argmax())
+    value = column.values[first]
+    what, unit = ("wind", "m/s") if column.header.quantity == "wind" else ("wave height", "m")
+    text = (
+        f"the {what} is stuck at one value for {stuck.sum() * column.step / DAY:,.0f} days in all "
+        f"({stuck.sum():,} records), first at exactly {value:g} {unit} from "
+        f"{in_words(column.timeline.local[first])}. The sensor was probably iced or off. These "
+        "values are kept; `drop_stuck: true` drops them."
+    )
+    if value == 0 and not has_rain:  # `missing` would drop the rain's dry hours too.
+        text += " If 0 always means no data, give `missing: [0]`."
+    return text

@@ -1,148 +1,170 @@
-"""When each weather record was taken, from one column or from several."""
+"""Put a file's records in order of time, and place them in UTC where their zone is known."""
 
 import logging
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from wtmaint.inputs.dates import DAY, Times, full_year, in_words, is_date, read_times
+from wtmaint.inputs.dates import Times, in_words
 from wtmaint.inputs.errors import InputError, Place
-from wtmaint.inputs.headers import bare, columns_named, first_of, unrecognised
+from wtmaint.inputs.phrases import counted
 from wtmaint.inputs.tables import Table
 from wtmaint.numerics.arrays import Bools, Floats, Ints
-from wtmaint.sites.readers import layouts
-from wtmaint.sites.records import Timeline
-from wtmaint.sites.section import Site
+from wtmaint.sites.clocks import Zone
+from wtmaint.sites.notes import Note
+from wtmaint.sites.readers import selection
+from wtmaint.sites.readers.named import NamedFile
+from wtmaint.sites.records import month_of
+from wtmaint.sites.series import DAY, HOUR
 
 log = logging.getLogger(__name__)
 
 _MOST_REPEATED = 0.02
-"""The share of times that may repeat, as clocks that go back in autumn make them."""
+"""The share of times that may repeat, as they do when the clocks go back in autumn."""
+_WINTER_TIMES = {"CET": "UTC+1", "EET": "UTC+2", "WET": "UTC"}
+"""Exchanges use these names for a clock with daylight saving, and loggers for one without."""
 
 
-def time_columns(table: Table, site: Site) -> list[int]:
-    if site.columns.time:
-        chosen: list[int] = []
-        for name in site.columns.time:
-            found = columns_named(table, name, "`columns.time`")
-            chosen.append(next((k for k in found if k not in chosen), found[0]))
-        return chosen
-    parts: list[int] = []
-    for names in layouts.TIME_PARTS:
-        if (part := first_of(table, names, parts)) is None:
-            break
-        parts.append(part)
-    stamp = first_of(table, layouts.TIME_NAMES, parts if len(parts) >= 3 else ())
-    if len(parts) >= 3 and (stamp is None or not _holds_dates(table, stamp)):
-        return parts
-    if stamp is None:
-        stamp = next((k for k in range(len(table.names)) if _holds_dates(table, k)), None)
-    if stamp is None:
-        raise unrecognised(table, "the time", "Name it with `columns: {time: NAME}`.")
-    clocks = [*layouts.CLOCK_NAMES, *(n for n in map(bare, table.names) if n.startswith("time"))]
-    clock = first_of(table, [name for name in clocks if "zone" not in name], [stamp])
-    if clock is None or _has_clock(table, stamp) or _holds_dates(table, clock):
-        return [stamp]
-    minute = first_of(table, ("minute", "min", "mn"))
-    return [stamp, clock] if minute is None or _has_clock(table, clock) else [stamp, clock, minute]
+@dataclass(frozen=True)
+class Timeline:
+    """A file's records in order of time, without those that only repeat another."""
+
+    rows: Ints
+    """Their rows in the file."""
+    day: Ints
+    """The midnight of the date as it is written, even where the hour is 24."""
+    local: Ints
+    """The time as it is written."""
+    utc: Ints | None
+    """None if the zone is not known, or if the records are whole days."""
+    step: int
+    """The usual seconds between two records."""
+    notes: list[Note]
+
+    @property
+    def instants(self) -> Ints:
+        return self.local if self.utc is None else self.utc
+
+    @property
+    def counts_to_24(self) -> bool:
+        """Whether the hours run from 1 to 24, and so are named after their ends."""
+        return bool((self.local - self.day == DAY).any())
+
+    def step_of(self, known: Bools) -> int:
+        """Seconds between these records, if they are regular and rarer than the file's."""
+        gaps = np.diff(self.instants[known])
+        usual = int(np.quantile(gaps, 0.5, method="lower")) if len(gaps) else 0
+        return usual if usual > self.step and np.mean(gaps == usual) > 0.8 else self.step
+
+    def describe(self) -> str:
+        span = f"{in_words(self.instants[0])} to {in_words(self.instants[-1])}"
+        zone = "" if self.utc is None else " UTC"
+        return f"{len(self.rows):,} records, {every(self.step)}, from {span}{zone}"
 
 
-def read_timeline(table: Table, columns: list[int], site: Site, values: Floats) -> Timeline:
-    """`values` has a row for each of the table's, to tell a repeated record from a rival one."""
-    place = Place(table.source)
-    times = read_times(
-        table, columns[0], _stamps(table, columns), site.date_order, "`date_order`", regular=True
-    )
-    rows = np.argsort(times.instants, kind="stable")
-    rows = rows[~_repeats(table, rows, times.instants[rows], values[rows])]
-    seconds = times.instants[rows]
-    gaps = np.diff(seconds)
+def table_timeline(
+    table: Table, times: Times, zone: str | None, values: Floats, file: NamedFile
+) -> Timeline:
+    """`zone` is what the file or its service says of stamps that have no offset.
+
+    `values` has a row for each of the table's, to tell a copy of a record from a rival one.
+    """
+    selection.require_one_series(table, times.instants, file)
+    notes = [Note(text) for text in times.assumed]
+    rows = np.arange(len(table))
+    if times.utc is None and (times.local % DAY).any():
+        utc, rows, zone_notes = _in_utc(times.local, zone, file)
+        times = replace(times, utc=utc)
+        notes += zone_notes
+    rows = rows[np.argsort(times.instants[rows], kind="stable")]
+    rows = rows[~_copies(table, rows, times.instants[rows], values[rows], file)]
+    return ordered(times, rows, notes, file)
+
+
+def ordered(times: Times, rows: Ints, notes: list[Note], file: NamedFile) -> Timeline:
+    """The timeline of these rows, which are in order of time."""
+    gaps = np.diff(times.instants[rows])
     if not gaps.any():
-        raise InputError("the records all have the same time", place, "Check `columns.time`.")
+        hint = file.advice("Name every part of the time in `columns.time`.")
+        raise InputError("the records all have the same time", Place(file.name), hint)
     step = int(np.quantile(gaps[gaps > 0], 0.5, method="lower"))
-    if step > DAY + 3600:
-        hint = "Records must be a day apart at most. Give monthly means as `climate:`."
-        raise InputError(f"the records are {step / DAY:,.0f} days apart", place, hint)
-
-    months = times.day[rows].astype("datetime64[s]").astype("datetime64[M]").astype(np.int64)
-    zone = " UTC" * (times.utc is not None)
-    span = f"{in_words(seconds[0])} to {in_words(seconds[-1])}{zone}"
-    notes = [f"{len(rows):,} records, {_every(step)}, from {span}", *times.assumed]
-    present = np.unique(months)
-    if len(present) == 12 == len(set(present % 12)) and np.ptp(present) > 24:
-        notes.append("its months come from different years, so it is taken as one typical year")
-        days = np.unique(times.day[rows]).astype("datetime64[s]").astype("datetime64[M]")
-        expected = (np.bincount(days.astype(np.int64) % 12) * (DAY / step)).astype(float)
-    else:
-        expected = _steps_by_month(times, rows, step)
-    return Timeline(rows, seconds, months % 12, step, expected, notes)
+    utc = None if times.utc is None or step >= DAY - HOUR else times.utc[rows]
+    return Timeline(rows, times.day[rows], times.local[rows], utc, step, notes)
 
 
-def _stamps(table: Table, columns: list[int]) -> list[str]:
-    """The columns' cells, joined into dates and times."""
-    cells = [table.text(column) for column in columns]
-    if len(cells) == 1:
-        return cells[0]
-    cells = [[cell.removesuffix(".0").removesuffix(",0") for cell in column] for column in cells]
-    if len(cells) >= 3 and len(cells[0][0]) <= 4:
-        years = {y: full_year(int(y)) for y in set(cells[0]) if len(y) == 2 and y.isdecimal()}
-        days = [f"{years.get(y, y)}-{m}-{d}" for y, m, d in zip(*cells[:3], strict=True)]
-        clock = cells[3:]
-    else:
-        days, clock = [cell.removesuffix(" 00:00:00") for cell in cells[0]], cells[1:]
-    if len(clock) > 1:
-        clock = [[f"{hour}:{minute:0>2}" for hour, minute in zip(*clock[:2], strict=True)]]
-    elif clock and all(map(str.isdecimal, clock[0])) and max(map(len, clock[0])) > 2:
-        clock = [[cell.zfill(4) for cell in clock[0]]]  # In HHMM, 10 is ten past midnight.
-    return [f"{day} {time}" for day, time in zip(days, clock[0], strict=True)] if clock else days
+def is_typical_year(days: Ints) -> bool:
+    """Whether the records hold each month once, from years that are far apart."""
+    months = np.unique(days.astype("datetime64[s]").astype("datetime64[M]").astype(np.int64))
+    return len(months) == 12 == len(set(months % 12)) and bool(np.ptp(months) > 24)
 
 
-def _holds_dates(table: Table, column: int) -> bool:
-    cell, name = table.cells[0, column], bare(table.names[column])
-    counts_seconds = ("time" in name or "epoch" in name) and cell.isdecimal() and len(cell) >= 9
-    return counts_seconds or is_date(cell)
-
-
-def _has_clock(table: Table, column: int) -> bool:
-    """A spreadsheet adds a midnight to every plain date, which says nothing."""
-    return any(":" in cell.removesuffix(" 00:00:00") for cell in table.cells[:3, column].tolist())
-
-
-def _repeats(table: Table, rows: Ints, seconds: Ints, values: Floats) -> Bools:
-    """Which records are copies of the one before. Many rivals for one time are refused."""
-    same_time = np.diff(seconds, prepend=seconds[0] - 1) == 0
-    before = np.roll(values, 1, axis=0)
-    copies: Bools = same_time & ((values == before) | np.isnan(values) & np.isnan(before)).all(
-        axis=1
-    )
-    rivals = np.flatnonzero(same_time & ~copies)
-    if copies.any():
-        log.warning(
-            "%s: left out %d records that repeat an earlier one", table.source, copies.sum()
-        )
-    if len(rivals):
-        place, other = table.place(rows[rivals[0]]), table.lines[rows[rivals[0] - 1]]
-        problem = f"this record has the time of line {other} ({len(rivals):,} such in all)"
-        if len(rivals) > max(_MOST_REPEATED * len(rows), 6):
-            hint = (
-                "Keep one station or grid point, or name every part of the time in `columns.time`."
-            )
-            raise InputError(problem, place, hint)
-        log.warning("%s: %s; all are kept. Did the clocks go back?", place, problem)
-    return copies
-
-
-def _steps_by_month(times: Times, rows: Ints, step: int) -> Floats:
-    first, last = times.local[rows].min(), times.local[rows].max()
-    if (times.local - times.day == DAY).any():  # Hours 1 to 24 are named after their ends.
-        first, last = first - step, last - step
+def expected_by_month(days: Ints, starts: Ints, step: int) -> Floats:
+    """How many records each month would have without gaps, from the first record to the last."""
+    if is_typical_year(days):
+        return (np.bincount(month_of(np.unique(days))) * (DAY / step)).astype(float)
+    first, last = starts.min(), starts.max()
     months = np.arange(*np.array([first, last + 62 * DAY], "datetime64[s]").astype("datetime64[M]"))
     edges = np.clip(months.astype("datetime64[s]").astype(np.int64), first, last + step)
     steps = np.diff(np.ceil((edges - first) / step))
     return np.bincount(months[:-1].astype(np.int64) % 12, steps, minlength=12).astype(float)
 
 
-def _every(step: int) -> str:
-    for unit, seconds in (("day", DAY), ("hour", 3600), ("minute", 60), ("second", 1)):
-        if step % seconds == 0:
-            return f"every {unit}" if step == seconds else f"every {step // seconds} {unit}s"
-    raise AssertionError("unreachable")
+def every(step: int) -> str:
+    """As in "every 3 hours"."""
+    units = (("day", DAY), ("hour", HOUR), ("minute", 60), ("second", 1))
+    unit, seconds = next(pair for pair in units if step % pair[1] == 0)
+    return f"every {unit}" if step == seconds else f"every {step // seconds} {unit}s"
+
+
+def _in_utc(
+    local: Ints, stated: str | None, file: NamedFile
+) -> tuple[Ints | None, Ints, list[Note]]:
+    """Stamps without offsets in UTC, if their zone is known; the rows to keep; and notes."""
+    keys = file.keys
+    rows = np.arange(len(local))
+    if name := keys.stamps_in or stated:
+        zone = Zone.named(name, "stamps_in")
+        if name in _WINTER_TIMES and zone.skips(local).any():
+            name = _WINTER_TIMES[name]
+            zone = Zone.named(name)
+        if (skipped := zone.skips(local)).any():
+            log.warning(
+                "%s: left out %s at times that %s skips in spring, such as %s. %s",
+                file.name,
+                counted(int(skipped.sum()), "record"),
+                name,
+                in_words(local[skipped][0]),
+                file.advice("If the clock has no daylight saving, give it as `stamps_in: UTC+1`."),
+            )
+        return zone.utc(local), rows[~skipped], [Note(f"its times are in {name}")]
+    if keys.time_zone is None:
+        return None, rows, []
+    zone = Zone.named(keys.time_zone)
+    text = (
+        f"the times of {file.name} state no zone, and are taken as those of {keys.time_zone} "
+        "(assumed; `stamps_in: UTC` says otherwise)"
+    )
+    return None if zone.skips(local).any() else zone.utc(local), rows, [Note(text, assumed=True)]
+
+
+def _copies(table: Table, rows: Ints, seconds: Ints, values: Floats, file: NamedFile) -> Bools:
+    """Which records are copies of the one before. Many rivals for one time are refused."""
+    same_time = np.diff(seconds, prepend=seconds[:1] - 1) == 0
+    before = np.roll(values, 1, axis=0)
+    same_values = ((values == before) | np.isnan(values) & np.isnan(before)).all(axis=1)
+    copies: Bools = same_time & same_values
+    if len(rivals := np.flatnonzero(same_time & ~copies)):
+        place = table.place(rows[rivals[0]])
+        other = table.lines[rows[rivals[0] - 1]]
+        problem = f"this record has the time of line {other} ({len(rivals):,} such in all)"
+        if len(rivals) > max(_MOST_REPEATED * len(rows), 6):
+            hint = "Keep one station or grid point, or name all of the time in `columns.time`."
+            if telling := selection.telling_columns(table, rows, seconds):
+                hint = selection.select_advice(table, telling)
+                hint += " If that is a part of the time, name all the parts in `columns.time`."
+            raise InputError(problem, place, file.advice(hint))
+        hint = "If the clocks went back, give the site's `time_zone`."
+        log.warning("%s: %s; all are kept. %s", place, problem, hint)
+    if copies.any():
+        log.warning("%s: left out %d records that repeat an earlier one", file.name, copies.sum())
+    return copies
