@@ -177,7 +177,8 @@ def test_a_cluster_stops_with_its_client_and_says_when_its_scheduler_has_died(st
     wait_for(lambda: is_idle(worker))
 
     process = start(f"{BATCH} --scheduler {cluster.address} --resume latest")
-    wait_for(lambda: not is_idle(worker) and "resumed" in appears("*batch*/log.txt").read_text())
+    wait_for(lambda: appears("*batch*/log.txt").read_text().count("job a starts") == 2)
+    wait_for(lambda: not is_idle(worker))
     cluster.scheduler.kill()
     error = process.communicate()[1]
     assert process.returncode == 1
