@@ -9,7 +9,17 @@ from pathlib import Path
 import wtmaint
 from benchmarks.measuring import BENCHMARKS
 
-for module in ("models", "inspection", "replacement", "advice", "records", "workers", "peers"):
+MODULES = (
+    "models",
+    "inspection",
+    "replacement",
+    "advice",
+    "records",
+    "workers",
+    "release",
+    "peers",
+)
+for module in MODULES:
     importlib.import_module(f"benchmarks.{module}")
 
 words = sys.argv[1:]

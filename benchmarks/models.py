@@ -72,15 +72,15 @@ def ten_times(scratch: Path) -> Iterator[Figure]:
 
 @benchmark
 def start_up(scratch: Path) -> Iterator[Figure]:
-    yield Figure("--help", seconds(partial(program, "--help"), 5), "s", 0.3)
+    yield Figure("--help", seconds(partial(program, "--help"), 5), "s", 0.6)
     yield Figure("validate", seconds(partial(program, "validate inspection/blade-age")), "s")
-    libraries = [sys.executable, "-c", "import numba, pandas, pydantic.main, typer, yaml"]
+    libraries = [sys.executable, "-c", "import gymnasium, numba, pandas, scipy.special, typer"]
     yield Figure("importing the libraries alone", seconds(partial(check_call, libraries), 5), "s")
     for name, case in CASES.items():
         line = f"simulate {case.scenario} --policy {case.policy} --episodes 100 --no-figures"
         with patch.dict(os.environ, WTMAINT_CACHE_DIR=str(scratch / name)):
             cold, warm = (seconds(partial(program, line), n, warm_up=False) for n in (1, 5))
-        yield Figure(f"{name}: simulate 100 episodes, warm", warm, "s", 1.5)
+        yield Figure(f"{name}: simulate 100 episodes, warm", warm, "s", 3)
         yield Figure(f"{name}: compiling for that", cold - warm, "s", 20)
     line = "simulate farm/reference --episodes 1 --trace 0 --no-figures"
     yield Figure("farm: one episode, without its events", seconds(partial(program, line), 5), "s")

@@ -2,12 +2,16 @@ import json
 import re
 import shlex
 import shutil
+import tomllib
 from pathlib import Path
 
 import jsonschema
 import pytest
 import typer
 import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+from packaging.version import Version
 
 import wtmaint
 from tests.helpers import ROOT, SHORT, flags, write
@@ -121,3 +125,24 @@ def test_links_lead_somewhere():
     for page in PAGES:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_no_lower_bound_admits_a_version_older_than_the_tested_one():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    extras = project["optional-dependencies"]
+    pins = [line.split("==") for line in (ROOT / "constraints.txt").read_text().split()]
+    tested = {canonicalize_name(name): Version(version) for name, version in pins}
+    for text in [*project["dependencies"], *extras["cluster"], *extras["tensorboard"]]:
+        needed = Requirement(text)
+        (lowest,) = [Version(each.version) for each in needed.specifier if each.operator == ">="]
+        assert lowest == tested[canonicalize_name(needed.name)], text
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_a_models_files_have_the_names_that_the_manual_gives(model):
+    named = set(
+        re.findall(r"^\| `(\S+\.\w+)` \|", (ROOT / "docs/add-a-model.md").read_text(), re.M)
+    )
+    assert len(named) > 10
+    present = {path.name for path in (ROOT / "wtmaint/models" / model).iterdir()}
+    assert named - present <= {"solver.py"}, "only a solver may be missing, or be a package"

@@ -215,7 +215,9 @@ def played_on(env, steps=None):
     """The features and the reward of each step, until the end."""
     rows, is_over = [], False
     while not is_over and len(rows) != steps:
-        features, reward, terminated, truncated, _ = env.step(env.action_space.start)
+        features, reward, terminated, truncated, _ = env.step(
+            env.action_space.start + len(rows) % 2
+        )
         rows.append([*features, reward])
         is_over = terminated or truncated
     return rows
@@ -225,7 +227,7 @@ def played_on(env, steps=None):
 def test_a_copy_of_its_environment_plays_on(model, copied):
     env = environment(model)
     env.reset(seed=1)
-    played_on(env, steps=3)
+    played_on(env, steps=4)
     assert played_on(copied(env)) == played_on(env)
 
 

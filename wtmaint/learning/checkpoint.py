@@ -44,6 +44,8 @@ def restore(
     """Put a newly built learner and its environment into a captured state."""
     arrays = _migrated(arrays, env.batch.state)
     for name, array in _in_place(learner, env).items():
+        if name == "batch.ledger":  # The model may have gained indicators since.
+            array = array[: len(arrays[name])]
         array[...] = arrays[name]
     for name in _COUNTERS:
         if hasattr(learner, name):

@@ -28,7 +28,7 @@ class Cluster(Pool):
         super().__init__()
         self._address = address
         place = Place(f"--scheduler {address}")
-        for library in ("distributed", "tornado"):
+        for library in ("distributed", "distributed.client", "tornado"):
             logging.getLogger(library).setLevel(logging.CRITICAL + 1)
         try:
             self._client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)

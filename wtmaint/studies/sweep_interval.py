@@ -134,7 +134,7 @@ def _finding(comparison: Comparison, best: int, never_is_as_good: bool) -> str:
     finding = f"The best interval is {intervals[best]} {unit}, with a {value}"
     if summary["as_good"].sum() > 1:
         good = spans(intervals, summary["as_good"].tolist())
-        errors = "" if comparison.is_exact else " or two standard errors"
+        errors = "" if comparison.is_exact else " or the 95% margin"
         finding += f"; {good} {unit} are as good (within {AS_GOOD:.2%}{errors})"
     if best != best_row(summary) and not comparison.is_exact:
         finding += "; it was chosen on other futures than these, where another does better"

@@ -1,0 +1,108 @@
+"""Speed and results beside release 0.1, which is taken from the git history."""
+
+import contextlib
+import io
+import json
+import math
+import os
+import subprocess
+import sys
+import tarfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.cases import CASES
+from benchmarks.measuring import Figure, benchmark
+
+RELEASE = "ca02d97"
+ROOT = Path(__file__).parents[1]
+_ROUNDS = 7
+_SLOWER_AT_MOST = 1.1
+
+
+def _both_versions() -> list[dict[str, str]]:
+    """The environment variables that make Python import the release, and this checkout."""
+    folder = ROOT / ".peers/release"
+    if not folder.exists():
+        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE])
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder, filter="data")
+    return [os.environ | {"PYTHONPATH": str(path)} for path in (folder, ROOT)]
+
+
+def _jobs(scratch: Path) -> Iterator[tuple[str, dict[str, Any]]]:
+    """What `rivals/time_wtmaint.py` is asked to time."""
+    for name, case in CASES.items():
+        rule = {"scenario": case.scenario, "rule": case.rule, "settings": case.settings}
+        yield f"{name}: playing", {"job": "play", "episodes": case.episodes // 2, **rule}
+        changes = {"turbines": 1} if name == "replacement" else {}
+        yield f"{name}: training", {"job": "train", "scenario": case.scenario, "changes": changes}
+    for scenario in ("inspection/blade-inspected", "replacement/pair", "grouping/farm-3"):
+        yield f"{scenario}: solving", {"job": "solve", "scenario": scenario}
+
+    random = np.random.default_rng(0)
+    hours = pd.date_range("2000-01-01", periods=13 * 8766, freq="h")
+    wind = 10 * random.weibull(2, len(hours))
+    weather = pd.DataFrame({"datetime": hours, "windspeed": wind, "waveheight": wind / 6})
+    weather.to_csv(scratch / "weather.csv", index=False, date_format="%m/%d/%Y %H:%M")
+    yield "reading 13 years of weather", {"job": "weather", "file": str(scratch / "weather.csv")}
+    days = np.ceil(900 * random.weibull(2, (1000, 20))).cumsum(axis=1).ravel()
+    log = pd.DataFrame({"turbine": [f"T{k // 20}" for k in range(len(days))], "part": "gearbox"})
+    log["date"] = pd.Timestamp("1990-01-01") + pd.to_timedelta(days, "D")
+    log[log["date"] < "2020"].to_csv(scratch / "log.csv", index=False)
+    yield "reading and fitting a log", {"job": "fit", "file": str(scratch / "log.csv")}
+
+
+@benchmark
+def speed(scratch: Path) -> Iterator[Figure]:
+    """Each version lives in a process of its own. They take turns, and each one's best counts."""
+    timer = [sys.executable, "-P", ROOT / "benchmarks/rivals/time_wtmaint.py"]
+    pipes: dict[str, Any] = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with contextlib.ExitStack() as stack:
+        processes = [
+            stack.enter_context(subprocess.Popen(timer, env=environment, **pipes))
+            for environment in _both_versions()
+        ]
+        for what, job in _jobs(scratch):
+            rounds = [[_ask(process, job) for process in processes] for _ in range(_ROUNDS)]
+            before, now = np.min(rounds, axis=0)
+            yield Figure(f"{what}, against the release", now / before, "times", _SLOWER_AT_MOST)
+
+
+def _ask(process: Any, job: dict[str, Any]) -> float:
+    print(json.dumps(job), file=process.stdin, flush=True)
+    return float(process.stdout.readline())
+
+
+@benchmark
+def results(scratch: Path) -> Iterator[Figure]:
+    """Every table of the compatibility cases, with their tuning, solving, advice and training."""
+    recorded = []
+    for number, environment in enumerate(_both_versions()):
+        file = scratch / f"{number}.json"
+        command = [sys.executable, "-P", ROOT / "tests/compatibility/cases.py", file, "--all"]
+        subprocess.run(command, env=environment, check=True, capture_output=True)
+        recorded.append(json.loads(file.read_text()))
+    before, now = recorded
+    identical = rounded = 0
+    for case, tables in before.items():
+        for table, columns in tables.items():
+            for column, values in columns.items():
+                ours = now[case].get(table, {}).get(column, [])
+                if ours == values:
+                    identical += 1
+                elif len(ours) == len(values) and all(map(_agree, ours, values)):
+                    rounded += 1
+                else:
+                    yield Figure(f"differs: {case}, {table}.{column}", 1, "column")
+    yield Figure("the same as the release's, digit for digit", identical, "columns")
+    yield Figure("the same to nine digits", rounded, "columns")
+
+
+def _agree(ours: Any, theirs: Any) -> bool:
+    are_numbers = isinstance(ours, float) and isinstance(theirs, float)
+    return math.isclose(ours, theirs, rel_tol=1e-9) if are_numbers else bool(ours == theirs)
