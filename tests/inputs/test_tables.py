@@ -26,6 +26,9 @@ KINDS = {
         ),
     ),
 }
+EACH_KIND = [
+    pytest.param(kind, marks=pytest.mark.slow if kind == "curve" else ()) for kind in KINDS
+]
 
 
 def sample(kind):
@@ -74,7 +77,7 @@ SAVED_AS = {
 }
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", EACH_KIND)
 def test_every_table_reads_the_same_however_it_was_saved(kind):
     read = KINDS[kind][1]
     expected = pd.DataFrame(read(write("table.csv", sample(kind))))
@@ -100,7 +103,7 @@ SCRAPS = st.sampled_from(
 )
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", EACH_KIND)
 @settings(max_examples=60)
 @given(st.lists(st.tuples(st.integers(0, 700), st.integers(0, 9), SCRAPS | st.binary(max_size=3))))
 def test_a_damaged_table_is_read_or_refused_and_never_gives_nan(kind, damage):
