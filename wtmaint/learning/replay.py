@@ -97,7 +97,8 @@ def _find(tree: Floats, shares: Floats) -> Ints:
     """The slots at which the running sum of the priorities passes these shares of the total."""
     slots = np.empty(len(shares), np.int64)
     for k in range(len(shares)):
-        node, rest = 1, shares[k] * tree[1]
+        node = 1
+        rest = shares[k] * tree[1]
         while node < len(tree) // 2:
             node *= 2
             if rest >= tree[node] and tree[node + 1] > 0:  # Rounding must not pick an empty slot.
@@ -114,7 +115,8 @@ def _returns(
     """Sum up to `steps` rewards, stopping at an episode's end and at the newest step."""
     rows, envs = rewards.shape
     last = np.empty_like(slots)
-    returns, discounts = np.zeros(len(slots), np.float32), np.ones(len(slots), np.float32)
+    returns = np.zeros(len(slots), np.float32)
+    discounts = np.ones(len(slots), np.float32)
     for k in range(len(slots)):
         row, env = divmod(slots[k], envs)
         for _ in range(steps):

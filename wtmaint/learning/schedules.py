@@ -10,7 +10,8 @@ from wtmaint.engine.training import Training
 
 def learning_rate(training: Training, episodes: float) -> Schedule:
     """`episodes` is the length of the whole training."""
-    rate, factor = training.learning_rate, training.learning_rate_per_episode
+    rate = training.learning_rate
+    factor = training.learning_rate_per_episode
     if factor is None:
         return LinearSchedule(rate, rate * (1 - training.learning_rate_decay), 1.0)
     return lambda to_come: rate * factor ** math.floor((1 - to_come) * episodes)

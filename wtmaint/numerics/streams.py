@@ -15,7 +15,8 @@ from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.keys import child_key
 
 _APART = 2**40  # Larger than any unit's or step's number, so its keys are never a model's.
-_CELLS, _TAIL_CELLS = 2**11, 6
+_CELLS = 2**11
+_TAIL_CELLS = 6
 _QUANTILES = np.array([0.0, *(NormalDist().inv_cdf(k / _CELLS) for k in range(1, _CELLS))])
 _RISES = np.diff(_QUANTILES, append=np.nan)
 _RISES[:_TAIL_CELLS] = _RISES[-_TAIL_CELLS:] = np.nan
@@ -54,7 +55,8 @@ def fill_normals(keys: Keys, draw: int, numbers: Floats) -> None:
 def _tabulated_normal(key: np.uint64, draw: int) -> float:
     """NaN in the tails."""
     bits = branch(key, draw)
-    cell, within = bits >> np.uint64(53), np.int64(bits & np.uint64(2**53 - 1)) / 2.0**53
+    cell = bits >> np.uint64(53)
+    within = np.int64(bits & np.uint64(2**53 - 1)) / 2.0**53
     return float(_QUANTILES[cell] + within * _RISES[cell])
 
 

@@ -53,7 +53,8 @@ def leader(tables: Tables, table: pd.DataFrame) -> tuple[str, pd.DataFrame]:
     ranked = [*summary["policy"].iloc[ranking(summary)], *table["policy"]]
     present = set(table["policy"])
     policy = next(name for name in ranked if name in present)
-    name, family = short_name(policy), policy.partition(":")[0]
+    name = short_name(policy)
+    family = policy.partition(":")[0]
     if len(name) > 30 and sum(other.startswith(f"{family}:") for other in present) == 1:
         name = short_name(family)
     return name, table[table["policy"] == policy]
@@ -72,7 +73,8 @@ def comparison(tables: Tables) -> Figure | None:
     summary = tables["summary"]
     if not is_comparison(summary) or len(summary) < 2:
         return None
-    near, palette = _contenders(summary), colours(summary["policy"])
+    near = _contenders(summary)
+    palette = colours(summary["policy"])
     best = summary.iloc[best_row(summary)]
     paired = bool(summary["gain"].notna().all())
     figure, panels = canvas(
@@ -134,7 +136,8 @@ def episodes(tables: Tables) -> Figure | None:
     summary = tables["summary"]
     if not is_comparison(summary) or summary["cvar95"].isna().all():
         return None
-    near, palette = _contenders(summary).dropna(subset="cvar95"), colours(summary["policy"])
+    near = _contenders(summary).dropna(subset="cvar95")
+    palette = colours(summary["policy"])
     safest = near.iloc[int((sign_of(summary) * near["cvar95"]).to_numpy().argmax())]
     figure, (first, spread) = canvas(
         f"The worst 5% of episodes average {amount(safest['cvar95'])} {safest['unit']} under "
@@ -142,7 +145,8 @@ def episodes(tables: Tables) -> Figure | None:
         columns=2,
         sharey=True,
     )
-    shares, table = np.linspace(0, 1, 1001), tables["episodes"]
+    shares = np.linspace(0, 1, 1001)
+    table = tables["episodes"]
     for policy in near["policy"].unique():
         values = table.loc[table["policy"] == policy, "objective"].to_numpy()
         first.plot(values[:40], "o", markersize=4, alpha=0.75, color=palette[policy])
@@ -168,7 +172,8 @@ def intervals(tables: Tables) -> Figure | None:
     if "as_good" not in summary:
         return None
     curves = dict(list(summary.groupby("run", sort=False))) if "run" in summary else {"": summary}
-    unit, bests = summary["interval_unit"].iloc[0], summary.loc[summary["best"], "interval"]
+    unit = summary["interval_unit"].iloc[0]
+    bests = summary.loc[summary["best"], "interval"]
     figure, (whole, close) = canvas(
         f"The best interval is {' / '.join(map(str, bests))} {unit}", columns=2
     )
@@ -176,7 +181,8 @@ def intervals(tables: Tables) -> Figure | None:
         colours(map(str, curves)) if len(curves) > 1 else dict.fromkeys(map(str, curves), BLUE)
     )
     for run, curve in curves.items():
-        best, good = curve.loc[curve["best"], "interval"].iloc[0], curve[curve["as_good"]]
+        best = curve.loc[curve["best"], "interval"].iloc[0]
+        good = curve[curve["as_good"]]
         low, high = min(best / 1.6, good["interval"].min()), max(best * 1.6, good["interval"].max())
         near = curve.loc[(curve["interval"] - best).abs().nsmallest(5).index, "interval"]
         zoom = curve[curve["interval"].between(min(low, near.min()), max(high, near.max()))]
@@ -191,7 +197,8 @@ def intervals(tables: Tables) -> Figure | None:
 
 
 def _interval_curve(axes: Axes, rows: pd.DataFrame, colour: str, run: str) -> None:
-    values, interval = estimates(rows), rows["interval"]
+    values = estimates(rows)
+    interval = rows["interval"]
     label = run or ("exact" if rows["exact"].notna().all() else "simulated")
     axes.plot(interval, values, color=colour, label=label)
     if rows["ci_low"].notna().all():
@@ -199,7 +206,8 @@ def _interval_curve(axes: Axes, rows: pd.DataFrame, colour: str, run: str) -> No
         axes.fill_between(
             interval, rows["ci_low"], rows["ci_high"], color=colour, alpha=0.2, label=band
         )
-    good, best = rows["as_good"], rows["best"]
+    good = rows["as_good"]
+    best = rows["best"]
     axes.plot(interval[good], values[good], ".", color=colour, label=None if run else "as good")
     axes.plot(
         interval[best], values[best], "*", color=BLACK, markersize=12, label=None if run else "best"
@@ -207,9 +215,11 @@ def _interval_curve(axes: Axes, rows: pd.DataFrame, colour: str, run: str) -> No
 
 
 def learning(tables: Tables) -> Figure | None:
-    summary, curves = tables["summary"], tables["training"]
+    summary = tables["summary"]
+    curves = tables["training"]
     marks = tables["yardsticks"] if "yardsticks" in tables else curves.iloc[:0]
-    sign, palette = sign_of(summary), colours([*summary["policy"], *curves["policy"]])
+    sign = sign_of(summary)
+    palette = colours([*summary["policy"], *curves["policy"]])
     kept = curves[curves["kept"]]
     best = kept.iloc[int((sign * kept["objective"]).to_numpy().argmax())]
     figure, (whole, close) = canvas(

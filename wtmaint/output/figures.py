@@ -32,8 +32,14 @@ log = logging.getLogger(__name__)
 Tables = Mapping[str, pd.DataFrame]
 
 # Okabe and Ito's palette, which holds up under the common kinds of colour blindness.
-BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
-PURPLE, SKY, GREY, BLACK = "#CC79A7", "#56B4E9", "#8C8C8C", "#222222"
+BLUE = "#0072B2"
+ORANGE = "#E69F00"
+GREEN = "#009E73"
+VERMILION = "#D55E00"
+PURPLE = "#CC79A7"
+SKY = "#56B4E9"
+GREY = "#8C8C8C"
+BLACK = "#222222"
 SHADES = (BLUE, ORANGE, GREEN, PURPLE, VERMILION, GREY, SKY)
 """For the parts of a whole."""
 _FAMILIES = {
@@ -135,7 +141,8 @@ def colours(policies: Iterable[str]) -> dict[str, str]:
     for policy in dict.fromkeys(policies):
         colour = _RESERVED.get(policy.partition(":")[0])
         if colour is None or colour in chosen.values() or "clone=true" in policy:
-            colour, others = _FREE[others % len(_FREE)], others + 1
+            colour = _FREE[others % len(_FREE)]
+            others = others + 1
         chosen[policy] = colour
     return chosen
 
@@ -144,7 +151,8 @@ def grouped_bars(
     axes: Axes, table: pd.DataFrame, category: str, value: str, palette: Mapping[str, str]
 ) -> None:
     """A bar for each policy, side by side in each category."""
-    categories, policies = list(table[category].unique()), table.groupby("policy", sort=False)
+    categories = list(table[category].unique())
+    policies = table.groupby("policy", sort=False)
     width = 0.84 / len(policies)
     for position, (policy, rows) in enumerate(policies):
         at = rows[category].map(categories.index) + (position + 0.5) * width - 0.42

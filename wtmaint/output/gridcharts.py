@@ -64,13 +64,15 @@ def lines(tables: Tables) -> Figure | None:
     summary = _as_drawn(tables["summary"])
     if len(keys := varied_keys(summary)) != 1:
         return None
-    key, column = keys[0], summary[keys[0]]
+    key = keys[0]
+    column = summary[keys[0]]
     ordered = is_numeric_dtype(column) and not is_bool_dtype(column) and key != "seed"
     values = list(column.unique())
     table = summary.assign(
         at=column if ordered else column.map(values.index), value=estimates(summary)
     )
-    exact, palette = summary["exact"].notna().all(), colours(summary["asked"])
+    exact = summary["exact"].notna().all()
+    palette = colours(summary["asked"])
     paired = len(palette) > 1 and bool(summary["gain"].notna().all())
     figure, panels = canvas(_finding(tables["summary"]), columns=1 + paired)
     if exact:
@@ -130,7 +132,8 @@ def heat_maps(tables: Tables) -> Figure | None:
     summary = _as_drawn(tables["summary"])
     if len(keys := varied_keys(summary)) < 2:
         return None
-    table, sign = summary.assign(value=estimates(summary)), sign_of(summary)
+    table = summary.assign(value=estimates(summary))
+    sign = sign_of(summary)
     policies = list(table.groupby("asked", sort=False))[:_MOST_MAPS]
     columns = min(2, len(policies))
     rows = math.ceil(len(policies) / columns)

@@ -26,10 +26,8 @@ def plan(tables: Tables) -> Figure | None:
     )
     firsts = jobs.groupby("turbine", sort=False)["date"].min().head(_MOST_TURBINES)
     end = max(firsts.max(), firsts.min() + pd.Timedelta(days=31))
-    jobs, names = (
-        jobs[(jobs["date"] <= end) & jobs["turbine"].isin(firsts.index)],
-        list(firsts.index),
-    )
+    jobs = jobs[(jobs["date"] <= end) & jobs["turbine"].isin(firsts.index)]
+    names = list(firsts.index)
     first, last = (f"{day.day} {day:%B %Y}" for day in (firsts.min(), jobs["date"].max()))
     when = f"on {first}" if first == last else f"from {first} to {last}"
     figure, (axes,) = canvas(
@@ -61,7 +59,8 @@ def plan(tables: Tables) -> Figure | None:
 
 
 def budget(tables: Tables) -> Figure:
-    years, currency = tables["budget"], tables["budget"]["currency"].iloc[0]
+    years = tables["budget"]
+    currency = tables["budget"]["currency"].iloc[0]
     dearest = years.iloc[int(years["mean"].to_numpy().argmax())]
     figure, (axes,) = canvas(
         f"The dearest year is {dearest['year']}, at {amount(dearest['mean'])} {currency} on average"

@@ -11,7 +11,8 @@ from wtmaint.output.wording import amount, short_name
 
 _MOST_ROWS = 40
 _MOST_COLUMNS = 10
-_INDICATORS_SHOWN, _INDICATORS_IN_A_ROW = 2, 6
+_INDICATORS_SHOWN = 2
+_INDICATORS_IN_A_ROW = 6
 
 
 def numbers(values: "pd.Series[float]", like: float | None = None) -> list[str]:
@@ -21,7 +22,8 @@ def numbers(values: "pd.Series[float]", like: float | None = None) -> list[str]:
 
 
 def policies(summary: pd.DataFrame) -> pd.DataFrame:
-    like, first = float(estimates(summary).abs().max()), summary.iloc[0]
+    like = float(estimates(summary).abs().max())
+    first = summary.iloc[0]
     title = f"{first['objective']} ({first['unit']})"
     view = {"policy": [short_name(policy) for policy in summary["policy"]]}
     if summary["mean"].notna().any():
@@ -70,14 +72,17 @@ def intervals(summary: pd.DataFrame) -> pd.DataFrame:
 
 def pivot(summary: pd.DataFrame) -> pd.DataFrame:
     """Policies across the top; or, under two keys, the second one's values."""
-    keys, like = varied_keys(summary), float(estimates(summary).abs().max())
+    keys = varied_keys(summary)
+    like = float(estimates(summary).abs().max())
     cells = summary[keys].astype(str).assign(policy=summary["asked"].map(short_name))
     cells["value"] = numbers(estimates(summary), like)
     if summary["exact"].isna().any():
         cells["value"] = _with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
-    across, down = "policy", keys
+    across = "policy"
+    down = keys
     if len(keys) == 2 and cells[keys[1]].nunique() <= _MOST_COLUMNS:
-        across, down = keys[1], ["policy", keys[0]]
+        across = keys[1]
+        down = ["policy", keys[0]]
         cells[across] = f"{across}=" + cells[across]
         cells = pd.concat([rows for _, rows in cells.groupby("policy", sort=False)])
     table = cells.pivot_table("value", down, across, aggfunc="first", sort=False)
@@ -140,7 +145,8 @@ def plan(jobs: pd.DataFrame) -> pd.DataFrame:
 
 
 def budget(years: pd.DataFrame) -> pd.DataFrame:
-    view, like = years[["year"]].astype(str), years["p90"].max()
+    view = years[["year"]].astype(str)
+    like = years["p90"].max()
     for name in ("mean", "p10", "p50", "p90"):
         view[name] = numbers(years[name], like)
     return view.assign(parts=numbers(years["expected_parts"], 1000))

@@ -87,7 +87,8 @@ class JobFile(Section):
 
     @model_validator(mode="after")
     def _names_earlier_jobs(self) -> Self:
-        names, earlier = [job.name for job in self.jobs], dict[str, JobEntry]()
+        names = [job.name for job in self.jobs]
+        earlier = dict[str, JobEntry]()
         for position, job in enumerate(self.jobs):
             if job.name in earlier:
                 hint = "Give each job a name of its own."

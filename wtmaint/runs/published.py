@@ -58,14 +58,18 @@ def judge(figure: PublishedFigure, tables: Tables | None) -> Row:
     if figure.value is None:
         return row | {"verdict": "", "reason": ""}
 
-    difference, margin = ours - published, figure.tolerance + 2 * math.hypot(error, figure.stderr)
+    difference = ours - published
+    margin = figure.tolerance + 2 * math.hypot(error, figure.stderr)
     like = _like(published, needs_decimals=any([figure.stderr, margin % 1, difference % 1]))
-    size, limit = amount(abs(difference), like), amount(margin, like)
+    size = amount(abs(difference), like)
+    limit = amount(margin, like)
     side = "above" if difference > 0 else "below"
     if not math.isnan(bound) and sign_of(tables["summary"]) * (published - bound) > margin:
-        verdict, reason = _IMPOSSIBLE, f"no policy can do better than {amount(bound, like)}"
+        verdict = _IMPOSSIBLE
+        reason = f"no policy can do better than {amount(bound, like)}"
     elif abs(difference) <= margin + 1e-9 * abs(published):
-        verdict, reason = "agrees", f"within {limit}" if margin else "the same"
+        verdict = "agrees"
+        reason = f"within {limit}" if margin else "the same"
     elif figure.expect == "no-worse":
         verdict = "better" if sign_of(tables["summary"]) * difference > 0 else "worse"
         reason = f"{size} {side}, past the margin of {limit}"
@@ -83,7 +87,8 @@ def _ours(figure: PublishedFigure, tables: Tables) -> tuple[float, float, float]
     if pd.isna(value := row[column]):
         raise ValueError("the cell is empty")
     if figure.relative_to:
-        base, episodes = _only_row(tables["summary"], {}, figure.relative_to), tables["episodes"]
+        base = _only_row(tables["summary"], {}, figure.relative_to)
+        episodes = tables["episodes"]
         ours, theirs = (
             episodes.loc[episodes["policy"] == cells["policy"], "objective"].to_numpy()
             for cells in (row, base)

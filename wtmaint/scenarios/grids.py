@@ -50,7 +50,8 @@ def _axes(vary: Changes) -> Iterator[tuple[str, list[Node], Place]]:
 
 def _items(text: str) -> list[str]:
     """Split at the commas that stand outside brackets and quotes."""
-    items, depth = [""], 0
+    items = [""]
+    depth = 0
     for token in _TOKEN.findall(text):
         depth += (token in "[{") - (token in "]}")
         if token == "," and depth == 0:

@@ -89,11 +89,13 @@ class Draft:
         faults: list[Fault] = []
         if isinstance(source, Scenario | Mapping):
             values = source.as_written() if isinstance(source, Scenario) else source
-            root, subject = _extended(Node.wrap(values, Place("scenario")), [], faults), "scenario"
+            root = _extended(Node.wrap(values, Place("scenario")), [], faults)
+            subject = "scenario"
         else:
             lookup.require_present(source)
             path = find_file(source)
-            root, subject = _extended(read_yaml(path, faults), [path.resolve()], faults), path.stem
+            root = _extended(read_yaml(path, faults), [path.resolve()], faults)
+            subject = path.stem
         return cls(root, tuple(faults), subject, References(lookup))
 
     def opened(self, key: str) -> Self:
@@ -151,7 +153,8 @@ def _extended(root: Node, chain: list[Path], faults: list[Fault]) -> Node:
     if len(chain) >= limits.YAML_DEPTH:
         raise InputError(f"`extends` goes more than {limits.YAML_DEPTH} files deep", parent.place)
     defaults = _extended(defaults, [*chain, path.resolve()], faults)
-    site, own = defaults.child("site"), root.child("site")
+    site = defaults.child("site")
+    own = root.child("site")
     if site and isinstance(site.value, str) and own and isinstance(own.value, dict):
         defaults = defaults.with_child("site", read_yaml(locate(site.value, site.folder), faults))
     return root.without("extends").over(defaults)
