@@ -164,3 +164,9 @@ def test_what_is_not_read_is_mentioned(caplog):
     assert "read the sheet `Data` alone" in caplog.text
     wtmaint.fit(write("a.csv", 'time,event,note\n1,1,"\n2,1,ok\n3,1,"\n4,1,ok\n'))
     assert "a.csv, line 2: a quoted cell runs on" in caplog.text
+
+
+def test_a_row_of_data_is_no_header_although_it_holds_a_known_name():
+    rows = "".join(f"T{k},{k + 1}.5,failure\n" for k in range(6))
+    with pytest.raises(wtmaint.InputError, match="The columns are: `Where`, `Seen`, `Why`"):
+        wtmaint.fit(write("a.csv", f"Where,Seen,Why\n{rows}"))

@@ -4,6 +4,7 @@ import array
 import itertools
 import logging
 import statistics
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -64,9 +65,8 @@ def find_header(
         data = [cells for _, cells in sample[len(sample) // 2 :]]
         data_width = statistics.median_low(map(width, data))
         data_length = statistics.median_high(map(len, data))
-        line, header = max(
-            _possible_headers(sample, data_width), key=lambda row: _count_names(row[1], recognises)
-        )
+        rows = _without_data(_possible_headers(sample, data_width), recognises)
+        line, header = max(rows, key=lambda row: _count_names(row[1], recognises))
         known, names = _count_names(header, recognises)
         is_split = min(data_length, len(header)) > 1
         fits = len(header) == data_length or data_width <= width(header) <= data_length
@@ -136,6 +136,18 @@ def _possible_headers(sample: list[Row], data_width: int) -> list[Row]:
         if len(row[1]) >= data_width or _heads_values(sample, position)
     ]
     return wide or [row for row in rows if len(row[1]) >= 2] or sample
+
+
+def _without_data(rows: list[Row], recognises: Recognises) -> list[Row]:
+    """Leave out rows with values, whose known name recurs in its column, as `failure` may."""
+    distinct = {tuple(cells) for _, cells in rows}
+    counts = Counter(pair for cells in distinct for pair in enumerate(cells))
+    recurring = {pair for pair, count in counts.items() if count > 1 and recognises(pair[1])}
+    return [
+        (line, cells)
+        for line, cells in rows
+        if recurring.isdisjoint(enumerate(cells)) or not any(map(is_value, cells))
+    ] or rows
 
 
 def _heads_values(rows: list[Row], position: int) -> bool:
