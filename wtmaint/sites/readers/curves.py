@@ -30,6 +30,7 @@ _TYPE_NAMES = ("turbinetype", "turbine", "type", "model", "turbinemodel", "name"
 
 
 def power_curve(site: Site) -> PowerCurve | None:
+    """The site's curve in m/s and kW, if it has one."""
     if site.power_curve is None:
         return None
     if isinstance(rated := site.power_curve, RatedCurve):
@@ -59,7 +60,8 @@ def _from_table(table: Table, site: Site) -> PowerCurve:
     known = ~np.isnan(speeds + power)  # An empty cell is no point, and not zero.
     points = np.unique(np.column_stack([speeds[known], power[known]]), axis=0)
     if len(points) < 2 or points[:, 1].max() <= 0:
-        raise InputError("the power curve needs two points or more, and some power", place)
+        hint = "If another column holds the power, name it with `columns: {power: NAME}`."
+        raise InputError("the power curve needs two points or more, and some power", place, hint)
     speeds, power = _without_repeats(points, place).T
     if speeds[0] < 0 or speeds[-1] > 60:
         problem = f"the curve's wind runs from {speeds[0]:g} to {speeds[-1]:g} m/s"
@@ -73,6 +75,9 @@ def _from_table(table: Table, site: Site) -> PowerCurve:
             place,
             speeds[-1],
         )
+    if speeds[power > 0][-1] > 40:
+        hint = "If its wind is not in m/s, state the unit in the header, as in `wind (knots)`."
+        log.warning("%s: no turbine runs at %g m/s. %s", place, speeds[power > 0][-1], hint)
     rising = power[: power.argmax() + 1]
     if (np.maximum.accumulate(rising) - rising).max() > 0.05 * power.max():
         log.warning("%s: the power falls before it is full; check the table.", place)
@@ -91,9 +96,8 @@ def _without_repeats(points: Floats, place: Place) -> Floats:
     for k in twice:
         if points[k, 1] != 0 or len(twice) > 2:
             problem = f"the curve has several powers at {points[k, 0]:g} m/s"
-            raise InputError(
-                problem, place, "Keep one turbine and air density, or give `turbine_type`."
-            )
+            hint = "Keep one curve; or name them in a column `type`, and give `turbine_type`."
+            raise InputError(problem, place, hint)
     points = points.copy()
     for k in twice:
         if points[:k, 1].any():  # At cut-out, the zero comes just after the power.
@@ -106,12 +110,15 @@ def _without_repeats(points: Floats, place: Place) -> Floats:
 def _curve(speeds: Floats, kilowatts: Floats, cut_out: float | None, origin: Note) -> PowerCurve:
     if cut_out is not None:
         last = np.flatnonzero(kilowatts)[-1] + 1
-        speeds, kilowatts = speeds[:last], kilowatts[:last]
+        speeds = speeds[:last]
+        kilowatts = kilowatts[:last]
         end = np.interp(cut_out, speeds, kilowatts)
         below = speeds < cut_out
         if not kilowatts[below].any():
-            raise InputError(f"the turbine gives no power below `cut_out_ms`, {cut_out:g} m/s")
-        speeds, kilowatts = np.append(speeds[below], cut_out), np.append(kilowatts[below], end)
+            problem = f"the turbine gives no power below `cut_out_ms`, {cut_out:g} m/s"
+            raise InputError(problem, hint="Give the wind at which it stops in a storm.")
+        speeds = np.append(speeds[below], cut_out)
+        kilowatts = np.append(kilowatts[below], end)
     running = speeds[kilowatts > 0]
     note = (
         f"power curve: {origin.text}; highest power {kilowatts.max():,.6g} kW, first at "
@@ -153,15 +160,17 @@ def _long(table: Table, site: Site) -> tuple[Floats, Floats, str]:
         raise unrecognised(
             table, "the curve's wind speed", "Name it with `columns: {speed: NAME}`."
         )
-    kinds = first_of(table, _TYPE_NAMES)
+    named = (
+        columns_named(table, site.columns.power, "`columns.power`") if site.columns.power else []
+    )
+    kinds = first_of(table, _TYPE_NAMES, [speed, *named])
     others = [k for k, name in enumerate(names) if name and k not in (speed, kinds)]
     powers = (
-        [k for k in others if _POWER.search(names[k])]
+        named[:1]
+        or [k for k in others if _POWER.search(names[k])]
         or [k for k in others if _unit_of(table.names[k])]
         or others
     )
-    if site.columns.power:
-        powers = columns_named(table, site.columns.power, "`columns.power`")[:1]
     if not powers:
         raise unrecognised(table, "the power", "Name it with `columns: {power: NAME}`.")
     power = powers[_chosen([table.names[k] for k in powers], site, table) if len(powers) > 1 else 0]
