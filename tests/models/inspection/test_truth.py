@@ -24,12 +24,20 @@ QUICK = {
     "components.0.critical": {"shape": 0.8, "scale_months": 5},
     "components.0.failed": {"shape": 2, "scale_days": 100},
 }
+LONG_WORK = {
+    "inspection.hours": 100,
+    "components.0.repair.hours": 200,
+    "components.0.replace.hours": 2000,
+}
 KINDS = {
     "age": {"belief": "age"},
     "hidden": {},
     "announced": {"failures": "announced"},
     "no repair": {"failures": "announced", "components.0.repair": None},
     "no degraded": {"failures": "announced", "components.0.degraded": None},
+    "age, long work": LONG_WORK | {"belief": "age"},
+    "hidden, long work": LONG_WORK,
+    "announced, long work": LONG_WORK | {"failures": "announced"},
 }
 
 
@@ -46,7 +54,7 @@ def test_simulation_agrees_with_the_exact_value_and_nothing_beats_the_bound(kind
     assert (summary["exact"] < summary["bound"])[~is_optimal].all()
 
 
-@pytest.mark.parametrize("kind", ["age", "hidden", "announced"])
+@pytest.mark.parametrize("kind", ["age", "hidden", "announced", "announced, long work"])
 @pytest.mark.parametrize("shift", [-1, 1])
 def test_a_perturbed_optimum_is_worse(kind, shift):
     problem = problem_of(BLADE, QUICK | KINDS[kind])
@@ -54,10 +62,12 @@ def test_a_perturbed_optimum_is_worse(kind, shift):
     assert problem.exact(WaitTable(np.maximum(waits + shift, 0))) < problem.bound()
 
 
-def test_no_schedule_of_a_short_horizon_beats_the_optimum():
+@pytest.mark.parametrize("hours", [70, 400])
+def test_no_schedule_of_a_short_horizon_beats_the_optimum(hours):
     law = {"shape": 1.5, "scale_days": 20}
     changes = {f"components.0.{stage}": law for stage in ("degraded", "critical", "failed")}
-    problem = problem_of(BLADE, changes | {"years": 9 / 52, "components.0.replace.cost": 30_000})
+    changes["components.0.replace"] = {"cost": 30_000, "hours": hours}
+    problem = problem_of(BLADE, changes | {"years": 9 / 52})
     values = [
         problem.exact(lambda seen, weeks=weeks: np.array(weeks)[seen["week"]])
         for weeks in itertools.product([False, True], repeat=9)

@@ -20,10 +20,14 @@ A week
 Profit
     A week with income I, and with h hours of inspection and work, earns
 
-        I R max(0, 1 - h / 168) - the cost of the inspection - the cost of the work.
+        I R max(0, 1 - h / 168) - the cost of the inspection - the cost of the work - L.
 
     With hidden failures, R is the probability that no component has failed. With announced
     ones, R is 0 in the week of a failure and 1 otherwise. The objective is the sum over the weeks.
+
+    L is the overrun's loss: the income of the h - 168 hours that follow the week, up to the
+    horizon. It is booked at once. Components go on wearing meanwhile, and any further standstill
+    is charged in full as well.
 
 Under `belief: age` a component has no lasting state: an inspection draws one afresh from the
 chances for its age.
@@ -40,7 +44,7 @@ from wtmaint.models.inspection.lives import (
     draw_used_lives,
 )
 from wtmaint.models.inspection.observation import ObservedState, observe, observed_at
-from wtmaint.models.inspection.parameters import Turbine, running_share
+from wtmaint.models.inspection.parameters import Turbine, overrun_loss, overrun_weeks, running_share
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK
 from wtmaint.models.inspection.wear import BROKEN, DEGRADED, FAILED, LEVELS, NORMAL, tabulated
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
@@ -155,7 +159,13 @@ def step_week(
     # Hidden failures are charged by their probability, and announced ones when they happen.
     running = np.ones(rows) if turbine.announced else observed.reliability.copy()
     for row in event_rows[:count]:
-        running[row] *= _do_work(turbine, observed, hidden, ledger, row, inspect[row])
+        hours = _do_work(turbine, observed, hidden, ledger, row, inspect[row])
+        running[row] *= running_share(hours)
+        if hours > HOURS_PER_WEEK:
+            week = observed.week[row]
+            weeks_lost = overrun_weeks(turbine, week, hours)
+            ledger[Entry.LOST_PRODUCTION, row] -= overrun_loss(turbine, week, hours)
+            ledger[Entry.AVAILABILITY, row] -= weeks_lost * (100 / episode_weeks)
 
     income = np.empty(rows)
     for row in range(rows):
@@ -176,7 +186,7 @@ def _do_work(
     row: int,
     inspect: bool,
 ) -> float:
-    """Do a week's inspection and work, and return the share of the week that they leave.
+    """Do a week's inspection and work, and return the hours for which the turbine stands still.
 
     A failure is counted when it is found, or else in the episode's last week.
     """
@@ -186,19 +196,21 @@ def _do_work(
         ledger[Entry.INSPECTION_COST, row] -= turbine.inspection_cost
         ledger[Entry.INSPECTIONS, row] += 1
     oldest = 0
+    has_broken_down = False
     for unit in range(observed.age.shape[1]):
         state = _true_state(turbine, hidden, row, unit, observed.age[row, unit], observed.week[row])
         breaks_down = turbine.announced and state == FAILED
+        has_broken_down |= breaks_down
         if state == FAILED:
             ledger[Entry.FAILURES, row] += 1
         if breaks_down or (inspect and state != NORMAL):
             _renew(turbine, hidden, ledger, row, unit, state)
-            stopped_hours += HOURS_PER_WEEK if breaks_down else turbine.work_hours[unit, state]
+            stopped_hours += turbine.work_hours[unit, state]
             observed.age[row, unit] = 0
         oldest = max(oldest, observed.age[row, unit])
     since = 0 if inspect else observed.weeks_since_inspection[row]
     observed.weeks_since_inspection[row] = min(since, oldest)
-    return running_share(stopped_hours)
+    return max(stopped_hours, HOURS_PER_WEEK) if has_broken_down else stopped_hours
 
 
 @inlined

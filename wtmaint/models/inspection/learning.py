@@ -11,11 +11,11 @@ import numpy as np
 from wtmaint.engine.simulator import Observation
 from wtmaint.models.inspection.dynamics import Entry, InspectionBatch
 from wtmaint.models.inspection.observation import ObservedState, observed_at, state_chances
-from wtmaint.models.inspection.parameters import Turbine, running_share
+from wtmaint.models.inspection.parameters import Turbine, overrun_loss, running_share
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK, TABLE_BYTES, InspectionTraining
-from wtmaint.models.inspection.wear import CRITICAL, DEGRADED, FAILED
+from wtmaint.models.inspection.wear import CRITICAL, DEGRADED
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
-from wtmaint.numerics.kernel import kernel
+from wtmaint.numerics.kernel import inlined, kernel
 
 _LONGEST_TYPICAL_WAIT = 520
 _RATES_TRIED = 16
@@ -25,7 +25,7 @@ _PARTS = len(Entry.parts())
 def visit_cost(turbine: Turbine) -> float:
     """A clean inspection's cost with its downtime. It is never zero, so it can serve as a unit."""
     income = float(turbine.income.mean())
-    cost = turbine.inspection_cost + income * min(1.0, turbine.inspection_hours / HOURS_PER_WEEK)
+    cost = turbine.inspection_cost + income * (turbine.inspection_hours / HOURS_PER_WEEK)
     return max(cost, 1e-3 * income, 1e-4 * float(turbine.work_cost.max())) or 1.0
 
 
@@ -148,11 +148,18 @@ class InspectionCoach:
 def _expected_profit(
     turbine: Turbine, observed: ObservedState, inspect: Bools, chance_kept: Floats
 ) -> Floats:
-    """This week's profit, before its draws. `chance_kept` gets each part's chance of staying in."""
+    """This week's profit, before its draws. `chance_kept` gets each part's chance of staying in.
+
+    Each component's work overruns the week as if it were the only work. The hours that fall within
+    the week are added up, and may overrun it together.
+    """
     profit = np.empty(len(inspect))
+    visit_hours = turbine.inspection_hours
+    hours_free = max(0.0, HOURS_PER_WEEK - visit_hours)
     for row in range(len(inspect)):
-        hours = turbine.inspection_hours
-        breakdown_cost = 0.0
+        week = observed.week[row]
+        hours = visit_hours
+        work_cost = overrun = 0.0
         for unit in range(observed.age.shape[1]):
             normal, degraded, critical, failed, _ = state_chances(
                 turbine, unit, observed.age[row, unit], observed.weeks_since_inspection[row], True
@@ -160,18 +167,35 @@ def _expected_profit(
             chance_kept[row, unit] = normal if inspect[row] else 1.0
             repair_hours = turbine.work_hours[unit, DEGRADED]
             replace_hours = turbine.work_hours[unit, CRITICAL]
-            hours += degraded * repair_hours + critical * replace_hours
-            if turbine.announced:
-                breakdown_cost += failed * turbine.work_cost[unit, FAILED]
-            else:
-                hours += failed * replace_hours
-        income = observed.reliability[row] * turbine.income[observed.week[row]]
+            replace_cost = turbine.work_cost[unit, CRITICAL]
+            if inspect[row]:
+                severe = critical + failed
+                work_cost += degraded * turbine.work_cost[unit, DEGRADED] + severe * replace_cost
+                overrun += degraded * _overrun_after_visit(turbine, week, repair_hours)
+                overrun += severe * _overrun_after_visit(turbine, week, replace_hours)
+                repair_in_week = min(repair_hours, hours_free)
+                replace_in_week = min(replace_hours, hours_free)
+                hours += degraded * repair_in_week + critical * replace_in_week
+                if not turbine.announced:  # An announced failure's week is lost in any case.
+                    hours += failed * replace_in_week
+            elif turbine.announced:
+                work_cost += failed * replace_cost
+                overrun += failed * overrun_loss(turbine, week, replace_hours)
+        income = observed.reliability[row] * turbine.income[week]
         if inspect[row]:
-            cost = turbine.inspection_cost + observed.work_due[row]
-            profit[row] = income * running_share(hours) - cost
+            overrun += overrun_loss(turbine, week, hours)
+            cost = turbine.inspection_cost + work_cost
+            profit[row] = income * running_share(hours) - cost - overrun
         else:
-            profit[row] = income - breakdown_cost
+            profit[row] = income - work_cost - overrun
     return profit
+
+
+@inlined
+def _overrun_after_visit(turbine: Turbine, week: int, work_hours: float) -> float:
+    """What some work adds to the overrun of the inspection that leads to it."""
+    with_work = overrun_loss(turbine, week, turbine.inspection_hours + work_hours)
+    return with_work - overrun_loss(turbine, week, turbine.inspection_hours)
 
 
 def _age_values(turbine: Turbine) -> Array:
@@ -205,8 +229,8 @@ def _inspect_at_random(turbine: Turbine, unit: int, rate: float, values: Array) 
         when_new = value[0]
         for age in range(ages):
             normal, degraded, critical, failed, _ = state_chances(turbine, unit, age, 0, False)
-            work = degraded * turbine.work_cost[unit, DEGRADED]
-            work += (critical + failed) * turbine.work_cost[unit, CRITICAL]
+            work = degraded * turbine.work_charge[unit, DEGRADED]
+            work += (critical + failed) * turbine.work_charge[unit, CRITICAL]
             gain_if_inspected = (1 - normal) * (when_new - value[age + 1]) - work
             value[age] = value[age + 1] - failed * income + rate * gain_if_inspected
             values[left, age] = value[age] - value[0]

@@ -5,7 +5,9 @@ A component's whole life is drawn when it is new, so that every policy meets the
 
 from typing import NamedTuple
 
-from wtmaint.models.inspection.observation import ObservedState
+import numpy as np
+
+from wtmaint.models.inspection.observation import IMPOSSIBLE, ObservedState
 from wtmaint.models.inspection.parameters import Turbine
 from wtmaint.models.inspection.wear import BROKEN, SEVERE, WORN, tabulated
 from wtmaint.numerics.arrays import Floats, Ints, Keys
@@ -36,16 +38,11 @@ def draw_life(turbine: Turbine, hidden: HiddenState, row: int, unit: int, ruled_
     One random number sets the pace of both later stages. Each week's state still has its right
     distribution, and nothing more can be observed, because whatever is found worn is renewed.
     """
-    wear = turbine.wear
     key = branch(hidden.episode_key[row], unit)
     life = hidden.lives[row, unit]
     onset_draw = ruled_out + (1 - ruled_out) * uniform(key, 2 * life)
-    onset = _quantile(wear.table, unit, WORN, turbine.weeks, onset_draw)
-    pace = uniform(key, 2 * life + 1)
-    hidden.reaches[WORN, row, unit] = onset
-    for level in (SEVERE, BROKEN):
-        delay = _quantile(wear.after_onset, unit, level, turbine.weeks, pace)
-        hidden.reaches[level, row, unit] = onset + delay
+    onset = _quantile(turbine.wear.table, unit, WORN, turbine.weeks, onset_draw)
+    _set_life(turbine, hidden, row, unit, onset, uniform(key, 2 * life + 1))
 
 
 @kernel
@@ -59,7 +56,8 @@ def draw_first_lives(turbine: Turbine, hidden: HiddenState, rows: Ints) -> None:
 def draw_used_lives(turbine: Turbine, observed: ObservedState, hidden: HiddenState) -> None:
     """Draw lives that agree with what is known of used components.
 
-    If failures are announced, a life that would have ended by now is drawn again.
+    If failures are announced, a life that would have ended by now is drawn again. That is quick,
+    unless the component has outlived nearly all of its kind. Then `_draw_survivor` takes over.
     """
     for row in range(observed.age.shape[0]):
         for unit in range(observed.age.shape[1]):
@@ -71,6 +69,61 @@ def draw_used_lives(turbine: Turbine, observed: ObservedState, hidden: HiddenSta
                 if not turbine.announced or hidden.reaches[BROKEN, row, unit] > age:
                     break
                 hidden.lives[row, unit] += 1
+            else:
+                _draw_survivor(turbine, hidden, row, unit, normal_at, age)
+
+
+@inlined
+def _draw_survivor(
+    turbine: Turbine, hidden: HiddenState, row: int, unit: int, normal_at: int, age: int
+) -> None:
+    """Draw a life that was normal at one age, and has not failed by a later one.
+
+    Each onset is weighted by its own chance, times that of lasting from then to `age`. If the
+    scenario all but rules this out, the life stays as it is, and fails at once.
+    """
+    survival, _ = _sum_over_onsets(turbine, unit, normal_at, age, np.inf)
+    if survival < IMPOSSIBLE:
+        return
+    key = branch(hidden.episode_key[row], unit)
+    life = hidden.lives[row, unit]
+    _, onset = _sum_over_onsets(turbine, unit, normal_at, age, survival * uniform(key, 2 * life))
+    too_fast = _broken_by(turbine, unit, age - onset)
+    pace = too_fast + (1 - too_fast) * uniform(key, 2 * life + 1)
+    _set_life(turbine, hidden, row, unit, onset, pace)
+
+
+@inlined
+def _sum_over_onsets(
+    turbine: Turbine, unit: int, normal_at: int, age: int, enough: float
+) -> tuple[float, int]:
+    """Add up the onsets' weights until the sum is `enough`. Return it, and the last onset."""
+    total = 0.0
+    still_normal = 1.0
+    for onset in range(normal_at + 1, turbine.weeks + 1):
+        hazard = turbine.wear.onset_hazard[unit, onset - 1]
+        total += still_normal * hazard * (1 - _broken_by(turbine, unit, age - onset))
+        still_normal *= 1 - hazard
+        if total >= enough:
+            return total, onset
+    return total + still_normal, turbine.weeks + 1
+
+
+@inlined
+def _broken_by(turbine: Turbine, unit: int, draws_since_onset: int) -> float:
+    if draws_since_onset < 0:
+        return 0.0
+    return float(turbine.wear.after_onset[unit, draws_since_onset, BROKEN])
+
+
+@inlined
+def _set_life(
+    turbine: Turbine, hidden: HiddenState, row: int, unit: int, onset: int, pace: float
+) -> None:
+    hidden.reaches[WORN, row, unit] = onset
+    for level in (SEVERE, BROKEN):
+        delay = _quantile(turbine.wear.after_onset, unit, level, turbine.weeks, pace)
+        hidden.reaches[level, row, unit] = onset + delay
 
 
 @inlined

@@ -9,6 +9,9 @@ from wtmaint.models.inspection.wear import CRITICAL, DEGRADED, at_any_depth, tab
 from wtmaint.numerics.arrays import Array, Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel
 
+IMPOSSIBLE = 1e-12
+"""A component whose chance of having lasted so long is below this is taken to fail now."""
+
 
 class ObservedState(NamedTuple):
     """What a policy sees of each episode. The last three allow for this week's draw."""
@@ -23,7 +26,7 @@ class ObservedState(NamedTuple):
     reliability: Floats
     """The chance that no component has failed."""
     work_due: Floats
-    """The expected cost of the work that an inspection would lead to."""
+    """The expected `work_charge` of the work that an inspection would lead to."""
     waiting_cost: Floats
     """The expected cost of a week's delay: repairs that become replacements, and lost income."""
 
@@ -99,7 +102,7 @@ def state_chances(
     if not turbine.announced:
         return StateChances(1 - worn, worn - severe, severe - failed, failed, severe - was_severe)
     # An earlier failure would have been noticed, so condition on there having been none.
-    if had_failed > 1 - 1e-12:
+    if had_failed > 1 - IMPOSSIBLE:
         return StateChances(0.0, 0.0, 0.0, 1.0, 0.0)
     given = 1 / (1 - had_failed)
     return StateChances(
@@ -128,7 +131,7 @@ def _is_within_table(turbine: Turbine, observed: ObservedState) -> bool:
 @inlined
 def _add_component(turbine: Turbine, observed: ObservedState, unit: int, any_depth: bool) -> None:
     """Add one component to the reliability, the work due and the cost of waiting."""
-    repair, replace = turbine.work_cost[unit, DEGRADED], turbine.work_cost[unit, CRITICAL]
+    repair, replace = turbine.work_charge[unit, DEGRADED], turbine.work_charge[unit, CRITICAL]
     for row in range(len(observed.week)):
         _, degraded, critical, failed, turns_severe = state_chances(
             turbine, unit, observed.age[row, unit], observed.weeks_since_inspection[row], any_depth

@@ -16,9 +16,10 @@ from wtmaint.engine.outlook import FleetOutlook, PlannedJob
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.sidebyside import SideBySide
 from wtmaint.engine.simulator import Batch, Observation, Policy, Simulator
-from wtmaint.inputs.phrases import counted
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models.inspection.dynamics import Entry, InspectionBatch, as_inspections
 from wtmaint.models.inspection.observation import ObservedState, observe, observed_at
+from wtmaint.models.inspection.parameters import overrun_loss
 from wtmaint.models.inspection.policies import Risk
 from wtmaint.models.inspection.problem import InspectionSimulator
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK, WEEKS_PER_YEAR, InspectionScenario
@@ -98,20 +99,29 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
         return np.asarray(np.datetime64(self.state.today) + days)
 
     def caveats(self) -> list[str]:
-        return [
+        caveats = [
             "The plan holds while inspections find nothing. Each one's cost includes the work "
-            "that it is expected to find."
+            "that it is expected to find. The first week of that work's downtime is counted in "
+            "the budget, and not in the plan."
         ]
+        doomed = np.flatnonzero(self._observed_today().reliability == 0)
+        if self.turbine.announced and len(doomed):
+            names = joined([self.state.turbines[row] for row in doomed], most=8)
+            caveats.append(
+                f"By the scenario's lives, a part of {names} cannot last beyond this week, so it "
+                "is taken to fail now. Check its `last_renewed`, and those lives."
+            )
+        return caveats
 
     def parts_used(self, batch: Batch) -> Floats:
         ledger = batch.ledger
         return np.asarray(ledger[Entry.REPAIRS] + ledger[Entry.REPLACEMENTS])
 
     def jobs_by_step(self, policy: Policy) -> Iterator[list[PlannedJob]]:
-        yield self.replace_failed(self._cost_of_replacing_today())
+        costs, losses = self._replacing_today()
+        yield self.replace_failed(costs + losses)
         turbines = len(self.state.turbines)
-        week = np.full(turbines, self.first_week)
-        observed = observed_at(self.turbine, week, self.ages, self.weeks_since_inspection)
+        observed = self._observed_today()
         for _ in range(self.steps):
             inspect = as_inspections(policy(observed._asdict()), turbines)
             rows = np.flatnonzero(inspect).tolist()
@@ -122,6 +132,10 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
             observed.weeks_since_inspection[inspect] = 0
             observe(self.turbine, observed)
 
+    def _observed_today(self) -> ObservedState:
+        week = np.full(len(self.state.turbines), self.first_week)
+        return observed_at(self.turbine, week, self.ages, self.weeks_since_inspection)
+
     def _inspection(self, policy: Policy, observed: ObservedState, row: int) -> PlannedJob:
         turbine = self.turbine
         week = int(observed.week[row])
@@ -131,7 +145,7 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
         reason = f"age {age}, unseen for {unseen:,}; the expected work is {amount(work_due, 1e4)}"
         if isinstance(policy, Risk):
             reason += f"; a week's wait costs more than {policy.threshold:g}"
-        downtime = turbine.income[week] * min(turbine.inspection_hours / HOURS_PER_WEEK, 1)
+        downtime = self._downtime_loss(week, turbine.inspection_hours)
         return PlannedJob(
             step=week - self.first_week,
             turbine=self.state.turbines[row],
@@ -143,11 +157,16 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
             cost_of_waiting=observed.waiting_cost[row],
         )
 
-    def _cost_of_replacing_today(self) -> Floats:
-        """[component], with the downtime."""
-        turbine = self.turbine
-        weeks = np.minimum(turbine.work_hours[:, FAILED] / HOURS_PER_WEEK, 1)
-        return np.asarray(turbine.work_cost[:, FAILED] + weeks * turbine.income[self.first_week])
+    def _downtime_loss(self, week: int, hours: float) -> float:
+        """The income that is lost in a standstill."""
+        first_week = self.turbine.income[week] * min(hours / HOURS_PER_WEEK, 1)
+        return float(first_week + overrun_loss(self.turbine, week, hours))
+
+    def _replacing_today(self) -> tuple[Floats, Floats]:
+        """[component]: the cost of replacing a failed one today, and the income that this loses."""
+        hours = self.turbine.work_hours[:, FAILED]
+        losses = [self._downtime_loss(self.first_week, each) for each in hours]
+        return self.turbine.work_cost[:, FAILED], np.array(losses)
 
     def _turbine_batch(self, turbine_keys: Keys) -> InspectionBatch:
         """A part that is known to have failed is replaced at once, under any policy."""
@@ -156,7 +175,11 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
         ages = np.tile(self.ages, (episodes, 1))
         batch.start_at(self.first_week, ages, np.tile(self.weeks_since_inspection, episodes))
         has_failed = np.tile(self.state.has_failed, (episodes, 1))
-        batch.ledger[Entry.REPLACEMENT_COST] -= has_failed @ self._cost_of_replacing_today()
+        costs, losses = self._replacing_today()
+        weeks_lost = np.minimum(self.turbine.work_hours[:, FAILED] / HOURS_PER_WEEK, self.steps)
+        batch.ledger[Entry.REPLACEMENT_COST] -= has_failed @ costs
+        batch.ledger[Entry.LOST_PRODUCTION] -= has_failed @ losses
+        batch.ledger[Entry.AVAILABILITY] -= has_failed @ weeks_lost * (100 / self.steps)
         batch.ledger[Entry.REPLACEMENTS] += has_failed.sum(axis=1)
         return batch
 

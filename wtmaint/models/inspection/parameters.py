@@ -20,6 +20,8 @@ class Turbine(NamedTuple):
     """[week], from 1 for January. Like `income`, it runs one week past the horizon."""
     income: Floats
     """[week]: what a whole week of running earns."""
+    income_before: Floats
+    """[week]: the sum of `income` over all earlier weeks."""
     inspection_cost: float
     inspection_hours: float
     repairable: Bools
@@ -28,6 +30,8 @@ class Turbine(NamedTuple):
     """[component, state]: the cost of the work that follows from finding it in that state."""
     work_hours: Floats
     """[component, state]: how long the turbine stands still for that work."""
+    work_charge: Floats
+    """[component, state]: `work_cost`, plus the work's hours beyond a week at the mean income."""
     wear: Wear
 
 
@@ -39,21 +43,44 @@ def build_turbine(scenario: InspectionScenario) -> Turbine:
         (repair or part.replace, part.replace, part.replace)
         for part, repair in zip(scenario.components, repairs, strict=True)
     ]
+    income = 7.0 * np.array(scenario.monthly_income())[month - 1]
+    work_cost = np.array([[0.0, *(work.cost for work in row)] for row in works])
+    work_hours = np.array([[0.0, *(work.hours for work in row)] for row in works])
+    further_weeks = np.maximum(work_hours / HOURS_PER_WEEK - 1, 0)
     return Turbine(
         weeks=scenario.weeks,
         announced=scenario.failures == "announced",
         month=month,
-        income=7.0 * np.array(scenario.monthly_income())[month - 1],
+        income=income,
+        income_before=np.concatenate([[0.0], income[:-1].cumsum()]),
         inspection_cost=float(scenario.inspection.cost),
         inspection_hours=float(scenario.inspection.hours),
         repairable=np.array([repair is not None for repair in repairs]),
-        work_cost=np.array([[0.0, *(work.cost for work in row)] for row in works]),
-        work_hours=np.array([[0.0, *(work.hours for work in row)] for row in works]),
+        work_cost=work_cost,
+        work_hours=work_hours,
+        work_charge=work_cost + further_weeks * income.mean(),
         wear=build_wear(scenario),
     )
 
 
 @inlined
 def running_share(stopped_hours: float) -> float:
-    """The share of a week that is left for production."""
+    """The share of its first week that a standstill leaves. The rest of it is its overrun."""
     return max(0.0, 1 - stopped_hours / HOURS_PER_WEEK)
+
+
+@inlined
+def overrun_weeks(turbine: Turbine, week: int, stopped_hours: float) -> float:
+    """How far a standstill reaches beyond the week in which it starts, up to the horizon."""
+    return max(0.0, min(stopped_hours / HOURS_PER_WEEK, turbine.weeks - week) - 1)
+
+
+@inlined
+def overrun_loss(turbine: Turbine, week: int, stopped_hours: float) -> float:
+    """The income that those later weeks would have earned."""
+    if stopped_hours <= HOURS_PER_WEEK:
+        return 0.0
+    end = week + 1 + overrun_weeks(turbine, week, stopped_hours)
+    last_week = int(end)
+    whole_weeks = turbine.income_before[last_week] - turbine.income_before[week + 1]
+    return float(whole_weeks + (end - last_week) * turbine.income[last_week])

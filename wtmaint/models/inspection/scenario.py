@@ -1,5 +1,6 @@
 """The keys of an inspection scenario."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -10,6 +11,7 @@ from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
 from wtmaint.inputs.fields import Amount, Count, Label, require_distinct_names
+from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.lifetimes.weibull import Lifetime
 
@@ -19,6 +21,7 @@ TABLE_BYTES = 200e6
 """Memory for each table that many components would otherwise make too large."""
 _BYTES_PER_CELL = 24
 """A cell of the table of wear holds three chances."""
+_OVERLAPS_BELOW_PERCENT = 80
 
 
 class Work(Section):
@@ -27,7 +30,7 @@ class Work(Section):
     cost: Amount
     """What the job costs."""
     hours: Amount = 0.0
-    """How long the turbine stands still for it."""
+    """How long the turbine stands still for it, which may be many weeks."""
 
 
 class Component(Section):
@@ -45,6 +48,11 @@ class Component(Section):
     """The work on a degraded part; without it, a degraded part is replaced."""
     replace: Work
     """The work on a critical or failed part."""
+
+    @property
+    def has_a_brief_stage(self) -> bool:
+        stages = (self.degraded, self.critical, self.failed)
+        return any(stage and stage.scale("weeks") < 2 for stage in stages)
 
 
 class Probabilities(Section):
@@ -149,14 +157,33 @@ class InspectionScenario(EarningScenario):
         return ["optimal", "calendar"]
 
     def warnings(self) -> list[str]:
-        if any(component.degraded or component.critical for component in self.components):
-            return super().warnings()
+        warnings = super().warnings()
+        if not any(part.degraded or part.critical for part in self.components):
+            warnings.append(
+                "no component has a `degraded` or `critical` stage, so an inspection can find "
+                "nothing before it fails. Failure records do not show such a stage: supply the "
+                "warning time yourself, as `failed`, and the time until the warning as `degraded`."
+            )
+        if brief := [part.name for part in self.components if part.has_a_brief_stage]:
+            warnings.append(
+                f"a stage of {joined(brief, most=8)} has a scale below two weeks. The model moves "
+                "in weeks, so each stage lasts at least one, and two if its shape is above 1. That "
+                "gives an inspection more time to find the wear than it really has."
+            )
+        return warnings
+
+    def cautions(self, row: Mapping[Any, Any]) -> list[str]:
+        if not (self.has_long_work() and row.get("availability", 100) < _OVERLAPS_BELOW_PERCENT):
+            return []
         return [
-            *super().warnings(),
-            "no component has a `degraded` or `critical` stage, so an inspection can find "
-            "nothing before it fails. Failure records do not show such a stage: supply the "
-            "warning time yourself, as `failed`, and the time until the warning as `degraded`.",
+            "The turbine stands still so much that standstills of over a week will overlap. Each "
+            "is charged in full, so the true profit and availability are higher."
         ]
+
+    def has_long_work(self) -> bool:
+        """Whether an inspection and a single job can together take more than a week."""
+        works = (work for part in self.components for work in (part.repair, part.replace) if work)
+        return self.inspection.hours + max(work.hours for work in works) > HOURS_PER_WEEK
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         if algo == "dqn":

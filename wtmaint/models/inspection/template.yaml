@@ -12,7 +12,8 @@ income_per_day: {mean: 2400, swing: 0.2, peak_month: 1}
 # One inspection of the whole turbine, and the hours for which it stands still.
 inspection: {cost: 2000, hours: 4}
 
-# announced: a failure is noticed, and the part replaced, in the same week.
+# announced: a failure is noticed, and the part replaced, in the same week. That loses the
+# week's income, or that of the replacement's hours if they are more.
 # hidden: the turbine stands still until the next inspection.
 failures: announced
 

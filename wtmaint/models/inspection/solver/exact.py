@@ -11,7 +11,10 @@ from wtmaint.models.inspection.parameters import Turbine
 from wtmaint.models.inspection.policies import Schedule
 from wtmaint.models.inspection.solver.profit import (
     UNIT,
+    Overruns,
+    inspecting_overrun,
     inspecting_profit,
+    overruns_of,
     terms_of,
     waiting_profit,
 )
@@ -34,8 +37,9 @@ def exact_value(turbine: Turbine, policy: Policy) -> float:
     """The policy's expected profit over the horizon."""
     cohorts = Cohorts(np.zeros(turbine.weeks + 1), np.zeros(turbine.weeks + 1, np.int64))
     cohorts.chance[0] = 1.0
+    overruns = overruns_of(turbine)
     if isinstance(policy, Schedule) and len(policy.weeks) >= turbine.weeks:
-        return float(_schedule_value(turbine, policy.weeks, cohorts))
+        return float(_schedule_value(turbine, overruns, policy.weeks, cohorts))
     value = 0.0
     inspect = np.zeros(turbine.weeks, bool)
     for week in range(turbine.weeks):
@@ -43,12 +47,14 @@ def exact_value(turbine: Turbine, policy: Policy) -> float:
         since = cohorts.weeks_since_inspection[alive]
         observed = observed_at(turbine, np.full(len(alive), week), week - alive, since)
         inspect[alive] = as_inspections(policy(observed._asdict()), len(alive))
-        value += _carry_from_python(turbine, week, alive, inspect, cohorts)
+        value += _carry_from_python(turbine, overruns, week, alive, inspect, cohorts)
     return value
 
 
 @kernel
-def _schedule_value(turbine: Turbine, is_scheduled: Bools, cohorts: Cohorts) -> float:
+def _schedule_value(
+    turbine: Turbine, overruns: Overruns, is_scheduled: Bools, cohorts: Cohorts
+) -> float:
     """A schedule does not look at the observation, so all weeks can be played in one kernel."""
     none = np.zeros(turbine.weeks, np.bool_)
     every = np.ones(turbine.weeks, np.bool_)
@@ -63,22 +69,25 @@ def _schedule_value(turbine: Turbine, is_scheduled: Bools, cohorts: Cohorts) -> 
         while first < end and cohorts.chance[alive[first]] < _NEGLIGIBLE:
             first += 1
         inspect = every if is_scheduled[week] else none
-        value += _carry(turbine, week, alive[first:end], inspect, cohorts)
+        value += _carry(turbine, overruns, week, alive[first:end], inspect, cohorts)
     return value
 
 
 @kernel
 def _carry_from_python(
-    turbine: Turbine, week: int, alive: Ints, inspect: Bools, cohorts: Cohorts
+    turbine: Turbine, overruns: Overruns, week: int, alive: Ints, inspect: Bools, cohorts: Cohorts
 ) -> float:
-    return _carry(turbine, week, alive, inspect, cohorts)
+    return _carry(turbine, overruns, week, alive, inspect, cohorts)
 
 
 @inlined
-def _carry(turbine: Turbine, week: int, alive: Ints, inspect: Bools, cohorts: Cohorts) -> float:
+def _carry(
+    turbine: Turbine, overruns: Overruns, week: int, alive: Ints, inspect: Bools, cohorts: Cohorts
+) -> float:
     """Return a week's expected profit. What is renewed in it becomes next week's cohort."""
     terms = terms_of(turbine)
     income = turbine.income[week]
+    breakdown_overrun = overruns.breakdown[week]
     chance, since = cohorts
     value = renewed = 0.0
     for k in range(len(alive)):
@@ -88,10 +97,11 @@ def _carry(turbine: Turbine, week: int, alive: Ints, inspect: Bools, cohorts: Co
         )
         if inspect[cohort]:
             profit = inspecting_profit(terms, income, normal, degraded, critical, failed)
+            profit -= inspecting_overrun(overruns, week, normal, degraded, critical + failed)
             leaving = 1 - normal
             since[cohort] = 0
         else:
-            profit = waiting_profit(terms, income, 1 - failed, failed)
+            profit = waiting_profit(terms, income, 1 - failed, failed) - failed * breakdown_overrun
             leaving = failed if terms.announced else 0.0
             since[cohort] += 1
         value += chance[cohort] * profit

@@ -20,7 +20,10 @@ from wtmaint.models.inspection.parameters import Turbine
 from wtmaint.models.inspection.policies import WaitTable
 from wtmaint.models.inspection.solver.profit import (
     UNIT,
+    Overruns,
+    inspecting_overrun,
     inspecting_profit,
+    overruns_of,
     terms_of,
     waiting_profit,
 )
@@ -53,6 +56,7 @@ class ByWeek(NamedTuple):
     most_when_failed: Floats
     """An upper limit on the profit to come, if the component has already failed unnoticed."""
     highest_income: float
+    overruns: Overruns
 
 
 class WaitSearch(NamedTuple):
@@ -62,6 +66,8 @@ class WaitSearch(NamedTuple):
     """The expected profit of the weeks waited so far, and of all that follows a breakdown."""
     best_value: Floats
     best_wait: Floats
+    overrun: Floats
+    """The expected overrun of an inspection after the wait that is being tried."""
 
 
 def optimum(turbine: Turbine) -> Optimum:
@@ -69,18 +75,19 @@ def optimum(turbine: Turbine) -> Optimum:
     weeks = turbine.weeks
     waits = np.full((weeks, weeks), NEVER, np.int16)
     if turbine.wear.by_age:
-        return Optimum(WaitTable(waits), _solve_by_age(turbine, waits))
-    padding = (0, _LANES + 2)
-    income = np.pad(turbine.income[:weeks], padding)
+        return Optimum(WaitTable(waits), _solve_by_age(turbine, overruns_of(turbine), waits))
+    padding = _LANES + 2
+    income = np.pad(turbine.income[:weeks], (0, padding))
     by_week = ByWeek(
-        in_horizon=np.pad(np.ones(weeks), padding),
+        in_horizon=np.pad(np.ones(weeks), (0, padding)),
         income=income,
         income_left=income[::-1].cumsum()[::-1].copy(),
         value_when_new=np.zeros_like(income),
         most_when_failed=np.zeros_like(income),
         highest_income=turbine.income.max(),
+        overruns=overruns_of(turbine, padding),
     )
-    search = WaitSearch(np.empty(_LANES), np.empty(_LANES), np.empty(_LANES))
+    search = WaitSearch._make(np.zeros(_LANES) for _ in WaitSearch._fields)
     for first in reversed(range(0, weeks, _LANES)):
         value_when_normal = np.zeros((weeks - first + 2, _LANES))
         _solve_cohorts(turbine, first, by_week, search, value_when_normal, waits)
@@ -88,7 +95,7 @@ def optimum(turbine: Turbine) -> Optimum:
 
 
 @kernel
-def _solve_by_age(turbine: Turbine, waits: Array) -> float:
+def _solve_by_age(turbine: Turbine, overruns: Overruns, waits: Array) -> float:
     """Under `belief: age` an inspection teaches nothing, so the week and the age are the state."""
     terms = terms_of(turbine)
     weeks = turbine.weeks
@@ -111,6 +118,9 @@ def _solve_by_age(turbine: Turbine, waits: Array) -> float:
                 terms, income, normal[age], degraded[age], critical[age], failed[age]
             )
             inspecting += normal[age] * when_kept + (1 - normal[age]) * when_new
+            if overruns.exist:  # Failures are hidden here, so waiting has no overrun.
+                severe = critical[age] + failed[age]
+                inspecting -= inspecting_overrun(overruns, week, normal[age], degraded[age], severe)
             value[age] = max(waiting, inspecting)
             longer_wait = min(next_waits[age + 1], NEVER - 1) + 1
             waits[week, age] = 0 if inspecting > waiting else longer_wait
@@ -168,7 +178,8 @@ def _find_best_waits(
     """
     terms = terms_of(turbine)
     start = first + first_lane + age
-    while_waiting, best_value, best_wait = search
+    overruns = by_week.overruns
+    while_waiting, best_value, best_wait, overrun = search
     for k in range(lanes):
         while_waiting[k] = 0.0
         best_value[k] = -np.inf
@@ -181,8 +192,13 @@ def _find_best_waits(
         income = by_week.income[week:]
         when_new = by_week.value_when_new[week + 1 :]
         when_normal = value_when_normal[age + wait + 1, first_lane:]
+        if overruns.exist:
+            for k in range(lanes):
+                overrun[k] = inspecting_overrun(
+                    overruns, week + k, 1 - worn, worn - severe, severe - broke_earlier
+                )
         for k in range(lanes):
-            value = while_waiting[k] + (1 - worn) * when_normal[k]
+            value = while_waiting[k] - overrun[k] + (1 - worn) * when_normal[k]
             value += (worn - broke_earlier) * when_new[k]
             value += in_horizon[k] * inspecting_profit(
                 terms, income[k], 1 - worn, worn - severe, severe - broken, failed
@@ -193,6 +209,9 @@ def _find_best_waits(
             best_value[k] = value if is_better else best_value[k]
             while_waiting[k] += in_horizon[k] * waiting_profit(terms, income[k], 1 - broken, failed)
             while_waiting[k] += terms.announced * failed * when_new[k]
+        if overruns.exist:
+            for k in range(lanes):
+                while_waiting[k] -= failed * overruns.breakdown[week + k]
         broke_earlier = terms.announced * broken
         is_checked = (wait + 1) % _WAITS_BETWEEN_CHECKS == 0
         if is_checked and not _may_improve(week, lanes, worn, broken, when_normal, by_week, search):

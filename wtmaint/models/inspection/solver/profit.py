@@ -1,10 +1,16 @@
-"""The expected profit of one week, for a turbine of one component."""
+"""The expected profit of one week, for a turbine of one component.
+
+What a standstill loses in later weeks is kept apart, as `Overruns`, since most scenarios have none.
+"""
 
 from typing import NamedTuple
 
-from wtmaint.models.inspection.parameters import Turbine, running_share
-from wtmaint.models.inspection.wear import CRITICAL, DEGRADED
-from wtmaint.numerics.kernel import inlined
+import numpy as np
+
+from wtmaint.models.inspection.parameters import Turbine, overrun_loss, running_share
+from wtmaint.models.inspection.wear import CRITICAL, DEGRADED, FAILED
+from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.kernel import inlined, kernel
 
 UNIT = 0
 """The index of the only component."""
@@ -20,6 +26,49 @@ class Terms(NamedTuple):
     after_clean: float
     after_repair: float
     after_replace: float
+
+
+class Overruns(NamedTuple):
+    """[week]: the `overrun_loss` of each kind of standstill that starts then."""
+
+    clean: Floats
+    repair: Floats
+    replace: Floats
+    breakdown: Floats
+    """For an announced failure in a week without an inspection. A hidden one starts no work."""
+    exist: bool
+
+
+def overruns_of(turbine: Turbine, padding: int = 0) -> Overruns:
+    """The arrays end in `padding` zeros."""
+    visit = turbine.inspection_hours
+    work = turbine.work_hours[UNIT]
+    unplanned = work[FAILED] if turbine.announced else 0.0
+    clean, repair, replace, breakdown = losses = [
+        _overrun_losses(turbine, hours, padding)
+        for hours in (visit, visit + work[DEGRADED], visit + work[CRITICAL], unplanned)
+    ]
+    return Overruns(clean, repair, replace, breakdown, bool(np.any(losses)))
+
+
+@kernel
+def _overrun_losses(turbine: Turbine, hours: float, padding: int) -> Floats:
+    losses = np.zeros(turbine.weeks + padding)
+    for week in range(turbine.weeks):
+        losses[week] = overrun_loss(turbine, week, hours)
+    return losses
+
+
+@inlined
+def inspecting_overrun(
+    overruns: Overruns, week: int, normal: float, degraded: float, severe: float
+) -> float:
+    """The expected loss after the week of an inspection. `severe` is critical or failed."""
+    return float(
+        normal * overruns.clean[week]
+        + degraded * overruns.repair[week]
+        + severe * overruns.replace[week]
+    )
 
 
 @inlined
