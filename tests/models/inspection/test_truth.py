@@ -126,6 +126,29 @@ def test_a_small_table_of_probabilities_gives_the_same_episodes(monkeypatch):
     np.testing.assert_allclose(episodes(), whole, rtol=1e-9)
 
 
+@pytest.mark.parametrize("failures", ["hidden", "announced"])
+def test_a_small_table_of_probabilities_gives_the_same_exact_values(failures, monkeypatch):
+    def values():
+        problem = problem_of(BLADE, {"years": 15, "failures": failures})
+        rarely = problem.rule("calendar", {"interval": 500, "first": 70})
+        simulated = play(problem, rarely, 50, Stream.SCORING).objective.mean()
+        return problem.turbine.wear.table.size, [simulated, problem.exact(rarely), problem.bound()]
+
+    whole_size, whole = values()
+    monkeypatch.setattr(scenario, "TABLE_BYTES", 1)
+    size, found = values()
+    assert size < whole_size
+    assert found == pytest.approx(whole, rel=1e-12)
+
+
+@pytest.mark.slow
+def test_two_centuries_are_evaluated_without_the_optimum_and_in_little_memory():
+    problem = problem_of(BLADE, {"years": 200})
+    assert problem.bound_is_slow()
+    assert problem.turbine.wear.table.nbytes < 120e6
+    assert not problem_of(BLADE).bound_is_slow()
+
+
 def test_the_events_add_up_to_the_ledger():
     changes = {"years": 12, "failures": "announced"}
     results = wtmaint.simulate(

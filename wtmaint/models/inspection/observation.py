@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.models.inspection.parameters import Turbine
+from wtmaint.models.inspection.parameters import Turbine, has_whole_table
 from wtmaint.models.inspection.wear import CRITICAL, DEGRADED, at_any_depth, tabulated
 from wtmaint.numerics.arrays import Array, Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel
@@ -70,7 +70,7 @@ def observe(turbine: Turbine, observed: ObservedState) -> None:
         observed.reliability[row] = 1.0
         observed.work_due[row] = 0.0
         observed.waiting_cost[row] = 0.0
-    is_tabulated = turbine.wear.by_age or _is_within_table(turbine, observed)
+    is_tabulated = has_whole_table(turbine) or _is_within_table(turbine, observed)
     for unit in range(observed.age.shape[1]):
         # A constant flag gives each call its own copy of the loop. The first is thrice as fast.
         if is_tabulated:
@@ -117,8 +117,6 @@ def state_chances(
 @inlined
 def _is_within_table(turbine: Turbine, observed: ObservedState) -> bool:
     """Whether the table of wear covers every component's wait since it was known to be normal."""
-    if turbine.wear.depth > turbine.weeks:
-        return True
     is_within = True
     for row in range(len(observed.week)):
         since = observed.weeks_since_inspection[row]

@@ -59,8 +59,14 @@ def build_turbine(scenario: InspectionScenario) -> Turbine:
         work_cost=work_cost,
         work_hours=work_hours,
         work_charge=work_cost + further_weeks * income.mean(),
-        wear=build_wear(scenario),
+        wear=build_wear(scenario, scenario.table_depth),
     )
+
+
+@inlined
+def has_whole_table(turbine: Turbine) -> bool:
+    """Whether the table of wear covers every wait that the horizon allows."""
+    return turbine.wear.by_age or turbine.wear.depth > turbine.weeks
 
 
 @inlined

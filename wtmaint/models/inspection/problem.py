@@ -15,18 +15,20 @@ from wtmaint.engine.simulator import Batch, Policy, Search
 from wtmaint.engine.training import Training
 from wtmaint.models.inspection import learning, policies, solver, tables
 from wtmaint.models.inspection.dynamics import Entry, InspectionBatch
-from wtmaint.models.inspection.parameters import build_turbine
+from wtmaint.models.inspection.parameters import build_turbine, has_whole_table
 from wtmaint.models.inspection.scenario import (
     WEEKS_PER_YEAR,
     InspectionScenario,
     InspectionTraining,
 )
+from wtmaint.models.inspection.wear import build_wear
 from wtmaint.models.inspection.words import in_words
 from wtmaint.numerics.arrays import Array, Keys
 
 _COMPONENTS_IN_A_CHUNK = EpisodeBudget(16_000)
 _WEEKS_AT_ONCE = 520  # Ctrl-C is noticed between kernel calls.
-_WEEKS_SOLVED_QUICKLY = 40 * WEEKS_PER_YEAR
+_WEEKS_SOLVED_QUICKLY = 60 * WEEKS_PER_YEAR
+"""The optimum takes a second or two here. Its time and memory grow with the horizon squared."""
 
 
 class InspectionSimulator(Solvable, Learnable):
@@ -124,7 +126,8 @@ class InspectionSimulator(Solvable, Learnable):
         return None if self.scenario.unsolvable() else self._optimum.value
 
     def bound_is_slow(self) -> bool:
-        if self.scenario.unsolvable() or self.turbine.wear.by_age:
+        is_solved = "_optimum" in vars(self)
+        if is_solved or self.scenario.unsolvable() or self.turbine.wear.by_age:
             return False
         return self.steps > _WEEKS_SOLVED_QUICKLY
 
@@ -139,7 +142,10 @@ class InspectionSimulator(Solvable, Learnable):
 
     @cached_property
     def _optimum(self) -> solver.Optimum:
-        return solver.optimum(self.turbine)
+        turbine = self.turbine
+        if not has_whole_table(turbine):
+            turbine = turbine._replace(wear=build_wear(self.scenario, turbine.weeks + 1))
+        return solver.optimum(turbine)
 
     # Learning
 

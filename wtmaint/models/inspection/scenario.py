@@ -116,12 +116,16 @@ class InspectionScenario(EarningScenario):
 
     @property
     def table_depth(self) -> int:
-        """Weeks since an inspection for which the state probabilities are tabulated."""
+        """Weeks since an inspection for which the state probabilities are tabulated.
+
+        A longer wait takes a few more steps to look up. Only the solver needs the whole table.
+        """
         if self.belief == "age":
             return 0
-        if len(self.components) == 1:
-            return self.weeks + 1  # The solver reads the whole table, many times over.
-        return max(8, int(TABLE_BYTES / (_BYTES_PER_CELL * len(self.components) * self.weeks)))
+        if len(self.components) > 1:
+            return max(8, int(TABLE_BYTES / (_BYTES_PER_CELL * len(self.components) * self.weeks)))
+        whole_table_fits = _BYTES_PER_CELL * self.weeks**2 / 2 <= TABLE_BYTES
+        return self.weeks + 1 if whole_table_fits else 5 * WEEKS_PER_YEAR
 
     def shapes(self) -> dict[str, int]:
         return {"components": len(self.components)}
@@ -136,7 +140,9 @@ class InspectionScenario(EarningScenario):
         )
 
     def memory_bytes(self) -> float:
-        cells = self.weeks * (min(self.table_depth, self.weeks / 2) + 4)
+        may_be_solved = self.belief == "inspection" and not self.unsolvable()
+        depth = self.weeks if may_be_solved else self.table_depth
+        cells = self.weeks * (min(depth, self.weeks / 2) + 4)
         wear_tables = _BYTES_PER_CELL * len(self.components) * cells
         optimal_waits = 2 * self.weeks**2
         return wear_tables + optimal_waits + TABLE_BYTES

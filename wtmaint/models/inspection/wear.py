@@ -25,6 +25,7 @@ LEVELS = 3
 WORN, SEVERE, BROKEN = range(LEVELS)
 """A component in state `s` has reached the levels below `s`."""
 
+_WHOLE_ROW_EVERY = 32
 _WALKS_AT_ONCE = 10_000  # Ctrl-C is noticed between kernel calls.
 
 LevelChances = tuple[float, float, float]
@@ -42,19 +43,19 @@ class Wear(NamedTuple):
     """[component, row_start[age when last known to be normal] + draws since then, level]"""
     row_start: Ints
     depth: int
-    """The most draws that a row of `table` covers. Only the row of age 0 covers the horizon."""
+    """The draws that every row of `table` covers. Some rows, such as age 0's, cover the horizon."""
     by_age: bool
     """Whether the chances depend on age alone, so that a clean inspection teaches nothing."""
 
 
-def build_wear(scenario: InspectionScenario) -> Wear:
+def build_wear(scenario: InspectionScenario, depth: int) -> Wear:
     span = scenario.weeks + 2
-    depth = scenario.table_depth
     by_age = scenario.belief == "age"
-    row_lengths = [span]
-    if not by_age:
-        row_lengths += [min(depth + 1, span - age) for age in range(1, span)]
-    row_start = np.concatenate([[0], np.cumsum(row_lengths)])
+    ages = np.arange(1 if by_age else span)
+    # Exact values look up many long waits, so a single component has further whole rows.
+    is_whole = ages % _WHOLE_ROW_EVERY == 0 if len(scenario.components) == 1 else ages == 0
+    row_lengths = np.where(is_whole, span - ages, np.minimum(depth + 1, span - ages))
+    row_start = np.concatenate([[0], row_lengths.cumsum()])
 
     count = len(scenario.components)
     onset_hazard = np.empty((count, span))
@@ -91,7 +92,7 @@ def at_any_depth(wear: Wear, unit: int, normal_at: int, draws: int) -> LevelChan
     """As `tabulated`, but the first draws are taken one by one until the table covers the rest."""
     worn = severe = broken = 0.0
     still_normal = 1.0
-    while draws > wear.depth and normal_at > 0:
+    while draws > wear.depth and draws >= wear.row_start[normal_at + 1] - wear.row_start[normal_at]:
         onset = still_normal * wear.onset_hazard[unit, normal_at]
         still_normal -= onset
         normal_at += 1
@@ -211,12 +212,22 @@ def _tabulate_used(hazard: Floats, after_onset: Floats, row_start: Ints, table: 
 
     A normal component either has its onset at the next draw, or is normal and a week older.
     """
+    span = len(hazard)
+    longest = 0
+    for age in range(1, len(row_start) - 1):
+        longest = max(longest, row_start[age + 1] - row_start[age])
+    # The recursion needs every row at the longest length, though the table may keep less of it.
+    # With the levels side by side in flat arrays, one draw is `LEVELS` cells.
+    cells = table.reshape(-1)
+    if_onset = after_onset.reshape(-1)
+    row = np.zeros(longest * LEVELS)
+    older_row = np.zeros(longest * LEVELS)
     for age in range(len(row_start) - 2, 0, -1):
-        row, older_row = row_start[age], row_start[age + 1]
-        table[row] = 0.0
-        for draws in range(1, older_row - row):
-            for level in range(LEVELS):
-                table[row + draws, level] = (
-                    hazard[age] * after_onset[draws - 1, level]
-                    + (1 - hazard[age]) * table[older_row + draws - 1, level]
-                )
+        row, older_row = older_row, row
+        onset = hazard[age]
+        after_first_draw = row[LEVELS : min(longest, span - age) * LEVELS]
+        for cell in range(len(after_first_draw)):
+            after_first_draw[cell] = onset * if_onset[cell] + (1 - onset) * older_row[cell]
+        kept = cells[row_start[age] * LEVELS : row_start[age + 1] * LEVELS]
+        for cell in range(len(kept)):
+            kept[cell] = row[cell]

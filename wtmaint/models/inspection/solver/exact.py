@@ -7,7 +7,7 @@ import numpy as np
 from wtmaint.engine.simulator import Policy
 from wtmaint.models.inspection.dynamics import as_inspections
 from wtmaint.models.inspection.observation import observed_at, state_chances
-from wtmaint.models.inspection.parameters import Turbine
+from wtmaint.models.inspection.parameters import Turbine, has_whole_table
 from wtmaint.models.inspection.policies import Schedule
 from wtmaint.models.inspection.solver.profit import (
     UNIT,
@@ -85,6 +85,7 @@ def _carry(
     turbine: Turbine, overruns: Overruns, week: int, alive: Ints, inspect: Bools, cohorts: Cohorts
 ) -> float:
     """Return a week's expected profit. What is renewed in it becomes next week's cohort."""
+    any_depth = not has_whole_table(turbine)
     terms = terms_of(turbine)
     income = turbine.income[week]
     breakdown_overrun = overruns.breakdown[week]
@@ -93,7 +94,7 @@ def _carry(
     for k in range(len(alive)):
         cohort = alive[k]
         normal, degraded, critical, failed, _ = state_chances(
-            turbine, UNIT, week - cohort, since[cohort], False
+            turbine, UNIT, week - cohort, since[cohort], any_depth
         )
         if inspect[cohort]:
             profit = inspecting_profit(terms, income, normal, degraded, critical, failed)

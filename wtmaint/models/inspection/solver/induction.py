@@ -71,7 +71,7 @@ class WaitSearch(NamedTuple):
 
 
 def optimum(turbine: Turbine) -> Optimum:
-    """The best policy and its expected profit."""
+    """The best policy and its expected profit. The table of wear must cover every wait."""
     weeks = turbine.weeks
     waits = np.full((weeks, weeks), NEVER, np.int16)
     if turbine.wear.by_age:
