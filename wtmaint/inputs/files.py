@@ -2,6 +2,7 @@
 
 import contextlib
 import hashlib
+import math
 import os
 from collections.abc import Iterator
 from contextvars import ContextVar
@@ -16,7 +17,7 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 BUNDLED = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
 
 _hashes: ContextVar[dict[str, str] | None] = ContextVar("hashes", default=None)
-_ENCODINGS = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "cp1252"]
+_ENCODINGS = ["ascii", "utf_8", "cp1252", "utf_16", "utf_16_le", "utf_16_be"]
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -58,20 +59,13 @@ def read_bytes(path: Path, limit: int) -> bytes:
     return content
 
 
-def text_of(content: bytes) -> str | None:
-    """Text from UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark."""
-    # Tables are dense with signs and digits, which the default threshold takes for noise.
-    matches = charset_normalizer.from_bytes(content, cp_isolation=_ENCODINGS, threshold=1.0)
-    # UTF-8 ranks first, because the library scores `€5` below the same bytes in Windows-1252.
-    match = min(matches, key=lambda match: match.encoding != "utf_8", default=None)
-    return None if match is None else str(match).rstrip(_DOS_END_OF_FILE)
-
-
 def decode(content: bytes, place: Place) -> str:
-    """The text of a user's file. One that is binary or empty is refused."""
-    text = text_of(content)
-    if text is None:
+    """The text of a user's file in UTF-8, UTF-16 or Windows-1252. A binary file is refused."""
+    # The library's own score takes a short table of signs and digits for noise, so it is not used.
+    matches = charset_normalizer.from_bytes(content, cp_isolation=_ENCODINGS, threshold=math.inf)
+    if not matches:
         raise InputError("this is a binary file, not text", place, "Save it as UTF-8 text.")
+    text = str(min(matches, key=_rank)).rstrip(_DOS_END_OF_FILE)
     if "\0" in text:
         place = Place(place.source, text.count("\n", 0, text.index("\0")) + 1)
         hint = "Remove it, or save the file as UTF-8 text."
@@ -79,6 +73,11 @@ def decode(content: bytes, place: Place) -> str:
     if not text or text.isspace():
         raise InputError("the file is empty", place)
     return text
+
+
+def _rank(match: charset_normalizer.CharsetMatch) -> tuple[bool, bool, int]:
+    """Prefer text that has lines, and no NULs, and then the most common encoding."""
+    return "\n" not in str(match), "\0" in str(match), _ENCODINGS.index(match.encoding)
 
 
 def locate(name: str, folder: Path) -> Path:

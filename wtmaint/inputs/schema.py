@@ -114,18 +114,23 @@ def _faults(errors: list[ErrorDetails], root: Node, schema: type[Section]) -> It
             yield Fault(problem.replace("Value error, ", ""), place, _remedy(error))
 
 
-def _unknown_null_keys(root: Node, schema: type[Section], keys: Keys = ()) -> Iterator[Fault]:
+def _unknown_null_keys(root: Node, schema: type[Section]) -> Iterator[Fault]:
     """`plain` drops keys that are null, so pydantic never sees a misspelt one."""
-    value = root.closest(keys).value
-    if isinstance(value, list):
-        for position in range(len(value)):
-            yield from _unknown_null_keys(root, schema, (*keys, position))
-    elif isinstance(value, dict) and (valid := _valid_keys(schema, keys)):
-        for key, node in value.items():
-            if key in valid:
-                yield from _unknown_null_keys(root, schema, (*keys, key))
-            elif node.value is None:
-                yield _unknown_key(root, schema, (*keys, key))
+    for keys in _null_keys(root):
+        valid = _valid_keys(schema, keys[:-1])
+        if valid and keys[-1] not in valid:
+            yield _unknown_key(root, schema, keys)
+
+
+def _null_keys(node: Node, keys: Keys = ()) -> Iterator[Keys]:
+    if isinstance(node.value, list):
+        for position, item in enumerate(node.value):
+            yield from _null_keys(item, (*keys, position))
+    elif isinstance(node.value, dict):
+        for key, child in node.value.items():
+            if child.value is None:
+                yield (*keys, key)
+            yield from _null_keys(child, (*keys, key))
 
 
 def _unknown_key(root: Node, schema: type[Section], keys: Keys) -> Fault:

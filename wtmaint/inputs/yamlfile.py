@@ -14,7 +14,7 @@ import yaml
 from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse
-from wtmaint.inputs.files import decode, read_bytes, shown, text_of
+from wtmaint.inputs.files import decode, read_bytes, shown
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _INTEGER = re.compile(r"[-+]?[0-9]{1,100}")
@@ -61,19 +61,15 @@ def scalar(text: str) -> Any:
 
 def to_yaml(values: Any, one_line: bool = False) -> str:
     """Text that `read_yaml` reads back as the same values."""
-    style: dict[str, Any] = {
-        "Dumper": _Dumper,
-        "sort_keys": False,
-        "default_flow_style": one_line or None,
-        "width": 10**9 if one_line else 100,
-    }
-    text: str = yaml.dump(values, allow_unicode=True, **style)
-    if one_line:
-        return text.strip()
-    if text_of(text.encode()) != text:
-        # A short text of rare characters can pass for another encoding, so escape them.
-        text = yaml.dump(values, allow_unicode=False, **style)
-    return text
+    text: str = yaml.dump(
+        values,
+        Dumper=_Dumper,
+        allow_unicode=True,
+        sort_keys=False,
+        default_flow_style=one_line or None,
+        width=10**9 if one_line else 100,
+    )
+    return text.strip() if one_line else text
 
 
 class _Dumper(yaml.SafeDumper):
