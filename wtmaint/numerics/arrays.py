@@ -20,5 +20,9 @@ def read_only(array: Array) -> Array:
 
 
 def record(**fields: Any) -> np.dtype[np.void]:
-    """A row type with named fields, which a kernel reads as attributes."""
-    return np.dtype(list(fields.items()), align=True)
+    """A row type with named fields, which a kernel reads as attributes.
+
+    Its rows are `np.record`s, so that plain Python can do the same under `NUMBA_DISABLE_JIT=1`.
+    A field that shares its name with an attribute of arrays, such as `shape`, needs brackets.
+    """
+    return np.dtype((np.record, np.dtype(list(fields.items()), align=True)))

@@ -151,8 +151,8 @@ def start_life(layout: Layout, farms: Farms, row: int, index: int, age: float) -
     kind = layout.kinds[layout.unit_kind[index]]
     key = branch(branch(farms.today[row].future, number), layout.unit_kind[index])
     worn = -math.log(uniform(key, unit.lives))
-    if kind.shape != 1 or age > 0:
-        worn = ((age / kind.scale_hours) ** kind.shape + worn) ** (1 / kind.shape)
+    if kind["shape"] != 1 or age > 0:
+        worn = ((age / kind.scale_hours) ** kind["shape"] + worn) ** (1 / kind["shape"])
     unit.born = farms.assets[row, number].clock - age
     unit.fails, unit.state = unit.born + min(kind.scale_hours * worn, 1e300), SOUND
     unit.lives += 1
