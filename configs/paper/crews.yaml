@@ -44,24 +44,27 @@ jobs:
   - {name: paper-settings, run: train crews/farm-50-paper, only_full: true}
 
 published:
-  - {what: "Table 1: profit", at: [never, crews=1], value: 1600000, stderr: 4000, tolerance: 5000, expect: no-worse, job: corrective, row: {crews: 1}, policy: never}
-  - {what: "Table 1: profit", at: [never, crews=2], value: 1600000, stderr: 5000, tolerance: 5000, expect: no-worse, job: corrective, row: {crews: 2}, policy: never}
-  - {what: "Table 1: profit", at: [never, crews=3], value: 1600000, stderr: 4000, tolerance: 5000, expect: no-worse, job: corrective, row: {crews: 3}, policy: never}
-  - {what: "Table 1: profit", at: [calendar, crews=1], value: 1600000, stderr: 4000, tolerance: 5000, expect: no-worse, job: crews-1, policy: calendar}
-  - {what: "Table 1: profit", at: [calendar, crews=2], value: 1590000, stderr: 4000, tolerance: 5000, expect: no-worse, job: crews-2, policy: calendar}
-  - {what: "Table 1: profit", at: [calendar, crews=3], value: 1590000, stderr: 4000, tolerance: 5000, expect: no-worse, job: crews-3, policy: calendar}
-  - {what: "Table 1: profit", at: [predictive, crews=1], value: 2220000, stderr: 2000, tolerance: 5000, expect: no-worse, job: crews-1, policy: predictive}
-  - {what: "Table 1: profit", at: [predictive, crews=2], value: 2260000, stderr: 1000, tolerance: 5000, expect: no-worse, job: crews-2, policy: predictive}
-  - {what: "Table 1: profit", at: [predictive, crews=3], value: 2280000, stderr: 1000, tolerance: 5000, expect: no-worse, job: crews-3, policy: predictive}
+  - {what: "Table 1: profit", at: [never, crews=1], value: 1600000, stderr: 4000, tolerance: 5000, job: corrective, row: {crews: 1}, policy: never}
+  - {what: "Table 1: profit", at: [never, crews=2], value: 1600000, stderr: 5000, tolerance: 5000, job: corrective, row: {crews: 2}, policy: never}
+  - {what: "Table 1: profit", at: [never, crews=3], value: 1600000, stderr: 4000, tolerance: 5000, job: corrective, row: {crews: 3}, policy: never}
+  - {what: "Table 1: profit", at: [calendar, crews=1], value: 1600000, stderr: 4000, tolerance: 5000, job: crews-1, policy: calendar}
+  - {what: "Table 1: profit", at: [calendar, crews=2], value: 1590000, stderr: 4000, tolerance: 5000, job: crews-2, policy: calendar}
+  - {what: "Table 1: profit", at: [calendar, crews=3], value: 1590000, stderr: 4000, tolerance: 5000, job: crews-3, policy: calendar}
+  - {what: "Table 1: profit", at: [predictive, crews=1], value: 2220000, stderr: 2000, tolerance: 5000, job: crews-1, policy: predictive}
+  - {what: "Table 1: profit", at: [predictive, crews=2], value: 2260000, stderr: 1000, tolerance: 5000, job: crews-2, policy: predictive}
+  - {what: "Table 1: profit", at: [predictive, crews=3], value: 2280000, stderr: 1000, tolerance: 5000, job: crews-3, policy: predictive}
   - {what: "Table 1: profit", at: [filtered, crews=1], job: crews-1, policy: filtered}
   - {what: "Table 1: profit", at: [filtered, crews=2], job: crews-2, policy: filtered}
   - {what: "Table 1: profit", at: [filtered, crews=3], job: crews-3, policy: filtered}
   - {what: "Table 1: profit", at: ["ppo:clone=true", crews=1], job: crews-1, policy: "ppo:clone=true"}
   - {what: "Table 1: profit", at: ["ppo:clone=true", crews=2], job: crews-2, policy: "ppo:clone=true"}
   - {what: "Table 1: profit", at: ["ppo:clone=true", crews=3], job: crews-3, policy: "ppo:clone=true"}
-  - {what: "Table 1: profit", at: [ppo, crews=1], value: 2280000, stderr: 1000, tolerance: 5000, expect: no-worse, job: crews-1, policy: ppo}
-  - {what: "Table 1: profit", at: [ppo, crews=2], value: 2280000, stderr: 1000, tolerance: 5000, expect: no-worse, job: crews-2, policy: ppo}
-  - {what: "Table 1: profit", at: [ppo, crews=3], value: 2280000, stderr: 1000, tolerance: 5000, expect: no-worse, job: crews-3, policy: ppo}
+  - {what: "Table 1: profit", at: [ppo, crews=1], value: 2280000, stderr: 1000, tolerance: 5000, job: crews-1, policy: ppo}
+  - {what: "Table 1: profit", at: [ppo, crews=2], value: 2280000, stderr: 1000, tolerance: 5000, job: crews-2, policy: ppo}
+  - {what: "Table 1: profit", at: [ppo, crews=3], value: 2280000, stderr: 1000, tolerance: 5000, job: crews-3, policy: ppo}
+  - {what: "Table 1: PPO's profit, in % of predictive's", at: [ppo, crews=1], value: 102.7, stderr: 0.1, tolerance: 0.45, job: crews-1, policy: ppo, column: mean, relative_to: predictive}
+  - {what: "Table 1: PPO's profit, in % of predictive's", at: [ppo, crews=2], value: 100.9, stderr: 0.06, tolerance: 0.45, job: crews-2, policy: ppo, column: mean, relative_to: predictive}
+  - {what: "Table 1: PPO's profit, in % of predictive's", at: [ppo, crews=3], value: 100.0, stderr: 0.06, tolerance: 0.45, job: crews-3, policy: ppo, column: mean, relative_to: predictive}
   - {what: "Retrained, by the mean life in days", at: [predictive, "76"], job: failure-rate-retrained, policy: predictive, row: {life.scale_days: 75.988}}
   - {what: "Retrained, by the mean life in days", at: [predictive, "152"], job: failure-rate-retrained, policy: predictive, row: {life.scale_days: 151.976}}
   - {what: "Retrained, by the mean life in days", at: [predictive, "304"], job: failure-rate-retrained, policy: predictive, row: {life.scale_days: 303.951}}
@@ -84,9 +87,10 @@ published:
   - {what: "Profit at a crew cost of 1 a day", at: [filtered, crews=2], job: number-of-crews, row: {crews: 2}}
   - {what: "Profit at a crew cost of 1 a day", at: [filtered, crews=3], job: number-of-crews, row: {crews: 3}}
   - {what: "Profit at a crew cost of 1 a day", at: [filtered, crews=4], job: number-of-crews, row: {crews: 4}}
-  - {what: "Exact prognoses: PPO", value: 2340000, tolerance: 5000, job: exact-prognoses, policy: ppo, expect: no-worse}
-  - {what: "Table 1: PPO, the paper's settings", value: 2280000, stderr: 1000, tolerance: 5000, job: paper-settings, policy: ppo, expect: no-worse}
+  - {what: "Exact prognoses: PPO", value: 2340000, tolerance: 5000, job: exact-prognoses, policy: ppo}
+  - {what: "Table 1: PPO, the paper's settings", value: 2280000, stderr: 1000, tolerance: 5000, job: paper-settings, policy: ppo}
 
 note: >-
-  The paper's simulator is not described in full, and its figures are lower throughout. The studies
-  without retraining are in the figures named failure-rate-N and preventive-cost-N, for N crews.
+  The paper's simulator is not described in full, so its profits and ours cannot be ranked. Its main
+  result, that PPO earns 2.7% more than `predictive` with one crew, does not replicate here. The
+  studies without retraining are in the figures named failure-rate-N and preventive-cost-N, for N crews.

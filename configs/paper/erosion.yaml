@@ -38,10 +38,10 @@ published:
   - {what: "Table 6, mild: % of the threshold at 0.3", at: ["belief", mean], job: mild, policy: "belief", column: mean, relative_to: "threshold:damage=0.3"}
   - {what: "Table 6, mild: % of the threshold at 0.3", at: ["belief", var95], job: mild, policy: "belief", column: var95, relative_to: "threshold:damage=0.3"}
   - {what: "Table 6, mild: % of the threshold at 0.3", at: ["belief", cvar95], job: mild, policy: "belief", column: cvar95, relative_to: "threshold:damage=0.3"}
-  - {what: "Table 6, mild: % of the threshold at 0.3", at: ["dqn", median], value: 108.5, tolerance: 11, expect: no-worse, job: mild, policy: "dqn", column: median, relative_to: "threshold:damage=0.3"}
-  - {what: "Table 6, mild: % of the threshold at 0.3", at: ["dqn", mean], value: 78.6, tolerance: 8, expect: no-worse, job: mild, policy: "dqn", column: mean, relative_to: "threshold:damage=0.3"}
-  - {what: "Table 6, mild: % of the threshold at 0.3", at: ["dqn", var95], value: 91.3, tolerance: 9, expect: no-worse, job: mild, policy: "dqn", column: var95, relative_to: "threshold:damage=0.3"}
-  - {what: "Table 6, mild: % of the threshold at 0.3", at: ["dqn", cvar95], value: 53.9, tolerance: 5, expect: no-worse, job: mild, policy: "dqn", column: cvar95, relative_to: "threshold:damage=0.3"}
+  - {what: "Table 6, mild: % of the threshold at 0.3", at: ["dqn", median], value: 108.5, tolerance: 11, job: mild, policy: "dqn", column: median, relative_to: "threshold:damage=0.3"}
+  - {what: "Table 6, mild: % of the threshold at 0.3", at: ["dqn", mean], value: 78.6, tolerance: 8, job: mild, policy: "dqn", column: mean, relative_to: "threshold:damage=0.3"}
+  - {what: "Table 6, mild: % of the threshold at 0.3", at: ["dqn", var95], value: 91.3, tolerance: 9, job: mild, policy: "dqn", column: var95, relative_to: "threshold:damage=0.3"}
+  - {what: "Table 6, mild: % of the threshold at 0.3", at: ["dqn", cvar95], value: 53.9, tolerance: 5, job: mild, policy: "dqn", column: cvar95, relative_to: "threshold:damage=0.3"}
   - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["threshold:damage=0.4", median], value: 93.8, tolerance: 9, job: harsh, policy: "threshold:damage=0.4", column: median, relative_to: "threshold:damage=0.3"}
   - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["threshold:damage=0.4", mean], value: 159.4, tolerance: 16, job: harsh, policy: "threshold:damage=0.4", column: mean, relative_to: "threshold:damage=0.3"}
   - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["threshold:damage=0.4", var95], value: 308.5, tolerance: 31, job: harsh, policy: "threshold:damage=0.4", column: var95, relative_to: "threshold:damage=0.3"}
@@ -54,10 +54,10 @@ published:
   - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["belief", mean], job: harsh, policy: "belief", column: mean, relative_to: "threshold:damage=0.3"}
   - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["belief", var95], job: harsh, policy: "belief", column: var95, relative_to: "threshold:damage=0.3"}
   - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["belief", cvar95], job: harsh, policy: "belief", column: cvar95, relative_to: "threshold:damage=0.3"}
-  - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["dqn", median], value: 111.5, tolerance: 11, expect: no-worse, job: harsh, policy: "dqn", column: median, relative_to: "threshold:damage=0.3"}
-  - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["dqn", mean], value: 86.8, tolerance: 9, expect: no-worse, job: harsh, policy: "dqn", column: mean, relative_to: "threshold:damage=0.3"}
-  - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["dqn", var95], value: 26.9, tolerance: 3, expect: no-worse, job: harsh, policy: "dqn", column: var95, relative_to: "threshold:damage=0.3"}
-  - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["dqn", cvar95], value: 80.9, tolerance: 8, expect: no-worse, job: harsh, policy: "dqn", column: cvar95, relative_to: "threshold:damage=0.3"}
+  - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["dqn", median], value: 111.5, tolerance: 11, job: harsh, policy: "dqn", column: median, relative_to: "threshold:damage=0.3"}
+  - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["dqn", mean], value: 86.8, tolerance: 9, job: harsh, policy: "dqn", column: mean, relative_to: "threshold:damage=0.3"}
+  - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["dqn", var95], value: 26.9, tolerance: 3, job: harsh, policy: "dqn", column: var95, relative_to: "threshold:damage=0.3"}
+  - {what: "Table 7, harsh: % of the threshold at 0.3", at: ["dqn", cvar95], value: 80.9, tolerance: 8, job: harsh, policy: "dqn", column: cvar95, relative_to: "threshold:damage=0.3"}
   - {what: "The cost of DQN, by its discount", at: ["0.95", mild], job: mild-discounts, policy: dqn, row: {training.discount: 0.95}}
   - {what: "The cost of DQN, by its discount", at: ["0.96", mild], job: mild-discounts, policy: dqn, row: {training.discount: 0.96}}
   - {what: "The cost of DQN, by its discount", at: ["0.97", mild], job: mild-discounts, policy: dqn, row: {training.discount: 0.97}}
@@ -72,12 +72,14 @@ published:
   - {what: "The cost of DQN, by its discount", at: ["1", harsh], job: harsh-discounts, policy: dqn, row: {training.discount: 1.0}}
   - {what: "mild: % of months with a repair attempt, at 0.3", value: 15.9, tolerance: 1, job: mild, policy: "threshold:damage=0.3", column: repair_attempt_share}
   - {what: "mild: % of months with a repair attempt, at 0.4", value: 13.4, tolerance: 1, job: mild, policy: "threshold:damage=0.4", column: repair_attempt_share}
-  - {what: "mild: DQN with the paper's settings, mean", value: 78.6, expect: no-worse, job: mild-paper-settings, policy: dqn, column: mean, relative_to: "threshold:damage=0.3"}
+  - {what: "mild: DQN with the paper's settings and a discount of 0.98, mean", value: 100.7, tolerance: 10, job: mild-paper-settings, policy: dqn, column: mean, relative_to: "threshold:damage=0.3"}
   - {what: "harsh: % of months with a repair attempt, at 0.3", value: 25.4, tolerance: 1, job: harsh, policy: "threshold:damage=0.3", column: repair_attempt_share}
   - {what: "harsh: % of months with a repair attempt, at 0.4", value: 21.3, tolerance: 1, job: harsh, policy: "threshold:damage=0.4", column: repair_attempt_share}
-  - {what: "harsh: DQN with the paper's settings, mean", value: 86.8, expect: no-worse, job: harsh-paper-settings, policy: dqn, column: mean, relative_to: "threshold:damage=0.3"}
+  - {what: "harsh: DQN with the paper's settings and a discount of 0.98, mean", value: 86.8, tolerance: 9, job: harsh-paper-settings, policy: dqn, column: mean, relative_to: "threshold:damage=0.3"}
 
 note: >-
   The paper gives no coating, severity edges, loss curves or weather. Ours are assumed so that its
   shares of attempts and its cost ratios come out: those figures are calibrated, and not reproduced.
-  Its DQN is the best of its discounts. A ± is a standard error.
+  Its simulator is not ours, so its DQN and ours cannot be ranked. In the tables its DQN is the best
+  of its discounts: 1 for mild, and 0.98 for harsh. Our `dqn` is rewarded from the solver's tables at
+  the true coating and damage, and `belief` reads the same tables. A ± is a standard error.

@@ -162,31 +162,31 @@ published:
   - {what: "Random starts: the bound", at: [n=64, set-up 20], job: random-starts, policy: never, column: bound, row: {turbines: 64, setup_cost: 20}}
   - {what: "Random starts: the bound", at: [n=64, set-up 30], job: random-starts, policy: never, column: bound, row: {turbines: 64, setup_cost: 30}}
   - {what: "Random starts: the bound", at: [n=64, set-up 50], job: random-starts, policy: never, column: bound, row: {turbines: 64, setup_cost: 50}}
-  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 5], value: 1.759, stderr: 0.0184, job: farm-1, policy: dqn, row: {setup_cost: 5}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 10], value: 2.141, stderr: 0.0170, job: farm-1, policy: dqn, row: {setup_cost: 10}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 20], value: 2.079, stderr: 0.0624, job: farm-1, policy: dqn, row: {setup_cost: 20}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 30], value: 2.417, stderr: 0.0713, job: farm-1, policy: dqn, row: {setup_cost: 30}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 50], value: 3.109, stderr: 0.0889, job: farm-1, policy: dqn, row: {setup_cost: 50}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 5], value: 1.624, stderr: 0.0329, job: farm-3, policy: dqn, row: {setup_cost: 5}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 10], value: 1.8, stderr: 0.0313, job: farm-3, policy: dqn, row: {setup_cost: 10}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 20], value: 2.066, stderr: 0.0416, job: farm-3, policy: dqn, row: {setup_cost: 20}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 30], value: 2.412, stderr: 0.0414, job: farm-3, policy: dqn, row: {setup_cost: 30}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 50], value: 2.409, stderr: 0.0404, job: farm-3, policy: dqn, row: {setup_cost: 50}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 5], value: 0.932, stderr: 0.0063, job: farm-12, policy: dqn, row: {setup_cost: 5}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 10], value: 1.019, stderr: 0.0071, job: farm-12, policy: dqn, row: {setup_cost: 10}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 20], value: 1.533, stderr: 0.0095, job: farm-12, policy: dqn, row: {setup_cost: 20}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 30], value: 1.531, stderr: 0.0141, job: farm-12, policy: dqn, row: {setup_cost: 30}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 50], value: 2.264, stderr: 0.0138, job: farm-12, policy: dqn, row: {setup_cost: 50}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 5], value: 1.277, stderr: 0.0055, job: farm-32, policy: dqn, row: {setup_cost: 5}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 10], value: 1.265, stderr: 0.0055, job: farm-32, policy: dqn, row: {setup_cost: 10}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 20], value: 1.58, stderr: 0.0100, job: farm-32, policy: dqn, row: {setup_cost: 20}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 30], value: 0.849, stderr: 0.0126, job: farm-32, policy: dqn, row: {setup_cost: 30}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 50], value: 1.421, stderr: 0.0071, job: farm-32, policy: dqn, row: {setup_cost: 50}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 5], value: 1.186, stderr: 0.0045, job: farm-64, policy: dqn, row: {setup_cost: 5}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 10], value: 1.387, stderr: 0.0055, job: farm-64, policy: dqn, row: {setup_cost: 10}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 20], value: 1.403, stderr: 0.0071, job: farm-64, policy: dqn, row: {setup_cost: 20}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 30], value: 0.933, stderr: 0.0032, job: farm-64, policy: dqn, row: {setup_cost: 30}, expect: no-worse}
-  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 50], value: 1.326, stderr: 0.0063, job: farm-64, policy: dqn, row: {setup_cost: 50}, expect: no-worse}
+  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 5], value: 1.759, stderr: 0.0184, job: farm-1, policy: dqn, row: {setup_cost: 5}}
+  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 10], value: 2.141, stderr: 0.0170, job: farm-1, policy: dqn, row: {setup_cost: 10}}
+  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 20], value: 2.079, stderr: 0.0624, job: farm-1, policy: dqn, row: {setup_cost: 20}}
+  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 30], value: 2.417, stderr: 0.0713, job: farm-1, policy: dqn, row: {setup_cost: 30}}
+  - {what: "Table 3, new farms: dqn", at: [n=1, set-up 50], value: 3.109, stderr: 0.0889, job: farm-1, policy: dqn, row: {setup_cost: 50}}
+  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 5], value: 1.624, stderr: 0.0329, job: farm-3, policy: dqn, row: {setup_cost: 5}}
+  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 10], value: 1.8, stderr: 0.0313, job: farm-3, policy: dqn, row: {setup_cost: 10}}
+  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 20], value: 2.066, stderr: 0.0416, job: farm-3, policy: dqn, row: {setup_cost: 20}}
+  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 30], value: 2.412, stderr: 0.0414, job: farm-3, policy: dqn, row: {setup_cost: 30}}
+  - {what: "Table 3, new farms: dqn", at: [n=3, set-up 50], value: 2.409, stderr: 0.0404, job: farm-3, policy: dqn, row: {setup_cost: 50}}
+  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 5], value: 0.932, stderr: 0.0063, job: farm-12, policy: dqn, row: {setup_cost: 5}}
+  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 10], value: 1.019, stderr: 0.0071, job: farm-12, policy: dqn, row: {setup_cost: 10}}
+  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 20], value: 1.533, stderr: 0.0095, job: farm-12, policy: dqn, row: {setup_cost: 20}}
+  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 30], value: 1.531, stderr: 0.0141, job: farm-12, policy: dqn, row: {setup_cost: 30}}
+  - {what: "Table 3, new farms: dqn", at: [n=12, set-up 50], value: 2.264, stderr: 0.0138, job: farm-12, policy: dqn, row: {setup_cost: 50}}
+  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 5], value: 1.277, stderr: 0.0055, job: farm-32, policy: dqn, row: {setup_cost: 5}}
+  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 10], value: 1.265, stderr: 0.0055, job: farm-32, policy: dqn, row: {setup_cost: 10}}
+  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 20], value: 1.58, stderr: 0.0100, job: farm-32, policy: dqn, row: {setup_cost: 20}}
+  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 30], value: 0.849, stderr: 0.0126, job: farm-32, policy: dqn, row: {setup_cost: 30}}
+  - {what: "Table 3, new farms: dqn", at: [n=32, set-up 50], value: 1.421, stderr: 0.0071, job: farm-32, policy: dqn, row: {setup_cost: 50}}
+  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 5], value: 1.186, stderr: 0.0045, job: farm-64, policy: dqn, row: {setup_cost: 5}}
+  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 10], value: 1.387, stderr: 0.0055, job: farm-64, policy: dqn, row: {setup_cost: 10}}
+  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 20], value: 1.403, stderr: 0.0071, job: farm-64, policy: dqn, row: {setup_cost: 20}}
+  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 30], value: 0.933, stderr: 0.0032, job: farm-64, policy: dqn, row: {setup_cost: 30}}
+  - {what: "Table 3, new farms: dqn", at: [n=64, set-up 50], value: 1.326, stderr: 0.0063, job: farm-64, policy: dqn, row: {setup_cost: 50}}
   - {what: "New farms: priced", at: [n=1, set-up 5], job: farm-1, policy: priced, row: {setup_cost: 5}}
   - {what: "New farms: priced", at: [n=1, set-up 10], job: farm-1, policy: priced, row: {setup_cost: 10}}
   - {what: "New farms: priced", at: [n=1, set-up 20], job: farm-1, policy: priced, row: {setup_cost: 20}}
@@ -330,5 +330,7 @@ published:
 
 note: >-
   The paper's Table 3 cannot be reproduced for 3 or more turbines: the cells marked * cost less
-  than any policy can. Its DQN is held against the bound for new farms, which is the lower of the
-  two. Its modified block plans have critical ages longer than their gaps, which ours may not.
+  than any policy can in the model that it describes. So its DQN and ours cannot be ranked. Its DQN
+  is held against the bound for new farms, which is the lower of the two. Ours takes its reward and
+  its inputs from that bound's solved tables. Its modified block plans have critical ages longer
+  than their gaps, which ours may not.

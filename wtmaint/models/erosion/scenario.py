@@ -118,7 +118,7 @@ class ErosionTraining(Training):
     observation: Literal["belief", "paper"] = "belief"
     """`paper`: the five figures of the paper. `belief` adds the posterior's means and spreads."""
     shaping: Annotated[bool, Aid()] = True
-    """Aid: charge a choice what it costs a planner who knows the coating and the damage."""
+    """Aid: reward from the solver's tables, read at the hidden true coating and damage."""
 
 
 class ErosionScenario(Scenario):

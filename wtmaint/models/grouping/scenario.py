@@ -27,13 +27,13 @@ class GroupingTraining(Training):
     algo: Algorithm = "dqn"
     """The learner that `train` uses."""
     shaping: Annotated[bool, Aid()] = True
-    """Aid: reward a month's expected cost plus the expected change in the bound's value."""
+    """Aid: reward a month's expected cost plus the expected change in the bound's solved value."""
     gains: Annotated[bool, Aid()] = True
-    """Aid: show the network each turbine's gain from renewal under the bound, and not its age."""
+    """Aid: show each turbine's gain from renewal in the bound's solved tables, and not its age."""
     random_starts: Annotated[bool, Aid()] = False
     """Aid: learn from farms that start at random ages, whatever `start` is."""
     age_floor: Annotated[bool, Aid()] = False
-    """Aid: close every action below the `age` policy's."""
+    """Aid: close every action below that of `age`, which is a solved rule."""
 
 
 class GroupingScenario(EarningScenario):
