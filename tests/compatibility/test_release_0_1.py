@@ -18,6 +18,10 @@ RESULTS = json.loads((KEPT / "results.json").read_text())
 BLADE = "inspection/blade-inspected"
 BRIEF = {"years": 2}
 
+# The release did not say that discounted costs are present values.
+_discounted = RESULTS["given_rules farm/wearing"]["summary"]
+_discounted["unit"] = [f"{unit} in present value" for unit in _discounted["unit"]]
+
 
 def to_rounding(value):
     """Processors and libraries round differently, and features are in single precision."""

@@ -77,6 +77,10 @@ class Outlook(Simulator):
         """What a planner should know of how the plan was made."""
         return []
 
+    def budget_unit(self) -> str:
+        """The unit of the costs that `spent` gives."""
+        return self.scenario.currency
+
     def quick_exact(self, policy: Policy) -> float | None:
         """None, because a model's exact values are for a new farm."""
         return None

@@ -18,6 +18,7 @@ from wtmaint.output.comparison import (
     ranking,
     sign_of,
     superlative,
+    unit_of,
 )
 from wtmaint.output.figures import (
     BLACK,
@@ -39,7 +40,7 @@ _FAR_OFF = 8
 def label_objective(axis: Axis, summary: pd.DataFrame) -> None:
     first = summary.iloc[0]
     size = float(estimates(summary).abs().max())
-    label_amounts(axis, first["objective"], first["unit"], size)
+    label_amounts(axis, first["objective"], unit_of(summary), size)
 
 
 def palette_of(tables: Tables, table: pd.DataFrame) -> dict[str, str]:

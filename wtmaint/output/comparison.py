@@ -79,10 +79,15 @@ def superlative(summary: pd.DataFrame) -> str:
     return "earns the most" if sign_of(summary) > 0 else "costs the least"
 
 
+def unit_of(summary: pd.DataFrame) -> str:
+    """The unit of a summary's figures. A sweep can have several, as with and without a discount."""
+    return " or ".join(summary["unit"].unique())
+
+
 def kind_of(summary: pd.DataFrame) -> tuple[str, str]:
     """What a summary's rows are, and their unit. Runs of one kind can share a figure."""
     if not {"policy", "objective", "unit"} <= set(summary.columns) or summary.empty:
         return "results without policies", ""
     keys = " and ".join(varied_keys(summary))
     rows = f"a sweep of {keys}" if keys else "intervals" if "as_good" in summary else "policies"
-    return rows, f"in {summary['unit'].iloc[0]}"
+    return rows, f"in {unit_of(summary)}"

@@ -19,6 +19,7 @@ from wtmaint.output.comparison import (
     over_seeds,
     sign_of,
     superlative,
+    unit_of,
     varied_keys,
 )
 from wtmaint.output.figures import (
@@ -111,7 +112,7 @@ def lines(tables: Tables) -> Figure | None:
     if paired:
         panels[1].set_title(f"Gain on {short_name(summary['asked'].iloc[0])}")
         size = table.loc[table["asked"].isin(near), "gain"].abs().max()
-        label_amounts(panels[1].yaxis, "gain", summary["unit"].iloc[0], size)
+        label_amounts(panels[1].yaxis, "gain", unit_of(summary), size)
     for axes in panels:
         if ordered:
             axes.set_xlabel(key)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from wtmaint.inputs.files import shown
-from wtmaint.output.comparison import best_row, estimates, gain_margins, varied_keys
+from wtmaint.output.comparison import best_row, estimates, gain_margins, unit_of, varied_keys
 from wtmaint.output.wording import amount, short_name
 
 _MOST_ROWS = 40
@@ -24,7 +24,7 @@ def numbers(values: "pd.Series[float]", like: float | None = None) -> list[str]:
 def policies(summary: pd.DataFrame) -> pd.DataFrame:
     like = float(estimates(summary).abs().max())
     first = summary.iloc[0]
-    title = f"{first['objective']} ({first['unit']})"
+    title = f"{first['objective']} ({unit_of(summary)})"
     view = {"policy": [short_name(policy) for policy in summary["policy"]]}
     if summary["mean"].notna().any():
         view[title] = _with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)

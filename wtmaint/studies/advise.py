@@ -86,7 +86,7 @@ class Advise(ScenarioStudy):
         tables = {
             "summary": summary,
             "plan": plan,
-            "budget": budget.assign(currency=self.scenario.currency),
+            "budget": budget.assign(currency=outlook.budget_unit()),
             "episodes": episode_table(outlook, played),
         }
         comparison = Comparison(summary, played)

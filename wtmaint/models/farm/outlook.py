@@ -57,8 +57,11 @@ class FarmOutlook(FleetOutlook, FarmSimulator):
             "a `last_serviced` in this year to be still due."
         ]
         if self.scenario.discount_rate > 0:
-            caveats.append("The budget is discounted to today, and the plan's costs are not.")
+            caveats.append("The budget is in present values, and the plan's costs are not.")
         return caveats
+
+    def budget_unit(self) -> str:
+        return self.scenario.discounted(self.scenario.currency)
 
     def ledger_amounts(self, batch: Batch) -> Floats:
         return batch.ledger * (self.steps / 365)

@@ -68,7 +68,7 @@ class FarmScenario(Scenario):
     unbroken_window: bool = False
     """Whether a vessel that works around the clock needs one window for the whole job."""
     discount_rate: Annotated[float, Field(ge=0, le=1)] = 0.0
-    """A year. All amounts are then present values, and yearly ones are divided by `years`."""
+    """A year. Costs are then present values, divided by `years`; a single job's is not."""
     training: FarmTraining = FarmTraining()
     """Learning settings."""
 
@@ -152,7 +152,11 @@ class FarmScenario(Scenario):
 
     @property
     def objective(self) -> Objective:
-        return Objective("cost", f"{self.currency}/year")
+        return Objective("cost", self.discounted(f"{self.currency}/year"))
+
+    def discounted(self, unit: str) -> str:
+        """The unit of a simulated amount, which says if it is a present value."""
+        return f"{unit} in present value" if self.discount_rate else unit
 
     @property
     def days(self) -> int:
@@ -190,10 +194,16 @@ class FarmScenario(Scenario):
         return f"{counted(self.turbines, 'turbine')} and {people} over {self.years:g} years"
 
     def legend(self) -> list[str]:
-        return [
+        legend = [
             "Counts and amounts are for a year, and downtime is in hours a turbine and year; "
             "availability, service done and use are in percent."
         ]
+        if self.discount_rate:
+            legend.append(
+                f"Each amount is a present value at {100 * self.discount_rate:g}% a year, divided "
+                "by the years. It is less than what a year's bills come to."
+            )
+        return legend
 
     def unlearnable(self, algo: Algorithm) -> str | None:
         if len(self.chartered) > _LEARNED_CHARTERS:
