@@ -94,6 +94,21 @@ class Fleet(NamedTuple):
     def without_trips(self) -> Self:
         return self._replace(setup=0.0, corrective=self.corrective - self.setup)
 
+    def with_kinds_in(self, order: Ints) -> Self:
+        """The same farm with its kinds in another order, and its units grouped afresh."""
+        units = np.bincount(self.kind, self.size).astype(np.int64)
+        kind, size = _groups(units[order].tolist(), self.cap)
+        return self._replace(
+            kind=kind,
+            size=size,
+            preventive=self.preventive[order],
+            corrective=self.corrective[order],
+            survival=self.survival[order],
+            oldest=self.oldest[order],
+            mean_life=self.mean_life[order],
+            density=self.density[order],
+        )
+
     def keeps_to_the_cap(self, ages: Ints) -> bool:
         """Whether a plan can never call for more jobs in a month than the cap allows."""
         return bool((self.size @ (ages != NEVER)).max() <= self.cap)

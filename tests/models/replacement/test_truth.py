@@ -103,6 +103,31 @@ def test_no_block_plan_of_all_beats_the_solvers_or_its_bound(name, changes, mont
     assert row.block_bound <= row.exact == pytest.approx(best, rel=1e-9)
 
 
+def with_parts_in(order, name):
+    parts = wtmaint.load(name).as_written()["components"]
+    return {"components": [parts[k] for k in order]}
+
+
+def test_own_age_finds_the_same_cheap_plan_for_a_pair_in_reverse():
+    reversed_pair = wtmaint.solve(PAIR, "own-age", set=with_parts_in([1, 0], PAIR))
+    assert reversed_pair["exact"][0] == pytest.approx(wtmaint.solve(PAIR, "own-age")["exact"][0])
+    assert round(reversed_pair["exact"][0], 3) <= 57.809
+
+
+@pytest.mark.parametrize(("cap", "more"), [(None, ["own-age"]), (4, [])])
+def test_no_solved_plan_depends_on_the_order_of_the_components(cap, more):
+    name = "replacement/short-lived"
+    rules = [("block", {"method": "sequential-rare"})]
+    rules += [(rule, {}) for rule in ("block", "modified-block", *more)]
+
+    def costs(order):
+        changes = with_parts_in(order, name) | {"cycle_years": 1, "max_jobs_per_month": cap}
+        problem = problem_of(name, changes)
+        return [problem.exact(problem.rule(rule, given)) for rule, given in rules]
+
+    assert costs([2, 0, 3, 1]) == pytest.approx(costs([0, 1, 2, 3]), rel=1e-12)
+
+
 def test_no_critical_ages_of_all_beat_the_age_rule():
     problem = problem_of(SINGLE, {"years": 5 / 12, "components.0.life.scale_months": 3})
     best = min(cost_of(problem.fleet, ages) for ages in every_plan(1, 5, (1, 2, 3, 4, NEVER)))

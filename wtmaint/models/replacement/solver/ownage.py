@@ -6,7 +6,13 @@ This is a coordinate search on the exact cost, so it finds a local optimum.
 import numpy as np
 
 from wtmaint.numerics.arrays import Ints
-from wtmaint.renewals.evaluation import cheapest, fill_rates, rates_of, yearly_cost
+from wtmaint.renewals.evaluation import (
+    cheapest,
+    fill_rates,
+    first_of_cheapest,
+    rates_of,
+    yearly_cost,
+)
 from wtmaint.renewals.fleet import NEVER, Fleet, no_work
 
 _AGES_TRIED = 24
@@ -15,6 +21,15 @@ _PASSES = 12
 
 def own_ages(fleet: Fleet) -> Ints:
     """[group, month]: one age for the whole year or, if prices have seasons, one a month."""
+    ages = _search(fleet)
+    if len(fleet.kind) != 2:
+        return ages
+    # The group that moves first can decide which optimum is reached. Two can each have their turn.
+    swapped = fleet._replace(kind=fleet.kind[[1, 0]], size=fleet.size[[1, 0]])
+    return first_of_cheapest(fleet, [ages, _search(swapped)[[1, 0]]])
+
+
+def _search(fleet: Fleet) -> Ints:
     all_year = _improved(fleet, no_work(len(fleet.kind), 1))
     prices = np.concatenate([fleet.preventive, fleet.corrective])
     if not np.ptp(prices, axis=1).any():

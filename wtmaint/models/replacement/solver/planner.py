@@ -12,6 +12,7 @@ from wtmaint.models.replacement.solver import intervals, joint
 from wtmaint.models.replacement.solver.blockplans import BlockPlanner
 from wtmaint.models.replacement.solver.ownage import own_ages
 from wtmaint.numerics.arrays import Array, Ints
+from wtmaint.renewals.blocks import failure_costs
 from wtmaint.renewals.evaluation import first_of_cheapest
 from wtmaint.renewals.fleet import Fleet, no_work
 from wtmaint.renewals.modified import ModifiedSearch
@@ -24,20 +25,27 @@ Found = tuple[Ints, dict[int, CycleResult]]
 
 
 class Planner:
-    """Solves the rules of one scenario, each only once."""
+    """Solves the rules of one scenario, each only once.
+
+    Most solvers are local searches, whose result depends on the order in which they meet the
+    components. So they all get them in one fixed order, whichever order the scenario has.
+    """
 
     def __init__(self, scenario: ReplacementScenario, fleet: Fleet) -> None:
         self.scenario = scenario
-        self.fleet = fleet
+        self._listed_fleet = fleet
+        self._order = _costliest_first(fleet)
+        self.fleet = fleet.with_kinds_in(self._order)
         self._solved: dict[tuple[Any, ...], Plan | JointRule] = {}
-        self._seasonal = BlockPlanner(fleet, scenario.seed)
-        self._constant = BlockPlanner(fleet.without_seasons(), scenario.seed)
+        self._seasonal = BlockPlanner(self.fleet, scenario.seed)
+        self._constant = BlockPlanner(self.fleet.without_seasons(), scenario.seed)
 
     def solve(self, rule: str, settings: Settings) -> Plan | JointRule:
         rule = "age" if rule == "optimal" else rule
         if rule == "calendar":
-            ages = intervals.calendar(self.fleet, settings["interval"], settings.get("first"))
-            return self._as_plan(ages, Origin(rule, dict(settings)))
+            fleet = self._listed_fleet  # Under a cap, its campaigns go down the scenario's list.
+            ages = intervals.calendar(fleet, settings["interval"], settings.get("first"))
+            return Plan(fleet.kind, fleet.size, ages, Origin(rule, dict(settings)))
         key = (rule, *sorted(settings.items()))
         if key not in self._solved:
             self._solved[key] = self._solve(rule, dict(settings))
@@ -47,13 +55,13 @@ class Planner:
         if rule == "never" or not self.scenario.wears():
             return self._as_plan(no_work(len(self.fleet.kind), 12), Origin(rule, settings))
         seasons = settings.get("seasons", True)
-        blocks = self._seasonal if seasons else self._constant
         if rule == "age":
-            table = self._joint_table(blocks.fleet, settings.get("method"))
+            table = self._joint_table(seasons, settings.get("method"))
             return JointRule(table, Origin(rule, settings))
 
         # Without seasons, a plan for the long run has no reason to repeat in whole years.
         any_interval = not (seasons or self.fleet.horizon)
+        blocks = self._seasonal if seasons else self._constant
         cycles = self.scenario.cycles(settings.get("cycle_years"))
         shared = settings.get("shared", False)
         by_cycle: dict[int, CycleResult] = {}
@@ -74,7 +82,9 @@ class Planner:
                 ages = intervals.in_an_average_month(self.fleet, ages)
         return self._as_plan(ages, Origin(rule, settings, by_cycle))
 
-    def _joint_table(self, fleet: Fleet, method: str | None) -> Array:
+    def _joint_table(self, seasons: bool, method: str | None) -> Array:
+        """This is the optimum in any order, so it keeps that of the scenario."""
+        fleet = self._listed_fleet if seasons else self._listed_fleet.without_seasons()
         if method != "lp":
             return joint.best_table(joint.build_pair(self.scenario, fleet))
         from wtmaint.models.replacement.solver.lp import table_by_lp  # It imports SciPy's solvers.
@@ -83,7 +93,22 @@ class Planner:
         return table_by_lp(joint.build_pair(self.scenario, fleet, negligible))
 
     def _as_plan(self, ages: Ints, origin: Origin) -> Plan:
-        return Plan(self.fleet.kind, self.fleet.size, ages, origin)
+        """Put the groups back in the order of the scenario's components."""
+        kind = self._order[self.fleet.kind]
+        as_listed = np.argsort(kind, kind="stable")
+        return Plan(kind[as_listed], self.fleet.size[as_listed], ages[as_listed], origin)
+
+
+def _costliest_first(fleet: Fleet) -> Ints:
+    """The kinds, by what their failures cost. Only kinds that are alike in every way can tie."""
+    units = np.bincount(fleet.kind, fleet.size)
+    costs = units * failure_costs(fleet)
+
+    def rank(kind: int) -> list[float]:
+        prices = [*fleet.preventive[kind], *fleet.corrective[kind]]
+        return [-costs[kind], -units[kind], *prices, *fleet.survival[kind]]
+
+    return np.array(sorted(range(len(units)), key=rank))
 
 
 def _best_modified_blocks(blocks: BlockPlanner, cycles: list[int], shared: bool) -> Found:
