@@ -142,11 +142,12 @@ def test_a_small_table_of_probabilities_gives_the_same_exact_values(failures, mo
 
 
 @pytest.mark.slow
-def test_two_centuries_are_evaluated_without_the_optimum_and_in_little_memory():
-    problem = problem_of(BLADE, {"years": 200})
-    assert problem.bound_is_slow()
-    assert problem.turbine.wear.table.nbytes < 120e6
-    assert not problem_of(BLADE).bound_is_slow()
+def test_two_centuries_are_evaluated_without_the_optimum_and_in_little_memory(caplog):
+    summary = wtmaint.evaluate(BLADE, "calendar:interval=20", set={"years": 200}, episodes=20)
+    assert summary["bound"].isna().all()
+    assert summary["exact"].notna().all()
+    assert "the bound is left out" in caplog.text
+    assert problem_of(BLADE, {"years": 200}).turbine.wear.table.nbytes < 120e6
 
 
 def test_the_events_add_up_to_the_ledger():

@@ -289,6 +289,26 @@ def test_the_park_gets_a_plan_from_real_wind(real):
     assert summary["plan"][0].startswith("every 4 years in July")
 
 
+def test_a_slow_bound_is_left_out_and_that_is_said(caplog):
+    changes = {"components.0.life.scale_months": 1500}
+    summary = wtmaint.evaluate(SINGLE, "never", set=changes, episodes=2)
+    assert summary["bound"].isna().all()
+    assert "the bound is left out" in caplog.text
+
+
+def test_what_is_rounded_capped_or_ignored_is_mentioned(caplog):
+    wtmaint.solve(PAIR, "block:seasons=false,method=genetic")
+    assert "ignores `method`" in caplog.text
+    assert "`cycle_years` is ignored" in " ".join(
+        wtmaint.solve(PAIR, "never", set={"years": 1}).notes
+    )
+    capped = wtmaint.evaluate(PAIR, "never", set={"max_jobs_per_month": 1}, episodes=2)
+    assert "only the 1 on the oldest units are done" in " ".join(capped.notes)
+    assert "at most once a month" not in caplog.text
+    wtmaint.solve(SINGLE, "never", set={"components.0.life.scale_months": 0.2})
+    assert "at most once a month" in caplog.text
+
+
 def test_an_iteration_that_does_not_settle_says_so(monkeypatch, caplog):
     wtmaint.solve(SINGLE, "age")
     assert "limit of work" not in caplog.text

@@ -100,9 +100,16 @@ class ReplacementOutlook(FleetOutlook, ReplacementSimulator):
         )
 
     def caveats(self) -> list[str]:
-        if self.scenario.horizon:
-            return []
-        return [f"The policy is for the long run, and is followed for {ADVISED_YEARS} years here."]
+        caveats = []
+        if not self.scenario.horizon:
+            caveats.append(
+                f"The policy is for the long run, and is followed for {ADVISED_YEARS} years here."
+            )
+        if len(self.names) > _MOST_KINDS_PRICED:
+            caveats.append(
+                f"`cost_of_waiting` is left empty for over {_MOST_KINDS_PRICED} kinds of component."
+            )
+        return caveats
 
     def ledger_amounts(self, batch: Batch) -> Floats:
         return batch.ledger * (self.steps / 12)

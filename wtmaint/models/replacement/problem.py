@@ -130,6 +130,9 @@ class ReplacementSimulator(Solvable, Learnable):
             return None
         return self.exact(self.rule("age", {}))
 
+    def bound_is_slow(self) -> bool:
+        return self.scenario.joint_rule_is_slow() and not self.planner.has_solved("age")
+
     def explain(
         self, policies: Sequence[Policy], summary: pd.DataFrame
     ) -> tuple[pd.DataFrame, list[str]]:
@@ -141,6 +144,8 @@ class ReplacementSimulator(Solvable, Learnable):
             long_intervals |= findings.beyond_the_cycles(self.scenario, self.fleet, policy)
         if long_intervals:
             remarks.append(findings.advice_on_cycles(long_intervals))
+        if self.ends and self.scenario.cycle_years:
+            remarks.append("`cycle_years` is ignored: a plan for a finite life need not repeat.")
         if "gap" in summary and not self.ends:
             remarks += findings.guarantees(self.scenario, self.fleet)
         return summary, remarks

@@ -11,7 +11,7 @@ from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
 from wtmaint.inputs.fields import Amount, Count, Label, Whole, require_distinct_names
-from wtmaint.inputs.phrases import counted
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.lifetimes.weibull import Lifetime
 
@@ -30,6 +30,7 @@ _MOST_UNITS = 1_000_000
 _JOINT_STATES = 6_000_000
 _JOINT_STATES_OVER_A_LIFE = 200_000_000
 _AGES_WITHOUT_WEAR = 240
+_QUICK_UPDATES = 4e8
 
 
 def _auto(value: Any) -> Any:
@@ -60,7 +61,7 @@ class Component(Section):
 
 class ReplacementTraining(Training):
     expected_costs: Annotated[bool, Aid()] = True
-    """Aid: charge next month's expected failures, and not this month's drawn ones."""
+    """Aid: charge next month's failures by their true hazards, and not this month's drawn ones."""
 
 
 class ReplacementScenario(EarningScenario):
@@ -158,6 +159,15 @@ class ReplacementScenario(EarningScenario):
             return f"the joint rule has {states:,} states, more than {limit:,}"
         return None
 
+    def joint_rule_is_slow(self) -> bool:
+        """Whether value iteration would take more than a few seconds."""
+        if self.horizon or not self.wears() or self.too_large_for_a_joint_rule():
+            return False
+        # The passes that it needs grow with the life. A single unit's short rows are slower.
+        passes = max(part.life.scale("months") for part in self.components)
+        slowness = 8 if self.units == 1 else 1
+        return self.joint_states() * passes * slowness > _QUICK_UPDATES
+
     def shapes(self) -> dict[str, int]:
         counts = {
             f"units of component {k}": p.count * self.turbines
@@ -185,7 +195,21 @@ class ReplacementScenario(EarningScenario):
         return f"{parts} over {self.years:g} years" if self.years else f"{parts} in the long run"
 
     def legend(self) -> list[str]:
-        return ["Counts are for a year, over all turbines."]
+        legend = ["Counts are for a year, over all turbines."]
+        if self.is_capped:
+            legend.append(f"Of a month's jobs, only the {self.cap:,} on the oldest units are done.")
+        return legend
+
+    def warnings(self) -> list[str]:
+        brief = [part.name for part in self.components if part.life.scale("months") < 3]
+        if not brief:
+            return super().warnings()
+        return [
+            *super().warnings(),
+            f"the life of {joined(brief, most=8)} has a scale below three months. Lives are "
+            "rounded up to whole months, so a unit fails at most once a month, and the failures "
+            "are undercounted. The `farm` model takes such frequent failures.",
+        ]
 
     def unsolvable(self) -> str | None:
         return None

@@ -1,11 +1,13 @@
 """From a rule's name and settings to its best policy, by way of the solver that fits."""
 
+import logging
 import math
 from typing import Any
 
 import numpy as np
 
 from wtmaint.engine.rules import Settings
+from wtmaint.inputs.phrases import joined
 from wtmaint.models.replacement.policies import CycleResult, JointRule, Origin, Plan
 from wtmaint.models.replacement.scenario import NEGLIGIBLE_IN_THE_LP, ReplacementScenario
 from wtmaint.models.replacement.solver import intervals, joint
@@ -16,6 +18,8 @@ from wtmaint.renewals.blocks import failure_costs
 from wtmaint.renewals.evaluation import first_of_cheapest
 from wtmaint.renewals.fleet import Fleet, no_work
 from wtmaint.renewals.modified import ModifiedSearch
+
+log = logging.getLogger(__name__)
 
 _MODIFIED_WORK_FOR_ONE_GROUP = 1e9
 _MODIFIED_WORK_FOR_SEVERAL = 6e9
@@ -51,6 +55,10 @@ class Planner:
             self._solved[key] = self._solve(rule, dict(settings))
         return self._solved[key]
 
+    def has_solved(self, rule: str) -> bool:
+        """Whether the rule, with its default settings, is known already."""
+        return (rule,) in self._solved
+
     def _solve(self, rule: str, settings: Settings) -> Plan | JointRule:
         if rule == "never" or not self.scenario.wears():
             return self._as_plan(no_work(len(self.fleet.kind), 12), Origin(rule, settings))
@@ -61,6 +69,12 @@ class Planner:
 
         # Without seasons, a plan for the long run has no reason to repeat in whole years.
         any_interval = not (seasons or self.fleet.horizon)
+        if any_interval and (ignored := sorted(settings.keys() & {"cycle_years", "method"})):
+            log.warning(
+                "`%s:seasons=false` searches all intervals in its own way, and ignores %s.",
+                rule,
+                joined([f"`{key}`" for key in ignored]),
+            )
         blocks = self._seasonal if seasons else self._constant
         cycles = self.scenario.cycles(settings.get("cycle_years"))
         shared = settings.get("shared", False)
