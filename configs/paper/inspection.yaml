@@ -1,6 +1,9 @@
 # O. D. T. Røn, "Optimizing the Inspection Schedule of an Offshore Wind Turbine with
 # Reinforcement Learning", NTNU, 2023. Its figures are means of 10 runs (5 or 15 in the interval
-# searches); a standard error here is the printed standard deviation over the root of that.
+# searches), from its own simulator. Its printed standard deviations come from a slip in its scripts,
+# which assign each squared deviation where they should add it. So a standard error here is the
+# spread of 4,000 of our episodes, over the root of its number of runs. For its PPO, which we do not
+# have, that is the spread under `optimal`.
 jobs:
   - {name: age-ppo, run: train inspection/blade-age}
   - {name: inspected-ppo, run: train inspection/blade-inspected}
@@ -27,39 +30,35 @@ jobs:
 published:
   - what: "Table 6.3: calendar, 15 weeks"
     value: 24577995
-    stderr: 34286
+    stderr: 93000
     job: age-calendar
     policy: calendar
   - what: "Table 6.3: PPO"
     value: 24719119
-    stderr: 29367
+    stderr: 82000
     job: age-ppo
     policy: ppo
-    expect: no-worse
   - what: "Table 6.3: PPO, the paper's settings"
     value: 24719119
-    stderr: 29367
+    stderr: 82000
     job: age-paper-settings
     policy: ppo
-    expect: no-worse
   - what: "Table 7.1: calendar, 59 weeks"
     value: 25551247
-    stderr: 6747
+    stderr: 29000
     job: inspected-calendar
     policy: calendar
-    note: the exact value even lies above the paper's PPO, so ten runs cannot rank the two
+    note: the margin also covers the paper's PPO, so ten runs cannot rank the two
   - what: "Table 7.1: PPO"
     value: 25577634
-    stderr: 8128
+    stderr: 29000
     job: inspected-ppo
     policy: ppo
-    expect: no-worse
   - what: "Table 7.1: PPO, the paper's settings"
     value: 25577634
-    stderr: 8128
+    stderr: 29000
     job: inspected-paper-settings
     policy: ppo
-    expect: no-worse
   - what: "Figure 6.1: best interval, weeks"
     value: 17
     job: age-search
@@ -67,11 +66,13 @@ published:
     column: interval
   - what: "Figure 6.1: 100 years at 17 weeks"
     value: 82145000
+    stderr: 252000
     job: age-century
     policy: "calendar:interval=17,first=0"
     note: the paper gives the highest of 200 noisy means of 5 runs, which is biased upwards
   - what: "Figure 6.2: 100 years at 15 weeks"
     value: 82111000
+    stderr: 142000
     job: age-century
     policy: "calendar:interval=15,first=0"
     note: the paper gives the highest of 31 noisy means of 15 runs, which is biased upwards
@@ -83,7 +84,11 @@ published:
     note: the curve is flatter there than 15 runs can resolve
   - what: "Figure 7.4: 100 years at 59 weeks"
     value: 85404000
+    stderr: 44000
     job: inspected-century
     note: the paper gives the highest of 81 noisy means of 15 runs, which is biased upwards
 
-note: Our values are exact, and PPO trains with the default settings.
+note: >-
+  Our values are exact. The paper's are means of a few runs of its own simulator, so they can
+  confirm ours, but cannot be ranked against them. Our PPO trains with the default settings and
+  aids, which the paper does not have.

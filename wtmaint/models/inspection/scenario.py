@@ -64,15 +64,15 @@ class Probabilities(Section):
 
 class InspectionTraining(Training):
     expected_costs: Annotated[bool, Aid()] = True
-    """Aid: reward a week's expected profit, and not the one that was drawn."""
+    """Aid: reward a week's expected profit, by the model's probabilities, and not the drawn one."""
     subtract_income: Annotated[bool, Aid()] = True
     """Aid: take the week's full income, which no action changes, off the reward."""
     shaping: Annotated[bool, Aid()] = True
-    """Aid: add the change in a potential, so that wear is charged when it happens."""
+    """Aid: charge wear as it happens, by the work due or, under `belief: age`, a solved value."""
     estimates: Annotated[bool, Aid()] = True
-    """Aid: show the network the expected work due and the cost of waiting."""
+    """Aid: show the network the work due and the cost of waiting, by the model's probabilities."""
     rare_inspections: Annotated[bool, Aid()] = True
-    """Aid: start from a policy that inspects about as seldom as a good one."""
+    """Aid: start by inspecting at random, at a rate worked out from the model's probabilities."""
 
 
 class InspectionScenario(EarningScenario):
