@@ -15,7 +15,8 @@ from wtmaint.inputs.fields import Cosine
 from wtmaint.inputs.schema import Section, sections_in
 from wtmaint.lifetimes.weibull import Lifetime
 from wtmaint.models import MODELS
-from wtmaint.sites.section import DataFile, Site
+from wtmaint.sites.filekeys import DataFile
+from wtmaint.sites.section import Site
 
 ROOT = Path(__file__).parents[1]
 _DESCRIBED_ONCE = (Site, DataFile, Lifetime, Cosine)

@@ -46,8 +46,9 @@ def _bars(axes: Axes, values: "pd.Series[float]", colour: str, label: str | None
 
 
 def weather(tables: Tables) -> Figure:
+    """A panel for each quantity by month, with the generated weather beside the records."""
     months = _months(tables)
-    figures = months.reindex(columns=[f"{k}{name}" for name in _PANELS for k in ("", "generated_")])
+    figures = months.reindex(columns=[*_PANELS, *(f"generated_{name}" for name in _PANELS)])
     shown = [
         name for name in _PANELS if figures[[name, f"generated_{name}"]].notna().any(axis=None)
     ]
@@ -58,10 +59,11 @@ def weather(tables: Tables) -> Figure:
         finding = f"The mean wind is {wind.max():.1f} m/s"
     figure, panels = canvas(finding, len(shown), height=1.2 + 1.7 * len(shown), sharex=True)
     for axes, name in zip(panels, shown, strict=True):
-        _bars(axes, figures[name], _PANELS[name][1], "as recorded or stated")
+        title, colour = _PANELS[name]
+        _bars(axes, figures[name], colour, "as recorded or stated")
         if (generated := figures[f"generated_{name}"]).notna().any():
             axes.plot(generated, "D", color=BLACK, markerfacecolor="white", label="generated")
-        axes.set_title(_PANELS[name][0])
+        axes.set_title(title)
         if name in ("access", "coverage"):
             axes.yaxis.set_major_formatter(PercentFormatter(1.0))
     if "hub_wind_ms" in months and not months["hub_wind_ms"].equals(months["wind_ms"]):
@@ -71,12 +73,13 @@ def weather(tables: Tables) -> Figure:
 
 
 def income(tables: Tables) -> Figure | None:
+    """The income by month, or the power if there is no price."""
     months = _months(tables)
     if "power_kw" not in months:
         return None
     priced = months["income_per_day"].notna().any()
     values = months["income_per_day" if priced else "power_kw"].dropna()
-    what, unit = ("Income", "a day") if priced else ("Mean power", "kW")
+    what, unit = ("Income", "per day") if priced else ("Mean power", "kW")
     low, high = (
         f"{amount(values[k], 10 * values.max())} {unit} in {MONTHS[k - 1]}"
         for k in _extremes(values)
@@ -85,7 +88,7 @@ def income(tables: Tables) -> Figure | None:
         f"{what} runs from {low} to {high}" if values.nunique() > 1 else f"{what} is {low}"
     )
     _bars(axes, values, ORANGE, "each month")
-    axes.set_ylabel("income a day (in the price's currency)" if priced else "mean power (kW)")
+    axes.set_ylabel("income per day (in the price's currency)" if priced else "mean power (kW)")
     if "income_cosine" in months:
         axes.plot(months["income_cosine"], "o-", color=BLACK, label="cosine fit")
         legend_below(figure, axes)
@@ -93,6 +96,7 @@ def income(tables: Tables) -> Figure | None:
 
 
 def wind_speeds(tables: Tables) -> Figure:
+    """The wind's histogram, under the power curve if there is one."""
     speeds = tables["wind_speeds"]
     median = speeds.loc[speeds["share"].cumsum() >= 0.5, "wind_ms"].iloc[0]
     finding = f"Half of the time the wind is below about {median:g} m/s"
@@ -103,7 +107,8 @@ def wind_speeds(tables: Tables) -> Figure:
     axes.bar(
         speeds["wind_ms"], speeds["share"], width=0.45, color=BLUE, label="share of the records"
     )
-    axes.set(xlabel=f"wind{' at the hub' * has_curve} (m/s)", ylabel="share of the records")
+    axes.set_xlabel("wind at the hub (m/s)" if has_curve else "wind (m/s)")
+    axes.set_ylabel("share of the records")
     axes.yaxis.set_major_formatter(PercentFormatter(1.0, decimals=0))
     if has_curve:
         power = axes.twinx()

@@ -8,8 +8,8 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.files import BUNDLED, locate
+from wtmaint.sites.filekeys import names_files
 from wtmaint.sites.readers.named import BUNDLED_PREFIX
-from wtmaint.sites.section import names_files
 
 log = logging.getLogger(__name__)
 

@@ -1,11 +1,12 @@
 """`site`: what a site's files hold, month by month."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
 
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import Fault, InputError, Place
@@ -14,19 +15,18 @@ from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.schema import check
 from wtmaint.inputs.yamlfile import read_yaml, to_yaml
 from wtmaint.numerics.arrays import Floats
+from wtmaint.output.views import site_months
 from wtmaint.output.wording import amount
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome, Study
 from wtmaint.scenarios.loading import Changes, Draft, find_file, read_changes
 from wtmaint.scenarios.sitefiles import standalone_site
 from wtmaint.sites.section import Site
+from wtmaint.sites.survey import Survey
 from wtmaint.sites.surveying import fit_cosine, surveyed
 
 if TYPE_CHECKING:
-    import pandas as pd
-
     from wtmaint.output.figures import Chart
-    from wtmaint.sites.survey import Survey
 
 
 class SiteStudy(Study):
@@ -37,23 +37,21 @@ class SiteStudy(Study):
     ) -> None:
         faults: list[Fault] = []
         if isinstance(file, Mapping):
-            root, self.subject = Node.wrap(file, Place("site")), "site"
+            root = Node.wrap(file, Place("site"))
+            self.subject = "site"
         else:
             lookup.require_present(file)
-            root, self.subject = (
-                _read(file, lookup, faults),
-                Path(file).name.partition(".")[0],
-            )
+            root = _read(file, lookup, faults)
+            self.subject = Path(file).name.partition(".")[0]
         for key, node in read_changes(set):
             root = root.assign(key.removeprefix("site.").split("."), node)
         self.site = surveyed(check(standalone_site(root), Site, faults))
         self.survey = self.site.survey
 
     def run(self, context: Context) -> Outcome:
-        import pandas as pd
-
         summary = pd.DataFrame({"month": [*range(1, 13), "all"], **self.survey.months})
-        tables, notes = {"summary": summary}, [f"{note.text}." for note in self.survey.notes]
+        tables = {"summary": summary}
+        notes = [f"{note.text}." for note in self.survey.notes]
         if cosine := fit_cosine(self.survey.months.get("income_per_day", (math.nan,))):
             summary["income_cosine"] = [*by_month(cosine), cosine.mean]
             tables["cosine"] = pd.DataFrame([cosine.model_dump()])
@@ -63,22 +61,21 @@ class SiteStudy(Study):
             tables["wind_speeds"] = _wind_speeds(self.survey)
         with context.progress("generating weather", None):
             columns, remarks = _access_and_generated(self.site)
-        tables["summary"], notes = summary.assign(**columns), remarks + notes
+        tables["summary"] = summary.assign(**columns)
+        notes = remarks + notes
         written = to_yaml(self.site.model_dump(mode="json", exclude_defaults=True))
         return Outcome(
             tables, _finding(self.survey.months), notes, files={"site.yaml": written.encode()}
         )
 
     @staticmethod
-    def charts(model: str | None) -> Mapping[str, Chart]:
+    def charts(model: str | None) -> Mapping[str, "Chart"]:
         from wtmaint.output.sitecharts import CHARTS
 
         return CHARTS
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:
-        from wtmaint.output.views import site_months
-
         return site_months(summary)
 
 
@@ -127,19 +124,16 @@ def _access_and_generated(site: Site) -> tuple[dict[str, Floats], list[str]]:
 
 def _wind_speeds(survey: Survey) -> pd.DataFrame:
     """The share of the records in each half m/s, at the hub if there is a turbine."""
-    import numpy as np
-    import pandas as pd
-
     assert survey.weather
-    wind = survey.weather.wind[~np.isnan(survey.weather.wind)] * (
-        survey.hub_factor if survey.curve else 1
-    )
+    wind = survey.weather.wind[~np.isnan(survey.weather.wind)]
+    if survey.curve:
+        wind = survey.hub_factor * wind
     reach = int(2 * survey.curve.speeds[-1]) + 3 if survey.curve else 0
     shares = np.bincount(np.round(2 * wind).astype(int), minlength=reach) / len(wind)
     table = pd.DataFrame({"wind_ms": np.arange(len(shares)) / 2, "share": shares})
-    return (
-        table.assign(power_kw=survey.curve(table["wind_ms"].to_numpy())) if survey.curve else table
-    )
+    if survey.curve:
+        table["power_kw"] = survey.curve(table["wind_ms"].to_numpy())
+    return table
 
 
 def _finding(months: Mapping[str, tuple[float, ...]]) -> str:
@@ -152,12 +146,12 @@ def _finding(months: Mapping[str, tuple[float, ...]]) -> str:
     if len(wind) < 12:
         finding += f", in the {len(wind)} of the 12 months that have records"
     if min(wind.values()) < max(wind.values()):
-        calmest, windiest = min(wind, key=wind.__getitem__), max(wind, key=wind.__getitem__)
+        calmest = min(wind, key=wind.__getitem__)
+        windiest = max(wind, key=wind.__getitem__)
         finding += f", from {wind[calmest]:.1f} in {calmest} to {wind[windiest]:.1f} in {windiest}"
     if "power_kw" in months:
-        finding += (
-            f"; the turbine averages {amount(power := months['power_kw'][12], 10 * power)} kW"
-        )
+        power = months["power_kw"][12]
+        finding += f"; the turbine averages {amount(power, 10 * power)} kW"
         if not math.isnan(income := months["income_per_day"][12]):
-            finding += f", and earns {amount(income, 10 * income)} a day"
+            finding += f", and earns {amount(income, 10 * abs(income))} a day"
     return f"{finding}."

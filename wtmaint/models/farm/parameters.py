@@ -34,14 +34,14 @@ KIND = record(
 VESSEL = record(
     kind=int,
     number=int,
-    first=int,  # Among the single vessels of all types.
+    first=int,  # The index of its first vessel, among those of all types.
     seats=int,
     transit=float,
     transfer=float,
     day_rate=float,
     fee=float,
     lead_days=int,
-    charter_days=int,  # 0 for the farm's own.
+    charter_days=int,  # 0 if the farm owns it.
     switch=int,  # The action's column that orders it.
     needs_window=bool,
     renews=bool,
@@ -49,32 +49,34 @@ VESSEL = record(
 TERMS = record(
     turbines=int,
     days=int,
-    first_day=int,  # Of the year, from 0.
+    first_day=int,  # The day of the year, from 0.
     technicians=int,
     shift_start=int,
-    salaries=float,  # A day.
-    discount=float,  # The factor for a day.
+    salaries=float,  # Per day.
+    discount=float,  # The discount factor for one day.
     replays=bool,
     second_jobs=bool,
     service_hours=float,
-    service_parts=float,  # An hour.
+    service_parts=float,  # Per hour of service.
     service_team=int,
     service_vessel=int,
-    mean_income=float,  # Of one turbine, in an hour.
+    mean_income=float,  # Per turbine per hour.
 )
 
 
 class Layout(NamedTuple):
+    """All that the kernel needs to know of a scenario. No episode changes it."""
+
     terms: Array
-    """One record."""
+    """A single `TERMS` record."""
     kinds: Array
     vessels: Array
     unit_kind: Ints
     unit_asset: Ints
     first_unit: Ints
-    """[asset], and then the number of units."""
+    """[asset]: the index of its first unit. A last entry holds the number of units."""
     feeds: Bools
-    """[shared asset, turbine]"""
+    """[shared asset, turbine]: whether the turbine stops when the asset does."""
     energy: Floats
     """[year, hour]: one turbine's MWh since the year's start."""
     price: Floats
@@ -123,7 +125,7 @@ def build_layout(scenario: FarmScenario, first_day: int = 0) -> Layout:
     sizes = np.repeat([parts, 1], [turbines, len(shared)])
     layout = Layout(
         terms=_terms(scenario, float(income.mean())),
-        kinds=np.array([_kind(scenario, part) for part in (*scenario.components, *shared)], KIND),
+        kinds=_kinds(scenario),
         vessels=_vessels(scenario),
         unit_kind=np.append(np.tile(np.arange(parts), turbines), parts + np.arange(len(shared))),
         unit_asset=np.arange(len(sizes)).repeat(sizes),
@@ -142,20 +144,23 @@ def build_layout(scenario: FarmScenario, first_day: int = 0) -> Layout:
 
 
 def in_fair_weather(layout: Layout) -> Layout:
-    """With each date's calmest shift and mean power, and every hour workable that ever is."""
-    spells, ever = (
-        np.zeros_like(layout.spells[:, :1]),
-        layout.calm.reshape(len(layout.calm), -1, 24).max(axis=1) > 0,
-    )
-    spells[..., 0], spells[..., 1] = layout.spells[..., 0].min(), layout.spells[..., 1].max()
+    """The layout with one year of ideal weather.
+
+    Each date has its calmest shift and its mean power, and a vessel can work at every time of day
+    at which it ever can.
+    """
+    spells = np.zeros_like(layout.spells[:, :1])
+    spells[..., 0] = layout.spells[..., 0].min()
+    spells[..., 1] = layout.spells[..., 1].max()
+    ever_workable = layout.calm.reshape(len(layout.calm), -1, 24).max(axis=1) > 0
+    two_years = np.tile(ever_workable[:, None], 2 * 365)
+    revenue = layout.revenue
     return layout._replace(
         energy=layout.energy.mean(axis=0, keepdims=True),
-        revenue=layout.revenue.mean(axis=0, keepdims=True)
-        if layout.revenue.size
-        else layout.revenue,
+        revenue=revenue.mean(axis=0, keepdims=True) if revenue.size else revenue,
         weather=layout.weather.min(axis=0, keepdims=True),
         spells=spells,
-        calm=windows.ahead(np.tile(ever[:, None], 730))[..., :HOURS].astype(np.int16),
+        calm=windows.run_lengths(two_years)[..., :HOURS].astype(np.int16),
     )
 
 
@@ -165,57 +170,65 @@ def _running_totals(hourly: Floats) -> Floats:
 
 
 def _terms(scenario: FarmScenario, mean_income: float) -> Array:
-    terms, service, people = np.zeros(1, TERMS), scenario.service, scenario.technicians
-    terms["turbines"], terms["days"] = scenario.turbines, scenario.days
-    terms["technicians"], terms["salaries"] = (
-        people.count,
-        people.count * people.cost_per_year / 365,
-    )
-    terms["shift_start"], terms["second_jobs"] = scenario.shift.start, scenario.second_jobs
+    terms = np.zeros(1, TERMS)
+    terms["turbines"] = scenario.turbines
+    terms["days"] = scenario.days
+    terms["technicians"] = scenario.technicians.count
+    terms["salaries"] = scenario.technicians.count * scenario.technicians.cost_per_year / 365
+    terms["shift_start"] = scenario.shift.start
+    terms["second_jobs"] = scenario.second_jobs
     terms["discount"] = (1 + scenario.discount_rate) ** (-1 / 365)
-    terms["replays"], terms["mean_income"] = scenario.weather_years == "replay", mean_income
-    if service:
-        terms["service_hours"], terms["service_parts"] = (
-            service.hours,
-            service.parts / service.hours,
-        )
+    terms["replays"] = scenario.weather_years == "replay"
+    terms["mean_income"] = mean_income
+    if service := scenario.service:
+        terms["service_hours"] = service.hours
+        terms["service_parts"] = service.parts / service.hours
         terms["service_team"] = service.technicians
         terms["service_vessel"] = list(scenario.vessels).index(service.vessel)
     return terms
 
 
-def _kind(scenario: FarmScenario, part: Failure) -> tuple[float, ...]:
-    shape, years = 1.0, 1 / max(part.rate_per_year or 0, 1e-100)
-    if part.life:
-        shape, years = part.life.shape, part.life.scale("years")
-    derate, renewal = (part.derate, part.renewal) if isinstance(part, Component) else (1.0, None)
-    return (
-        *(shape, years * HOURS, part.hours, part.parts, 24 * part.parts_lead_days, derate),
-        *((renewal.hours, renewal.parts) if renewal else (0, 0)),
-        *(part.technicians, list(scenario.vessels).index(part.vessel)),
-    )
+def _kinds(scenario: FarmScenario) -> Array:
+    """A record for each component of a turbine, and then for each shared asset."""
+    parts = (*scenario.components, *scenario.shared_assets)
+    kinds = np.zeros(len(parts), KIND)
+    for row, part in zip(kinds, parts, strict=True):
+        if part.life:
+            row["shape"] = part.life.shape
+            row["scale_hours"] = part.life.scale("years") * HOURS
+        else:
+            row["shape"] = 1.0
+            row["scale_hours"] = 1 / max(part.rate_per_year or 0, 1e-100) * HOURS
+        row["hours"] = part.hours
+        row["parts"] = part.parts
+        row["lead_hours"] = 24 * part.parts_lead_days
+        row["team"] = part.technicians
+        row["vessel"] = list(scenario.vessels).index(part.vessel)
+        row["derate"] = part.derate if isinstance(part, Component) else 1.0
+        if isinstance(part, Component) and part.renewal:
+            row["renewal_hours"] = part.renewal.hours
+            row["renewal_parts"] = part.renewal.parts
+    return kinds
 
 
 def _vessels(scenario: FarmScenario) -> Array:
     vessels = np.zeros(len(scenario.vessels), VESSEL)
     for row, (name, vessel) in zip(vessels, scenario.vessels.items(), strict=True):
-        row["kind"] = (
-            BOAT if vessel.is_boat else AROUND_THE_CLOCK if vessel.around_the_clock else ON_SITE
-        )
-        row["number"], row["seats"], row["day_rate"] = (
-            vessel.count,
-            vessel.seats or 0,
-            vessel.day_rate,
-        )
-        row["transit"], row["transfer"] = scenario.transit_hours(vessel), vessel.transfer_hours
+        if vessel.is_boat:
+            row["kind"] = BOAT
+        else:
+            row["kind"] = AROUND_THE_CLOCK if vessel.around_the_clock else ON_SITE
+        row["number"] = vessel.count
+        row["seats"] = vessel.seats or 0
+        row["day_rate"] = vessel.day_rate
+        row["transit"] = scenario.transit_hours(vessel)
+        row["transfer"] = vessel.transfer_hours
         row["needs_window"] = scenario.is_lift(vessel)
         row["renews"] = any(part.renewal and part.vessel == name for part in scenario.components)
-        if terms := vessel.charter:
-            row["fee"], row["lead_days"], row["charter_days"] = (
-                terms.fee,
-                terms.lead_days,
-                terms.days,
-            )
+        if charter := vessel.charter:
+            row["fee"] = charter.fee
+            row["lead_days"] = charter.lead_days
+            row["charter_days"] = charter.days
             row["switch"] = 1 + scenario.chartered.index(name)
     vessels["first"] = vessels["number"].cumsum() - vessels["number"]
     return vessels
@@ -223,7 +236,8 @@ def _vessels(scenario: FarmScenario) -> Array:
 
 def _warn_of_hopeless_jobs(scenario: FarmScenario, layout: Layout) -> None:
     for keys, job in scenario.jobs():
-        number, vessel = list(scenario.vessels).index(job.vessel), scenario.vessels[job.vessel]
+        number = list(scenario.vessels).index(job.vessel)
+        vessel = scenario.vessels[job.vessel]
         if vessel.is_boat:
             away = 2 * (scenario.transit_hours(vessel) + vessel.transfer_hours)
             possible = np.ptp(layout.spells[number], axis=-1).max() > away

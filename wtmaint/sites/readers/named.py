@@ -7,7 +7,8 @@ from pathlib import Path
 
 from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.files import BUNDLED, shown
-from wtmaint.sites.section import DataFile, Site
+from wtmaint.sites.filekeys import DataFile
+from wtmaint.sites.section import Site
 
 BUNDLED_PREFIX = "bundled:"
 """Names a file that comes with wtmaint, wherever that is installed: `bundled:sites/v90.csv`."""
