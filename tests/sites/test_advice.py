@@ -226,18 +226,18 @@ WEATHER = {
         "Say which it is, with `units.wind`",
         {"units": {"wind": "km/h"}},
     ),
-    "stuck wind": Case(weather(wind=[*WIND[:540], *[2] * 60]), "stuck", AS_QUOTED),
+    "stuck wind": Case(weather(wind=[*WIND[:540], *[2] * 60]), "is stuck", AS_QUOTED),
     "zero for no data": Case(
         weather(wind=[*WIND[:540], *[0] * 60]), "give `missing: [0]`", {"missing": [0]}
     ),
     "zero for no data, beside rain": Case(
         weather(wind=[*WIND[:540], *[0] * 60], rain=RAIN),
-        "stuck",
+        "is stuck",
         AS_QUOTED,
         RIGHT_WIND | RIGHT_RAIN,
     ),
     "stuck waves": Case(
-        weather(wind=WIND, wave=[*WAVES[:540], *[4.5] * 60]), "stuck", AS_QUOTED, {"wave_m": 2}
+        weather(wind=WIND, wave=[*WAVES[:540], *[4.5] * 60]), "is stuck", AS_QUOTED, {"wave_m": 2}
     ),
     "waves in feet": Case(
         weather(wind=WIND, hs=WAVES / 0.3048),

@@ -91,6 +91,8 @@ def converted(column: Column) -> tuple[Column, list[Note]]:
             hours = stated
         elif header.is_era5_rain:
             hours, remarks = rainfall.era5_hours(values, step)
+    elif kind == "rain" and keys.rain_hours:
+        remarks.append(Note(f"`rain_hours` is ignored, since {unit} is a rate", assumed=True))
 
     size = np.abs(values) if is_signed else values
     impossible = (size < -_ROUNDING) | (size > _IMPOSSIBLE_FROM[kind] * allowance)

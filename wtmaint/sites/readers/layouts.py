@@ -1,5 +1,6 @@
 """What a weather file's headers mean: general rules, and a few services' own short names."""
 
+import functools
 import itertools
 import re
 from dataclasses import dataclass, field
@@ -23,7 +24,7 @@ class Convention:
     wind_height_m: float | None = None
     trace_of_rain: float | None = None
     """The code for too little rain to measure."""
-    zone: str = "UTC"
+    zone: str | None = "UTC"
     was_on_cet: bool = False
     """Whether its records of ten minutes or less are in CET before the year 2000."""
     is_near_surface: bool = True
@@ -51,11 +52,13 @@ CONVENTIONS = (
     ),
     Convention(
         "ERA5",
-        frozenset({"validtime", "u10", "u100", "si10", "swh"}),
+        frozenset({"validtime", "u10", "u100", "si10"}),
         {"tp": ("rain", "m")},
         is_near_surface=False,
     ),
     Convention("NDBC", frozenset({"wvht", "gtime", "atmp"}), {}),
+    # Many others write `swh` too, so it does not show that the times are in UTC.
+    Convention("ERA5", frozenset({"swh"}), {"tp": ("rain", "m")}, zone=None, is_near_surface=False),
 )
 
 _NAMES: dict[Quantity, re.Pattern[str]] = {
@@ -254,6 +257,7 @@ def unit_in(text: str, kind: str) -> str | None:
     return None
 
 
+@functools.lru_cache(maxsize=1000)
 def quantity_of(name: str) -> Quantity | None:
     words = " ".join(words_in(name))
     if _NOT_THE_MEAN.search(re.sub(r"\d+ (min|hours)|(miles|km) per hour", "", words)):

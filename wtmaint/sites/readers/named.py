@@ -1,5 +1,6 @@
 """The files that a site names, each with the keys that say how to read it."""
 
+import functools
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -7,6 +8,8 @@ from pathlib import Path
 
 from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.files import BUNDLED, shown
+from wtmaint.inputs.headers import bare
+from wtmaint.inputs.tables import Table, read_table
 from wtmaint.sites.filekeys import DataFile
 from wtmaint.sites.section import Site
 
@@ -21,14 +24,26 @@ class NamedFile:
     """The site's keys, with the file's own on top."""
     is_alone: bool
     """Whether it is the only file of its list."""
-    own_height_m: float | None = None
-    """The wind's height, if it is given for this file alone."""
+    own: DataFile
+    """The keys that are given for this file alone."""
     lookups: dict[str, InputError | None] = field(default_factory=dict)
     """For each key that named a column, the error if this file has no such column."""
 
     @property
     def name(self) -> str:
         return shown(self.path)
+
+    def read_table(self, is_known: Callable[[str], bool]) -> Table:
+        """The table whose header has known names, or names that the keys mention."""
+        named = {bare(name) for name in self.keys.named_columns()}
+
+        @functools.cache
+        def recognises(cell: str) -> bool:
+            if not any(map(str.isalpha, cell[:200])):  # Most of the cells that are tried are data.
+                return bool(named) and bare(cell) in named
+            return is_known(cell) or bare(cell) in named
+
+        return read_table(self.path, recognises)
 
     def look_up(self, key: str, find: Callable[[], list[int]]) -> list[int]:
         """The columns that a key names, or none if they may be in another of the site's files."""
@@ -40,6 +55,15 @@ class NamedFile:
                 raise
             self.lookups[key] = error
             return []
+
+    def zone(self, stated: str | None) -> str | None:
+        """The zone of stamps without offsets, given what the file or its format states.
+
+        Among several files, the site's `stamps_in` is only for those that state nothing.
+        """
+        if self.is_alone or self.own.stamps_in:
+            return self.keys.stamps_in or stated
+        return stated or self.keys.stamps_in
 
     def advice(self, text: str) -> str:
         """The site's keys hold for all its files, so advice about one says how to narrow them."""
@@ -61,7 +85,7 @@ def named_files(site: Site, entries: Sequence[str | DataFile]) -> list[NamedFile
         listed = DataFile(file=entry) if isinstance(entry, str) else entry
         own = {key: value for key, value in listed if key != "file" and value is not None}
         keys = site.model_copy(update=own)
-        files.append(NamedFile(path_of(listed.file), keys, len(entries) == 1, listed.measured_at_m))
+        files.append(NamedFile(path_of(listed.file), keys, len(entries) == 1, listed))
     return files
 
 

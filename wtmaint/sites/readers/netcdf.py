@@ -157,8 +157,7 @@ def _timeline(point: xr.DataArray, file: NamedFile) -> Timeline:
     rows = known[np.unique(seconds[known], return_index=True)[1]]
     if (repeated := len(known) - len(rows)) > 0:
         log.warning("%s: left out %d records that repeat a time", file.name, repeated)
-    zone = file.keys.stamps_in
-    utc = Zone.named(zone, "stamps_in").utc(seconds) if zone else seconds
+    utc = Zone.named(file.zone("UTC") or "UTC", "stamps_in").utc(seconds) if len(rows) else seconds
     return ordered(Times(seconds // DAY * DAY, seconds, utc, []), rows, [], file)
 
 

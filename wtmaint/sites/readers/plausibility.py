@@ -8,6 +8,7 @@ import numpy as np
 
 from wtmaint.inputs.dates import in_words
 from wtmaint.numerics.arrays import Bools
+from wtmaint.sites.notes import Note
 from wtmaint.sites.readers.columns import Column
 from wtmaint.sites.readers.rainfall import WETTEST_MM_PER_YEAR
 from wtmaint.sites.series import DAY
@@ -18,22 +19,21 @@ _STUCK_SECONDS = 2 * DAY
 _STUCK_RECORDS = 7
 
 
-def checked(column: Column, neighbours: list[Column]) -> Column:
+def checked(column: Column, has_rain: bool) -> tuple[Column, list[Note]]:
     """Warn of what is doubtful. The values stay, but for those that `drop_stuck` drops."""
     file = column.file
-    if np.isnan(column.values).all():
-        return column
-    if column.header.quantity != "rain" and (stuck := _stuck(column)).any():
+    quantity = column.header.quantity
+    notes = []
+    if quantity != "rain" and (stuck := _stuck(column)).any():
         if file.keys.drop_stuck:
-            log.info("%s: dropped %d stuck values", column.place, stuck.sum())
+            notes.append(Note(f"{file.name}: dropped {stuck.sum():,} stuck {quantity} values"))
             column = replace(column, values=np.where(stuck, np.nan, column.values))
         else:
-            has_rain = any(other.header.quantity == "rain" for other in neighbours)
             log.warning("%s: %s", file.name, _stuck_warning(column, stuck, has_rain))
     if not np.isnan(column.values).all():
         for doubt in _doubts_of_the_mean(column):
             log.warning("%s: %s", file.name, file.advice(doubt))
-    return column
+    return column, notes
 
 
 def _doubts_of_the_mean(column: Column) -> Iterator[str]:

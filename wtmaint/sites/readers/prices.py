@@ -3,7 +3,7 @@
 import logging
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -11,8 +11,8 @@ import numpy as np
 from wtmaint.inputs.errors import InputError, listing, quoted
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.inputs.headers import bare, columns_named, unrecognised
-from wtmaint.inputs.phrases import joined
-from wtmaint.inputs.tables import Table, read_table
+from wtmaint.inputs.phrases import counted, joined
+from wtmaint.inputs.tables import Table
 from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.sites.clocks import Clock
 from wtmaint.sites.notes import Note
@@ -32,8 +32,7 @@ _PER_ENERGY = re.compile(r"(?:/|per|_) ?([km])wh", re.IGNORECASE)
 _CENTS = re.compile(r"(?<![a-z])(c|ct|(euro)?cents?|p|pence|[öøo]re|snt|¢) ?(/|per|_) ?kwh")
 _TIME_NAMES = ("mtu", "period", "deliverystart", "startdate", "datumvon", "hours")
 _SMARD = re.compile(r"(original|berechnete|calculated) ?(auflösung|resolution)|^datum von")
-_NO_PRICE = ("n/e",)
-"""ENTSO-E writes this for "not expected"."""
+_ACCOUNTING_MINUS = re.compile(r"\((.*\d.*)\)|(.*\d)-")
 
 
 @dataclass(frozen=True)
@@ -74,27 +73,26 @@ def read_prices(files: Sequence[NamedFile], clock: Clock | None, factor: float |
 
 
 def _read(file: NamedFile) -> _PriceTable:
-    named = {bare(name) for name in file.keys.named_columns()}
-    table = read_table(file.path, lambda name: _is_known(name) or bare(name) in named)
+    table = file.read_table(_is_known)
     table, selected = selection.selected_rows(table, file)
     time_columns = stamps.time_columns(table, file)
     column = _price_column(table, time_columns, file)
     header = " ".join(row[column] for row in [table.names, *table.subheaders])
 
-    table = table.only(np.flatnonzero(~np.isin(table.text(column), _NO_PRICE)))
-    values = table.numbers(column) if len(table) else np.empty(0)
+    values = _numbers(table, column)
     # A row without a price is dropped first: ENTSO-E has one for the hour that spring skips.
     priced = np.flatnonzero(~np.isnan(values) & ~np.isin(values, file.keys.missing))
     if not len(priced):
         hint = file.advice("Name another column with `columns: {price: NAME}`.")
         raise InputError("the price has no valid value", table.place(None, column), hint)
+    unpriced = len(table) - len(priced)
     table = table.only(priced)
     values = values[priced]
 
     is_smard = any(_SMARD.search(name.lower()) for name in table.names)
     zone = stamps.stated_zone(table, time_columns) or ("Europe/Berlin" if is_smard else None)
     times = stamps.read_stamps(table, time_columns, file)
-    timeline = table_timeline(table, times, zone, values[:, None], file)
+    timeline = table_timeline(table, times, zone, values[:, None], file).by_starts()
 
     unit, factor = _unit(header)
     is_assumed = unit is None and file.keys.price_factor is None
@@ -102,11 +100,23 @@ def _read(file: NamedFile) -> _PriceTable:
     notes = [
         Note(f"{file.name}: {timeline.describe()}"),
         Note(f"price: {quoted(table.names[column])}, {unit or 'per MWh'}{how}", is_assumed),
+        *([Note(f"left out {counted(unpriced, 'row')} without a price")] if unpriced else []),
         *selected,
         *timeline.notes,
     ]
     currency = _currency(" ".join([header, *table.cells[0].tolist()]))
     return _PriceTable(timeline, factor * values[timeline.rows], currency, notes)
+
+
+def _numbers(table: Table, column: int) -> Floats:
+    """Prices may be negative as accountants write it, or `n/e`, ENTSO-E's "not expected"."""
+    texts = [
+        f"-{match[1] or match[2]}" if (match := _ACCOUNTING_MINUS.fullmatch(cell[:50])) else cell
+        for cell in table.text(column)
+    ]
+    cells = table.cells.copy()
+    cells[:, column] = ["" if text == "n/e" else text for text in texts]
+    return replace(table, cells=cells).numbers(column)
 
 
 def _is_known(name: str) -> bool:
@@ -162,8 +172,6 @@ def _currency(text: str) -> str | None:
 def _periods(timeline: Timeline, clock: Clock | None) -> Ints:
     """When each price starts and ends. Markets have gone from hours to quarters within a file."""
     starts = instants_of(timeline, clock)
-    if timeline.counts_to_24:
-        starts = starts - timeline.step
     gaps = np.diff(starts)
     # Days differ in length by daylight saving, and months by up to three days.
     longest = max(timeline.step, HOUR) if timeline.step < DAY else timeline.step * 9 // 8

@@ -50,6 +50,13 @@ class Timeline:
         """Whether the hours run from 1 to 24, and so are named after their ends."""
         return bool((self.local - self.day == DAY).any())
 
+    def by_starts(self) -> "Timeline":
+        """The timeline with hours from 1 to 24 moved to their starts, 0 to 23."""
+        if not self.counts_to_24:
+            return self
+        utc = None if self.utc is None else self.utc - self.step
+        return replace(self, local=self.local - self.step, utc=utc)
+
     def step_of(self, known: Bools) -> int:
         """Seconds between these records, if they are regular and rarer than the file's."""
         gaps = np.diff(self.instants[known])
@@ -122,7 +129,7 @@ def _in_utc(
     """Stamps without offsets in UTC, if their zone is known; the rows to keep; and notes."""
     keys = file.keys
     rows = np.arange(len(local))
-    if name := keys.stamps_in or stated:
+    if name := file.zone(stated):
         zone = Zone.named(name, "stamps_in")
         if name in _WINTER_TIMES and zone.skips(local).any():
             name = _WINTER_TIMES[name]

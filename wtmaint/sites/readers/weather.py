@@ -34,7 +34,11 @@ def read_weather(files: Sequence[NamedFile], site: Site) -> Weather:
         read, file_notes = _read_file(file)
         columns += read
         notes += file_notes
-    columns = [plausibility.checked(column, columns) for column in _with_speeds(columns)]
+    columns = _with_speeds(columns)
+    has_rain = any(column.header.quantity == "rain" for column in columns)
+    checked = [plausibility.checked(column, has_rain) for column in columns]
+    columns = [column for column, _ in checked]
+    notes += [note for _, column_notes in checked for note in column_notes]
     valid = [column for column in columns if not np.isnan(column.values).all()]
 
     winds = [column for column in valid if column.header.quantity == "wind"]
@@ -73,8 +77,8 @@ def _read_file(file: NamedFile) -> tuple[list[Column], list[Note]]:
             remarks.append(Note(f"any {key} is left out, as `columns.{key}` says"))
     columns = []
     for column in written:
-        if file.own_height_m:
-            column = replace(column, header=replace(column.header, height_m=file.own_height_m))
+        if file.own.measured_at_m:
+            column = replace(column, header=replace(column.header, height_m=file.own.measured_at_m))
         column, column_notes = converted(column)
         columns.append(column)
         notes += column_notes

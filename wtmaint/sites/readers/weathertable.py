@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from wtmaint.inputs.errors import InputError, Place
-from wtmaint.inputs.headers import bare, columns_named, unrecognised
-from wtmaint.inputs.tables import Table, read_table
+from wtmaint.inputs.headers import columns_named, unrecognised
+from wtmaint.inputs.tables import Table
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.notes import Note
 from wtmaint.sites.readers import heights, layouts, selection, stamps
@@ -22,8 +22,7 @@ _YEAR_2000 = 946_684_800
 
 def read_weather_table(file: NamedFile) -> tuple[list[Column], list[Note]]:
     """The table's wind, waves and rain as they are written, and notes on what was recognised."""
-    named = {bare(name) for name in file.keys.named_columns()}
-    table = read_table(file.path, lambda name: layouts.is_known(name) or bare(name) in named)
+    table = file.read_table(layouts.is_known)
     table, selected = selection.selected_rows(table, file)
     time_columns = stamps.time_columns(table, file)
     headers = heights.chosen_headers(partial(_headers, table, file), file, table.place())
@@ -34,8 +33,10 @@ def read_weather_table(file: NamedFile) -> tuple[list[Column], list[Note]]:
     zone = stamps.stated_zone(table, time_columns) or (convention.zone if convention else None)
     times = stamps.read_stamps(table, time_columns, file)
     timeline = table_timeline(table, times, zone, raw, file)
-    if convention and convention.was_on_cet and not file.keys.stamps_in:
+    if convention and convention.was_on_cet and file.zone(zone) == convention.zone:
         timeline = _with_cet_before_2000(timeline)
+    if file.keys.time_zone or file.keys.price_files or not file.is_alone:
+        timeline = timeline.by_starts()  # So that each hour meets its own shift, price or waves.
 
     columns = []
     for header, values in zip(headers, raw[timeline.rows].T, strict=True):
