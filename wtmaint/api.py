@@ -423,19 +423,22 @@ def fit(
     *,
     since: str | date | None = None,
     until: str | date | None = None,
+    log_starts: str | date | None = None,
     turbines: int | None = None,
     date_order: DateOrder | None = None,
     columns: Mapping[str, str] | None = None,
     kinds: Mapping[str, str] | None = None,
     **options: Unpack[Options],
 ) -> Results:
-    """A Weibull law for each component, from a table of ages or a dated log.
+    """A Weibull law for each component, from a table of ages, a register or a dated log.
 
     Args:
-        records: The table or the log.
+        records: The table, the register or the log.
         unit: Of the results, and of ages whose header states none; by default years.
         since: For a log: when all parts were new.
-        until: For a log: when it ends.
+        until: For a log or a register: when it ends.
+        log_starts: When the records begin, if later than `since`. The parts in place on that
+            date may have been renewed before it, so their ages are taken as unknown.
         turbines: For a log: how many there are, with those that had no event.
         date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2020.
         columns: Headers by their roles, as `{"time": "Age"}`.
@@ -453,6 +456,7 @@ def fit(
         unit=unit,
         since=since,
         until=until,
+        log_starts=log_starts,
         turbines=turbines,
         date_order=date_order,
         columns=columns,

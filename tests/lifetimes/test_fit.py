@@ -191,3 +191,20 @@ def test_a_log_counts_each_real_failure_once():
     found = wtmaint.fit("log.csv", since="2010-01-01", until="2020-01-01", turbines=2)
     assert found.loc[0, ["failures", "survivors"]].tolist() == [2, 2]
     assert "`Unplanned inspection` = ignore" in " ".join(found.notes)
+
+
+def test_a_scenario_warns_of_a_weak_fit_whatever_its_verdict_says(cli):
+    def warnings_from(folder):
+        law = f"components.0.degraded={{fit: {folder}}}"
+        return cli(f"validate inspection/blade-age --set '{law}'").err
+
+    def fitted(**columns):
+        pd.DataFrame(columns).to_csv("records.csv", index=False)
+        return cli("fit records.csv --no-figures")
+
+    few = fitted(age=lives(3, 5), failed=1)
+    as_released = few.summary.drop(columns="in_doubt").assign(verdict="in other words")
+    as_released.to_csv(few.folder / "summary.csv", index=False)
+    assert "rests on only 5 failures" in warnings_from(few.folder)
+    assert "may have been misread" in warnings_from(fitted(duration=lives(3)).folder)
+    assert warnings_from(fitted(age=lives(3), failed=1).folder) == ""

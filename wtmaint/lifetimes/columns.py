@@ -1,18 +1,14 @@
-"""The columns and the words of failure records, in either of their two forms."""
+"""What the header of a column of failure records says: its role, and the unit of its ages."""
 
+import functools
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Self
 
-import numpy as np
-
-from wtmaint.inputs.errors import InputError, Place, quoted, suggest
-from wtmaint.inputs.headers import bare, columns_named, identity, words_in
-from wtmaint.inputs.tables import Table, read_table
+from wtmaint.inputs.headers import bare, words_in
+from wtmaint.lifetimes.lives import PER_YEAR
 
 _UNIT = r"(in)?(years?|yrs?|y|months?|weeks?|days?|d|hours?|hrs?|h)"
+_HOW_MANY = r"(n|no|num|number)?(of)?"
 _PATTERNS = {
     "entry": r"entry(age|time)?|ageat(entry|start)|start(age|time)|(left)?truncat\w*|delayedentry",
     "lower": r"(age|time)?(lower|left|low|min|from)(bound|age|time|limit)?|lastok|lastgood|l",
@@ -20,139 +16,113 @@ _PATTERNS = {
     "date": r"\w*date(time)?|dateof\w+|timestamp|datum|when|(failed|replaced|occurred)(on|at)",
     "time": r"(operating|running|service|failure|survival|exit|stateend)?"
     r"(time|age|life|lifetime|duration)"
-    r"(tofailure|atfailure|atevent|inservice|atexit|atend)?|ttf|t|(operating|running)?(?=\w)",
+    r"(tofailure|toevent|atfailure|atevent|atremoval|inservice|atexit|atend|betweenfailures)?"
+    r"|ttf|tbf|t|(operating|running)?(?=\w)",
     "censored": r"(is|right)?censor(ed|ing)?|survived|suspended"
     r"|(still)?(running|inservice|alive|working)",
-    "status": r"(has|is)?(failed|failure)|event|status|state(fors)?|outcome|observed|delta|result",
+    "status": r"(has|is)?(failed|failure)|event|status|state(fors)?|outcome|observed|delta|result"
+    r"|eventobserved|dead|died|death",
     "kind": r"(event|work|maintenance|job|failure)?(kind|type)(ofwork)?|action"
     r"|\w*category|reason|art",
-    "count": r"count|n|quantity|qty|number|numberofunits|units|frequency|freq|weight",
+    "count": r"counts?|n|quantity|qty|number|(number|no|n)(of)?(units|items|parts)|numberinstate"
+    r"|units|frequency|freq|weights?|anzahl",
+    "failures": _HOW_MANY + r"(fail(ed|ures?)|deaths?|events?)",
+    "survivors": _HOW_MANY + r"(censor(ed)?|suspen(ded|sions?)|surviv(ed|ors)|withdrawn)",
     "component": r"(component|part|(sub)?(system|assembly))(name|type)?|komponente|bauteil",
     "turbine": r"(wind)?(turbine|wtg|wt|asset|unit|machine|anlage|wea)(id|no|nr|name|number)?"
     r"|functionallocation",
     "farm": r"(wind)?(farm|park|site|plant)(id|name)?",
+    "removed": r"\w*(remov|replac|fail|decommission|uninstall|retire|scrap|outofservice|ausbau)\w*",
+    "installed": r"\w*(install|commission|fitted|inservice|intoservice|einbau|inbetrieb)\w*",
 }
 ROLES = tuple(_PATTERNS)
-_AGES = ("entry", "lower", "upper", "time")
+AGE_ROLES = ("entry", "lower", "upper", "time")
+_ONLY_WITH_DATES = ("removed", "installed")
+_HEADERS = {
+    role: re.compile(f"({pattern})({_UNIT})?" if role in AGE_ROLES else pattern)
+    for role, pattern in _PATTERNS.items()
+}
+
+_UNIT_WORDS = {
+    "years": r"(in)?(years?|yrs?|y)|jahre",
+    "months": r"(in)?months?|monate",
+    "weeks": r"(in)?weeks?|wks?|wochen",
+    "days": r"(in)?(days?|d)|tage",
+    "hours": r"(in)?(hours?|hrs?|h)|kh|stunden",
+    "minutes": r"minutes?|mins?",
+    "seconds": r"seconds?|secs?",
+}
+_UNIT_WORD = re.compile("|".join(f"(?P<{unit}>{words})" for unit, words in _UNIT_WORDS.items()))
+_FRACTIONS_OF_AN_HOUR = {"minutes": 1 / 60, "seconds": 1 / 3600}
+_MULTIPLES = {
+    r"tens": 10,
+    r"hundreds?|100": 100,
+    r"thousands?|1000|000|k|kh": 1000,
+    r"10000": 10_000,
+    r"millions?": 1_000_000,
+}
+_POWER_OF_TEN = re.compile(r"(?:10\s?(?:\^|\*\*)|\b1e\+?)(\d)", re.IGNORECASE)
+_FILLERS = r"of|x|s"
 
 
+def says(header: str, role: str) -> bool:
+    """Whether a header is a usual one for a role. The column's values may still rule that out."""
+    return bool(_HEADERS[role].fullmatch(bare(header)))
+
+
+@functools.lru_cache(maxsize=1024)  # The search for the header asks about every cell near the top.
 def role_of(header: str) -> str | None:
-    plain = bare(header)
-    for role, pattern in _PATTERNS.items():
-        if re.fullmatch(f"({pattern})" + f"({_UNIT})?" * (role in _AGES), plain):
+    """The role that a header suggests most, if any."""
+    letters = bare(header)
+    for role, pattern in _HEADERS.items():
+        if role not in _ONLY_WITH_DATES and pattern.fullmatch(letters):
             return role
-    return None
+    return _role_beside_a_unit(header)
 
 
-def unit_of(table: Table, column: int) -> str | None:
-    words = words_in(" ".join(row[column] for row in [table.names, *table.subheaders]))
-    if {"1000", "thousand", "thousands", "k", "kh"} & set(words):
-        hint = "Multiply the ages out, and name the plain unit in the header."
-        raise InputError("the ages seem to be in thousands", table.place(None, column), hint)
-    if beside := [k for k, name in enumerate(table.names) if bare(name) in ("unit", "units")]:
-        said = set(np.strings.lower(table.cells[:, beside[0]]).tolist())
-        if len(said) > 1 and all(re.fullmatch(_UNIT, word) for word in said):
-            raise InputError(
-                "the ages are in several units", table.place(None, beside[0]), "Use one."
-            )
-        words += said if len(said) == 1 else []
-    units = {"y": "years", "m": "months", "w": "weeks", "d": "days", "h": "hours"}
-    found = [match[2][0] for word in words if (match := re.fullmatch(_UNIT, word))]
-    if not found and (
-        match := re.fullmatch(r"\w+(year|month|week|day|hour)s?", bare(table.names[column]))
-    ):
-        found = [match[1][0]]
-    return units[found[-1]] if found else None
+def _role_beside_a_unit(header: str) -> str | None:
+    """The role of a header such as `Hours to failure` or `Hundreds of hours, lower`."""
+    words = words_in(re.sub(r"[(\[].*", "", header))
+    if not any(map(unit_in_word, words)):
+        return None
+    measure = "|".join([*_UNIT_WORDS.values(), *_MULTIPLES, _FILLERS])
+    rest = "".join(word for word in words if not re.fullmatch(measure, word))
+    spellings = (rest, f"time{rest}", f"age{rest}", f"{rest}time", rest.removesuffix("in"))
+    return next((role for role in AGE_ROLES if any(says(s, role) for s in spellings)), None)
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """A table, and the column that plays each role."""
+class AgeUnit:
+    """A column's ages are counted in `multiple` times the unit `name`, which may be unstated."""
 
-    table: Table
-    columns: dict[str, int]
+    name: str | None
+    multiple: float
 
-    @classmethod
-    def read(cls, path: Path, named: Mapping[str, str]) -> Self:
-        for role in named.keys() - set(ROLES):
-            raise InputError(
-                f"unknown role {quoted(role)}", Place("--column"), suggest(role, ROLES)
-            )
-        wanted = set(map(bare, named.values()))
-        table = read_table(path, lambda name: role_of(name) is not None or bare(name) in wanted)
-        columns = {role: columns_named(table, name, "--column")[0] for role, name in named.items()}
-        chosen = set(columns.values())
-        rivals: dict[str, list[int]] = {}
-        for column, name in enumerate(table.names):
-            if column not in chosen and (found := role_of(name)) and found not in named:
-                rivals.setdefault(found, []).append(column)
-        for role, candidates in rivals.items():
-            cells = table.text(candidates[0])
-            numbers_the_rows = len(cells) > 2 and cells == [str(k + 1) for k in range(len(cells))]
-            if role == "count" and (numbers_the_rows or re.fullmatch(_UNIT, cells[0].lower())):
-                continue
-            if (
-                role in ("date", "time")
-                and len(candidates) > 1
-                and not {"date", "time"} & named.keys()
-            ):
-                # `age` says more than `hours`, which may be the length of the job.
-                plain = [
-                    k
-                    for k in candidates
-                    if bare(table.names[k]) in ("date", "time", "age", "lifetime")
-                ]
-                if len(plain) != 1:
-                    names = " or ".join(quoted(table.names[k]) for k in candidates)
-                    hint = f"Say which, with --column {role}=NAME."
-                    raise InputError(f"the {role} could be {names}", table.place(), hint)
-                candidates = plain
-            columns[role] = candidates[0]
-        return cls(table, columns)
-
-    def groups(self, role: str, default: str) -> list[str]:
-        """Each row's name in a column. Case, spacing and leading zeros tell none apart."""
-        if (column := self.columns.get(role)) is None:
-            return [default] * len(self.table)
-        self.table.refuse(self.table.cells[:, column] == "", column, f"names no {role}")
-        spellings: dict[str, str] = {}
-        names = (" ".join(cell.split()) for cell in self.table.text(column))
-        return [spellings.setdefault(identity(name), name) for name in names]
-
-    def describe(self, *roles: str) -> str:
-        found = ((role, self.columns[role]) for role in roles if role in self.columns)
-        return ", ".join(f"{role} is {quoted(self.table.names[column])}" for role, column in found)
+    def per_year(self, default: str) -> float:
+        return PER_YEAR[self.name or default] / self.multiple
 
 
-MEANINGS = {
-    "failure": r"1|true|yes|y|x|f|fail(ed|ure)?|dead|died|event|broken?|breakdown|fault|defect|cm"
-    r"|(corrective|unplanned|unscheduled|failure)(?!.*(inspect|service|reset)).*|ausfall|ja",
-    "preventive": r"0|false|no|n|s|surviv(ed|or|ing)|(right )?censored|suspen(ded|sion)"
-    r"|(still )?running|not failed"
-    r"|alive|ok|working|operating|in service|removed|pm|(prevent(at)?ive|planned|scheduled)"
-    r"( (renewal|replacement|exchange|overhaul))?|prevent(at)?ive maintenance|overhaul|nein",
-    "installed": r"install(ed|ation)?|commission(ed|ing)|new|start(ed)?",
-    "ignore": r"((un)?(planned|scheduled) |annual )?(inspection|service)|inspected|reset|cleaning",
-}
+def unit_in_word(word: str) -> str | None:
+    match = _UNIT_WORD.fullmatch(word)
+    return match.lastgroup if match else None
 
 
-def meanings(
-    sheet: Sheet, column: int, given: Mapping[str, str], allowed: tuple[str, ...]
-) -> list[str]:
-    """What each cell of a column of kinds says happened."""
-
-    def plain(cell: str) -> str:
-        return re.sub(r"[.,]0+$", "", " ".join(re.split(r"[\s_-]+", cell.casefold().strip())))
-
-    own = {plain(word): meaning for word, meaning in given.items()}
-    known = {}
-    for cell in set(cells := sheet.table.text(column)):
-        usual = (meaning for meaning in allowed if re.fullmatch(MEANINGS[meaning], plain(cell)))
-        known[cell] = own.get(plain(cell)) or next(usual, "")
-    if set(map(plain, known)) == {"", "x"}:  # A column of ticks.
-        known[""] = "preventive"
-    hint = f"Say what it means, with --kind 'WORD=MEANING'; the meanings are {', '.join(allowed)}."
-    unknown = np.zeros(len(cells), bool)
-    unknown[[cells.index(cell) for cell in known if known[cell] not in allowed][:99]] = True
-    sheet.table.refuse(unknown, column, "does not say whether the part failed", hint)
-    return [known[cell] for cell in cells]
+def unit_in(header: str, beside: str = "") -> AgeUnit:
+    """The unit that a header states, or else the text `beside` it, such as a row of units."""
+    text = f"{header} {beside}".replace("1,000", "1000").replace("10³", "1000")
+    words = words_in(text)
+    multiple: float = next(
+        (factor for word in words for s, factor in _MULTIPLES.items() if re.fullmatch(s, word)), 1
+    )
+    if power := _POWER_OF_TEN.search(text):
+        multiple = 10 ** int(power[1])
+    if role_of(header) == "lower" and "min" in bare(header):  # There it means the minimum.
+        words = [word for word in words if word != "min"]
+    units = [unit for word in words if (unit := unit_in_word(word))]
+    if not units and (ending := re.fullmatch(r"\w+(year|month|week|day|hour)s?", bare(header))):
+        units = [f"{ending[1]}s"]
+    if not units:
+        return AgeUnit(None, multiple)
+    if units[-1] in _FRACTIONS_OF_AN_HOUR:
+        return AgeUnit("hours", multiple * _FRACTIONS_OF_AN_HOUR[units[-1]])
+    return AgeUnit(units[-1], multiple)

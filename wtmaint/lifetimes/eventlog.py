@@ -1,215 +1,247 @@
 """Event logs: a row for each failure or renewal. The lives lie between the rows."""
 
-import itertools
 import logging
-import math
-import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
 
 import numpy as np
 
 from wtmaint.inputs import limits
-from wtmaint.inputs.dates import DAY, DateOrder, in_words, read_date, read_times
+from wtmaint.inputs.dates import DAY, in_words, read_times
 from wtmaint.inputs.errors import InputError, Place, listing, quoted
 from wtmaint.inputs.headers import unrecognised
-from wtmaint.inputs.phrases import counted
-from wtmaint.lifetimes.columns import MEANINGS, Sheet, meanings
-from wtmaint.lifetimes.lives import PER_YEAR, Lives, Records
+from wtmaint.inputs.phrases import counted, joined
+from wtmaint.lifetimes import assets
+from wtmaint.lifetimes.coverage import Coverage
+from wtmaint.lifetimes.histories import (
+    Event,
+    Fleet,
+    histories_of,
+    is_renewed_preventively,
+    spells_of,
+)
+from wtmaint.lifetimes.outcomes import Meaning, assign_outcomes, cancelled_orders
+from wtmaint.lifetimes.sheet import Sheet
+from wtmaint.numerics.arrays import Array, Bools, Ints
 
 log = logging.getLogger(__name__)
 
-Event = tuple[int, str]
-"""Seconds since 1970, and what happened."""
 
+class EventLog:
+    """A log's rows, sorted into each part's history and then into spells.
 
-@dataclass(frozen=True)
-class Watch:
-    """Which turbines the log covers, and for how long."""
+    `times`, `meanings`, `turbines`, `components` and `events` have an entry for each row of the
+    table. `rows` lists the rows that are used, in order of time.
+    """
 
-    since: str | None = None
-    until: str | None = None
-    turbines: int | None = None
-    date_order: DateOrder | None = None
+    def __init__(
+        self, sheet: Sheet, kinds: Mapping[str, Meaning], coverage: Coverage, subject: str
+    ) -> None:
+        self.sheet = sheet
+        self.coverage = coverage
+        date = sheet.roles["date"]
+        times = read_times(sheet.table, date.index, date.cells, coverage.date_order, "--date-order")
+        self.times = times.local
+        self.notes = list(times.assumed)
 
-    def date(self, flag: str) -> int | None:
-        if (text := getattr(self, flag)) is None:
-            return None
-        if (seconds := read_date(str(text), self.date_order)) is None:
-            hint = "Write it as in 2020-03-31."
-            raise InputError("this is no date, or could be two", Place(f"--{flag} {text}"), hint)
-        return seconds
+        assets.find_component(sheet)
+        self.outcomes = assign_outcomes(sheet, kinds, dated=True)
+        self.turbines, self.components = self._read_names(subject)
+        self.is_unnamed: Bools = np.array(self.components) == ""
+        self.period = coverage.period(int(self.times.max()))
+        dated_by_column = self._read_commissioning_column()
+        self.meanings = self._read_meanings()
+        self.is_renewal = self._renewals_in_period(times.day)
 
+        rows = np.flatnonzero(self.is_renewal & ~self.is_unnamed)
+        self.rows: list[int] = rows[np.argsort(self.times[rows], kind="stable")].tolist()
+        self.events = list(map(Event, self.times.tolist(), self.meanings.tolist()))
+        self.histories = histories_of(self.events, self.components, self.turbines, self.rows)
+        self.commissioned = dated_by_column | self._read_commissioning_rows()
+        self.fleets = self._fleets()
+        self.spells = {
+            component: spells_of(self.histories.get(component, {}), fleet, self.period)
+            for component, fleet in self.fleets.items()
+        }
 
-def read_event_log(
-    sheet: Sheet, unit: str, kinds: Mapping[str, str], watch: Watch, name: str
-) -> Records:
-    table, columns = sheet.table, sheet.columns
-    if "turbine" not in columns:
-        raise unrecognised(table, "the turbine", "Name it with --column turbine=NAME.")
-    times = read_times(
-        table, columns["date"], table.text(columns["date"]), watch.date_order, "--date-order"
-    )
-    kind = columns.get("kind", columns.get("status"))
-    happened = (
-        ["failure"] * len(table) if kind is None else meanings(sheet, kind, kinds, tuple(MEANINGS))
-    )
-    turbines, components = sheet.groups("turbine", ""), sheet.groups("component", name)
-    if "farm" in columns:
-        turbines = [
-            f"{farm} {name}"
-            for farm, name in zip(table.text(columns["farm"]), turbines, strict=True)
-        ]
-    roles = sheet.describe("farm", "turbine", "component", "date", "kind", "status")
-    notes = [
-        f"{table.source}: a log of {counted(len(table), 'event')}, in which {roles}",
-        *times.assumed,
-    ]
-    notes += _what_happened(sheet, kind, happened)
+    @property
+    def sequences(self) -> list[list[Event]]:
+        """The events of each component in each turbine."""
+        return [events for history in self.histories.values() for events in history.values()]
 
-    since, until = watch.date("since"), watch.date("until")
-    if until is None:
-        until = int(times.local.max())
-        notes.append(
-            f"the log is taken to end with its last event, on {in_words(until, False)}; --until "
-            "changes that"
-        )
-    elif late := int((times.day > until).sum()):
-        notes.append(f"left out {counted(late, 'event')} after --until")
-    if since is not None and since >= until:
-        raise InputError(
-            f"must be before the log's end, {in_words(until, False)}",
-            Place(f"--since {watch.since}"),
-        )
-    histories: dict[tuple[str, str], list[Event]] = defaultdict(list)
-    for row in np.argsort(times.local, kind="stable"):
-        if happened[row] != "ignore" and times.day[row] <= until:
-            histories[components[row], turbines[row]].append((int(times.local[row]), happened[row]))
-    _merge_repeats(histories, since, table.source)
+    def report(self) -> list[str]:
+        """Warn of what was merged or left out, and return the notes on how the log was read."""
+        source = self.sheet.source
+        if merged := len(self.rows) - sum(map(len, self.sequences)):
+            events = counted(merged, "event")
+            log.warning("%s: merged %s with another of the same part and day", source, events)
+        at_start = (self.period.since, Meaning.FAILURE)
+        if dead := sum(at_start in events for events in self.sequences):
+            failures = counted(dead, "failure")
+            log.warning("%s: left out %s on the very date of --since", source, failures)
+        size = counted(len(self.sheet.table), "event")
+        heading = f"{source}: a log of {size}, in which {self.sheet.describe()}"
+        assumed = self._report_one_part() + self._report_first_lives() + self._report_late_start()
+        return [heading, *self.notes, *assumed]
 
-    fleet = list(dict.fromkeys(turbines))
-    unlisted = _unlisted_turbines(watch, len(fleet), since is not None, table.source)
-    notes += _starts(histories, since, len(fleet) + unlisted, table.source)
-    scale, lives = PER_YEAR[unit] / (365 * DAY), {}
-    for component in dict.fromkeys(components):
-        rows = [
-            (*life, 1)
-            for turbine in fleet
-            for life in _lives(histories.get((component, turbine), []), since, until)
-        ]
-        rows += [(*life, unlisted) for life in _lives([], since, until)]
-        lives[component] = Lives.of(np.array(rows, float).reshape(-1, 4) * [scale, scale, scale, 1])
-    return Records(lives, unit, notes)
+    def _read_names(self, subject: str) -> tuple[list[str], list[str]]:
+        """Each row's turbine and component, or "" where it names none."""
+        sheet = self.sheet
+        component = sheet.roles.get("component")
+        components = component.names() if component else [subject] * len(sheet.table)
+        if (turbine := assets.find_turbine(sheet)) is None:
+            if self.coverage.turbines != 1 and not assets.title_names_a_turbine(sheet):
+                remedy = "Name it with --column turbine=NAME, or give --turbines 1 if there is one."
+                raise unrecognised(sheet.table, "the turbine", remedy)
+            self.notes.append("every event is taken to be of one turbine")
+            return ["the turbine"] * len(sheet.table), components
+        turbines = turbine.names()
+        if split := assets.split_locations(turbine, turbines):
+            turbines, parts = split
+            self.notes.append(f"the last word of {quoted(turbine.name)} is taken to name a part")
+            if component is None and "component" not in sheet.named:
+                components = parts
+        if farm := sheet.assign("farm", sheet.headed("farm")):
+            pairs = zip(farm.names(), turbines, strict=True)
+            turbines = [f"{farm} {name}" if name else "" for farm, name in pairs]
+        return turbines, components
 
+    def _read_meanings(self) -> Array:
+        cancelled = cancelled_orders(self.sheet)
+        if self.outcomes:
+            meanings = self.outcomes.read(tuple(Meaning), ~cancelled)
+            self.notes.append(f"the kinds are {self.outcomes.describe()}")
+        else:
+            meanings = np.full(len(cancelled), Meaning.FAILURE.value)
+            note = "every event is taken as a failure, and its part as renewed"
+            if unused := [quoted(column.name) for column in self.sheet.unused if column.name]:
+                note += f"; if one of {listing(unused, 8)} says otherwise, give --column kind=NAME"
+            self.notes.append(note)
+        if cancelled.any():
+            self.notes.append(f"left out {counted(int(cancelled.sum()), 'cancelled order')}")
+        return np.where(cancelled, Meaning.IGNORE.value, meanings)
 
-def _what_happened(sheet: Sheet, kind: int | None, happened: list[str]) -> list[str]:
-    """Say how the words were taken, and strike the cancelled orders from `happened`."""
-    table = sheet.table
-    if kind is None:
-        unused = [
-            quoted(name)
-            for k, name in enumerate(table.names)
-            if name and k not in sheet.columns.values()
-        ]
-        rival = f"; if one of {listing(unused, 8)} says otherwise, give --column kind=NAME" * bool(
-            unused
-        )
-        return [f"every event is taken as a failure, and its part as renewed{rival}"]
-    words = dict(zip(table.text(kind), happened, strict=True))
-    notes = [
-        "the kinds are " + listing((f"{quoted(word)} = {said}" for word, said in words.items()), 12)
-    ]
-    states = table.text(sheet.columns.get("status", kind))
-    if struck := [
-        row
-        for row, state in enumerate(states)
-        if re.match("cancel|reject|void|storn", state.lower())
-    ]:
-        notes.append(f"left out {counted(len(struck), 'cancelled order')}")
-    for row in struck:
-        happened[row] = "ignore"
-    return notes
+    def _read_commissioning_column(self) -> dict[str, int]:
+        """When each turbine was new, if a column says so. An earlier date yields to --since."""
+        unused = self.sheet.unused
+        headed = [c for c in unused if c.header_has("^(turbine)?commission") and c.holds_dates]
+        if (column := self.sheet.assign("installed", headed)) is None:
+            return {}
+        seconds, _ = column.dates(self.coverage.date_order)
+        dates: dict[str, int] = {}
+        for row in np.flatnonzero(seconds >= (self.period.since or -np.inf)).tolist():
+            if dates.setdefault(self.turbines[row], int(seconds[row])) != seconds[row]:
+                hint = "Give each turbine one date, or give --column installed=none."
+                place = self.sheet.table.place(row, column.index)
+                raise InputError("this turbine was commissioned on another date too", place, hint)
+        return dates
 
+    def _read_commissioning_rows(self) -> dict[str, int]:
+        """An installation that names no component is the whole turbine's."""
+        rows = np.flatnonzero(self.is_unnamed & (self.meanings == Meaning.INSTALLED))
+        return {self.turbines[row]: int(self.times[row]) for row in rows}
 
-def _lives(
-    events: list[Event], since: int | None, until: int
-) -> Iterator[tuple[float, float, float]]:
-    """Lower, upper and entry ages. An event before `since` only dates the part that was then in."""
-    if since is not None and not (
-        events and (events[0][0] <= since or events[0][1] == "installed")
-    ):
-        events = [(since, "installed"), *events]
-    for (start, _), (end, kind) in itertools.pairwise([*events, (until, "survived")]):
-        entry = 0 if since is None else max(0, since - start)
-        if end - start > entry:
-            yield end - start, end - start if kind == "failure" else math.inf, entry
-
-
-def _merge_repeats(
-    histories: dict[tuple[str, str], list[Event]], since: int | None, source: str
-) -> None:
-    """One job is often logged twice, as the fault and as the work."""
-    merged = 0
-    for key, events in histories.items():
-        moments = [
-            list(same) for _, same in itertools.groupby(events, lambda event: event[0] // DAY)
-        ]
-        histories[key] = [min(same, key=lambda event: event[1] != "failure") for same in moments]
-        merged += len(events) - len(moments)
-    if merged:
-        log.warning(
-            "%s: merged %s with another of the same part and day", source, counted(merged, "event")
-        )
-    pairs = (pair for events in histories.values() for pair in itertools.pairwise(events))
-    if brief := sum(
-        kind == "failure" and end - start <= 7 * DAY for (start, _), (end, kind) in pairs
-    ):
-        log.warning(
-            "%s: %s within a week of the part's last event. If those are further orders for the "
-            "same fault, remove them: they make parts seem to fail young.",
-            source,
-            counted(brief, "failure"),
-        )
-    if dead := sum((since, "failure") in events for events in histories.values()):
-        log.warning("%s: left out %s on the very date of --since", source, counted(dead, "failure"))
-
-
-def _unlisted_turbines(watch: Watch, listed: int, has_start: bool, source: str) -> int:
-    if watch.turbines is None:
-        if has_start:
-            log.warning(
-                "%s: only the %s in the log are counted. If others had no events, give "
-                "--turbines: leaving them out makes lives look short.",
-                source,
-                counted(listed, "turbine"),
+    def _renewals_in_period(self, days: Ints) -> Bools:
+        is_renewal: Bools = self.meanings != Meaning.IGNORE
+        if turbine := self.sheet.roles.get("turbine"):
+            hint = "Write the turbine's name there, or remove the row."
+            turbine.refuse(is_renewal & turbine.is_missing, "names no turbine", hint)
+        if self.coverage.until is None:
+            end = in_words(self.period.until, False)
+            self.notes.append(
+                f"the log is taken to end with its last event, on {end}; --until changes that"
             )
-        return 0
-    place = Place(f"--turbines {watch.turbines}")
-    if not listed <= watch.turbines <= limits.TURBINES:
-        raise InputError(
-            f"must be from {listed:,}, as the log names, to {limits.TURBINES:,}", place
-        )
-    if watch.turbines > listed and not has_start:
-        hint = "Give --since, the date on which the turbines were new."
-        raise InputError("the turbines without events have no known age", place, hint)
-    return watch.turbines - listed
+        outside = {"after --until": days > self.period.until}
+        if self.period.watched_from is not None:
+            is_early = self.times < self.period.watched_from
+            outside["before --log-starts"] = is_early & (self.meanings != Meaning.INSTALLED)
+        for where, rows in outside.items():
+            if rows.any():
+                self.notes.append(f"left out {counted(int(rows.sum()), 'event')} {where}")
+                is_renewal &= ~rows
+        return is_renewal
 
+    def _fleets(self) -> dict[str, Fleet]:
+        """The turbines that have each component."""
+        every_name = list(dict.fromkeys(filter(None, self.turbines)))
+        names = dict.fromkeys(filter(None, self.components), every_name)
+        if not names:
+            hint = "Give --column component=none to fit all rows as one part."
+            raise InputError("no row names a component", Place(self.sheet.source), hint)
+        turbines = [self.turbines[row] for row in self.rows]
+        components = [self.components[row] for row in self.rows]
+        days = (self.times[self.rows] // DAY).tolist()
+        if assets.names_are_positions(turbines, components, days):
+            self.notes.append("each turbine's name occurs with one component, so it names a part")
+            names = {component: list(self.histories.get(component, {})) for component in names}
+        stated = self._stated_turbines(listed=max(map(len, names.values())))
+        return {
+            component: Fleet(listed, (stated or len(listed)) - len(listed), self.commissioned)
+            for component, listed in names.items()
+        }
 
-def _starts(
-    histories: dict[tuple[str, str], list[Event]], since: int | None, turbines: int, source: str
-) -> list[str]:
-    if since is not None:
-        earlier = any(events[0][0] < since for events in histories.values())
-        but = ", but for those that the log shows to be older" * earlier
-        return [
-            f"the parts of {counted(turbines, 'turbine')} are taken as new on "
-            f"{in_words(since, False)}{but}"
+    def _stated_turbines(self, listed: int) -> int | None:
+        stated = self.coverage.turbines
+        if stated is None:
+            has_starts = self.period.since is not None or self.commissioned
+            if has_starts and "turbine" in self.sheet.roles:
+                log.warning(
+                    "%s: only the %s in the log are counted. If others had no events, give "
+                    "--turbines: leaving them out makes lives look short.",
+                    self.sheet.source,
+                    counted(listed, "turbine"),
+                )
+            return None
+        place = Place(f"--turbines {stated}")
+        if not listed <= stated <= limits.TURBINES:
+            problem = f"must be from {listed:,}, as the log names, to {limits.TURBINES:,}"
+            hint = "If the wrong column was taken for the turbine, give --column turbine=NAME."
+            raise InputError(problem, place, hint if stated < listed else "")
+        if stated > listed and self.period.since is None:
+            hint = "Give --since, the date on which the turbines were new."
+            raise InputError("the turbines without events have no known age", place, hint)
+        return stated
+
+    def _report_one_part(self) -> list[str]:
+        if len(self.spells) > 1 or "component" in {*self.sheet.roles, *self.sheet.named}:
+            return []
+        worded = [c for c in self.sheet.unused if len(c.categories) > 1 and not c.holds_numbers]
+        names = listing((quoted(column.name) for column in worded), 8)
+        note = f"all events are taken as one part's; if one of {names} names parts, give "
+        return [f"{note}--column component=NAME"] if worded else []
+
+    def _report_first_lives(self) -> list[str]:
+        since = self.period.since
+        if since is None:
+            if any(
+                events[0].meaning != Meaning.INSTALLED and turbine not in self.commissioned
+                for history in self.histories.values()
+                for turbine, events in history.items()
+            ):
+                log.warning(
+                    "%s: without --since, the lives before each part's first event are left out, "
+                    "and so are the parts that never failed. Give the date on which the turbines "
+                    "were new, and --log-starts too if the log begins later.",
+                    self.sheet.source,
+                )
+            return []
+        turbines = counted(max(map(len, self.fleets.values())), "turbine")
+        note = f"the parts of {turbines} are taken as new on {in_words(since, False)}"
+        if any(events[0].time < since for events in self.sequences):
+            note += ", but for those that the log shows to be older"
+        elif set(self.commissioned.values()) - {since}:
+            note += ", but for those with a date of their own"
+        return [note]
+
+    def _report_late_start(self) -> list[str]:
+        if self.period.watched_from is None:
+            return []
+        notes = [
+            f"the parts in place on {in_words(self.period.watched_from + 1, False)} are of unknown "
+            "age, as they may have failed and been renewed before; the figure leaves them out"
         ]
-    if any(events[0][1] != "installed" for events in histories.values()):
-        log.warning(
-            "%s: without --since, the lives before each part's first event are left out, and so "
-            "are the parts that never failed. Give the date on which the turbines were new.",
-            source,
-        )
-    return []
+        if planned := [name for name, h in self.histories.items() if is_renewed_preventively(h)]:
+            notes.append(
+                f"the fit of {joined(planned, 8)} leaves them out too, as preventive renewals may "
+                "have come before"
+            )
+        return notes

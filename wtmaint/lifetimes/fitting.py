@@ -1,21 +1,33 @@
-"""Weibull maximum likelihood, with intervals from the profile likelihood."""
+"""Weibull maximum likelihood, with intervals from the profile likelihood.
+
+The profile of one parameter is the log-likelihood at the best value of the other. Its 95% interval
+holds the values at which the profile lies within 1.92 of its peak, which is half of the 95% point
+of chi-squared with one degree of freedom. Every search is in one dimension, in logarithms.
+
+Where most ages are unknown, the likelihood can have a peak for each number of unseen renewals.
+An interval then spans all the peaks that are high enough. If few failures have a known age, the
+rule of 1.92 covers too rarely, so the intervals span the joint 95% region of both parameters.
+"""
 
 import functools
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
-from scipy.special import logsumexp
 
+from wtmaint.lifetimes.likelihood import KnownAges, UnknownAges
 from wtmaint.lifetimes.lives import Lives
-from wtmaint.lifetimes.verdict import FEWEST_FAILURES
+from wtmaint.lifetimes.verdict import ENOUGH_FAILURES, FEWEST_FAILURES, Verdict
 from wtmaint.numerics.arrays import Floats
 
-_DROP = 3.841458820694124 / 2  # Half of chi-squared's 95% point, at one degree of freedom.
+_DROP = 3.841458820694124 / 2
+_JOINT_DROP = -math.log(0.05)
 _LOG_SHAPES = (math.log(0.02), math.log(100.0))
 _LOG_SCALE_REACH = 25.0
+_SCANNED_LOG_SHAPES = np.log([0.02, 0.3, 0.6, 1, 1.5, 2.2, 3.3, 5, 8, 15, 100])
+_SCANNED_LOG_SCALE_STEPS = np.linspace(-1.2, 1.2, 17)
 
 
 @dataclass(frozen=True)
@@ -31,73 +43,148 @@ class Fit:
     scale_high: float
 
 
-class _Likelihood:
-    """In the logarithms of the shape and the scale, with ages relative to the oldest."""
+@dataclass(frozen=True)
+class Trend:
+    """A quick fit without intervals, for comparing two readings of the same records."""
+
+    shape: float
+    scale: float
+    log_likelihood: float
+    gain: float
+    """How far the log-likelihood exceeds that of failures at a constant rate."""
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.gain <= _DROP:
+            return Verdict.NO_CLEAR_WEAR
+        return Verdict.WEARS_OUT if self.shape > 1 else Verdict.FAILS_YOUNG
+
+
+class _Profile:
+    """The profiles of lives of known ages. The scale is relative to the oldest age."""
 
     def __init__(self, lives: Lives) -> None:
-        ended = np.isfinite(lives.upper)
-        self.oldest = float(max(lives.lower.max(), lives.upper[ended].max()))
-        with np.errstate(divide="ignore"):
-            self.lower, self.upper, self.entry = (
-                np.log(t / self.oldest) for t in (lives.lower, lives.upper, lives.entry)
-            )
-        self.count, self.exact = lives.count, lives.lower == lives.upper
-        self.between, self.late = np.flatnonzero(ended & ~self.exact), np.flatnonzero(lives.entry)
-        self.failures = float(self.count[self.exact].sum())
-        self.log_ages = float(self.count[self.exact] @ self.lower[self.exact])
+        self.oldest = lives.oldest
+        self.known = KnownAges(lives, self.oldest)
+        self.exact_failures = self.known.exact_failures
+        self.drop = _DROP
 
-    def __call__(self, log_shape: float, log_scale: float) -> float:
-        shape = math.exp(log_shape)
+    def log_likelihood(self, log_shape: float, log_scale: float) -> float:
+        return self.known(log_shape, log_scale)
 
-        def hazard_until(log_age: Floats) -> Floats:
-            return np.exp(np.minimum(shape * (log_age - log_scale), 600.0))
+    def in_own_unit(self, log_likelihood: float) -> float:
+        """Undo the scaling of the ages, which changes the density at each exact failure."""
+        return log_likelihood - self.exact_failures * math.log(self.oldest)
 
-        lower = hazard_until(self.lower)
-        value = self.failures * (log_shape - shape * log_scale) + (shape - 1) * self.log_ages
-        within = hazard_until(self.upper[self.between]) - lower[self.between]
-        lower[self.late] -= hazard_until(self.entry[self.late])
-        value -= float(self.count @ lower)
-        return float(value + self.count[self.between] @ np.log(-np.expm1(-within) + 1e-300))
+    def best_log_shape(self, function: Callable[[float], float], within: float) -> float:
+        return _peak(function, *_LOG_SHAPES, within)
 
     def best_log_scale(self, log_shape: float) -> float:
         shape = math.exp(log_shape)
-        if len(self.between):  # In shape x log(scale) the likelihood has one width at any shape.
-            return _peak(lambda x: self(log_shape, x / shape), -60.0, 40.0) / shape
-        watched = self.lower > self.entry
-        spans = -np.expm1(shape * (self.entry[watched] - self.lower[watched])) * self.count[watched]
-        return (
-            float(logsumexp(shape * self.lower[watched], b=spans) - math.log(self.failures)) / shape
-        )
+        if not len(self.known.between_bounds):
+            return self.known.best_log_scale(shape)
+        # Search in shape * log(scale), in which the peak has the same width at any shape.
+        return _peak(lambda x: self.log_likelihood(log_shape, x / shape), -60.0, 40.0) / shape
 
     def by_shape(self, log_shape: float) -> float:
-        return self(log_shape, self.best_log_scale(log_shape))
+        return self.log_likelihood(log_shape, self.best_log_scale(log_shape))
 
     def by_scale(self, log_scale: float) -> float:
-        return self(_peak(lambda x: self(x, log_scale), *_LOG_SHAPES, 1e-5), log_scale)
+        log_shape = self.best_log_shape(lambda x: self.log_likelihood(x, log_scale), 1e-5)
+        return self.log_likelihood(log_shape, log_scale)
+
+    def inside(
+        self, log_shape: float, log_scale: float, best: float
+    ) -> tuple[list[float], list[float]]:
+        """Log shapes and log scales inside the intervals, from which to search for their ends."""
+        return [log_shape], [log_scale]
+
+
+class _ProfileWithUnknownAges(_Profile):
+    """Here there may be several peaks, so each search first scans its range."""
+
+    def __init__(self, lives: Lives, unknown: Lives) -> None:
+        super().__init__(lives)
+        self.unknown = UnknownAges(unknown, self.oldest)
+        if self.exact_failures < ENOUGH_FAILURES:
+            self.drop = _JOINT_DROP
+        self.exact_failures += unknown.failures
+        # The scale lies near those of two extremes: never renewed, and renewed as the log began.
+        just_renewed = unknown.rows.copy()
+        just_renewed[:, :3] -= unknown.entry[:, None]
+        self.extremes = [
+            KnownAges(Lives.of(np.vstack([lives.rows, rows])), self.oldest)
+            for rows in (unknown.rows, just_renewed)
+        ]
+
+    def log_likelihood(self, log_shape: float, log_scale: float) -> float:
+        return self.known(log_shape, log_scale) + self.unknown(log_shape, log_scale)
+
+    def best_log_shape(self, function: Callable[[float], float], within: float) -> float:
+        return _highest_peak(function, _SCANNED_LOG_SHAPES)
+
+    def best_log_scale(self, log_shape: float) -> float:
+        shape = math.exp(log_shape)
+        extremes = [extreme.best_log_scale(shape) for extreme in self.extremes]
+        margin = 0.5 / min(shape, 1.0)
+        scanned = np.linspace(
+            min(extremes) - margin, max(extremes) + margin, 8 + min(round(shape), 8)
+        )
+        return _highest_peak(lambda x: self.log_likelihood(log_shape, x), scanned)
+
+    def inside(
+        self, log_shape: float, log_scale: float, best: float
+    ) -> tuple[list[float], list[float]]:
+        lowest = best - self.drop
+        shapes = [x for x in _SCANNED_LOG_SHAPES if self.by_shape(x) > lowest]
+        scales = [x for x in log_scale + _SCANNED_LOG_SCALE_STEPS if self.by_scale(x) > lowest]
+        return [log_shape, *shapes], [log_scale, *scales]
 
 
 def fit_weibull(lives: Lives) -> Fit | None:
-    """None where the records do not determine a law, as when all lives end at one age."""
-    if lives.failures < FEWEST_FAILURES or not (lives.lower > lives.entry).any():
+    """The likeliest law, or None if the lives do not determine one, as when all end at one age."""
+    if not _can_be_fitted(lives):
         return None
-    likelihood = _Likelihood(lives)
-    log_shape = _peak(likelihood.by_shape, *_LOG_SHAPES)
-    log_scale = likelihood.best_log_scale(log_shape)
-    best = likelihood(log_shape, log_scale)
-    if (
-        abs(log_scale) > _LOG_SCALE_REACH
-        or max(map(likelihood.by_shape, _LOG_SHAPES)) > best - 1e-6
-    ):
+    unknown = lives.unknown_age
+    profile = _Profile(lives) if unknown is None else _ProfileWithUnknownAges(lives, unknown)
+    log_shape = profile.best_log_shape(profile.by_shape, 1e-10)
+    log_scale = profile.best_log_scale(log_shape)
+    best = profile.log_likelihood(log_shape, log_scale)
+    if abs(log_scale) > _LOG_SCALE_REACH or max(map(profile.by_shape, _LOG_SHAPES)) > best - 1e-6:
         return None
-    shapes = [_edge(likelihood.by_shape, log_shape, end, best) for end in _LOG_SHAPES]
-    reaches = (log_scale - _LOG_SCALE_REACH, log_scale + _LOG_SCALE_REACH)
-    scales = [
-        likelihood.oldest * _edge(likelihood.by_scale, log_scale, end, best) for end in reaches
-    ]
-    in_own_unit = best - likelihood.failures * math.log(likelihood.oldest)
+    shapes, scales = profile.inside(log_shape, log_scale, best)
+
+    def end(of: Callable[[float], float], inner: float, limit: float) -> float:
+        return _interval_end(of, inner, limit, best, profile.drop)
+
     return Fit(
-        math.exp(log_shape), likelihood.oldest * math.exp(log_scale), in_own_unit, *shapes, *scales
+        shape=math.exp(log_shape),
+        scale=profile.oldest * math.exp(log_scale),
+        log_likelihood=profile.in_own_unit(best),
+        shape_low=end(profile.by_shape, min(shapes), _LOG_SHAPES[0]),
+        shape_high=end(profile.by_shape, max(shapes), _LOG_SHAPES[1]),
+        scale_low=profile.oldest * end(profile.by_scale, min(scales), log_scale - _LOG_SCALE_REACH),
+        scale_high=profile.oldest
+        * end(profile.by_scale, max(scales), log_scale + _LOG_SCALE_REACH),
     )
+
+
+def fit_trend(lives: Lives) -> Trend | None:
+    """The trend among the lives of known ages, or None if they hold too few failures."""
+    lives = replace(lives, unknown_age=None)
+    if not _can_be_fitted(lives):
+        return None
+    profile = _Profile(lives)
+    log_shape = profile.best_log_shape(profile.by_shape, 1e-3)
+    log_scale = profile.best_log_scale(log_shape)
+    best = profile.log_likelihood(log_shape, log_scale)
+    scale = profile.oldest * math.exp(np.clip(log_scale, -300.0, 300.0))
+    return Trend(math.exp(log_shape), scale, profile.in_own_unit(best), best - profile.by_shape(0))
+
+
+def _can_be_fitted(lives: Lives) -> bool:
+    was_watched = lives.unknown_age is not None or bool((lives.lower > lives.entry).any())
+    return lives.failures >= FEWEST_FAILURES and was_watched
 
 
 def _peak(
@@ -109,17 +196,27 @@ def _peak(
     return float(found.x)
 
 
-def _edge(profile: Callable[[float], float], peak: float, end: float, best: float) -> float:
-    """Where the profile has fallen by `_DROP`, between the logarithms `peak` and `end`."""
+def _highest_peak(function: Callable[[float], float], scanned: Floats) -> float:
+    """The peak between the neighbours of the best of some points."""
+    best = int(np.argmax([function(x) for x in scanned]))
+    around = scanned[max(best - 1, 0) : best + 2]
+    return _peak(function, around[0], around[-1], 1e-4)
+
+
+def _interval_end(
+    profile: Callable[[float], float], start: float, limit: float, best: float, drop: float
+) -> float:
+    """Where the profile is `drop` below `best`, between the logarithms `start` and `limit`."""
 
     @functools.cache
-    def beyond(x: float) -> float:
-        """Nearly linear, by the root, so that the search takes few steps."""
-        return math.sqrt(max(best - profile(x), 0.0)) - math.sqrt(_DROP)
+    def excess(x: float) -> float:
+        """The square root makes this nearly linear, so that the search takes few steps."""
+        return math.sqrt(max(best - profile(x), 0.0)) - math.sqrt(drop)
 
-    inner = peak
+    inner = start
     for share in (0.004, 0.02, 0.1, 0.3, 1.0):
-        if beyond(outer := peak + share * (end - peak)) > 0:
-            return math.exp(brentq(beyond, inner, outer, xtol=1e-8))
+        outer = start + share * (limit - start)
+        if excess(outer) > 0:
+            return math.exp(brentq(excess, inner, outer, xtol=1e-8))
         inner = outer
     return math.nan

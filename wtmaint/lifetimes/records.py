@@ -1,49 +1,67 @@
-"""Read failure records: decide what sort of table a file is, and turn it into lives."""
+"""Read a file of failure records, of whatever sort, into each component's lives."""
 
+import logging
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
-from wtmaint.inputs.dates import is_date
-from wtmaint.inputs.errors import InputError, Place, listing, quoted, suggest
+from wtmaint.inputs.errors import InputError, Place, listing, quoted
 from wtmaint.inputs.phrases import joined
-from wtmaint.lifetimes.columns import MEANINGS, Sheet
-from wtmaint.lifetimes.eventlog import Watch, read_event_log
-from wtmaint.lifetimes.lifetable import read_life_table
+from wtmaint.lifetimes.coverage import Coverage
+from wtmaint.lifetimes.eventlog import EventLog
+from wtmaint.lifetimes.layout import Layout, find_layout
+from wtmaint.lifetimes.lifetable import LifeTable
 from wtmaint.lifetimes.lives import PER_YEAR, Records
+from wtmaint.lifetimes.logchecks import check_log
+from wtmaint.lifetimes.outcomes import given_meanings
+from wtmaint.lifetimes.register import read_register
+from wtmaint.lifetimes.sheet import Sheet
+
+log = logging.getLogger(__name__)
+
+_SHARED_ROLES = {"component", "turbine", "status", "censored", "kind"}
+_ROLES = {
+    Layout.AGES: _SHARED_ROLES
+    | {"time", "lower", "upper", "entry", "count", "failures", "survivors"},
+    Layout.REGISTER: _SHARED_ROLES | {"installed", "removed", "count"},
+    Layout.LOG: _SHARED_ROLES | {"date", "installed", "farm"},
+}
 
 
 def read_records(
-    path: Path, unit: str | None, named: Mapping[str, str], kinds: Mapping[str, str], **watch: Any
+    path: Path,
+    unit: str | None,
+    columns: Mapping[str, str],
+    kinds: Mapping[str, str],
+    coverage: Coverage,
 ) -> Records:
+    """`columns` maps roles to headers, and `kinds` maps the file's words to their meanings."""
     if unit not in (None, *PER_YEAR):
-        raise InputError(
-            f"unknown unit {quoted(str(unit))}", hint=f"Choose from: {listing(PER_YEAR)}."
-        )
-    words = {word: "preventive" if said == "survived" else said for word, said in kinds.items()}
-    for said in set(words.values()) - MEANINGS.keys():
-        raise InputError(
-            f"unknown meaning {quoted(said)}", Place("--kind"), suggest(said, MEANINGS)
-        )
-    sheet = Sheet.read(path, named)
+        hint = f"Choose from: {listing(PER_YEAR)}."
+        raise InputError(f"unknown unit {quoted(str(unit))}", hint=hint)
+    meanings = given_meanings(kinds)
+    sheet = Sheet(path, columns)
     subject = subject_of(path)
-    roles = sheet.columns
-
-    first = sheet.table.cells[0, roles["time"]] if "time" in roles else ""
-    if "date" not in roles and is_date(first):
-        roles["date"] = roles.pop("time")
-    # A table of ages may also give dates, and a log may give each job's hours.
-    has_ages = "lower" in roles or ("time" in roles and ":" not in first)
-    is_table = has_ages and not watch and bool({"status", "censored"} & roles.keys())
-    if "date" in named or ("date" in roles and "time" not in named and not is_table):
-        return read_event_log(sheet, unit or "years", words, Watch(**watch), subject)
-    if watch:
-        flags = joined([f"--{flag.replace('_', '-')}" for flag in watch])
-        raise InputError(
-            f"this is a table of ages, and only a log of dates takes {flags}",
-            Place(sheet.table.source),
-        )
-    return read_life_table(sheet, unit, words, subject)
+    layout = find_layout(sheet, meanings, coverage)
+    for role in sheet.roles.keys() - _ROLES[layout]:
+        log.warning("--column %s has no effect, as this is read as %s", role, layout.value)
+        del sheet.roles[role]
+    match layout:
+        case Layout.LOG:
+            events = EventLog(sheet, meanings, coverage, subject)
+            in_doubt = check_log(events)
+            lives = {name: spells.lives(unit or "years") for name, spells in events.spells.items()}
+            return Records(lives, unit or "years", events.report(), in_doubt)
+        case Layout.REGISTER:
+            return read_register(sheet, unit or "years", meanings, coverage, subject)
+        case Layout.AGES:
+            if coverage.flags:
+                raise InputError(
+                    "this is a table of ages, and only a log of dates takes "
+                    f"{joined(coverage.flags)}",
+                    Place(sheet.source),
+                    "Leave that out. If it is a log, name its dates with --column date=NAME.",
+                )
+            return LifeTable(sheet, unit, meanings).records(subject)
 
 
 def subject_of(path: Path) -> str:

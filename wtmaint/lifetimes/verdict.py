@@ -19,19 +19,23 @@ class Verdict(enum.Enum):
     TOO_FEW_TO_FIT = enum.auto()
     TOO_ALIKE_TO_FIT = enum.auto()
     TOO_FEW_TO_TRUST = enum.auto()
+    IN_DOUBT = enum.auto()
+    """The records may have been misread, in a way that could change the verdict."""
     WEARS_OUT = enum.auto()
     FAILS_YOUNG = enum.auto()
     NO_CLEAR_WEAR = enum.auto()
 
 
 def verdict_of(row: Mapping[Any, Any]) -> Verdict:
-    """The verdict on a row of a fit's summary. Only its numbers are read."""
+    """The verdict on a row of a fit's summary. Its wording there is not read."""
     if row["failures"] < FEWEST_FAILURES:
         return Verdict.TOO_FEW_TO_FIT
     if math.isnan(row["shape"]):
         return Verdict.TOO_ALIKE_TO_FIT
     if row["failures"] < ENOUGH_FAILURES:
         return Verdict.TOO_FEW_TO_TRUST
+    if row.get("in_doubt", False):  # Runs of release 0.1 lack this column.
+        return Verdict.IN_DOUBT
     if row["shape_low"] > 1:
         return Verdict.WEARS_OUT
     if row["shape_high"] < 1:

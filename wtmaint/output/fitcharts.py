@@ -49,8 +49,10 @@ def _panel(axes: Axes, fit: pd.Series, steps: pd.DataFrame, width: int) -> None:
     )
     title = f"{fit['component']}: {fit['failures']:,} failed, {fit['survivors']:,} survived"
     if pd.notna(fit["shape"]):
-        # Both curves start from the youngest age at which anything was watched.
-        grid = np.linspace(ages.min(), ages.max(), 200)
+        # Both curves start from the youngest age at which anything was watched. There are no
+        # steps if every failure was of unknown age.
+        first, last = (ages.min(), ages.max()) if len(ages) else (0.0, 1.5 * fit["scale"])
+        grid = np.linspace(first, last, 200)
         hazard = (grid / fit["scale"]) ** fit["shape"]
         axes.plot(grid, np.exp(hazard[0] - hazard), color=VERMILION, label="Weibull fit")
         title += f"\nshape {fit['shape']:.2f}, scale {fit['scale']:,.4g}"

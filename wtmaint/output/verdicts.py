@@ -9,6 +9,7 @@ WORDS = {
     Verdict.TOO_FEW_TO_FIT: "too few failures to fit a law",
     Verdict.TOO_ALIKE_TO_FIT: "the ages at failure are too few or too alike to fit a law",
     Verdict.TOO_FEW_TO_TRUST: "too few failures to trust the fit",
+    Verdict.IN_DOUBT: "no verdict, as the records may have been misread",
     Verdict.WEARS_OUT: "wears out, so renewing it early can pay",
     Verdict.FAILS_YOUNG: "fails young and does not wear out, so renewing it early does harm",
     Verdict.NO_CLEAR_WEAR: "no clear wear-out, as the failures cannot be told from random ones",

@@ -25,8 +25,6 @@ Changes = Sequence[str] | Mapping[str, Any]
 """`KEY=VALUE` texts as `--set` takes them, or values by their dotted keys."""
 Change = tuple[str, Node]
 
-_EXAMPLES = {"--column": "time=Age", "--kind": "swap=preventive"}
-
 
 def bundled_scenarios() -> dict[str, Path]:
     files = bundled_files().items()
@@ -69,9 +67,7 @@ def split_assignment(text: str, flag: str) -> tuple[str, str, Place]:
     key, equals, value = text.partition("=")
     place = Place(f"{flag} {quoted(text, 100).strip('`')}")
     if not equals or not key.strip() or key.count(".") > limits.YAML_DEPTH:
-        raise InputError(
-            "expected KEY=VALUE", place, f"Write it as in {flag} {_EXAMPLES.get(flag, 'years=20')}."
-        )
+        raise InputError("expected KEY=VALUE", place, f"Write it as in {flag} years=20.")
     return key.strip(), value, place
 
 

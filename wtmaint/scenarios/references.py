@@ -137,6 +137,8 @@ class References:
             raise InputError(f"{quoted(name)} has no fit: {row['verdict']}", place, hint)
         if verdict_of(row) is Verdict.TOO_FEW_TO_TRUST:
             log.warning("the life of %s rests on only %d failures", quoted(name), row["failures"])
+        if row.get("in_doubt", False):
+            log.warning("the life of %s rests on records that may have been misread", quoted(name))
         return {"shape": row["shape"], "scale_years": row["scale"] / PER_YEAR[row["unit"]]}
 
     def _fit_run(self, name: str, folder: Path) -> Path:

@@ -1,25 +1,26 @@
-"""`fit`: a Weibull law for each component, from a lifetime table or an event log."""
-
-from __future__ import annotations
+"""`fit`: a Weibull law for each component, from a table of ages, a register or a log."""
 
 import dataclasses
+import math
 from collections.abc import Mapping, Sequence
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from wtmaint.lifetimes.records import read_records, subject_of
+import pandas as pd
+
+from wtmaint.inputs.dates import DateOrder
+from wtmaint.inputs.errors import InputError, Place, quoted
+from wtmaint.lifetimes.coverage import Coverage
+from wtmaint.lifetimes.lives import Lives, kaplan_meier
 from wtmaint.lifetimes.verdict import verdict_of
 from wtmaint.output.verdicts import WORDS, finding
+from wtmaint.output.views import fits
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome, Study
-from wtmaint.scenarios.loading import split_assignment
 
 if TYPE_CHECKING:
-    import pandas as pd
-
-    from wtmaint.lifetimes.lives import Lives
     from wtmaint.output.figures import Chart
-
 
 Pairs = Sequence[str] | Mapping[str, str]
 
@@ -35,79 +36,83 @@ class FitStudy(Study):
         unit: str | None = None,
         columns: Pairs | None = None,
         kinds: Pairs | None = None,
-        **watch: Any,
+        since: str | date | None = None,
+        until: str | date | None = None,
+        log_starts: str | date | None = None,
+        turbines: int | None = None,
+        date_order: DateOrder | None = None,
     ) -> None:
+        from wtmaint.lifetimes.records import read_records, subject_of  # It imports SciPy.
+
         lookup.require_present(records)
         self.subject = subject_of(Path(records))
         self.records = read_records(
             Path(records),
             unit,
-            _pairs(columns or (), "--column"),
-            _pairs(kinds or (), "--kind"),
-            **watch,
+            _pairs(columns or (), "--column", example="time=Age"),
+            _pairs(kinds or (), "--kind", example="swap=preventive"),
+            Coverage(since, until, log_starts, turbines, date_order),
         )
 
     def run(self, context: Context) -> Outcome:
-        import pandas as pd
-
-        lives = self.records.lives
-        summary = pd.DataFrame([self._row(component, lives[component]) for component in lives])
-        survival = pd.concat(
-            [_survival(component, lives[component]) for component in lives], ignore_index=True
-        )
-        notes = [f"{note}." for note in self.records.notes]
-        return Outcome({"summary": summary, "survival": survival}, finding(summary), notes)
+        components = self.records.lives.items()
+        summary = pd.DataFrame([self._row(name, lives) for name, lives in components])
+        curves = [_survival(name, lives) for name, lives in components]
+        tables = {"summary": summary, "survival": pd.concat(curves, ignore_index=True)}
+        return Outcome(tables, finding(summary), [f"{note}." for note in self.records.notes])
 
     @staticmethod
-    def charts(model: str | None) -> Mapping[str, Chart]:
+    def charts(model: str | None) -> Mapping[str, "Chart"]:
         from wtmaint.output.fitcharts import CHARTS
 
         return CHARTS
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:
-        from wtmaint.output.views import fits
-
         return fits(summary)
 
     def _row(self, component: str, lives: Lives) -> dict[str, Any]:
         from wtmaint.lifetimes.fitting import Fit, fit_weibull
 
-        fit = fit_weibull(lives)
-        values = {
-            field.name: getattr(fit, field.name, float("nan")) for field in dataclasses.fields(Fit)
+        fit = fit_weibull(lives) or Fit(*[math.nan] * len(dataclasses.fields(Fit)))
+        row = {
+            "component": component,
+            "shape": fit.shape,
+            "scale": fit.scale,
+            "unit": self.records.unit,
+            "log_likelihood": fit.log_likelihood,
+            "failures": lives.failures,
+            "survivors": lives.survivors,
+            "shape_low": fit.shape_low,
+            "shape_high": fit.shape_high,
+            "scale_low": fit.scale_low,
+            "scale_high": fit.scale_high,
         }
-        row = {"component": component, "shape": values["shape"], "scale": values["scale"]}
-        row |= {"unit": self.records.unit, "log_likelihood": values["log_likelihood"]}
-        row |= {"failures": lives.failures, "survivors": lives.survivors}
-        row |= values
-        return row | {"verdict": WORDS[verdict_of(row)]}
+        doubt = {"in_doubt": component in self.records.in_doubt}
+        return row | {"verdict": WORDS[verdict_of(row | doubt)]} | doubt
 
 
 def _survival(component: str, lives: Lives) -> pd.DataFrame:
     """The Kaplan-Meier steps, from the youngest age that was watched to the oldest."""
-    import pandas as pd
-
-    from wtmaint.lifetimes.lives import kaplan_meier
-
     steps = pd.DataFrame(kaplan_meier(lives))
     if len(steps):
-        start = {
-            "age": lives.entry.min(),
-            "survival": 1.0,
-            "survival_low": 1.0,
-            "survival_high": 1.0,
-        }
-        end = steps.tail(1).assign(
-            age=max(lives.lower.max(), steps["age"].max()), at_risk=float("nan")
-        )
-        steps = pd.concat([pd.DataFrame([start]), steps, end])[steps.columns]
+        all_running = dict.fromkeys(("survival", "survival_low", "survival_high"), 1.0)
+        start = pd.DataFrame([{"age": lives.entry.min(), **all_running}])
+        oldest = max(lives.lower.max(), steps["age"].max())
+        end = steps.tail(1).assign(age=oldest, at_risk=math.nan)
+        steps = pd.concat([start, steps, end])[steps.columns]
     return steps.assign(component=component)[["component", *steps.columns]]
 
 
-def _pairs(given: Pairs, flag: str) -> dict[str, str]:
+def _pairs(given: Pairs, flag: str, example: str) -> dict[str, str]:
+    """A flag's `KEY=VALUE` texts as a dict. A key may be any word of the records, or none."""
     if isinstance(given, Mapping):
-        return dict(given)
-    return {
-        key: value.strip() for key, value, _ in (split_assignment(text, flag) for text in given)
-    }
+        return {str(key): str(value) for key, value in given.items()}
+    pairs = {}
+    for text in given:
+        key, equals, value = text.partition("=")
+        if not equals:
+            place = Place(f"{flag} {quoted(text, 100).strip('`')}")
+            raise InputError("expected KEY=VALUE", place, f"Write it as in {flag} {example}.")
+        pairs[key.strip()] = value.strip()
+    return pairs

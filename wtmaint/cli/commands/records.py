@@ -27,7 +27,9 @@ def site(
 
 
 def fit(
-    records: Annotated[str, Argument(metavar="RECORDS", help="A table of ages, or a dated log.")],
+    records: Annotated[
+        str, Argument(metavar="RECORDS", help="A table of ages, a register or a dated log.")
+    ],
     unit: Annotated[
         Literal["years", "months", "weeks", "days", "hours"] | None,
         Option(help="Of the results, and of ages whose header states none. Default: years."),
@@ -36,6 +38,9 @@ def fit(
         str | None, Option(metavar="DATE", help="Log: when all parts were new.")
     ] = None,
     until: Annotated[str | None, Option(metavar="DATE", help="Log: when it ends.")] = None,
+    log_starts: Annotated[
+        str | None, Option(metavar="DATE", help="Log: when it begins, if later than --since.")
+    ] = None,
     turbines: Annotated[
         int | None, Option(metavar="N", help="Log: how many, with those that had no event.")
     ] = None,
@@ -63,6 +68,7 @@ def fit(
         unit=unit,
         since=since,
         until=until,
+        log_starts=log_starts,
         turbines=turbines,
         date_order=date_order,
         columns=columns,
