@@ -327,3 +327,29 @@ def test_weather_that_does_not_suit_is_said_before_the_run(cli):
     ended = cli(f"simulate {line} --episodes 2 --no-figures")
     assert "the weather never lets `hlv` do `major replacement`" in ended.err
     assert 0 < ended.summary["time_availability"][0] < 100
+
+
+@pytest.mark.parametrize("hourly_prices", [False, True])
+def test_the_cost_of_waiting_follows_the_season_and_the_fault(farm, hourly_prices):
+    """In December the price is double, and the boat can sail only on every third day."""
+    rough = [hour for hour in range(334 * 24, 8760) if (hour // 24 - 335) % 3]
+    cable = {"name": "cable", "rate_per_year": 1e-9, "hours": 4, "technicians": 2, "vessel": "boat"}
+    scenario = farm([{}, {"derate": 0.25}, {"vessel": "barge"}], rough, turbines=3, years=0.02)
+    scenario |= {"vessels": {"boat": BOAT, "barge": {}}, "shared_assets": [cable]}
+    scenario["site"]["price_per_mwh"] = [100] * 11 + [200]
+    if hourly_prices:
+        times = pd.date_range("2021-01-01", periods=8760, freq="h")
+        prices = pd.DataFrame({"time": times, "price": np.where(times.month == 12, 200, 100)})
+        scenario["site"]["price_per_mwh"] = str(write("prices.csv", prices.to_csv(index=False)))
+    rows = ["turbine,component,failed", *(f"T{k},part {k},yes" for k in range(3)), ",cable,yes"]
+    state = write("state.csv", "\n".join(rows))
+
+    def costs(today):
+        plan = wtmaint.advise(scenario, state, today, "on-failure", episodes=2).tables["plan"]
+        return plan.set_index("component")["cost_of_waiting"].sort_index().tolist()
+
+    assert costs("2027-08-10") == pytest.approx([3 * 2400, 2400, 600, 2400])
+    # Each vessel's last wait ends at noon on 1 January, when the price has fallen again.
+    by_boat = (9 * 3 * 4800 + 2.5 * 4800 + 0.5 * 2400) / 10
+    by_barge = (30 * 4800 + 0.5 * 4800 + 0.5 * 2400) / 31
+    assert costs("2027-12-10") == pytest.approx([3 * by_boat, by_boat, by_boat / 4, by_barge])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
@@ -10,12 +11,14 @@ from wtmaint.engine.outlook import FleetOutlook, PlannedJob, days_from, hurried
 from wtmaint.engine.simulator import Batch, Policy, Simulator
 from wtmaint.engine.tracing import each_step
 from wtmaint.inputs.phrases import counted
+from wtmaint.models.farm import delays
 from wtmaint.models.farm.dynamics import FarmBatch, Start
 from wtmaint.models.farm.parameters import in_fair_weather
 from wtmaint.models.farm.problem import FarmSimulator
 from wtmaint.models.farm.scenario import FarmScenario
 from wtmaint.models.farm.state import NO_JOB, SERVICE
 from wtmaint.numerics.arrays import Array, Floats, Keys
+from wtmaint.sites.series import MONTH_OF_DAY
 from wtmaint.sites.years import HOURS
 
 _TUNING_SPEEDUP = 16
@@ -138,8 +141,9 @@ class FarmOutlook(FleetOutlook, FarmSimulator):
         turbines_stopped = 1 if shared < 0 else int(layout.feeds[shared].sum())
         cost = kind["parts"] + kind["hours"] * self._hourly_income * turbines_stopped
         job = self._job_on(unit, step, "repair", cost, "has failed", urgency=math.inf)
-        waiting = 24 * self._hourly_income * turbines_stopped * kind["derate"]
-        return job._replace(cost_of_waiting=waiting)
+        month = MONTH_OF_DAY[(self.state.day_of_year + step) % 365]
+        income = self._income_until_next_chance[kind["vessel"], month]
+        return job._replace(cost_of_waiting=income * turbines_stopped * kind["derate"])
 
     def _job_on(
         self, unit: int, step: int, action: str, cost: float, reason: str, urgency: float
@@ -151,6 +155,10 @@ class FarmOutlook(FleetOutlook, FarmSimulator):
         part = (*scenario.components, *scenario.shared_assets)[layout.unit_kind[unit]]
         reason += f"; {counted(part.technicians, 'technician')}, by {part.vessel}"
         return PlannedJob(step, turbine, part.name, action, cost, reason, urgency)
+
+    @cached_property
+    def _income_until_next_chance(self) -> Floats:
+        return delays.income_until_next_chance(self.layout)
 
     @property
     def _hourly_income(self) -> float:
