@@ -1,12 +1,16 @@
 """A fleet as it stands today, and what a model asks to be told of it."""
 
+import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
 import numpy as np
 
+from wtmaint.inputs.phrases import joined
 from wtmaint.numerics.arrays import Bools, Floats, Ints
+
+log = logging.getLogger(__name__)
 
 DATES = ("last_renewed", "last_inspected", "last_repaired", "last_serviced")
 
@@ -67,6 +71,11 @@ class FleetState:
     def has_failed(self) -> Bools:
         """[turbine, place]"""
         return np.asarray(self.values["failed"] == 1)
+
+    def warn_of(self, is_concerned: Bools, remark: str) -> None:
+        """Log a remark on some turbines, if there are any. `is_concerned` is [turbine]."""
+        if names := [self.turbines[row] for row in np.flatnonzero(is_concerned)]:
+            log.warning("%s: %s", joined(names, most=5), remark)
 
     def failed(self) -> list[tuple[str, str]]:
         """The turbine and the component of each failed part. A shared asset has no turbine."""

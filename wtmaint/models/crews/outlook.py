@@ -38,6 +38,15 @@ class CrewsOutlook(FleetOutlook, CrewsSimulator):
         self.prognosis = state.values["remaining_life_days"][:, 0]
         self.has_prognosis = ~np.isnan(self.prognosis)
         self.forecast = np.array([state.values[name][:, 0] for name in scenario.power_columns])
+        is_undated = np.isnan(state.values["last_renewed"][:, 0])
+        state.warn_of(
+            is_undated & ~self.has_prognosis & ~self.failed,
+            "without `remaining_life_days` or `last_renewed`, a turbine is taken as new",
+        )
+        state.warn_of(
+            self.failed & (self.prognosis > 0),
+            "the turbine has failed, so its `remaining_life_days` is not used",
+        )
 
     def from_new(self) -> CrewsSimulator:
         return CrewsSimulator(self.scenario)
@@ -63,11 +72,14 @@ class CrewsOutlook(FleetOutlook, CrewsSimulator):
         return days_from(self.state.today, self.steps)
 
     def caveats(self) -> list[str]:
-        return [
+        caveats = [
             "The plan takes today's prognoses as true, with jobs of average length, average power "
             "beyond the forecast and access on every day; it gives each turbine's next job, within "
             "a year."
         ]
+        if self.scenario.power and self.scenario.power.amplitude:
+            caveats.append("The sine of `power` starts today, whatever the date.")
+        return caveats
 
     def parts_used(self, batch: Batch) -> Floats:
         return np.asarray(batch.ledger[Entry.PREVENTIVE_JOBS] + batch.ledger[Entry.CORRECTIVE_JOBS])

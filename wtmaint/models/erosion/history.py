@@ -1,17 +1,11 @@
 """What a state file's dates and readings say about each turbine's damage and coating."""
 
-import logging
-
 import numpy as np
 
 from wtmaint.engine.fleetstate import FleetState
-from wtmaint.inputs.phrases import joined
 from wtmaint.models.erosion import belief, dynamics
 from wtmaint.models.erosion.dynamics import ErosionBatch
 from wtmaint.models.erosion.parameters import Turbine
-from wtmaint.numerics.arrays import Bools
-
-log = logging.getLogger(__name__)
 
 _MOST_SURPRISE = 4.0
 """A reading defies the model if it lies this many standard deviations from every coating's mean."""
@@ -28,9 +22,9 @@ def replay(turbine: Turbine, state: FleetState) -> ErosionBatch:
     readings = state.values["damage"][:, 0]
     is_read = ~np.isnan(readings)
     is_stale = days_inspected >= np.fmin(days_renewed, days_repaired)
-    _warn(state, is_read & is_stale, "the damage was seen before the last work, and is not used")
-    _warn(
-        state, is_read & np.isnan(days_inspected), "the damage has no date, and is taken as today's"
+    state.warn_of(is_read & is_stale, "the damage was seen before the last work, and is not used")
+    state.warn_of(
+        is_read & np.isnan(days_inspected), "the damage has no date, and is taken as today's"
     )
 
     batch = ErosionBatch(turbine, np.zeros(len(state.turbines), np.uint64))
@@ -53,7 +47,7 @@ def replay(turbine: Turbine, state: FleetState) -> ErosionBatch:
                 dynamics.expect_wear(turbine, batch.observed, batch.belief, row, month)
         if months:
             belief.condition(batch.belief, row, has_stopped=hidden.damage[row] >= 1)
-    _warn(state, defies_model, "no coating explains the damage; is `last_repaired` right?")
+    state.warn_of(defies_model, "no coating explains the damage; is `last_repaired` right?")
     return batch
 
 
@@ -68,8 +62,3 @@ def _take_reading(batch: ErosionBatch, row: int, reading: float) -> bool:
     if defies_model:
         belief.reset(batch.belief, row, reading, turbine.error)
     return defies_model
-
-
-def _warn(state: FleetState, is_concerned: Bools, remark: str) -> None:
-    if names := [state.turbines[row] for row in np.flatnonzero(is_concerned)]:
-        log.warning("%s: %s", joined(names, most=5), remark)

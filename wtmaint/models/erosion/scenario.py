@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Literal, Self
 
+import numpy as np
 from pydantic import Discriminator, Field, Tag, model_validator
 
 from wtmaint.engine.fleetstate import StateForm
@@ -19,6 +20,7 @@ from wtmaint.output.wording import short_name
 from wtmaint.sites.section import Limits, Site, Speed
 
 SEVERITIES = 7
+_ROUNDING_KW = 0.5
 
 
 class Rotor(Section):
@@ -135,7 +137,7 @@ class ErosionScenario(Scenario):
     episodes: Episodes = 100_000
     """How many futures each policy is scored on."""
     years: Annotated[float, Field(ge=0.08, le=limits.YEARS)]
-    """The turbine's life, from a January."""
+    """The turbine's life, from a January, rounded to whole months."""
     site: Site
     """Wind and rain, a power curve and a price; or a file of these."""
     rotor: Rotor
@@ -162,7 +164,7 @@ class ErosionScenario(Scenario):
         Annotated[Literal["weather"], Tag("<text>")] | Annotated[tuple[Chance, ...], Tag("<list>")],
         _list_or("<text>"),
     ]
-    """A table of the chances by month and severity; or `weather`, to derive them from the site."""
+    """A table of the chances by month and severity; or `weather`, which alone uses jobs' limits."""
     jobs: Annotated[tuple[Attempt, ...], Field(min_length=SEVERITIES, max_length=SEVERITIES)]
     """The inspection, and then the repairs of severity 1 to 6; a list, or the path of a table."""
     training: ErosionTraining = ErosionTraining()
@@ -245,7 +247,24 @@ class ErosionScenario(Scenario):
             found.append("it never rains at this site, so nothing erodes.")
         if self.access == "weather":
             found += survey.replay_warnings(any(job.wave_m is not None for job in self.jobs))
+        if late := [str(month) for month in self.forced_inspections if month > self.months]:
+            found.append(
+                f"the horizon has {counted(self.months, 'month')}, so it leaves out "
+                f"{joined(late, most=5)} of the `forced_inspections`."
+            )
+        if gains := self._eroded_points_above_the_curve():
+            found.append(
+                f"`energy_loss` lies above the site's power curve at {counted(gains, 'point')}, "
+                "where it is taken to lose nothing."
+            )
         return found
+
+    def _eroded_points_above_the_curve(self) -> int:
+        curve = self.site.survey.curve
+        if curve is None or not isinstance(self.energy_loss, tuple):
+            return 0
+        winds, powers = np.transpose([(p.wind_ms, p.power_kw) for p in self.energy_loss])
+        return int((powers > curve(winds) + _ROUNDING_KW).sum())
 
     def cautions(self, row: Mapping[Any, Any]) -> list[str]:
         met = round(row["costly_repairs"] * self.episodes)

@@ -122,8 +122,10 @@ def seasonal(
         words += f", for its {season} alone"
     if layout.terms["service_hours"][0]:
         words += f"; service below {wind_ms:g} m/s, unless it is late"
-    if renew > 0:
+    if renew > 0 and layout.vessels["renews"].any():
         words += f"; let idle vessels renew parts from {renew}% of their scale"
+    elif renew > 0:
+        words += "; `renew` has no effect, because no component wears out"
     settings = all_year.settings._replace(
         in_season=calm_ranks(layout) < months, wind_ms=float(wind_ms), renew=int(renew)
     )

@@ -42,7 +42,7 @@ class FarmScenario(Scenario):
     turbines: Annotated[Count, Field(le=limits.TURBINES)]
     """How many there are; all start new."""
     years: Annotated[float, Field(ge=0.01, le=limits.YEARS)]
-    """The horizon, in years of 365 days from a 1 January."""
+    """The horizon, in years of 365 days from a 1 January, rounded to whole days."""
     site: Site
     """Wind and waves, a power curve and a price; or a file of these."""
     weather_years: Literal["resample", "replay"] = "resample"
@@ -220,7 +220,22 @@ class FarmScenario(Scenario):
 
     def warnings(self) -> list[str]:
         needs_waves = any(vessel.wave_m is not None for vessel in self.vessels.values())
-        return self.site.survey.replay_warnings(needs_waves)
+        found = self.site.survey.replay_warnings(needs_waves)
+        return found + [f"`{key}` has no effect, because {why}." for key, why in self._idle_keys()]
+
+    def _idle_keys(self) -> Iterator[tuple[str, str]]:
+        """The keys that are given but change nothing, each with the reason."""
+        for name, vessel in self.vessels.items():
+            for key in ("speed_kmh", "transfer_hours"):
+                if getattr(vessel, key) and not vessel.is_boat:
+                    why = "only a vessel with `seats` and no `charter` sails from the port"
+                    yield f"vessels.{name}.{key}", why
+        for position, part in enumerate(self.components):
+            if part.preventive and not part.renewal:
+                why = "a part with a `life.shape` of 1 or less is never renewed"
+                yield f"components.{position}.preventive", why
+        if self.unbroken_window and not any(map(self.is_lift, self.vessels.values())):
+            yield "unbroken_window", "no vessel works `around_the_clock`"
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         shared = {

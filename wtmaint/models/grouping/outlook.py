@@ -39,10 +39,13 @@ class GroupingOutlook(FleetOutlook, GroupingSimulator):
         return months_from(self.state.today, self.steps, first=1)
 
     def caveats(self) -> list[str]:
-        return [
+        caveats = [
             "Renewals are planned a month ahead. The budget starts with next month, and books "
             "today's failures then."
         ]
+        if self.scenario.start == "random":
+            caveats.append("The state file's ages take the place of `start: random`.")
+        return caveats
 
     def ledger_amounts(self, batch: Batch) -> Floats:
         return batch.ledger / self.farm.per_turbine_month

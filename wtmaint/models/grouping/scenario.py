@@ -44,7 +44,7 @@ class GroupingScenario(EarningScenario):
     turbines: Annotated[Count, Field(le=limits.TURBINES)]
     """How many there are."""
     years: Annotated[float, Field(ge=0.08, le=limits.YEARS)]
-    """The horizon. The farm starts in a January, and the first costs fall in February."""
+    """The horizon, rounded to whole months. It starts in a January; costs start in February."""
     setup_cost: Amount = 0.0
     """A trip: one for each failure, and one for all of a month's preventive jobs."""
     life: Lifetime
@@ -56,7 +56,7 @@ class GroupingScenario(EarningScenario):
     start: Literal["new", "random"] = "new"
     """`random`: each turbine starts at a uniformly drawn point of its first life."""
     max_jobs_per_month: Count | None = None
-    """A cap on a month's preventive jobs."""
+    """A cap on a month's preventive jobs. A policy that names more gets this many."""
     training: GroupingTraining = GroupingTraining()
     """Learning settings."""
 
@@ -121,13 +121,18 @@ class GroupingScenario(EarningScenario):
         return ["optimal", "age", "modified-block", "calendar", "never"]
 
     def warnings(self) -> list[str]:
-        if self.life.shape > 1:
-            return super().warnings()
-        return [
-            *super().warnings(),
-            "with a `life.shape` of 1 or less an old turbine fails no sooner than a new one, so "
-            "preventive work cannot pay.",
-        ]
+        found = super().warnings()
+        if self.life.shape <= 1:
+            found.append(
+                "with a `life.shape` of 1 or less an old turbine fails no sooner than a new one, "
+                "so preventive work cannot pay."
+            )
+        if (self.site or self.income_per_day is not None) and not self.needs_income():
+            key = "site" if self.site else "income_per_day"
+            found.append(f"`{key}` has no effect, because neither job has `downtime_days`.")
+        if (self.max_jobs_per_month or 0) > self.turbines:
+            found.append("`max_jobs_per_month` has no effect, because there are fewer turbines.")
+        return found
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         shared = {"layers": (64, 64), "discount": 0.9, "validations": 10}
