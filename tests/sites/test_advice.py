@@ -87,6 +87,12 @@ def cut_short():
     return {"weather": write("w.nc", content[:3000])}
 
 
+def at_850_hpa():
+    level = {"pressure_level": ("pressure_level", [850], {"units": "hPa"})}
+    dataset = grid(TIMES[:24], u=9, v=9).expand_dims("pressure_level").assign_coords(level)
+    return {"weather": netcdf("w.nc", dataset)}
+
+
 def without_times():
     return {"weather": netcdf("w.nc", xr.Dataset({"u10": ("x", [1.0, 2])}))}
 
@@ -390,6 +396,8 @@ NETCDF = {
         "Did you mean `FF_x`",
         {"columns": {"wind": "FF_x"}},
     ),
+    "GRIB": Case(text(b"GRIB\0\0\0\2"), "Download it as NetCDF", points(u10=3, v10=4)),
+    "a pressure level": Case(at_850_hpa, "Download a single level", points(u100=3, v100=4)),
     "cut short": Case(cut_short, "Download it again", points(u10=3, v10=4)),
     "no time axis": Case(without_times, "records at many times", points(u10=3, v10=4)),
 }

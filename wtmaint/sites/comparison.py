@@ -45,7 +45,10 @@ def generated_months(site: Site) -> dict[str, Floats]:
     for name, values in quantities.items():
         if len(survey.months_without(name)) < 12:
             found = np.append(means(month, values, 12), values.mean())
-            columns[f"generated_{name}"] = found * hours if name == "rain_mm" else found
+            if name == "rain_mm":  # The generator leaves a month dry if its rain is unknown.
+                unknown = np.isnan(survey.months[name][:12])
+                found = np.where(np.append(unknown, unknown.any()), np.nan, found * hours)
+            columns[f"generated_{name}"] = found
     hourly = weather if survey.weather else weather.at(HOUR)
     columns["generated_access"] = window_shares(hourly, survey.hub_factor, window, window.hours)
     return columns

@@ -70,7 +70,8 @@ class Prices:
 
         def integral(rates: Floats) -> Floats:
             totals = np.append(0, np.cumsum(rates * (self.ends - self.starts))).repeat(2)[1:-1]
-            return np.interp(starts + seconds, edges, totals) - np.interp(starts, edges, totals)
+            at_start, at_end = np.interp([starts, starts + seconds], edges, totals)
+            return np.asarray(at_end - at_start)
 
         covered = integral(np.ones(len(self.starts)))
         return np.asarray(integral(self.per_mwh) / np.where(covered > 0, covered, np.nan))

@@ -99,4 +99,4 @@ def _held(values: Floats, longest: int) -> Floats:
         return values
     # Buoys may report at uneven times, such as 10 and 30 minutes past the hour.
     reach = int(min(np.quantile(gaps, 0.9, method="higher"), 2 * usual))
-    return pd.Series(values).ffill(limit=reach - 1).to_numpy(np.float64)
+    return np.asarray(pd.Series(values).ffill(limit=reach - 1), float)

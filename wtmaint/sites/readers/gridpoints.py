@@ -11,7 +11,7 @@ from wtmaint.inputs.headers import bare
 from wtmaint.sites.notes import Note
 from wtmaint.sites.readers import layouts
 from wtmaint.sites.readers.named import NamedFile
-from wtmaint.sites.readers.selection import coordinate, matching
+from wtmaint.sites.readers.selection import coordinate, degrees_apart, matching
 
 _HEIGHT_NAMES = ("height", "heightaboveground", "altitude", "z", "level")
 
@@ -56,7 +56,9 @@ def by_height(variable: xr.DataArray) -> Iterator[xr.DataArray]:
 
 def one_point(variable: xr.DataArray, file: NamedFile, place: Place) -> xr.DataArray:
     """The series that `select` picks, or the only one that has values. It may be all NaN."""
-    for name, wanted in (file.keys.select or {}).items():
+    select = file.keys.select or {}
+    variable = _nearest_off_grid(variable, select)
+    for name, wanted in select.items():
         axes = _axes(variable)
         for position in file.look_up(f"select.{name}", partial(_find_axis, axes, name, place)):
             axis = variable[axes[position]]
@@ -98,11 +100,40 @@ def advice_for_empty(whole: xr.DataArray, point: xr.DataArray) -> str:
     return f"The nearest point that has values is `select: {{{example}}}`."
 
 
+def pressure_level(point: xr.DataArray) -> str | None:
+    """As in `850 hPa`, if the series is on a level of pressure and not at a height."""
+    for axis in point.coords.values():
+        if axis.ndim == 0 and axis.attrs.get("units") in ("hPa", "Pa", "millibars"):
+            return f"{_labels(axis)[0]} {axis.attrs['units']}"
+    return None
+
+
 def position(point: xr.DataArray, kind: str) -> list[Note]:
     """A note of where the series is, if the file says."""
     axes = [name for name in point.coords if coordinate(str(name)) and point[name].ndim == 0]
     where = ", ".join(f"{name} {_labels(point[name])[0]}" for name in axes)
     return [Note(f"the {kind} is that at {where}")] if axes else []
+
+
+def _nearest_off_grid(variable: xr.DataArray, select: dict[str, str]) -> xr.DataArray:
+    """Take the nearest of scattered stations, or the nearest point of a rotated grid.
+
+    There, latitude and longitude are not axes, and so cannot be chosen one after the other.
+    """
+    keys = {coordinate(key): key for key in select if coordinate(key)}
+    axes = {coordinate(str(name)): axis for name, axis in variable.coords.items()}
+    if len(keys) < 2 or not keys.keys() <= axes.keys():
+        return variable
+    dims = axes["latitude"].dims
+    if not dims or "time" in dims or dims != axes["longitude"].dims:
+        return variable
+    north, east = (
+        degrees_apart(axes[name].to_numpy(), select[keys[name]])
+        for name in ("latitude", "longitude")
+    )
+    distances = np.hypot(north, east * np.cos(np.radians(axes["latitude"].to_numpy())))
+    nearest = np.unravel_index(np.nan_to_num(distances, nan=np.inf).argmin(), distances.shape)
+    return variable.isel(dict(zip(dims, nearest, strict=True)))
 
 
 def _axes(variable: xr.DataArray) -> list[Hashable]:

@@ -24,7 +24,7 @@ from wtmaint.inputs import limits
 from wtmaint.inputs.dates import Times
 from wtmaint.inputs.errors import Fault, InputError, Place, listing, quoted, suggest
 from wtmaint.inputs.files import read_bytes
-from wtmaint.inputs.packing import ZIP_SIGNATURE, require_unpacked_size
+from wtmaint.inputs.packing import ZIP_SIGNATURE, require_unpacked_size, unpacked
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.clocks import Zone
 from wtmaint.sites.notes import Note
@@ -71,7 +71,9 @@ def read_netcdf(file: NamedFile) -> tuple[list[Column], list[Note]]:
 def _opened(file: NamedFile, place: Place) -> Iterator[xr.Dataset]:
     """Each dataset, without its values: their size is checked before any is unpacked."""
     contents = [read_bytes(file.path, limits.TABLE_BYTES)]
-    if contents[0].startswith(ZIP_SIGNATURE):
+    if not contents[0].startswith(ZIP_SIGNATURE):
+        contents = [unpacked(contents[0], place)]
+    else:
         archive = zipfile.ZipFile(io.BytesIO(contents[0]))
         members = [entry for entry in archive.infolist() if layouts.is_netcdf_name(entry.filename)]
         require_unpacked_size(sum(entry.file_size for entry in members), place)
@@ -123,6 +125,9 @@ def _columns(
                     hint = file.advice(gridpoints.advice_for_empty(variable, point))
                     empty.append(Fault("every value at this point is missing", at_variable, hint))
                     continue
+                if header.quantity != "v" and (level := gridpoints.pressure_level(point)):
+                    hint = "Download a single level, such as the wind at 100 m."
+                    log.warning("%s: it is at %s, and at no hub. %s", at_variable, level, hint)
                 columns.append(_column(header, point, variable, file, at_variable))
                 notes += gridpoints.position(point, layouts.kind_of(header.quantity))
     if not columns:

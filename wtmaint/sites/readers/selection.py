@@ -10,7 +10,7 @@ from wtmaint.inputs.errors import InputError, Place, listing, quoted, suggest
 from wtmaint.inputs.headers import bare, columns_named, identity
 from wtmaint.inputs.numerals import read_number
 from wtmaint.inputs.tables import Table
-from wtmaint.numerics.arrays import Bools, Ints
+from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.sites.notes import Note
 from wtmaint.sites.readers.named import NamedFile
 
@@ -28,24 +28,32 @@ def coordinate(name: str) -> str | None:
     return plain if plain in _COORDINATES.values() else None
 
 
-def matching(labels: list[str], name: str, wanted: str | float, place: Place) -> Bools:
+def degrees_apart(degrees: Floats, wanted: str) -> Floats:
+    """Longitudes may run from -180 or from 0, so the difference is taken round the circle."""
+    return np.abs((degrees - _number(wanted) + 180) % 360 - 180)
+
+
+def matching(labels: list[str], name: str, wanted: str, place: Place) -> Bools:
     """Which labels `select` means. For a latitude or a longitude, that is the nearest."""
     numbers = np.array([_number(label) for label in labels])
-    number = _number(str(wanted))
+    number = _number(wanted)
     if coordinate(name) and not np.isnan(number) and not np.isnan(numbers).all():
-        distances = np.abs((numbers - number + 180) % 360 - 180)  # Longitudes may run to 360.
+        distances = degrees_apart(numbers, wanted)
         spacing = np.diff(np.unique(numbers[~np.isnan(numbers)]))
         reach = max(_NEAR_DEGREES, spacing.min() / 2 if len(spacing) else 0)
         if np.nanmin(distances) <= reach:
             return np.asarray(numbers == numbers[np.nanargmin(distances)])
-        hint = f"Give one from {np.nanmin(numbers):g} to {np.nanmax(numbers):g}."
+        lowest, highest = np.nanmin(numbers), np.nanmax(numbers)
+        hint = f"Give one from {lowest:g} to {highest:g}."
+        if lowest == highest:
+            hint = f"The nearest is {lowest:g}."
         raise InputError(f"the file has no {name} near {number:g}", place, hint)
     for spell in (str.strip, identity):
-        found = np.array([spell(label) == spell(str(wanted)) for label in labels])
+        found = np.array([spell(label) == spell(wanted) for label in labels])
         if (found := found | (numbers == number)).any():
             return np.asarray(found)
-    problem = f"no {quoted(name)} is {quoted(str(wanted))}, which `select` asks for"
-    raise InputError(problem, place, suggest(str(wanted), dict.fromkeys(labels)))
+    problem = f"no {quoted(name)} is {quoted(wanted)}, which `select` asks for"
+    raise InputError(problem, place, suggest(wanted, dict.fromkeys(labels)))
 
 
 def selected_rows(table: Table, file: NamedFile) -> tuple[Table, list[Note]]:

@@ -92,7 +92,7 @@ def ordered(times: Times, rows: Ints, notes: list[Note], file: NamedFile) -> Tim
     """The timeline of these rows, which are in order of time."""
     gaps = np.diff(times.instants[rows])
     if not gaps.any():
-        hint = file.advice("Name every part of the time in `columns.time`.")
+        hint = file.advice("Name every part of the time in `columns.time`, or give more records.")
         raise InputError("the records all have the same time", Place(file.name), hint)
     step = int(np.quantile(gaps[gaps > 0], 0.5, method="lower"))
     utc = None if times.utc is None or step >= DAY - HOUR else times.utc[rows]

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from wtmaint.inputs.errors import InputError, Place
+from wtmaint.inputs.files import shown
 from wtmaint.inputs.packing import ZIP_SIGNATURE
 from wtmaint.inputs.phrases import joined
 from wtmaint.numerics.arrays import Floats
@@ -92,11 +93,14 @@ def _is_netcdf(path: Path) -> bool:
             return False
         with path.open("rb") as file:
             start = file.read(4)
+        if start == b"GRIB":
+            hint = "Download it as NetCDF, or convert it with `grib_to_netcdf`."
+            raise InputError("this is a GRIB file", Place(shown(path)), hint)
         if start != ZIP_SIGNATURE:
-            return start in _NETCDF_SIGNATURES
+            return start in _NETCDF_SIGNATURES or path.name.endswith(".nc.gz")
         with zipfile.ZipFile(path) as archive:
             return any(map(layouts.is_netcdf_name, archive.namelist()))
-    except (OSError, ValueError, NotImplementedError, zipfile.BadZipFile):
+    except (OSError, UnicodeError, NotImplementedError, zipfile.BadZipFile):
         return False  # The reader of tables says what is wrong with the file.
 
 
