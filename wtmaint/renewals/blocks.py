@@ -85,11 +85,18 @@ def least_chance_of_no_failure(fleet: Fleet, months: int) -> Floats:
     return np.asarray((1 - highest[fleet.kind]) ** fleet.size)
 
 
-@kernel
 def arc_costs(
     fleet: Fleet, group: int, nodes: int, trip_with_block: Floats, trip_without: Floats
 ) -> Arcs:
     """The arcs that leave the first `nodes` nodes. The trips are as for `cheapest_blocks`."""
+    # Numba is slow to return a named tuple, so the kernel returns a plain one.
+    return Arcs(*_arc_costs(fleet, group, nodes, trip_with_block, trip_without))
+
+
+@kernel
+def _arc_costs(
+    fleet: Fleet, group: int, nodes: int, trip_with_block: Floats, trip_without: Floats
+) -> tuple[Floats, Floats, float]:
     kind, size = fleet.kind[group], fleet.size[group]
     months = len(trip_with_block)
     failing = fleet.density[kind, : months + 1]
@@ -108,10 +115,10 @@ def arc_costs(
             month = month + 1 if month + 1 < months else 0
         to_end[node] = so_far
     if fleet.horizon:
-        return Arcs(to_block, to_end, to_end[0])
+        return to_block, to_end, to_end[0]
     rate = 1 / fleet.mean_life[kind]
     failures = months * size * rate * fleet.corrective[kind].mean()
-    return Arcs(to_block, to_end, failures + trip_without.sum() * (1 - rate) ** size)
+    return to_block, to_end, failures + trip_without.sum() * (1 - rate) ** size
 
 
 @kernel

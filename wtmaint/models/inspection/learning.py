@@ -67,7 +67,7 @@ class InspectionEncoding:
             work_due = 2 * np.log1p(observation["work_due"] / visit) - 2
             weekly = np.maximum(observation["waiting_cost"], 0.0)
             waiting_cost = 3 * np.log1p(weekly * (wait / visit)) - 3
-        features = [
+        of_turbine = [
             3 * np.log1p(observation["weeks_since_inspection"] / wait) - 2,
             2 * left / self.scales["weeks"] - 1,
             # The last few waits decide whether work still pays, and a linear clock hides them.
@@ -77,9 +77,11 @@ class InspectionEncoding:
             season_sin,
             work_due,
             waiting_cost,
-            *(2 * np.log1p(ages.T / wait) - 3) / ages.shape[1],
         ]
-        return np.array(features).T
+        features = np.empty((len(of_turbine) + ages.shape[1], len(left)))
+        features[: len(of_turbine)] = of_turbine
+        features[len(of_turbine) :] = (2 * np.log1p(ages.T / wait) - 3) / ages.shape[1]
+        return features.T
 
     def mask(self, observation: Observation) -> None:
         return None
@@ -165,10 +167,10 @@ def _expected_profit(
                 turbine, unit, observed.age[row, unit], observed.weeks_since_inspection[row], True
             )
             chance_kept[row, unit] = normal if inspect[row] else 1.0
-            repair_hours = turbine.work_hours[unit, DEGRADED]
             replace_hours = turbine.work_hours[unit, CRITICAL]
             replace_cost = turbine.work_cost[unit, CRITICAL]
             if inspect[row]:
+                repair_hours = turbine.work_hours[unit, DEGRADED]
                 severe = critical + failed
                 work_cost += degraded * turbine.work_cost[unit, DEGRADED] + severe * replace_cost
                 overrun += degraded * _overrun_after_visit(turbine, week, repair_hours)
@@ -180,7 +182,8 @@ def _expected_profit(
                     hours += failed * replace_in_week
             elif turbine.announced:
                 work_cost += failed * replace_cost
-                overrun += failed * overrun_loss(turbine, week, replace_hours)
+                if replace_hours > HOURS_PER_WEEK:
+                    overrun += failed * overrun_loss(turbine, week, replace_hours)
         income = observed.reliability[row] * turbine.income[week]
         if inspect[row]:
             overrun += overrun_loss(turbine, week, hours)

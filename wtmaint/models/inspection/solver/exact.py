@@ -85,7 +85,22 @@ def _carry(
     turbine: Turbine, overruns: Overruns, week: int, alive: Ints, inspect: Bools, cohorts: Cohorts
 ) -> float:
     """Return a week's expected profit. What is renewed in it becomes next week's cohort."""
-    any_depth = not has_whole_table(turbine)
+    # A constant flag gives each call its own copy of the loop, and the first is faster.
+    if has_whole_table(turbine):
+        return _carry_cohorts(turbine, overruns, week, alive, inspect, cohorts, False)
+    return _carry_cohorts(turbine, overruns, week, alive, inspect, cohorts, True)
+
+
+@inlined
+def _carry_cohorts(
+    turbine: Turbine,
+    overruns: Overruns,
+    week: int,
+    alive: Ints,
+    inspect: Bools,
+    cohorts: Cohorts,
+    any_depth: bool,
+) -> float:
     terms = terms_of(turbine)
     income = turbine.income[week]
     breakdown_overrun = overruns.breakdown[week]

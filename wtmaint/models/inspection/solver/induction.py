@@ -192,13 +192,14 @@ def _find_best_waits(
         income = by_week.income[week:]
         when_new = by_week.value_when_new[week + 1 :]
         when_normal = value_when_normal[age + wait + 1, first_lane:]
-        if overruns.exist:
+        if overruns.exist:  # Charged here and refunded below, to keep the main loop short.
             for k in range(lanes):
                 overrun[k] = inspecting_overrun(
                     overruns, week + k, 1 - worn, worn - severe, severe - broke_earlier
                 )
+                while_waiting[k] -= overrun[k]
         for k in range(lanes):
-            value = while_waiting[k] - overrun[k] + (1 - worn) * when_normal[k]
+            value = while_waiting[k] + (1 - worn) * when_normal[k]
             value += (worn - broke_earlier) * when_new[k]
             value += in_horizon[k] * inspecting_profit(
                 terms, income[k], 1 - worn, worn - severe, severe - broken, failed
@@ -211,7 +212,7 @@ def _find_best_waits(
             while_waiting[k] += terms.announced * failed * when_new[k]
         if overruns.exist:
             for k in range(lanes):
-                while_waiting[k] -= failed * overruns.breakdown[week + k]
+                while_waiting[k] += overrun[k] - failed * overruns.breakdown[week + k]
         broke_earlier = terms.announced * broken
         is_checked = (wait + 1) % _WAITS_BETWEEN_CHECKS == 0
         if is_checked and not _may_improve(week, lanes, worn, broken, when_normal, by_week, search):

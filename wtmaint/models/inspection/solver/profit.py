@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.models.inspection.parameters import Turbine, overrun_loss, running_share
+from wtmaint.models.inspection.scenario import HOURS_PER_WEEK
 from wtmaint.models.inspection.wear import CRITICAL, DEGRADED, FAILED
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.kernel import inlined, kernel
@@ -43,20 +44,26 @@ def overruns_of(turbine: Turbine, padding: int = 0) -> Overruns:
     """The arrays end in `padding` zeros."""
     visit = turbine.inspection_hours
     work = turbine.work_hours[UNIT]
-    unplanned = work[FAILED] if turbine.announced else 0.0
-    clean, repair, replace, breakdown = losses = [
-        _overrun_losses(turbine, hours, padding)
-        for hours in (visit, visit + work[DEGRADED], visit + work[CRITICAL], unplanned)
-    ]
-    return Overruns(clean, repair, replace, breakdown, bool(np.any(losses)))
+
+    def losses(hours: float) -> Floats:
+        by_week = np.zeros(turbine.weeks + padding)
+        if hours > HOURS_PER_WEEK:
+            _fill_losses(turbine, hours, by_week)
+        return by_week
+
+    return Overruns(
+        clean=losses(visit),
+        repair=losses(visit + work[DEGRADED]),
+        replace=losses(visit + work[CRITICAL]),
+        breakdown=losses(work[FAILED] if turbine.announced else 0.0),
+        exist=bool(visit + work.max() > HOURS_PER_WEEK),
+    )
 
 
 @kernel
-def _overrun_losses(turbine: Turbine, hours: float, padding: int) -> Floats:
-    losses = np.zeros(turbine.weeks + padding)
+def _fill_losses(turbine: Turbine, hours: float, losses: Floats) -> None:
     for week in range(turbine.weeks):
         losses[week] = overrun_loss(turbine, week, hours)
-    return losses
 
 
 @inlined
