@@ -85,6 +85,13 @@ def commissioned(fleet):
     return fleet.log.assign(commissioned=fleet.log["turbine"].map(dates))
 
 
+def lives_between(fleet):
+    """The lives of a single part that is renewed at each of a turbine's events."""
+    ends = fleet.parts.sort_values("ended").drop_duplicates(["turbine", "ended"])
+    starts = ends.groupby("turbine")["ended"].shift(fill_value=NEW)
+    return ends.assign(component="all", days=(ends["ended"] - starts).dt.days)
+
+
 def running_totals(parts):
     return parts[["turbine"]].assign(days=(parts["ended"] - NEW).dt.days, failed=parts["failed"])
 
@@ -109,6 +116,10 @@ WITH_ALARMS = pd.concat([LOG.assign(code=900), ALARMS.assign(code=ALARMS.index %
     columns="kind"
 )
 REPEATED = pd.concat([LOG, LOG.assign(date=LOG["date"] + pd.Timedelta(days=2))])
+FOLLOWED_UP = pd.concat(
+    [LOG, LOG.assign(date=LOG["date"] + pd.to_timedelta(9 + LOG.index % 20, "D"))]
+)
+MONTHLY = pd.concat([GEARBOX.log.assign(trips=1), every(30, trips=0)]).drop(columns="kind")
 SERVICED = pd.concat([LOG, every(365, kind="PM")])
 SIDE_BY_SIDE = BLADES.parts[BLADES.parts["installed"] == NEW].assign(component="blade")
 STOPPED_EARLY = LOG[LOG["date"] <= "2016-12-31"]
@@ -308,6 +319,29 @@ AGE_ADVICE = {
         "--column count=Failures",
         COUNTED,
     ),
+    "counts of failures and of survivors": Advice(
+        pd.crosstab(DAYS, FAILED)
+        .set_axis(["Rest", "Failures"], axis=1)
+        .reset_index()
+        .assign(Failures=lambda table: 2 * table["Failures"], Rest=lambda table: 2 * table["Rest"]),
+        "",
+        "--column survivors=NAME",
+        pd.concat([GEARBOX.parts] * 2),
+        "--column failures=Failures --column survivors=Rest",
+    ),
+    "durations": flag(
+        pd.DataFrame({"duration": ALL_FAILED["days"] / 365, "event": 1}),
+        "",
+        "--column time=duration",
+        ALL_FAILED,
+    ),
+    "removed, for no stated reason": Advice(
+        coded("Status", "Removed", "Running"),
+        "",
+        "each of `Removed`",
+        GEARBOX,
+        "--kind Removed=failure",
+    ),
     "serial numbers": flag(NUMBERED, "", "--column count=none", GEARBOX),
     "an unstated unit": flag(
         AGES.assign(days=DAYS * 24).rename(columns={"days": "time"}), "", "--unit hours", GEARBOX
@@ -457,6 +491,12 @@ LOG_ADVICE = {
         BLADES,
         mended=BLADES.log.assign(component="blade " + BLADES.log["component"]),
     ),
+    "three blades as one part": flag(
+        BLADES.log.assign(position=BLADES.log["component"], component="blade"),
+        FLAGS,
+        "--column component=component",
+        lives_between(BLADES),
+    ),
     "parts in remarks": Advice(
         LOG.assign(
             text=LOG["component"].replace("pump", "yaw pump")
@@ -495,6 +535,38 @@ LOG_ADVICE = {
     ),
     "a nameless part": Advice(
         with_cell(LOG, "component", "NA"), FLAGS, "Write the part's name", FARM, mended=LOG
+    ),
+    "no part named": flag(
+        GEARBOX.log.assign(component=""), FLAGS, "--column component=none", GEARBOX
+    ),
+    "a misspelt part": Advice(
+        with_cell(LOG, "component", "gearbx"),
+        FLAGS,
+        "If it means `gearbox`, write that",
+        FARM,
+        mended=LOG,
+    ),
+    "monthly reports": Advice(
+        MONTHLY,
+        FLAGS,
+        "--kind 'WORD=failure' --kind '*=ignore'",
+        GEARBOX,
+        "--column kind=trips --kind 1=failure --kind '*=ignore'",
+    ),
+    "orders some weeks later": Advice(FOLLOWED_UP, FLAGS, "Keep only the rows", FARM, mended=LOG),
+    "years for dates": Advice(
+        LOG.assign(date=LOG["date"].dt.strftime("%Y-01-01")),
+        FLAGS,
+        "each with its exact date",
+        FARM,
+        mended=LOG,
+    ),
+    "a list of turbines": Advice(
+        commissioned(FARM).drop(columns="date"),
+        FLAGS,
+        "the date of a failure",
+        FARM,
+        mended=commissioned(FARM),
     ),
 }
 
@@ -609,6 +681,8 @@ def test_following_the_advice_gives_the_right_result(name, cli):
         "log: an early end",
         "log: a gap",
         "log: repeated orders",
+        "log: orders some weeks later",
+        "ages: durations",
         "log: parts in remarks",
         "log: planned work in remarks",
         "register: no survivors listed",

@@ -168,6 +168,23 @@ CASES = {
         FARM.flags,
         FARM,
     ),
+    "names with full stops and wide letters": (
+        FARM.log.mask(
+            (FARM.log.index % 3 == 0)[:, None] & (FARM.log == "pump"), "\uff50ump."
+        ).assign(kind="Failure."),
+        FARM.flags,
+        FARM,
+    ),
+    "a register in a spreadsheet's days": (
+        FARM.register.assign(
+            **{
+                name: (FARM.register[name] - pd.Timestamp("1899-12-30")).dt.days.astype("Int64")
+                for name in ("installed", "removed")
+            }
+        ),
+        UNTIL,
+        FARM,
+    ),
     "a register": (PLANNED.register, UNTIL, PLANNED),
     "a register without reasons": (
         renamed(

@@ -1,5 +1,6 @@
 """`--log-starts`: the parts in place when a log begins are of unknown age."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -106,3 +107,15 @@ def test_the_intervals_cover():
         else:
             misses += 1
     assert misses.max() <= 4
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("silent_from", ["2010-01-01", "2013-01-01"])
+def test_following_the_advice_on_silent_years(silent_from, cli):
+    fleet = simulate({"pump": (1.5, 2)}, turbines=100, years=14)
+    log = fleet.log[~fleet.log["date"].between(silent_from, "2018-12-31")]
+    command = f"fit {saved(log)} {fleet.flags} --no-figures"
+    advice = re.search(r"--log-starts 2019-\d\d-\d\d", cli(command).err)[0]
+    found = cli(f"{command} {advice}").summary.iloc[0]
+    assert_holds(found, 1.5, 2)
+    assert found["verdict"].startswith("wears out")

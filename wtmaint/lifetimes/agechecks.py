@@ -50,10 +50,14 @@ def is_doubtful(
 
 
 def _repair_times(time: Column, rows: Floats, years: float | None) -> Doubt | None:
-    if time.header_has(SAYS_LIFE) or years is None or np.median(rows[:, 0]) * years > 7 / 365:
+    if time.header_has(SAYS_LIFE):
         return None
     hint = f"If they are lives, give {time.flag('time')}. A log needs a column of dates."
-    return Doubt(time, "most of these last under a week, like repairs and unlike lives", hint)
+    if years is not None and np.median(rows[:, 0]) * years < 7 / 365:
+        return Doubt(time, "most of these last under a week, like repairs and unlike lives", hint)
+    if years is None and bare(time.name) == "duration" and np.isfinite(rows[:, 1]).all():
+        return Doubt(time, "durations that have all ended may be those of repairs", hint)
+    return None
 
 
 def _running_totals(
@@ -123,9 +127,12 @@ def _missing_survivors(sheet: Sheet, time: Column, rows: Floats) -> Doubt | None
         "running. If every unit failed, give --column status=none."
     )
     problem = "no column says which units failed"
-    may_be_present_ages = time.header_has("age|operating|running|service|duration") and sheet.unused
-    is_suspect = few_valued or may_be_present_ages or bare(time.name) == "duration"
-    if len(_piled_at_the_end(rows)) or (is_suspect and not time.header_has(SAYS_LIFE)):
+    # A bare list of failure times is usual. One with other columns may be of something else, such
+    # as a fleet's present ages. Columns that only number the rows do not count.
+    is_bare = all(len(column.distinct) in (1, len(sheet.table)) for column in sheet.unused)
+    may_be_present_ages = sheet.unused and time.header_has("age|operating|running|service")
+    may_be_no_lives = (may_be_present_ages or not is_bare) and not time.header_has(SAYS_LIFE)
+    if few_valued or may_be_no_lives or len(_piled_at_the_end(rows)):
         return Doubt(time, problem, hint)
     log.warning("%s: %s, so all are taken to have. %s", sheet.source, problem, hint)
     return None

@@ -1,14 +1,20 @@
 """Find the columns that name the turbine and the component."""
 
+import difflib
+import logging
 import re
 from collections import Counter
 
 import numpy as np
 
+from wtmaint.inputs.errors import quoted
 from wtmaint.inputs.headers import words_in
 from wtmaint.lifetimes.columns import role_of
 from wtmaint.lifetimes.sheet import Column, Sheet
 
+log = logging.getLogger(__name__)
+
+_MOST_NAMES_COMPARED = 100
 _ASSEMBLY = (
     r"gear ?box|generator|blade|pitch|yaw|converter|inverter|transformer|hydraulic|main bearing"
     r"|getriebe|umrichter"
@@ -55,8 +61,26 @@ def find_component(sheet: Sheet) -> Column | None:
         *(column for column in several if column.header_has(_COMPONENT_HEADER)),
         *filter(holds_part_names, several),
         *filter(_names_kinds_of_equipment, several),
+        *sheet.headed("component"),
     ]
-    return sheet.assign("component", candidates)
+    if column := sheet.assign("component", candidates):
+        _warn_of_misspellings(column)
+    return column
+
+
+def _warn_of_misspellings(column: Column) -> None:
+    """A slip makes a part of its own, and takes a row from the real one."""
+    counts = Counter(column.names())
+    # Names such as `blade A` or `pump 2` are meant to be alike.
+    names = [name for name in counts if name and not re.search(r"\d|\b\w\b", name)]
+    common = [name for name in names if counts[name] >= 8]
+    for name in [name for name in names if counts[name] <= 2][:_MOST_NAMES_COMPARED]:
+        if meant := difflib.get_close_matches(name, common, n=1, cutoff=0.85):
+            place = column.table.place(column.names().index(name), column.index)
+            log.warning(
+                "%s: %s is fitted as a part of its own. If it means %s, write that.",
+                *(place, quoted(name), quoted(meant[0])),
+            )
 
 
 def _names_kinds_of_equipment(column: Column) -> bool:

@@ -51,6 +51,8 @@ def find_layout(sheet: Sheet, kinds: Mapping[str, Meaning], coverage: Coverage) 
     if _is_register(sheet, dates, coverage):
         return Layout.REGISTER
     roles["date"] = _date_of_event(dates, coverage.date_order)
+    if roles["date"].header_has("^commission"):  # A list of turbines.
+        raise unrecognised(sheet.table, "the date of a failure", "Name it with --column date=NAME.")
     return Layout.LOG
 
 

@@ -143,6 +143,15 @@ class LifeTable:
                 column.role == "failures" or {*map(plain, column.distinct)} - {"0", "1", ""}
                 for column in failures + survivors
             )
+            has_rival = survivors or sheet.headed("count")
+            if failures and not (has_rival or is_settled) and _counts_failures(failures[0]):
+                raise InputError(
+                    "this column seems to count the failures at each age",
+                    failures[0].place,
+                    f"If so, give {failures[0].flag('failures')}, and name the column that counts "
+                    "the survivors with --column survivors=NAME. If every unit failed, give "
+                    f"{failures[0].flag('count')}.",
+                )
             if is_settled or not (failures and survivors and has_counts):
                 return None
         columns = sheet.assign("failures", failures), sheet.assign("survivors", survivors)
@@ -159,12 +168,10 @@ class LifeTable:
             if not column.mostly(lambda cell: unit_in_word(cell.lower()))
             and not _numbers_the_rows(column)
         ]
-        if "count" not in sheet.named:
-            for column in sheet.headed("failures"):
-                if not candidates and {*map(plain, column.distinct)} - {"0", "1"}:
-                    raise _count_or_not(column)
-            if candidates and _could_be_a_measure(candidates[0]):
-                raise _count_or_not(candidates[0])
+        if "count" not in sheet.named and candidates and _could_be_a_measure(candidates[0]):
+            hint = f"Give {candidates[0].flag('count')} if it does, or --column count=none."
+            problem = "this column may count the units that share a row"
+            raise InputError(problem, candidates[0].place, hint)
         column_of_counts = sheet.assign("count", candidates)
         return column_of_counts.counts() if column_of_counts else np.ones(len(sheet.table))
 
@@ -226,6 +233,12 @@ def _tallied(rows: Floats, failed: Floats, survived: Floats) -> Floats:
     return np.vstack([failures, survivors])
 
 
+def _counts_failures(column: Column) -> bool:
+    """Under a header that may also mean a status, a few small numbers may be codes."""
+    codes = {"0", "1"} if column.role == "failures" else {"0", "1", "2", "3"}
+    return bool({*map(plain, column.distinct)} - codes - {""})
+
+
 def _numbers_the_rows(column: Column) -> bool:
     return len(column.cells) > 2 and set(column.cells) == {
         str(row + 1) for row in range(len(column.cells))
@@ -236,8 +249,3 @@ def _could_be_a_measure(column: Column) -> bool:
     """Under a vague header, counts that never repeat may be serial numbers or kilograms."""
     is_vague = bare(column.name) in ("n", "number", "weight")
     return is_vague and len(column.cells) >= 12 and len(column.distinct) > 0.8 * len(column.cells)
-
-
-def _count_or_not(column: Column) -> InputError:
-    hint = f"Give {column.flag('count')} if it does, or --column count=none."
-    return InputError("this column may count the units that share a row", column.place, hint)

@@ -19,6 +19,7 @@ from wtmaint.lifetimes.histories import histories_of, spells_of
 from wtmaint.lifetimes.outcomes import Meaning
 from wtmaint.lifetimes.spells import YEAR, Spells
 from wtmaint.lifetimes.verdict import Verdict
+from wtmaint.numerics.arrays import Ints
 
 log = logging.getLogger(__name__)
 
@@ -30,7 +31,7 @@ _SAYS_NO_FAILURE = re.compile(r"\b(inspect|prevent|scheduled|planned|annual|rout
 def check_log(events: EventLog) -> set[str]:
     """Refuse a log that makes no sense as it is read. Return the components that are in doubt."""
     _refuse_routine_work(events)
-    _refuse_alarms(events)
+    _refuse_alarms_and_reports(events)
     _refuse_several_parts(events)
     period = events.period
     # Even an ignored row shows that records were being kept.
@@ -42,7 +43,7 @@ def check_log(events: EventLog) -> set[str]:
         checks.check_remarks(events.sheet, events.spells),
         _check_unnamed(events),
         _check_staggered_starts(events),
-        _check_first_week(events),
+        _check_first_weeks(events),
         _check_all_are_failures(events),
     )
 
@@ -70,18 +71,27 @@ def _refuse_routine_work(events: EventLog) -> None:
             )
 
 
-def _refuse_alarms(events: EventLog) -> None:
-    """Refuse a log in which the same parts fail every few days."""
+def _refuse_alarms_and_reports(events: EventLog) -> None:
+    """Refuse a log in which the same parts have an event every few days, or like clockwork."""
     pairs = (pair for sequence in events.sequences for pair in itertools.pairwise(sequence))
-    gaps = [last.time - first.time for first, last in pairs]
-    if len(gaps) >= 20 and np.quantile(gaps, 0.75) <= 4 * DAY:
-        raise InputError(
-            "the same parts have an event every few days, so these seem to be alarms or stops, "
-            "and not renewals",
-            Place(events.sheet.source),
-            "Keep only the rows at which a part was renewed. If a column marks them, give "
-            "--column kind=NAME --kind 'WORD=failure' --kind '*=ignore'.",
-        )
+    to_failure = [
+        last.time - first.time for first, last in pairs if last.meaning == Meaning.FAILURE
+    ]
+    if len(to_failure) < 20:
+        return
+    low, middle, high = np.quantile(to_failure, [0.25, 0.5, 0.75])
+    if high <= 4 * DAY:
+        problem = "every few days, so these seem to be alarms or stops"
+    elif high - low < 0.1 * middle:  # A Weibull law would need a shape above 15.
+        problem = f"every {counted(round(middle / DAY), 'day')}, so these seem to be routine"
+    else:
+        return
+    raise InputError(
+        f"the same parts have an event {problem}, and not failures that renew a part",
+        Place(events.sheet.source),
+        "Keep only the rows at which a part was renewed. If a column marks them, give "
+        "--column kind=NAME --kind 'WORD=failure' --kind '*=ignore'.",
+    )
 
 
 def _refuse_several_parts(events: EventLog) -> None:
@@ -166,8 +176,8 @@ def _check_staggered_starts(events: EventLog) -> set[str]:
     )
 
 
-def _check_first_week(events: EventLog) -> set[str]:
-    """Notice verdicts that rest on the first week of the lives.
+def _check_first_weeks(events: EventLog) -> set[str]:
+    """Notice verdicts that rest on the first weeks of the lives.
 
     Further orders for one fault add failures there. Counting the events of one day once removes
     some, which makes frequent random faults look like wear.
@@ -189,27 +199,53 @@ def _check_first_week(events: EventLog) -> set[str]:
             events.sheet.source,
             counted(sum(brief[name] for name in repeated), "failure"),
         )
+    resolution = _resolution(events.times)
     changed = [
         name
         for name, spells in events.spells.items()
         if (name in repeated and checks.changes_verdict(spells, spells.start + _WEEK + DAY / 2))
-        or _wears_by_merging(spells)
+        or _rests_on_first_month(spells)
+        or _wears_by_merging(spells, resolution)
     ]
     if not changed:
         return set()
-    problem = f"the fit of {joined(changed, 8)} rests on the first week after each event"
-    hint = "Keep only the rows at which a part was renewed."
+    problem = f"the fit of {joined(changed, 8)} rests on the first weeks after each event"
+    hint = "Keep only the rows at which a part was renewed, each with its exact date."
     return checks.doubt(events.sheet.source, problem, hint, changed)
 
 
-def _wears_by_merging(spells: Spells) -> bool:
-    """Whether a part may seem to wear out only because it cannot fail twice on one day."""
+def _rests_on_first_month(spells: Spells) -> bool:
+    """Whether a burst of early failures makes a part seem to fail young, or hides its wear."""
+    month = 31.5 * DAY
+    verdict = checks.verdict(spells)
+    early = np.sum(spells.failed & (spells.end - spells.start < month))
+    if verdict in (None, Verdict.WEARS_OUT) or early < 3:
+        return False
+    later = spells.watched_after(spells.start + month).trend
+    if later is None or later.verdict is verdict:
+        return False
+    if verdict is Verdict.FAILS_YOUNG:
+        return later.shape > 0.85
+    return later.shape > 1 and later.gain > checks.STRONG_EVIDENCE
+
+
+def _resolution(times: Ints) -> int:
+    """A day, or a month or a year where the log gives only the first days of those."""
+    days = times.astype("datetime64[s]").astype("datetime64[D]")
+    for unit, seconds in (("Y", YEAR), ("M", 30 * DAY)):
+        if (days == days.astype(f"datetime64[{unit}]")).all():
+            return seconds
+    return DAY
+
+
+def _wears_by_merging(spells: Spells, resolution: int) -> bool:
+    """Whether a part may seem to wear out only because it cannot fail twice on one date."""
     if checks.verdict(spells) is not Verdict.WEARS_OUT:
         return False
-    mean_days = spells.exposure() / spells.failures / DAY
-    if mean_days < 14:  # Then dates are too coarse to show a shape.
+    dates_in_a_life = spells.exposure() / spells.failures / resolution
+    if dates_in_a_life < 14:  # Then the dates are too coarse to show a shape.
         return True
-    return mean_days < 200 and checks.changes_verdict(spells, spells.start + 2.5 * DAY)
+    return dates_in_a_life < 200 and checks.changes_verdict(spells, spells.start + 2.5 * resolution)
 
 
 def _check_all_are_failures(events: EventLog) -> set[str]:

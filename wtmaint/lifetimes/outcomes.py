@@ -12,7 +12,7 @@ import numpy as np
 from wtmaint.inputs.errors import InputError, Place, listing, quoted, suggest
 from wtmaint.inputs.numerals import MISSING
 from wtmaint.lifetimes.assets import holds_part_names
-from wtmaint.lifetimes.sheet import Column, Sheet
+from wtmaint.lifetimes.sheet import Column, Sheet, tidied
 from wtmaint.numerics.arrays import Array, Bools
 
 log = logging.getLogger(__name__)
@@ -64,7 +64,7 @@ def plain(cell: str) -> str:
     """A word without case or separators. A number loses its zero decimals."""
     if cell.lower() in MISSING - {"none"}:
         return ""
-    return re.sub(r"[.,]0+$", "", " ".join(re.split(r"[\s_-]+", cell.casefold().strip())))
+    return re.sub(r"[.,]0+$", "", " ".join(re.split(r"[\s_-]+", tidied(cell).casefold())))
 
 
 def given_meanings(kinds: Mapping[str, str]) -> dict[str, Meaning]:
@@ -171,6 +171,8 @@ def _usual_meaning(word: str, words: set[str], role: str | None) -> Meaning | No
         return Meaning.FAILURE if failed else Meaning.PREVENTIVE
     if word == "c" and words <= {"c", "f", "s"} and "f" in words:
         return Meaning.PREVENTIVE
+    if word == "removed" and not any(re.fullmatch(_WORDS[Meaning.FAILURE], w) for w in words):
+        return None  # Only beside a word for failure does it mean that the part still worked.
     if "forced outage" in words and re.fullmatch(_OTHER_AVAILABILITY_CATEGORIES, word):
         return Meaning.IGNORE
     return next((meaning for meaning, usual in _WORDS.items() if re.fullmatch(usual, word)), None)

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +11,7 @@ from wtmaint.inputs.phrases import counted
 from wtmaint.lifetimes import assets, checks
 from wtmaint.lifetimes.coverage import Coverage, Period
 from wtmaint.lifetimes.lives import Records
-from wtmaint.lifetimes.outcomes import Meaning, assign_outcomes, plain
+from wtmaint.lifetimes.outcomes import Meaning, assign_outcomes
 from wtmaint.lifetimes.sheet import Sheet
 from wtmaint.lifetimes.spells import YEAR, Spell, Spells
 from wtmaint.numerics.arrays import Array, Bools, Floats
@@ -114,9 +113,6 @@ def _read_meanings(
             "--column kind=NAME"
         )
         return np.where(has_end, Meaning.FAILURE.value, "")
-    # Here `removed` only repeats that there is a removal date, and does not say why.
-    vague = [c for c in outcomes.meanings if plain(c) == "removed" and not outcomes.is_given(c)]
-    outcomes = replace(outcomes, meanings=outcomes.meanings | dict.fromkeys(vague))
     meanings = outcomes.read((Meaning.FAILURE, Meaning.PREVENTIVE), has_end)
     sheet.roles["removed"].refuse(
         ~has_end & (meanings == Meaning.FAILURE) & ("*" not in kinds),

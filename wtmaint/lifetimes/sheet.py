@@ -1,6 +1,7 @@
 """A table of failure records: what each column holds, and which role it has been given."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,6 +22,14 @@ _MOST_CATEGORIES = 60
 _GOLDEN_RATIO = (1 + 5**0.5) / 2
 _NO_DATE = re.compile(r"[0\W]+|.*9999.*|(still )?(running|in service|installed)|present|nat")
 """How exports write a date that has not come: zeros, the year 9999, or a word."""
+_DATED_BY_A_VERB = r"^(installed|removed|(de)?commissioned|replaced|fitted)(on|at)?$"
+_DAYS = re.compile(r"[2-5]\d{4}([.,]\d+)?")
+"""A spreadsheet's count of days."""
+
+
+def tidied(cell: str) -> str:
+    """A word without the differences that typing makes: spacing, a full stop, wide letters."""
+    return " ".join(unicodedata.normalize("NFKC", cell).split()).rstrip(".")
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +97,8 @@ class Column:
     def holds_dates(self) -> bool:
         """Plain numbers are dates only under a header that says so, as they could be anything."""
         if self.holds_numbers:
-            return self.role == "date"
+            is_a_count_of_days = self.header_has(_DATED_BY_A_VERB) and self.mostly(_DAYS.fullmatch)
+            return self.role == "date" or is_a_count_of_days
         dated = [cell for cell in self.sample if not _NO_DATE.fullmatch(cell.lower())]
         return 2 * sum(map(is_date, dated)) > len(dated)
 
@@ -102,7 +112,7 @@ class Column:
         """Each row's name, or "" for none. Case, spacing and leading zeros tell no two apart."""
         first_spellings: dict[str, str] = {}
         names = {
-            cell: first_spellings.setdefault(identity(cell), " ".join(cell.split()))
+            cell: first_spellings.setdefault(identity(tidied(cell)), " ".join(cell.split()))
             for cell in self.distinct
             if cell.lower() not in MISSING
         }
