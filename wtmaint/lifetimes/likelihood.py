@@ -20,7 +20,7 @@ import math
 
 import numpy as np
 from scipy.linalg import solve_triangular, toeplitz
-from scipy.special import gammainc, logsumexp
+from scipy.special import gammainc
 
 from wtmaint.lifetimes.lives import Lives
 from wtmaint.numerics.arrays import Floats
@@ -37,6 +37,15 @@ def _hazard_until(log_age: Floats, shape: float, log_scale: float) -> Floats:
 def _log(ages: Floats) -> Floats:
     with np.errstate(divide="ignore"):
         return np.log(ages)
+
+
+def _log_sum_exp(logs: Floats, weights: Floats) -> float:
+    """As `scipy.special.logsumexp`, whose checks of its arguments took half the time of a fit."""
+    largest = logs.max()
+    is_largest = logs == largest
+    leading = np.sum(weights * is_largest)
+    others = np.sum(weights * np.exp(logs - largest) * ~is_largest)
+    return float(np.log1p(others / leading) + np.log(leading) + largest)
 
 
 class KnownAges:
@@ -72,8 +81,8 @@ class KnownAges:
         watched = self.log_lower > self.log_entry
         log_lower = self.log_lower[watched]
         shares = -np.expm1(shape * (self.log_entry[watched] - log_lower))
-        log_total = logsumexp(shape * log_lower, b=shares * self.count[watched])
-        return float(log_total - math.log(self.exact_failures)) / shape
+        log_total = _log_sum_exp(shape * log_lower, shares * self.count[watched])
+        return (log_total - math.log(self.exact_failures)) / shape
 
 
 class UnknownAges:
