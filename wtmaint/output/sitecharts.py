@@ -60,6 +60,7 @@ def weather(tables: Tables) -> Figure:
     figure, panels = canvas(finding, len(shown), height=1.2 + 1.7 * len(shown), sharex=True)
     for axes, name in zip(panels, shown, strict=True):
         title, colour = _PANELS[name]
+        axes.update_datalim([(1, 0)])  # A panel without bars starts at zero too.
         _bars(axes, figures[name], colour, "as recorded or stated")
         if (generated := figures[f"generated_{name}"]).notna().any():
             axes.plot(generated, "D", color=BLACK, markerfacecolor="white", label="generated")
@@ -84,9 +85,10 @@ def income(tables: Tables) -> Figure | None:
         f"{amount(values[k], 10 * values.max())} {unit} in {MONTHS[k - 1]}"
         for k in _extremes(values)
     )
-    figure, (axes,) = canvas(
-        f"{what} runs from {low} to {high}" if values.nunique() > 1 else f"{what} is {low}"
-    )
+    finding = f"{what} runs from {low} to {high}"
+    if values.nunique() == 1:
+        finding = f"{what} is {amount(values.max(), 10 * values.max())} {unit}"
+    figure, (axes,) = canvas(finding)
     _bars(axes, values, ORANGE, "each month")
     axes.set_ylabel("income per day (in the price's currency)" if priced else "mean power (kW)")
     if "income_cosine" in months:
