@@ -33,6 +33,9 @@ class _Moment(IntEnum):
     GROWTH_VARIANCE = 6
 
 
+_MOMENTS = len(_Moment)
+
+
 class Belief(NamedTuple):
     """The posterior as it stood after the last reading."""
 
@@ -59,7 +62,7 @@ def blank(turbine: Turbine, episodes: int) -> Belief:
         weights=np.zeros((episodes, len(GRID))),
         means=np.zeros((episodes, len(GRID))),
         variances=np.zeros((episodes, len(GRID))),
-        moments=np.zeros((episodes, len(_Moment))),
+        moments=np.zeros((episodes, _MOMENTS)),
     )
 
 
@@ -141,19 +144,18 @@ def today(moments: Floats, row: int) -> tuple[float, float, float, float]:
 @kernel
 def _summarise(belief: Belief, row: int) -> None:
     """Normalise the weights, work out the moments, and set the growth since then to none."""
-    moments = belief.moments
     total = 0.0
     for k in range(len(GRID)):
         total += belief.weights[row, k]
-    for column in range(moments.shape[1]):
-        moments[row, column] = 0.0
+    for column in range(_MOMENTS):
+        belief.moments[row, column] = 0.0
     for k in range(len(GRID)):
         weight = belief.weights[row, k] / total
         factor = belief.factors[k]
         mean = belief.means[row, k]
         belief.weights[row, k] = weight
-        moments[row, _Moment.FACTOR] += weight * factor
-        moments[row, _Moment.FACTOR_SQUARED] += weight * factor**2
-        moments[row, _Moment.DAMAGE] += weight * mean
-        moments[row, _Moment.DAMAGE_SQUARED] += weight * (mean**2 + belief.variances[row, k])
-        moments[row, _Moment.DAMAGE_TIMES_FACTOR] += weight * mean * factor
+        belief.moments[row, _Moment.FACTOR] += weight * factor
+        belief.moments[row, _Moment.FACTOR_SQUARED] += weight * factor**2
+        belief.moments[row, _Moment.DAMAGE] += weight * mean
+        belief.moments[row, _Moment.DAMAGE_SQUARED] += weight * (mean**2 + belief.variances[row, k])
+        belief.moments[row, _Moment.DAMAGE_TIMES_FACTOR] += weight * mean * factor

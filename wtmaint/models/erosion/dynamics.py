@@ -140,7 +140,6 @@ class ErosionBatch(ArrayBatch):
         require_under_way(self.observed.months_left)
         actions = self.accepted(actions)
         _step_month(self.turbine, self.observed, self.hidden, self.belief, self.ledger, actions)
-        self.observe()
 
     def accepted(self, actions: Array) -> Ints:
         what = "0 to operate, 1 to inspect or 2 to repair"
@@ -178,6 +177,7 @@ def _step_month(
             _attempt(turbine, observed, hidden, belief, ledger, row, actions[row] == REPAIR)
     for row in range(len(actions)):
         _wear(turbine, observed, hidden, belief, ledger, row)
+    _observe(turbine, observed, hidden, belief, np.arange(len(actions)))
 
 
 @inlined
