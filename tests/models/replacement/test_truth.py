@@ -14,6 +14,7 @@ from wtmaint.renewals.evaluation import cost_of
 from wtmaint.renewals.fleet import NEVER
 
 SINGLE, PAIR = "replacement/single", "replacement/pair"
+PARK = "replacement/park"
 PLANS = ["calendar:interval=7", "block", "block:seasons=false", "modified-block", "never"]
 FOUR = {"turbines": 2, "cycle_years": 2}
 
@@ -114,18 +115,13 @@ def test_own_age_finds_the_same_cheap_plan_for_a_pair_in_reverse():
     assert round(reversed_pair["exact"][0], 3) <= 57.809
 
 
-@pytest.mark.parametrize(("cap", "more"), [(None, ["own-age"]), (4, [])])
-def test_no_solved_plan_depends_on_the_order_of_the_components(cap, more):
-    name = "replacement/short-lived"
-    rules = [("block", {"method": "sequential-rare"})]
-    rules += [(rule, {}) for rule in ("block", "modified-block", *more)]
+@pytest.mark.parametrize("policy", ["block", "block:method=sequential-rare", "modified-block"])
+def test_the_campaigns_of_a_capped_farm_do_not_depend_on_the_order_of_the_components(policy):
+    def cost(order):
+        changes = with_parts_in(order, PARK) | {"cycle_years": 4, "max_jobs_per_month": 25}
+        return wtmaint.solve(PARK, policy, set=changes)["exact"][0]
 
-    def costs(order):
-        changes = with_parts_in(order, name) | {"cycle_years": 1, "max_jobs_per_month": cap}
-        problem = problem_of(name, changes)
-        return [problem.exact(problem.rule(rule, given)) for rule, given in rules]
-
-    assert costs([2, 0, 3, 1]) == pytest.approx(costs([0, 1, 2, 3]), rel=1e-12)
+    assert cost([2, 0, 3, 1]) == pytest.approx(cost([0, 1, 2, 3]), rel=1e-12)
 
 
 def test_no_critical_ages_of_all_beat_the_age_rule():
@@ -264,7 +260,7 @@ def test_a_saved_plan_plays_as_it_did(name, policy, cli, refused):
             "states, more than",
         ),
         ("solve replacement/pair --policy age:method=lp", "the LP would be too large"),
-        ("solve replacement/park --policy block:method=simplex", "one of search, mip"),
+        ("solve replacement/park --policy block:method=simplex", "must be 'search', 'mip'"),
         ("solve replacement/park --policy block:seasons=maybe", "true or false"),
         ("solve replacement/park --set cycle_years=often", "`auto` or a whole number"),
         ("solve replacement/park --set income_per_day=null", "`income_per_day` is missing"),
