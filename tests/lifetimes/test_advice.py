@@ -657,6 +657,7 @@ TABLES = {"flag": FLAG_ADVICE, "ages": AGE_ADVICE, "log": LOG_ADVICE, "register"
 CASES = {f"{sort}: {name}": case for sort, cases in TABLES.items() for name, case in cases.items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_following_the_advice_gives_the_right_result(name, cli):
     case = CASES[name]

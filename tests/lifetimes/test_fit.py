@@ -154,6 +154,7 @@ def test_refusals(records, flags, message, refused):
     assert message in refused(f"fit {write('records.csv', records)} {flags}")
 
 
+@pytest.mark.slow
 def test_a_scenario_takes_a_fit_and_writes_it_out(cli, refused):
     fitted = cli(f"fit {AGES}")
     assert (fitted.folder / "figures/survival.png").exists()

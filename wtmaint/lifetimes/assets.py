@@ -79,7 +79,9 @@ def _warn_of_misspellings(column: Column) -> None:
             place = column.table.place(column.names().index(name), column.index)
             log.warning(
                 "%s: %s is fitted as a part of its own. If it means %s, write that.",
-                *(place, quoted(name), quoted(meant[0])),
+                place,
+                quoted(name),
+                quoted(meant[0]),
             )
 
 

@@ -155,8 +155,8 @@ def check_separate_laws(sheet: Sheet, column: Column, rows: Floats, components: 
         verdicts = {trend.verdict for trend in trends.values()}
         if verdicts - {pooled.verdict, Verdict.NO_CLEAR_WEAR} or pooled.verdict not in verdicts:
             raise several_parts(sheet, column)
-        error = several_parts(sheet, column).faults[0]
-        log.warning("%s: %s. %s", error.place, error.problem, error.hint)
+        fault = several_parts(sheet, column).faults[0]
+        log.warning("%s: %s. %s", fault.place, fault.problem, fault.hint)
 
 
 def several_parts(sheet: Sheet, column: Column) -> InputError:

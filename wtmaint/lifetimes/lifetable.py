@@ -95,7 +95,8 @@ class LifeTable:
         self.is_ignored = meanings == Meaning.IGNORE
         survived = rows & (meanings == Meaning.PREVENTIVE)
         if (survived & ~is_exact).any() and (~survived & ~is_exact & rows).any():
-            first, last = self.sheet.roles["lower"], self.sheet.roles["upper"]
+            first = self.sheet.roles["lower"]
+            last = self.sheet.roles["upper"]
             raise InputError(
                 "some rows are marked as survivors, but bounds say that a part failed between them",
                 outcomes.column.place,
@@ -154,7 +155,7 @@ class LifeTable:
                 )
             if is_settled or not (failures and survivors and has_counts):
                 return None
-        columns = sheet.assign("failures", failures), sheet.assign("survivors", survivors)
+        columns = [sheet.assign("failures", failures), sheet.assign("survivors", survivors)]
         failed, survived = (
             column.counts(empty=0) if column else np.zeros(len(sheet.table)) for column in columns
         )
@@ -178,9 +179,11 @@ class LifeTable:
     def _warn_of_unit(self, rows: Floats) -> None:
         if other := _NOT_TIME & set(words_in(self.main.name)):
             log.warning(
-                "%s: %s are no unit of time. The shape holds, but the scale is in %s, although it "
-                "is labelled %s. Convert the ages to time before a scenario uses the fit.",
-                *(self.main.place, min(other), min(other), self.unit),
+                "%s: %s are no unit of time. The shape holds, but the scale is in those, although "
+                "it is labelled %s. Convert the ages to time before a scenario uses the fit.",
+                self.main.place,
+                min(other),
+                self.unit,
             )
         elif self.unit_is_assumed and rows[:, 0].max() > _OLDEST_YEARS:
             log.warning(

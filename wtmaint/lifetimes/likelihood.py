@@ -64,7 +64,8 @@ class KnownAges:
 
     def __call__(self, log_shape: float, log_scale: float) -> float:
         shape = math.exp(log_shape)
-        between, late = self.between_bounds, self.entered_late
+        between = self.between_bounds
+        late = self.entered_late
         hazard = _hazard_until(self.log_lower, shape, log_scale)
         within = _hazard_until(self.log_upper[between], shape, log_scale) - hazard[between]
         hazard[late] -= _hazard_until(self.log_entry[late], shape, log_scale)

@@ -17,7 +17,9 @@ _MOST_PANELS = 12
 
 
 def survival(tables: Tables) -> Figure | None:
-    summary, steps = tables["summary"], tables["survival"]
+    """A panel for each component, with the Kaplan-Meier curve beside the fitted law."""
+    summary = tables["summary"]
+    steps = tables["survival"]
     shown = summary[summary["failures"] > 0].nlargest(_MOST_PANELS, "failures").sort_index()
     if shown.empty:
         return None
