@@ -16,7 +16,7 @@ A step is a day, within which time is continuous:
 1. Each crew that is sent starts a job, which lasts an exponential time. The job is corrective if
    the turbine has failed, and otherwise preventive. A new life starts when it ends.
 2. Each turbine runs for the part of the day in which it is neither worked on nor failed.
-3. The next morning's prognoses and forecasts arrive.
+3. The next morning's prognoses and forecasts arrive (`forecasts`).
 
 Profit. A day brings
 
@@ -26,27 +26,23 @@ where a turbine's power is a share of its full power. The objective is the sum o
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
 from wtmaint.engine.ledger import LedgerEntry, indicator, part
+from wtmaint.models.crews.forecasts import observe
 from wtmaint.models.crews.parameters import Farm
-from wtmaint.models.crews.scenario import LONGEST_FORECAST
+from wtmaint.models.crews.state import HiddenState, ObservedState
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
-from wtmaint.numerics.streams import branch, fill_normals, uniform
-from wtmaint.sites.years import drawn_year
+from wtmaint.numerics.streams import branch, uniform
 
 DEPOT = -1
 LONGEST_LIFE_DAYS = 1e12
 
 # Each turbine has one branch of random numbers for its daily noise, and one for its lives.
 _NOISE_BRANCH, _LIVES_BRANCH = range(2)
-# The numbers of a day's draws of noise. The forecast takes one for each day ahead.
-_POWER_DRAW, _PROGNOSIS_DRAW, _FORECAST_DRAW = range(3)
-_DRAWS_A_DAY = _FORECAST_DRAW + LONGEST_FORECAST + 1
 
 
 class Entry(LedgerEntry):
@@ -62,44 +58,6 @@ class Entry(LedgerEntry):
     CORRECTIVE_JOBS = indicator()
     AVAILABILITY = indicator()
     CREW_USE = indicator()
-
-
-class ObservedState(NamedTuple):
-    """What a policy sees in the morning. Times are in days."""
-
-    day: Ints
-    days_left: Ints
-    access: Bools
-    """[episode, days ahead]: whether crews can sail."""
-    crew_work_left: Floats
-    """[episode, crew]"""
-    power: Array
-    """[episode, days ahead, turbine]: the forecast, as a share of full power."""
-    failed: Bools
-    """[episode, turbine], as are all that follow."""
-    work_left: Floats
-    days_since_service: Array
-    prognosis: Floats
-    """Today's prognosis of the remaining life."""
-    estimate: Floats
-    """The filter's estimate of the remaining life, from all of this life's prognoses."""
-    estimate_error: Floats
-    """The standard error of that estimate."""
-
-
-class HiddenState(NamedTuple):
-    episode_key: Keys
-    noise: Keys
-    """[episode, turbine], as are the next four: the key of the turbine's daily draws."""
-    lives: Ints
-    """Its lives so far."""
-    prognoses: Array
-    """How many prognoses this life has had."""
-    remaining_life: Floats
-    error: Floats
-    """The error of today's prognosis."""
-    true_power: Array
-    """[episode, days ahead, turbine]"""
 
 
 class CrewsBatch(ArrayBatch):
@@ -138,7 +96,7 @@ class CrewsBatch(ArrayBatch):
     def step(self, actions: Array) -> None:
         require_under_way(self.observed.days_left)
         _step_day(self.farm, self.observed, self.hidden, self.ledger, self.accepted(actions))
-        _observe(self.farm, self.observed, self.hidden, self._all_rows)
+        observe(self.farm, self.observed, self.hidden, self._all_rows)
 
     def accepted(self, actions: Array) -> Ints:
         """[episode, crew]: the turbine at which the crew starts work today, or `DEPOT`."""
@@ -157,7 +115,7 @@ class CrewsBatch(ArrayBatch):
         for array in (observed.crew_work_left, observed.work_left, observed.days_since_service):
             array[slots] = 0
         _draw_first_lives(self.farm, self.hidden, slots)
-        _observe(self.farm, observed, self.hidden, slots)
+        observe(self.farm, observed, self.hidden, slots)
 
     def start_on(self, day: int, remaining_lives: Floats, days_since_service: Floats) -> None:
         """Move a new batch to another day of the year, with turbines that are not new."""
@@ -165,7 +123,7 @@ class CrewsBatch(ArrayBatch):
         self.observed.days_since_service[:] = days_since_service
         self.hidden.remaining_life[:] = remaining_lives
         self.hidden.prognoses[:] = 0
-        _observe(self.farm, self.observed, self.hidden, self._all_rows)
+        observe(self.farm, self.observed, self.hidden, self._all_rows)
 
     def set_first_morning(self, prognosis: Floats, forecast: Floats) -> None:
         """Replace the drawn prognoses and forecasts with given ones, where these are not NaN."""
@@ -266,69 +224,6 @@ def _run_turbines(
 
 
 @kernel
-def _observe(farm: Farm, observed: ObservedState, hidden: HiddenState, rows: Ints) -> None:
-    """Bring the morning's forecasts and prognoses."""
-    normals = np.empty(farm.turbines)
-    for row in rows:
-        _forecast(farm, observed, hidden, row, normals)
-        _prognose(farm, observed, hidden, row, normals)
-
-
-@inlined
-def _forecast(
-    farm: Farm, observed: ObservedState, hidden: HiddenState, row: int, normals: Floats
-) -> None:
-    """Move the true power on by a day, and forecast it. `normals` is room for the draws."""
-    true_power = hidden.true_power
-    day = observed.day[row]
-    keys = hidden.noise[row]
-    is_first_morning = observed.days_left[row] == farm.days
-    for ahead in range(farm.forecast_days + 1):
-        year, date = _year_and_date(farm, hidden.episode_key[row], day + ahead)
-        observed.access[row, ahead] = farm.access[year, date]
-        if is_first_morning or ahead == farm.forecast_days:
-            shared_power = farm.power[year, date]
-            fill_normals(keys, (day + ahead) * _DRAWS_A_DAY + _POWER_DRAW, normals)
-            for turbine in range(len(normals)):
-                power = shared_power + farm.noise * normals[turbine]
-                true_power[row, ahead, turbine] = min(max(power, 0.0), 1.0)
-        else:
-            for turbine in range(len(normals)):
-                true_power[row, ahead, turbine] = true_power[row, ahead + 1, turbine]
-        fill_normals(keys, day * _DRAWS_A_DAY + _FORECAST_DRAW + ahead, normals)
-        for turbine in range(len(normals)):
-            error = farm.forecast_error * normals[turbine]
-            observed.power[row, ahead, turbine] = true_power[row, ahead, turbine] + error
-
-
-@inlined
-def _prognose(
-    farm: Farm, observed: ObservedState, hidden: HiddenState, row: int, normals: Floats
-) -> None:
-    """The filter is fed the prognoses alone, so it knows no more than a policy could."""
-    correlation = farm.correlation
-    fresh_error = math.sqrt(1 - correlation**2) * farm.error
-    fill_normals(hidden.noise[row], observed.day[row] * _DRAWS_A_DAY + _PROGNOSIS_DRAW, normals)
-    for turbine in range(len(normals)):
-        life = hidden.remaining_life[row, turbine]
-        estimate = observed.estimate[row, turbine]
-        count = hidden.prognoses[row, turbine] + np.uint32(1)
-        if count == 1:
-            error = farm.error * normals[turbine]
-            estimate = life + error
-        else:
-            error = correlation * hidden.error[row, turbine] + fresh_error * normals[turbine]
-            expected = estimate + correlation * (observed.prognosis[row, turbine] - estimate)
-            estimate += farm.filter_gain[count] * (life + error - expected)
-        hidden.prognoses[row, turbine] = count
-        hidden.error[row, turbine] = error
-        observed.prognosis[row, turbine] = life + error
-        observed.failed[row, turbine] = life == 0
-        observed.estimate[row, turbine] = estimate if life > 0 else 0.0
-        observed.estimate_error[row, turbine] = farm.filter_error[count] if life > 0 else 0.0
-
-
-@kernel
 def _draw_first_lives(farm: Farm, hidden: HiddenState, rows: Ints) -> None:
     for row in rows:
         for turbine in range(farm.turbines):
@@ -336,13 +231,6 @@ def _draw_first_lives(farm: Farm, hidden: HiddenState, rows: Ints) -> None:
             hidden.noise[row, turbine] = branch(turbine_key, _NOISE_BRANCH)
             hidden.lives[row, turbine] = 0
             _renew(farm, hidden, row, turbine)
-
-
-@inlined
-def _year_and_date(farm: Farm, episode_key: np.uint64, day: int) -> tuple[int, int]:
-    """Where an episode's day lies in the farm's tables of power and access."""
-    years, days = farm.power.shape
-    return drawn_year(episode_key, day // days, years), day % days
 
 
 @inlined

@@ -9,10 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from wtmaint.engine.simulator import Observation
-from wtmaint.models.crews.dynamics import DEPOT, CrewsBatch, Entry, ObservedState
+from wtmaint.models.crews.dynamics import DEPOT, CrewsBatch, Entry
 from wtmaint.models.crews.parameters import Farm, mean_life, mean_power
 from wtmaint.models.crews.policies import assign, most_urgent
 from wtmaint.models.crews.scenario import RANKED
+from wtmaint.models.crews.state import ObservedState
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 from wtmaint.numerics.kernel import kernel
 

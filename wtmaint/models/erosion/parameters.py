@@ -9,7 +9,8 @@ from wtmaint.inputs.fields import MONTHS
 from wtmaint.inputs.phrases import joined
 from wtmaint.models.erosion.access import three_stages
 from wtmaint.models.erosion.physics import build_bank, generated_weather
-from wtmaint.models.erosion.scenario import SEVERITIES, ErosionScenario
+from wtmaint.models.erosion.scenario import ErosionScenario
+from wtmaint.models.erosion.sections import SEVERITIES
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.sites.series import DAYS_IN_MONTH
 from wtmaint.sites.years import hourly_years

@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.inputs.errors import InputError
-from wtmaint.models.erosion.scenario import ErosionScenario, Rotor
+from wtmaint.models.erosion.scenario import ErosionScenario
+from wtmaint.models.erosion.sections import Rotor
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.generator import Generator
 from wtmaint.sites.remembered import remembered
