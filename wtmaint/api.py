@@ -24,7 +24,7 @@ from wtmaint.scenarios import catalogue, loading
 from wtmaint.scenarios.choices import Policies, PolicyName
 from wtmaint.scenarios.loading import Changes, Source
 from wtmaint.studies.advise import Advise
-from wtmaint.studies.batch import Batch
+from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import FitStudy
 from wtmaint.studies.plot import Plot
@@ -395,7 +395,7 @@ def batch(
         ['done']
     """
     options["runs_dir"] = options.get("runs_dir") or default_runs_dir()
-    request = Request.of(Batch, jobs=jobs, full=full, set=set)
+    request = Request.of(BatchStudy, jobs=jobs, full=full, set=set)
     return _run(request.run_with(workers=workers, scheduler=scheduler, resume=resume, **options))
 
 

@@ -296,3 +296,12 @@ main()
 """
     subprocess.run([sys.executable, "-c", script], check=True)
     assert Path("runs/latest/summary.csv").exists()
+
+
+def test_a_failure_shows_in_the_status_though_nobody_reads_the_output(start):
+    jobs = ["solve a.yaml", "simulate inspection/turbine --policy {job0}"]
+    write("jobs.yaml", json.dumps({"jobs": [{"name": f"job{k}", "run": jobs[k]} for k in (0, 1)]}))
+    process = start(BATCH)
+    process.stdout.close()
+    assert process.wait() == 1
+    assert "1 of 2 jobs done" in process.stderr.read()

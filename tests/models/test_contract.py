@@ -290,14 +290,17 @@ def test_a_stopped_training_that_is_copied_or_moved_resumes_to_the_same(
 
 @pytest.mark.slow
 def test_it_gives_the_same_in_plain_python(model):
-    call = (
-        f"wtmaint.evaluate({MODELS[model].example!r}, ['never', 'calendar:interval=2'], "
-        f"set={SHORT[model] | TINY.get(model, {})}, episodes=3).tables['episodes']"
-    )
-    script = f"import wtmaint; {call}.to_csv('plain.csv', index=False)"
-    plain = os.environ | {"NUMBA_DISABLE_JIT": "1"}
-    subprocess.run(
-        [sys.executable, "-W", "error::RuntimeWarning", "-c", script], env=plain, check=True
-    )
-    compiled = eval(call).astype({"policy": str})
-    pd.testing.assert_frame_equal(pd.read_csv("plain.csv"), compiled, rtol=1e-9)
+    changes = SHORT[model] | TINY.get(model, {})
+    if model == "farm":  # Plain Python would take minutes to generate 40 years of weather.
+        hours = np.arange(8760)
+        weather = {"time": pd.date_range("2021", periods=8760, freq="h")}
+        weather |= {"wind_ms": 9 + 5 * np.sin(hours / 17), "wave_m": 1.4 + np.sin(hours / 29)}
+        pd.DataFrame(weather).to_csv("weather.csv", index=False)
+        changes |= {"site.climate": None, "site.weather": "weather.csv"}
+    arguments = {"scenario": MODELS[model].example, "set": changes, "episodes": 3}
+    arguments["policies"] = ["never", "calendar:interval=2"]
+    script = f"import wtmaint; wtmaint.evaluate(**{arguments}, runs_dir='plain', figures=False)"
+    command = [sys.executable, "-W", "error::RuntimeWarning", "-c", script]
+    subprocess.run(command, env=os.environ | {"NUMBA_DISABLE_JIT": "1"}, check=True)
+    compiled = wtmaint.evaluate(**arguments).tables["episodes"].astype({"policy": str})
+    pd.testing.assert_frame_equal(pd.read_csv("plain/latest/episodes.csv"), compiled, rtol=1e-9)

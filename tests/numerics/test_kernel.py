@@ -44,6 +44,7 @@ def test_a_change_that_a_kernel_can_reach_recompiles_it_and_no_other_does(run):
     assert run() == "11 compiled"
     write("wtmaint/models/b/__init__.py", "OTHER = 5")
     write("wtmaint/studies/new.py", "OTHER = 5")
+    Path("wtmaint/output/.#charts.py").symlink_to("an editor's lock")
     assert run() == "11 cached"
     write("wtmaint/models/a/constants.py", "OWN = 2")
     assert run() == "12 compiled"

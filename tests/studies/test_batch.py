@@ -10,7 +10,7 @@ from wtmaint.runs.jobfile import PublishedFigure
 from wtmaint.runs.published import judge
 from wtmaint.runs.request import RunLookup
 from wtmaint.studies import solve
-from wtmaint.studies.batch import Batch
+from wtmaint.studies.batch import BatchStudy
 
 
 def jobs(**commands):
@@ -127,7 +127,9 @@ def test_published_figures_stand_beside_ours(cli):
 
 @pytest.mark.parametrize("file", sorted(ROOT.glob("configs/paper/*.yaml")), ids=lambda f: f.stem)
 def test_the_papers_batches_are_valid(file):
-    assert Batch(RunLookup(parse_job=parse_job), f"paper/{file.stem}", full=True).file.published
+    assert BatchStudy(
+        RunLookup(parse_job=parse_job), f"paper/{file.stem}", full=True
+    ).file.published
 
 
 def test_grids_mark_what_beats_the_bound_and_give_ratios_their_errors(cli):
@@ -150,3 +152,15 @@ published:
     tails = pd.read_csv(run / "summary.csv")["cvar95"]
     assert table["ours"][2:].tolist() == pytest.approx([100 * tails[1] / tails[0], 0])
     assert 0.2 < table["ours_stderr"][2] < 5
+
+
+def test_latest_is_settled_before_the_first_job_even_beside_a_jobs_name(cli):
+    file = jobs(a="solve a.yaml --policy never", b="plot {a} latest")
+    before = cli("solve jobs/a.yaml --no-figures").summary["exact"][0]
+    overlay = Path(cli(f"batch {file} --no-figures").summary["run"][1])
+    assert before in pd.read_csv(overlay / "summary.csv")["exact"].tolist()
+
+
+def test_a_batch_with_nothing_to_do_says_so(refused):
+    write("jobs.yaml", "jobs: [{name: a, run: solve replacement/single, only_full: true}]")
+    assert "Add --full" in refused("batch jobs.yaml")

@@ -1,5 +1,6 @@
 """Do what a parsed command asks for, and print the result."""
 
+import contextlib
 import sys
 from dataclasses import replace
 from pathlib import Path
@@ -21,7 +22,8 @@ def run_study(asked: RunStudy, command: str, parse_job: JobParser) -> int:
     with printing.progress_bars(not asked.quiet) as progress:
         completed = execute(request, parse_job, progress=progress)
     if asked.as_json or not asked.quiet:
-        printing.print_results(completed, request.study, asked.as_json)
+        with contextlib.suppress(BrokenPipeError):  # A failure must show under `| head` too.
+            printing.print_results(completed, request.study, asked.as_json)
     if completed.outcome.failed:
         print(f"error: {completed.outcome.finding} See {completed.folder}", file=sys.stderr)
     return int(completed.outcome.failed)

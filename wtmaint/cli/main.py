@@ -30,6 +30,7 @@ def main() -> None:
 def run(words: Sequence[str]) -> int:
     """Carry out a command line, and return its exit status."""
     debug = "--debug" in words
+    status = 0
     try:
         with messages.warnings_on_stderr(quiet="--quiet" in words or "-q" in words, debug=debug):
             status = _carry_out(list(words))
@@ -38,7 +39,7 @@ def run(words: Sequence[str]) -> int:
         return status
     except BrokenPipeError:  # As under `| head`: the reader has what it wanted.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        return status
     except Exception as error:
         if signals.received():  # Some libraries turn the interruption into an error of their own.
             raise KeyboardInterrupt from error

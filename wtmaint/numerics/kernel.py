@@ -39,7 +39,8 @@ def kernel(function: Function) -> Function:
     if numba.config.DISABLE_JIT:
         # Compiled arithmetic overflows and divides by zero without a warning.
         return np.errstate(all="ignore")(function)
-    # Set the last two flags explicitly: otherwise Numba inherits them from the first caller.
+    # Set `_nrt` and `forceinline` explicitly. Otherwise Numba inherits them from the first caller,
+    # and a kernel that an `@inlined` helper calls first could make no arrays.
     compiled = numba.njit(**_OPTIONS, nogil=True, _nrt=True, forceinline=False)(function)
     source = Path(inspect.getfile(function))
     if source.is_file() and (root := _cache_root()):
@@ -101,7 +102,7 @@ def _shared_digest() -> str:
 
 def _digest(start: str, sources: Iterable[Path]) -> str:
     digest = hashlib.sha256(start.encode())
-    for path in sorted(sources):
+    for path in sorted(filter(Path.is_file, sources)):  # An editor's lock may be a dangling link.
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
 

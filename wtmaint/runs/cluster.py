@@ -8,9 +8,10 @@ from collections.abc import Callable, Hashable, Iterator
 from concurrent.futures import CancelledError, Future
 from dataclasses import replace
 
-from distributed import Client, get_worker
+from distributed import Client, KilledWorker, get_worker
 
 from wtmaint.inputs.errors import InputError, Place
+from wtmaint.runs.logs import RunError
 from wtmaint.runs.study import Advance, Context, Task
 from wtmaint.runs.tasks import Pool, TaskResult, pack, received, run_task
 from wtmaint.version import VERSION
@@ -73,10 +74,12 @@ class Cluster(Pool):
     def _collect(self, key: Hashable, future: Future[TaskResult]) -> TaskResult:
         if isinstance(future.exception(), CancelledError | OSError):
             raise self._lost() from future.exception()
+        if isinstance(error := future.exception(), ImportError | KilledWorker):
+            return TaskResult(error=RunError(str(error)))
         return received(future)
 
-    def _lost(self) -> RuntimeError:
-        return RuntimeError(
+    def _lost(self) -> RunError:
+        return RunError(
             f"the scheduler at {self._address} no longer answers; finish the run with --resume"
         )
 
@@ -86,7 +89,8 @@ def _guarded() -> Callable[[bytes], TaskResult]:
 
     def run(packed: bytes) -> TaskResult:
         if (theirs := pkgutil.resolve_name(_THEIR_VERSION)) != VERSION:
-            raise RuntimeError(f"a worker has wtmaint {theirs}, and the client {VERSION}")
+            # Not one of our own errors, which that release may lack.
+            raise ImportError(f"a worker has wtmaint {theirs}, and the client {VERSION}")
         result: TaskResult = pkgutil.resolve_name(f"{__name__}:run_on_worker")(packed)
         return result
 
@@ -111,4 +115,4 @@ def run_on_worker(packed: bytes) -> TaskResult:
     try:
         return run_task(task, replace(context, progress=progress))
     except KeyboardInterrupt:
-        return TaskResult(error=RuntimeError("the task was cancelled"))
+        return TaskResult(error=RunError("the task was cancelled"))

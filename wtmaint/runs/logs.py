@@ -39,6 +39,10 @@ def as_line(record: logging.LogRecord) -> str:
     return f"warning: {message}" if record.levelno >= logging.WARNING else message
 
 
+class RunError(RuntimeError):
+    """The machines let a run down, as when workers keep dying. The message is for the user."""
+
+
 def explain(error: BaseException) -> str:
     """A failure in one line."""
     if isinstance(error, OSError) and error.strerror:
@@ -51,4 +55,4 @@ def explain(error: BaseException) -> str:
 
 def is_expected(error: BaseException) -> bool:
     """Whether the input or the machine is to blame, and not a fault in the program."""
-    return isinstance(error, InputError | OSError | MemoryError) or type(error) is RuntimeError
+    return isinstance(error, InputError | RunError | OSError | MemoryError)

@@ -20,6 +20,7 @@ from wtmaint.runs.study import Outcome
 Row = dict[str, Any]
 Tables = Mapping[str, pd.DataFrame]
 _IMPOSSIBLE = "beyond the bound"
+_HAS_NO_DECIMALS = 10_000.0
 
 
 def hold_against(
@@ -150,8 +151,8 @@ def _grid(what: str, grid: dict[tuple[str, ...], Row]) -> tuple[str, list[str], 
 
 
 def _like(value: float, needs_decimals: bool) -> float:
-    """The `like` for `amount`. A whole value gets no decimals, unless its margin needs them."""
-    return 1e4 if value == int(value) and not needs_decimals else value
+    """The size that sets `amount`'s decimals. A whole value gets none, unless its margin does."""
+    return _HAS_NO_DECIMALS if value == int(value) and not needs_decimals else value
 
 
 def _with_error(row: Row, side: str) -> str:

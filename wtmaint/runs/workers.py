@@ -20,6 +20,7 @@ from multiprocessing.connection import Connection
 
 from loky import ProcessPoolExecutor
 
+from wtmaint.runs.logs import RunError
 from wtmaint.runs.study import Context, Task
 from wtmaint.runs.tasks import Pool, TaskResult, pack, received, run_task
 
@@ -81,7 +82,7 @@ class Workers(Pool):
         attempt.worker.shutdown(kill_workers=True)
         if attempt.number == ATTEMPTS:
             problem = f"{ATTEMPTS} workers in a row died on one task; is memory short?"
-            return TaskResult(error=RuntimeError(problem))
+            return TaskResult(error=RunError(problem))
         log.warning("a worker died; its task starts again on a new one")
         self._watch(key, self._attempt(key, attempt.packed, attempt.number + 1))
         return None

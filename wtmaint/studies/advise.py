@@ -144,7 +144,8 @@ class Advise(ScenarioStudy):
             return "No work is due unless something fails"
         day = plan["date"].iloc[0]
         costs = plan.loc[plan["date"] == day, "expected_cost"]
-        total = f"{amount(costs.sum(), 10 * costs.sum())} {self.scenario.currency}"
+        to_four_digits = amount(costs.sum(), like=10 * costs.sum())
+        total = f"{to_four_digits} {self.scenario.currency}"
         return f"The next work is {counted(len(costs), 'job')} {self._on(day)}, for {total}"
 
     def _on(self, day: str) -> str:

@@ -33,7 +33,7 @@ log = logging.getLogger(__name__)
 _COMMANDS_WITHOUT_A_SCENARIO = ("plot", "fit", "site")
 
 
-class Batch(Study):
+class BatchStudy(Study):
     name = "batch"
 
     def __init__(
@@ -51,6 +51,8 @@ class Batch(Study):
             root = root.with_child("published", figures)
         self.file = check(root, JobFile, faults)
         self.jobs = {job.name: job for job in self.file.jobs if full or not job.only_full}
+        if not self.jobs:
+            raise InputError("every job is marked `only_full`", root.place, "Add --full.")
         self.subject = path.stem
         self.directory = path.absolute().parent
         self.changes = [set] if isinstance(set, str) else list(set or ())
@@ -102,6 +104,8 @@ class Batch(Study):
         if words[0] not in _COMMANDS_WITHOUT_A_SCENARIO:
             # The batch's changes come first, so that the job's own override them.
             words[1:1] = [word for change in self.changes for word in ("--set", change)]
+        if {"latest", "--policy=latest"}.intersection(words):
+            self.lookup.finished_run("latest")  # Settle it now, before any job has finished.
         assert self.lookup.parse_job
         request = self.lookup.parse_job(words)
         _require_plain(request)
@@ -122,7 +126,7 @@ def _row(queue: JobQueue, name: str) -> dict[str, Any]:
 
 
 def _require_plain(request: Request) -> None:
-    if request.study is Batch:
+    if request.study is BatchStudy:
         raise InputError("a batch cannot run a batch", hint="Put its jobs in this file.")
     if request.resume or request.runs_dir:
         flag = "--resume" if request.resume else "--runs-dir"

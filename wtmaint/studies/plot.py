@@ -16,7 +16,7 @@ from wtmaint.runs.request import RunLookup
 from wtmaint.runs.results import draw_figures
 from wtmaint.runs.study import Context, FinishedRun, Outcome, Study
 from wtmaint.studies.advise import Advise
-from wtmaint.studies.batch import Batch
+from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import FitStudy
 from wtmaint.studies.scoring.study import PolicyStudy
@@ -41,6 +41,16 @@ _WITH_FIGURES = (
 )
 
 
+class _Overlay(PolicyStudy):
+    """A folder in which `plot` overlaid several runs. It is drawn as those runs are."""
+
+    name = "plot"
+
+    @staticmethod
+    def view(summary: pd.DataFrame) -> pd.DataFrame:
+        return pd.DataFrame()
+
+
 class Plot(Study):
     name = "plot"
 
@@ -58,8 +68,7 @@ class Plot(Study):
         self.subject = title_of(folders[0])
         self.place = Place(", ".join(map(shown, folders)))
         if len(folders) == 1:
-            shown_as = Plot if self.drawn_as is PolicyStudy else self.drawn_as
-            self.amends = FinishedRun(folders[0].absolute(), shown_as)
+            self.amends = FinishedRun(folders[0].absolute(), self.drawn_as)
             self.tables = dict(FolderTables(folders[0]))
         else:
             self.tables = overlay(folders, self.place)
@@ -79,15 +88,14 @@ class Plot(Study):
 
 
 def _study_of(folder: Path) -> type[Study]:
-    """The study whose figures suit a run. An earlier overlay gets those of any policies."""
+    """The study whose figures suit a run."""
     manifest = read_manifest(folder)
     place = Place(shown(folder))
     read_table(folder / "summary.csv")  # A damaged one is refused by its name.
-    if manifest["study"] == Batch.name:
+    if manifest["study"] == BatchStudy.name:
         hint = "Plot its jobs' runs, which its summary.csv lists."
         raise InputError("a batch has no figures of its own", place, hint)
-    studies: dict[str, type[Study]] = {study.name: study for study in _WITH_FIGURES}
-    studies[Plot.name] = PolicyStudy  # type: ignore[type-abstract]
+    studies: dict[str, type[Study]] = {study.name: study for study in (*_WITH_FIGURES, _Overlay)}
     if manifest["model"] not in (None, *MODELS) or manifest["study"] not in studies:
         raise InputError("run.json names an unknown model or command", place)
     return studies[manifest["study"]]

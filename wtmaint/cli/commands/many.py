@@ -72,9 +72,9 @@ def batch(
     debug: flags.Debug = False,
 ) -> RunStudy:
     """Run many commands, in parallel and resumably."""
-    from wtmaint.studies.batch import Batch
+    from wtmaint.studies.batch import BatchStudy
 
-    request = Request.of(Batch, jobs=jobs, full=full, set=set)
+    request = Request.of(BatchStudy, jobs=jobs, full=full, set=set)
     request = request.run_with(
         runs_dir=runs_dir,
         threads=threads,

@@ -46,7 +46,7 @@ _NOISE_BRANCH, _LIVES_BRANCH = range(2)
 
 
 class Entry(LedgerEntry):
-    """Totals over the horizon. Losses are negative, and the last two are in percent."""
+    """Totals over the horizon. Losses are negative, and the shares are in percent."""
 
     INCOME = part()  # What the farm would earn if every turbine always ran.
     LOST_PRODUCTION = part()

@@ -100,7 +100,9 @@ class CellComparison:
         if self.contenders["asked"].nunique() == 1:
             return ""
         ranked = self.contenders.iloc[self.ranking]
-        cells = ranked.groupby(self.keys or "unit", sort=False, dropna=False).groups.values()
+        cells = [ranked.index]  # If only the seed is varied, all the contenders share one cell.
+        if self.keys:
+            cells = [cell.index for _, cell in ranked.groupby(self.keys, sort=False, dropna=False)]
         wins = Counter(
             short_name(self.contenders["asked"][first])
             for first, *others in cells
