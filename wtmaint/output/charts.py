@@ -10,16 +10,6 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from wtmaint.output.comparison import (
-    best_row,
-    estimates,
-    gain_margins,
-    is_comparison,
-    ranking,
-    sign_of,
-    superlative,
-    unit_of,
-)
 from wtmaint.output.figures import (
     BLACK,
     BLUE,
@@ -30,6 +20,16 @@ from wtmaint.output.figures import (
     colours,
     label_amounts,
     legend_below,
+)
+from wtmaint.output.summaries import (
+    best_row,
+    estimates,
+    gain_margins,
+    is_comparison,
+    ranking,
+    sign_of,
+    superlative,
+    unit_of,
 )
 from wtmaint.output.wording import amount, short_name
 

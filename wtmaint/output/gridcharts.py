@@ -12,16 +12,6 @@ from matplotlib.ticker import MaxNLocator
 from pandas.api.types import is_bool_dtype, is_integer_dtype, is_numeric_dtype
 
 from wtmaint.output.charts import label_objective
-from wtmaint.output.comparison import (
-    best_row,
-    estimates,
-    gain_margins,
-    over_seeds,
-    sign_of,
-    superlative,
-    unit_of,
-    varied_keys,
-)
 from wtmaint.output.figures import (
     BLACK,
     Chart,
@@ -30,6 +20,16 @@ from wtmaint.output.figures import (
     colours,
     label_amounts,
     legend_below,
+)
+from wtmaint.output.summaries import (
+    best_row,
+    estimates,
+    gain_margins,
+    over_seeds,
+    sign_of,
+    superlative,
+    unit_of,
+    varied_keys,
 )
 from wtmaint.output.wording import amount, short_name, spelt_keys
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 from wtmaint.inputs.files import shown
-from wtmaint.output.comparison import best_row, estimates, gain_margins, unit_of, varied_keys
+from wtmaint.output.summaries import best_row, estimates, gain_margins, unit_of, varied_keys
 from wtmaint.output.wording import amount, short_name
 
 _MOST_ROWS = 40

@@ -10,8 +10,8 @@ import pandas as pd
 from wtmaint.engine.training import ALGORITHMS
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.phrases import joined
-from wtmaint.output.comparison import is_comparison, kind_of
 from wtmaint.output.csvfiles import FolderTables, end_to_end
+from wtmaint.output.summaries import is_comparison, kind_of
 from wtmaint.runs.folder import read_manifest, title_of
 
 

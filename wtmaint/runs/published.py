@@ -10,8 +10,8 @@ import pandas as pd
 
 from wtmaint.engine.statistics import ratio_error
 from wtmaint.inputs.phrases import joined
-from wtmaint.output.comparison import sign_of
 from wtmaint.output.csvfiles import FolderTables
+from wtmaint.output.summaries import sign_of
 from wtmaint.output.text import markdown
 from wtmaint.output.wording import amount, with_margin
 from wtmaint.runs.jobfile import PublishedFigure

@@ -12,7 +12,7 @@ from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.numerics.keys import Stream
 from wtmaint.output import views
-from wtmaint.output.comparison import ROUNDING, best_row
+from wtmaint.output.summaries import ROUNDING, best_row
 from wtmaint.output.wording import spans
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome

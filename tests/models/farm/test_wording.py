@@ -5,7 +5,7 @@ import pytest
 
 import wtmaint
 from tests.helpers import SHORT, flags, write
-from wtmaint.output.comparison import unit_of
+from wtmaint.output.summaries import unit_of
 
 FARM = f"farm/reference {flags(SHORT['farm'])} --policy on-failure --episodes 4 --no-figures"
 

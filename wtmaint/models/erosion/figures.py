@@ -7,7 +7,6 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, PercentFor
 
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.output.charts import leader, palette_of
-from wtmaint.output.comparison import is_comparison
 from wtmaint.output.figures import (
     BLACK,
     Chart,
@@ -17,6 +16,7 @@ from wtmaint.output.figures import (
     label_months,
     legend_below,
 )
+from wtmaint.output.summaries import is_comparison
 from wtmaint.output.wording import amount, short_name
 
 

@@ -7,7 +7,6 @@ from matplotlib.figure import Figure
 
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.output.charts import leader, palette_of
-from wtmaint.output.comparison import is_comparison
 from wtmaint.output.figures import (
     BLACK,
     BLUE,
@@ -23,6 +22,7 @@ from wtmaint.output.figures import (
     label_months,
     legend_below,
 )
+from wtmaint.output.summaries import is_comparison
 from wtmaint.output.wording import short_name
 
 _COSTS = ("vessel_cost", "charter_fees", "parts_cost", "salaries", "lost_revenue")

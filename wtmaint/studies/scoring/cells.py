@@ -10,7 +10,7 @@ from wtmaint.engine.statistics import standard_error
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.margins import margin_95
-from wtmaint.output.comparison import (
+from wtmaint.output.summaries import (
     ROUNDING,
     contender_of_rows,
     estimates,

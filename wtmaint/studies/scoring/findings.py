@@ -6,7 +6,7 @@ import pandas as pd
 
 from wtmaint.engine.statistics import standard_error
 from wtmaint.numerics.margins import margin_95
-from wtmaint.output.comparison import ROUNDING, estimates, ranking, sign_of, superlative
+from wtmaint.output.summaries import ROUNDING, estimates, ranking, sign_of, superlative
 from wtmaint.output.wording import amount, short_name, with_margin
 from wtmaint.studies.scoring.summary import Played
 

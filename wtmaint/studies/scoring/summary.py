@@ -13,8 +13,8 @@ from wtmaint.engine.montecarlo import Episodes, first_scored_keys, play
 from wtmaint.engine.simulator import Simulator
 from wtmaint.engine.statistics import are_too_few, describe, paired_gain
 from wtmaint.numerics.keys import Stream
-from wtmaint.output.comparison import sign_of
 from wtmaint.output.csvfiles import end_to_end
+from wtmaint.output.summaries import sign_of
 from wtmaint.output.wording import short_name
 from wtmaint.runs.study import Context
 from wtmaint.studies.scoring.candidates import Candidate
