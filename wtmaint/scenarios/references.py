@@ -1,30 +1,29 @@
 """Replace what a scenario only names by its values: a table, a site file, a fitted lifetime."""
 
-from __future__ import annotations
-
 import logging
 import math
 import os
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import pandas as pd
 
 from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.inputs.files import locate, shown
+from wtmaint.inputs.listed import read_list
 from wtmaint.inputs.schema import ConflictError, Section, sections_in
 from wtmaint.inputs.yamlfile import read_yaml
 from wtmaint.lifetimes.lives import PER_YEAR
 from wtmaint.lifetimes.verdict import Verdict, verdict_of
+from wtmaint.output.csvfiles import read_table
 from wtmaint.runs.folder import newest_run, read_manifest
 from wtmaint.runs.request import PromisedRunError, RunLookup
 from wtmaint.scenarios.sitefiles import standalone_site
 from wtmaint.sites.survey import Survey
 from wtmaint.sites.surveying import surveyed
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 log = logging.getLogger(__name__)
 
@@ -152,8 +151,6 @@ class References:
         return found
 
     def _fit_rows(self, folder: Path) -> dict[str, dict[Any, Any]]:
-        from wtmaint.output.csvfiles import read_table
-
         if folder not in self._fits:
             self._fits[folder] = read_table(folder / "summary.csv")
         try:
@@ -177,7 +174,5 @@ def _site_file(path: Path) -> Node:
 
 
 def _table(path: Path, schema: type[Section], key: str) -> Node:
-    from wtmaint.inputs.listed import read_list
-
     (section,) = sections_in(schema.model_fields[key].annotation)
     return read_list(path, section)
