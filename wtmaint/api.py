@@ -424,6 +424,7 @@ def fit(
     since: str | date | None = None,
     until: str | date | None = None,
     log_starts: str | date | None = None,
+    short_lives: bool = False,
     turbines: int | None = None,
     date_order: DateOrder | None = None,
     columns: Mapping[str, str] | None = None,
@@ -439,6 +440,8 @@ def fit(
         until: For a log or a register: when it ends.
         log_starts: When the records begin, if later than `since`. The parts in place on that
             date may have been renewed before it, so their ages are taken as unknown.
+        short_lives: For a log: confirms that failures only days or weeks apart each renewed the
+            part, and are no alarms or further orders for one fault.
         turbines: For a log: how many there are, with those that had no event.
         date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2020.
         columns: Headers by their roles, as `{"time": "Age"}`.
@@ -457,6 +460,7 @@ def fit(
         since=since,
         until=until,
         log_starts=log_starts,
+        short_lives=short_lives,
         turbines=turbines,
         date_order=date_order,
         columns=columns,

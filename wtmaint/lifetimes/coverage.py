@@ -35,11 +35,13 @@ class Coverage:
     log_starts: str | date | None = None
     turbines: int | None = None
     date_order: DateOrder | None = None
+    short_lives: bool = False
 
     @property
     def flags(self) -> list[str]:
         """Those that were given."""
-        return [_flag(name) for name, value in vars(self).items() if value is not None]
+        absent = vars(Coverage())
+        return [_flag(name) for name, value in vars(self).items() if value is not absent[name]]
 
     def period(self, last_date: int) -> Period:
         """The period of records that end on `last_date`, unless --until says otherwise."""

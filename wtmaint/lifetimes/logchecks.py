@@ -24,6 +24,10 @@ from wtmaint.numerics.arrays import Ints
 log = logging.getLogger(__name__)
 
 _WEEK = 7 * DAY
+_FEWEST_DATES = 14
+"""A life must span this many possible dates for them to show its shape."""
+_FEWEST_DATES_IF_CONFIRMED = 7
+_IF_SHORT_LIVED = "If every failure did renew its part, give --short-lives."
 _SAYS_RENEWAL = re.compile(r"renew|replac|exchang|overhaul|remov", re.IGNORECASE)
 _SAYS_NO_FAILURE = re.compile(r"\b(inspect|prevent|scheduled|planned|annual|routine)", re.I)
 
@@ -44,6 +48,7 @@ def check_log(events: EventLog) -> set[str]:
         _check_unnamed(events),
         _check_staggered_starts(events),
         _check_first_weeks(events),
+        _check_coarse_dates(events),
         _check_all_are_failures(events),
     )
 
@@ -77,7 +82,7 @@ def _refuse_alarms_and_reports(events: EventLog) -> None:
     to_failure = [
         last.time - first.time for first, last in pairs if last.meaning == Meaning.FAILURE
     ]
-    if len(to_failure) < 20:
+    if len(to_failure) < 20 or events.coverage.short_lives:
         return
     low, middle, high = np.quantile(to_failure, [0.25, 0.5, 0.75])
     if high <= 4 * DAY:
@@ -90,7 +95,7 @@ def _refuse_alarms_and_reports(events: EventLog) -> None:
         f"the same parts have an event {problem}, and not failures that renew a part",
         Place(events.sheet.source),
         "Keep only the rows at which a part was renewed. If a column marks them, give "
-        "--column kind=NAME --kind 'WORD=failure' --kind '*=ignore'.",
+        f"--column kind=NAME --kind 'WORD=failure' --kind '*=ignore'. {_IF_SHORT_LIVED}",
     )
 
 
@@ -148,7 +153,7 @@ def _check_staggered_starts(events: EventLog) -> set[str]:
     """
     clear = (Verdict.WEARS_OUT, Verdict.FAILS_YOUNG)
     judged = [name for name, spells in events.spells.items() if checks.verdict(spells) in clear]
-    if not judged or events.period.since is None:
+    if not judged or events.period.since is None or "installed" in events.sheet.named:
         return set()
     first_records: dict[str, float] = {}
     for row in reversed(events.rows):
@@ -167,21 +172,22 @@ def _check_staggered_starts(events: EventLog) -> set[str]:
     ]
     if not changed:
         return set()
+    column = events.sheet.roles.get("installed")
+    confirmation = column.flag("installed") if column else "--column installed=none"
     return checks.doubt(
         events.sheet.source,
         "many turbines are silent for long after --since, and the fit of "
         f"{joined(changed, 8)} rests on that",
-        "If they were not all new on that date, add a column `commissioned` with each one's date.",
+        "If they were not all new on that date, add a column `commissioned` with each one's date. "
+        f"If their dates are right as they are, give {confirmation}.",
         changed,
     )
 
 
 def _check_first_weeks(events: EventLog) -> set[str]:
-    """Notice verdicts that rest on the first weeks of the lives.
-
-    Further orders for one fault add failures there. Counting the events of one day once removes
-    some, which makes frequent random faults look like wear.
-    """
+    """Notice verdicts that rest on the first weeks of lives, where repeated orders add failures."""
+    if events.coverage.short_lives:
+        return set()
     brief: dict[str, int] = {}
     due: dict[str, float] = {}  # At a constant rate.
     for name, spells in events.spells.items():
@@ -199,18 +205,16 @@ def _check_first_weeks(events: EventLog) -> set[str]:
             events.sheet.source,
             counted(sum(brief[name] for name in repeated), "failure"),
         )
-    resolution = _resolution(events.times)
     changed = [
         name
         for name, spells in events.spells.items()
         if (name in repeated and checks.changes_verdict(spells, spells.start + _WEEK + DAY / 2))
         or _rests_on_first_month(spells)
-        or _wears_by_merging(spells, resolution)
     ]
     if not changed:
         return set()
     problem = f"the fit of {joined(changed, 8)} rests on the first weeks after each event"
-    hint = "Keep only the rows at which a part was renewed, each with its exact date."
+    hint = f"Keep only the rows at which a part was renewed. {_IF_SHORT_LIVED}"
     return checks.doubt(events.sheet.source, problem, hint, changed)
 
 
@@ -229,6 +233,25 @@ def _rests_on_first_month(spells: Spells) -> bool:
     return later.shape > 1 and later.gain > checks.STRONG_EVIDENCE
 
 
+def _check_coarse_dates(events: EventLog) -> set[str]:
+    """Counting the events of one date once makes frequent random faults look like wear."""
+    resolution = _resolution(events.times)
+
+    def wearing(fewest_dates: int) -> list[str]:
+        spells = events.spells.items()
+        return [name for name, its in spells if _wears_by_merging(its, resolution, fewest_dates)]
+
+    even_if_confirmed = wearing(_FEWEST_DATES_IF_CONFIRMED)
+    changed = even_if_confirmed if events.coverage.short_lives else wearing(_FEWEST_DATES)
+    if not changed:
+        return set()
+    problem = f"the dates are too coarse for the short lives of {joined(changed, 8)}"
+    hint = "Keep only the renewals, each with its exact date, or give the lives as a table of ages."
+    if changed != even_if_confirmed:
+        hint += f" {_IF_SHORT_LIVED}"
+    return checks.doubt(events.sheet.source, problem, hint, changed)
+
+
 def _resolution(times: Ints) -> int:
     """A day, or a month or a year where the log gives only the first days of those."""
     days = times.astype("datetime64[s]").astype("datetime64[D]")
@@ -238,13 +261,16 @@ def _resolution(times: Ints) -> int:
     return DAY
 
 
-def _wears_by_merging(spells: Spells, resolution: int) -> bool:
+def _wears_by_merging(spells: Spells, resolution: int, fewest_dates: int) -> bool:
     """Whether a part may seem to wear out only because it cannot fail twice on one date."""
     if checks.verdict(spells) is not Verdict.WEARS_OUT:
         return False
     dates_in_a_life = spells.exposure() / spells.failures / resolution
-    if dates_in_a_life < 14:  # Then the dates are too coarse to show a shape.
+    if dates_in_a_life < fewest_dates:
         return True
+    if dates_in_a_life < _FEWEST_DATES:  # Rounding alone then gives a slight trend.
+        later = spells.watched_after(spells.start + 2.5 * resolution).trend
+        return later is None or later.shape < 1 or later.gain < checks.STRONG_EVIDENCE
     return dates_in_a_life < 200 and checks.changes_verdict(spells, spells.start + 2.5 * resolution)
 
 

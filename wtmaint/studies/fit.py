@@ -39,6 +39,7 @@ class FitStudy(Study):
         since: str | date | None = None,
         until: str | date | None = None,
         log_starts: str | date | None = None,
+        short_lives: bool = False,
         turbines: int | None = None,
         date_order: DateOrder | None = None,
     ) -> None:
@@ -51,7 +52,7 @@ class FitStudy(Study):
             unit,
             _pairs(columns or (), "--column", example="time=Age"),
             _pairs(kinds or (), "--kind", example="swap=preventive"),
-            Coverage(since, until, log_starts, turbines, date_order),
+            Coverage(since, until, log_starts, turbines, date_order, short_lives),
         )
 
     def run(self, context: Context) -> Outcome:

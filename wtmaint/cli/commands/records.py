@@ -41,6 +41,9 @@ def fit(
     log_starts: Annotated[
         str | None, Option(metavar="DATE", help="Log: when it begins, if later than --since.")
     ] = None,
+    short_lives: Annotated[
+        bool, Option("--short-lives", help="Log: failures days apart are true renewals.")
+    ] = False,
     turbines: Annotated[
         int | None, Option(metavar="N", help="Log: how many, with those that had no event.")
     ] = None,
@@ -69,6 +72,7 @@ def fit(
         since=since,
         until=until,
         log_starts=log_starts,
+        short_lives=short_lives,
         turbines=turbines,
         date_order=date_order,
         columns=columns,
