@@ -100,7 +100,8 @@ class Table:
             self.refuse(doubtful[codes], column, problem, hint)
         numbers = read_numbers(distinct, mark or ".")
         is_missing = np.array([cell.lower() in MISSING for cell in distinct])
-        self.refuse((np.isnan(numbers) & ~is_missing)[codes], column, "is not a number")
+        hint = "Write a number, or leave the cell empty if it has no value."
+        self.refuse((np.isnan(numbers) & ~is_missing)[codes], column, "is not a number", hint)
         return numbers[codes]
 
     def shares(self, column: int) -> Floats:

@@ -160,7 +160,7 @@ def _earned_prices(
         text = f"the prices and the wind share no date, so each hour earns {caveat}"
         return earned, Note(text, assumed=True)
     text = f"{share:.1%} of the wind records have their own price"
-    if share < 1:
+    if round(share, 3) < 1:
         text += f"; each other one earns {caveat}"
     is_unmatched = weather.clock is None if prices.states_zone else weather.is_utc_by_default
     if is_unmatched:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from wtmaint.inputs.document import Node
+from wtmaint.inputs.document import Node, split_key
 from wtmaint.inputs.errors import Fault, InputError, Place
 from wtmaint.inputs.fields import MONTHS, by_month
 from wtmaint.inputs.phrases import joined
@@ -44,7 +44,7 @@ class SiteStudy(Study):
             root = _read(file, lookup, faults)
             self.subject = Path(file).name.partition(".")[0]
         for key, node in read_changes(set):
-            root = root.assign(key.removeprefix("site.").split("."), node)
+            root = root.assign(split_key(key.removeprefix("site.")), node)
         self.site = surveyed(check(standalone_site(root), Site, faults))
         self.survey = self.site.survey
 

@@ -72,6 +72,7 @@ _NAMES: dict[Quantity, re.Pattern[str]] = {
     "wind": re.compile(
         r"wind(speed|spd|vel|ges|snel|mean|avg)|(mean|avg|average)wind|^wind(\d|ms|km|kn|kt|mph|$)"
         r"|wspd|wndspd|^spd|^speed|^(ws|si|vw)(\d|ms|avg|mean|$)|anem|^ff(\d|$)|^sfcwind"
+        r"|^(wdsp|sknt)$"
     ),
 }
 _NOT_THE_MEAN = re.compile(
@@ -88,7 +89,7 @@ _UNITS: dict[str, dict[str, str]] = {
     "wind": {
         "cm/s": r"cm ?/ ?s",
         "km/h": r"km ?[/_]? ?h(r|our)?|kph|(km|kilomet(re|er)s) per hour",
-        "knots": r"kn|kts?|knots?",
+        "knots": r"kn|kts?|knots?|sknt",
         "mph": r"mp/?h|mi(les)? ?(/|per) ?h(our)?",
         "Beaufort": r"bft|beaufort",
         "ft/s": r"ft ?/ ?s",
@@ -124,8 +125,12 @@ TIME_NAMES = (
     *("date", "datum", "dato", "time", "zeit", "tijd", "tid", "day"),
 )
 CLOCK_NAMES = ("time", "hhmm", "hh", "hour", "hr", "uhrzeit", "zeit", "tijd", "uur", "stunde", "h")
-PERIOD_NAMES = ("hours", "anfang", "start", "starttime", "von", "from", "period", "interval")
-"""Beside a date, these hold the time of day at which a period starts."""
+PERIOD_NAMES = (
+    *("hours", "anfang", "start", "starttime", "von", "from"),
+    *("period", "settlementperiod", "interval"),
+)
+"""Beside a date, these hold the time of day at which a period starts, or the period's number."""
+DAY_OF_YEAR_NAMES = ("doy", "dayofyear", "yday", "jday", "julianday")
 TIME_PARTS = (
     ("year", "yyyy", "yy", "yr", "jahr", "jaar"),
     ("month", "mo", "mm", "mon", "monat", "maand"),
@@ -205,7 +210,7 @@ def describe(table: Table, column: int, quantity: Quantity, rank: int = 0) -> He
     name = table.names[column]
     convention = convention_of(table)
     kind = kind_of(quantity)
-    legend = re.findall(rf"^{re.escape(name)}\s.*?\(([^()]*)\)\s*$", table.preamble, re.MULTILINE)
+    legend = re.findall(rf"^{re.escape(name)}:?\s.*?\(([^()]*)\)\s*$", table.preamble, re.MULTILINE)
     texts = [name, *(row[column] for row in table.subheaders), *([] if convention else legend)]
     if kind == "wind":  # The unit may be a word of the name, as in WindSpeedKPH.
         texts.append(" ".join(word for word in words_in(name) if len(word) > 2))

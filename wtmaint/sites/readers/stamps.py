@@ -1,7 +1,10 @@
 """Find a table's time in one column or in several, and the zone that the file gives it."""
 
 import re
+from collections.abc import Sequence
 from functools import partial
+
+import pandas as pd
 
 from wtmaint.inputs.dates import Times, full_year, is_date, read_times
 from wtmaint.inputs.headers import bare, columns_named, first_of, unrecognised, words_in
@@ -12,6 +15,8 @@ from wtmaint.sites.readers.named import NamedFile
 _CLOCK_PERIOD = re.compile(r"(\d\d?(?::\d\d)?)\s*[-\N{EN DASH}]\s*\d\d?(?::\d\d)?")
 _PERIOD = re.compile(r"(.*?\d:\d\d(?::\d\d)?(?: ?[AP]M)?)(?: \([A-Z/]+\))?\s+[-\N{EN DASH}]\s+\d.*")
 _OFFSET = re.compile(r"(?:UTC|GMT) ?[-+] ?(?:1[0-4]|0?\d)(?::?[0-5]\d)?(?!\d)", re.IGNORECASE)
+_LAST_PERIODS = (25, 48, 50, 96, 100)
+"""The hours, half hours or quarter hours in a day, which has 25 hours when the clocks go back."""
 _ZONES = {
     "cest": "Europe/Brussels",
     "mesz": "Europe/Brussels",
@@ -31,17 +36,16 @@ def time_columns(table: Table, file: NamedFile) -> list[int]:
     named = file.keys.columns.time
     if named and (chosen := file.look_up("columns.time", partial(_named_columns, table, named))):
         return chosen
-    parts: list[int] = []
-    for names in layouts.TIME_PARTS:
-        if (part := first_of(table, names, parts)) is None:
-            break
-        parts.append(part)
+    parts = _parts(table, layouts.TIME_PARTS)
     stamp = first_of(table, layouts.TIME_NAMES, parts if len(parts) >= 3 else ())
     if len(parts) >= 3 and (stamp is None or not _holds_dates(table, stamp)):
         return parts
     if stamp is None:
         stamp = next((k for k in range(len(table.names)) if _holds_dates(table, k)), None)
     if stamp is None:
+        year, _, _, *clock_parts = layouts.TIME_PARTS
+        if len(parts := _parts(table, [year, layouts.DAY_OF_YEAR_NAMES, *clock_parts])) >= 2:
+            return parts
         raise unrecognised(table, "the time", file.advice("Name it with `columns: {time: NAME}`."))
     clocks = [*layouts.CLOCK_NAMES, *(n for n in map(bare, table.names) if n.startswith("time"))]
     clocks += layouts.PERIOD_NAMES
@@ -75,6 +79,16 @@ def stated_zone(table: Table, columns: list[int]) -> str | None:
     return None
 
 
+def _parts(table: Table, spellings: Sequence[Sequence[str]]) -> list[int]:
+    """The column of each part of the time, up to the first that the table lacks."""
+    parts: list[int] = []
+    for names in spellings:
+        if (part := first_of(table, names, parts)) is None:
+            break
+        parts.append(part)
+    return parts
+
+
 def _named_columns(table: Table, names: tuple[str | int, ...]) -> list[int]:
     chosen: list[int] = []
     for name in names:
@@ -89,7 +103,10 @@ def _joined_cells(table: Table, columns: list[int]) -> list[str]:
     if len(cells) == 1:
         return cells[0]
     cells = [[cell.removesuffix(".0").removesuffix(",0") for cell in column] for column in cells]
-    if len(cells) >= 3 and len(cells[0][0]) <= 4:
+    if bare(table.names[columns[1]]) in layouts.DAY_OF_YEAR_NAMES:
+        days = _dates_of_numbered_days(cells[0], cells[1])
+        clock = cells[2:]
+    elif len(cells) >= 3 and len(cells[0][0]) <= 4:
         years = {y: full_year(int(y)) for y in set(cells[0]) if len(y) == 2 and y.isdecimal()}
         days = [f"{years.get(y, y)}-{m}-{d}" for y, m, d in zip(*cells[:3], strict=True)]
         clock = cells[3:]
@@ -98,9 +115,32 @@ def _joined_cells(table: Table, columns: list[int]) -> list[str]:
         clock = cells[1:]
     if len(clock) > 1:
         clock = [[f"{hour}:{minute:0>2}" for hour, minute in zip(*clock[:2], strict=True)]]
-    elif clock and all(map(str.isdecimal, clock[0])) and max(map(len, clock[0])) > 2:
-        clock = [[cell.zfill(4) for cell in clock[0]]]  # In HHMM, 10 is ten past midnight.
+    elif clock and all(cell.isdecimal() and len(cell) < 9 for cell in clock[0]):
+        numbers = pd.Series(map(int, clock[0]))
+        if numbers.min() == 1 and numbers.max() in _LAST_PERIODS:
+            clock = [_starts_of_numbered_periods(days, numbers)]
+        elif max(map(len, clock[0])) > 2:
+            clock = [[cell.zfill(4) for cell in clock[0]]]  # In HHMM, 10 is ten past midnight.
     return [f"{day} {time}" for day, time in zip(days, clock[0], strict=True)] if clock else days
+
+
+def _dates_of_numbered_days(years: list[str], days: list[str]) -> list[str]:
+    """Dates from years and days of the year. What is no date stays as it is, to be refused."""
+    written = pd.Series([f"{year} day {day}" for year, day in zip(years, days, strict=True)])
+    dates = pd.to_datetime(written, format="%Y day %j", errors="coerce").dt.strftime("%Y-%m-%d")
+    return dates.where(dates.str[:4] == years, written).tolist()
+
+
+def _starts_of_numbered_periods(days: list[str], numbers: "pd.Series[int]") -> list[str]:
+    """The clock times of a market's periods, which count from 1 through each day."""
+    length = 60 // round(numbers.max() / 24)
+    minutes = (numbers - 1) * length
+    day_length = numbers.groupby(pd.Series(days)).transform("max") * length
+    # The clocks change at 1:00 in Britain, which has the half hours, and elsewhere at 2:00.
+    change = 60 if length == 30 else 120
+    minutes += 60 * ((day_length == 23 * 60) & (minutes >= change))
+    minutes -= 60 * ((day_length == 25 * 60) & (minutes >= change + 60))
+    return [f"{minute // 60}:{minute % 60:02}" for minute in minutes]
 
 
 def _period_starts(cells: list[str]) -> list[str]:

@@ -27,7 +27,7 @@ def read_weather_table(file: NamedFile) -> tuple[list[Column], list[Note]]:
     time_columns = stamps.time_columns(table, file)
     headers = heights.chosen_headers(partial(_headers, table, file), file, table.place())
     _require_something(table, headers, file)
-    raw = np.column_stack([table.numbers(header.column) for header in headers])
+    raw = np.column_stack([_numbers(table, header) for header in headers])
 
     convention = layouts.convention_of(table)
     zone = stamps.stated_zone(table, time_columns) or (convention.zone if convention else None)
@@ -65,6 +65,16 @@ def _headers(table: Table, file: NamedFile, quantity: Quantity) -> list[Header]:
     return layouts.candidates(table, quantity)
 
 
+def _numbers(table: Table, header: Header) -> Floats:
+    """A column's values. Weather services write `T` for a trace, too little rain to measure."""
+    if header.quantity == "rain":
+        is_trace = np.isin(table.cells[:, header.column], ("T", "tr", "Tr", "trace", "Trace"))
+        if is_trace.any():
+            table = replace(table, cells=table.cells.copy())
+            table.cells[is_trace, header.column] = "0"
+    return table.numbers(header.column)
+
+
 def _require_something(table: Table, headers: list[Header], file: NamedFile) -> None:
     """A file may lack the wind if another file or the climate gives it, but not everything."""
     has_wind = any(layouts.kind_of(header.quantity) == "wind" for header in headers)
@@ -82,7 +92,8 @@ def _require_something(table: Table, headers: list[Header], file: NamedFile) -> 
 
 def _require_no_other_unit(table: Table, place: Place, file: NamedFile) -> None:
     """Before m/s is assumed: a title, or a column of units, may say otherwise."""
-    texts = [table.preamble, *table.cells[0].tolist()]
+    about_wind = [line for line in table.preamble.splitlines() if "wind" in line.lower()]
+    texts = [table.preamble, *about_wind, *table.cells[0].tolist()]
     for unit in {layouts.unit_in(text, "wind") for text in texts} - {None, "m/s"}:
         problem = f"the wind's header states no unit, and the file mentions {unit}"
         raise InputError(problem, place, file.advice("Say which it is, with `units.wind`."))
