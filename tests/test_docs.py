@@ -27,6 +27,7 @@ MANUAL = "".join(page.read_text() for page in PAGES)
 AMOUNT = r"(\d{1,3}(?:,\d{3})+)"
 
 
+@pytest.mark.slow
 def test_the_tutorial_gives_what_it_says(cli):
     shutil.copytree(ROOT / "examples", "examples")
     blocks = re.findall(r"```console\n(.*?)```", (ROOT / "docs/tutorial.md").read_text(), re.S)
@@ -63,6 +64,7 @@ def commands_of(page):
     return [words[1:] for words in commands if not {"--scheduler", "--resume"} & set(words)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [*filter(commands_of, PAGES)], ids=lambda page: page.stem)
 def test_the_documented_commands_run(page, cli):
     shutil.copytree(ROOT / "examples", "examples")

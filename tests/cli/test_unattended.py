@@ -121,7 +121,7 @@ def test_a_signal_ends_everything(command, sign_of_work, number, start):
     process.send_signal(number)
     assert process.communicate() == ("", "interrupted\n")
     assert process.returncode == 128 + number
-    assert all_gone(workers)
+    wait_for(lambda: all_gone(workers), 10)  # Their output closes a moment before they are gone.
     assert json.loads(appears("*/run.json").read_text())["status"] == "interrupted"
     if sign.suffix == ".npz":
         assert sign.stat().st_mtime_ns > written

@@ -19,6 +19,7 @@ WRITTEN_WITH = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algo", ["ppo", "dqn"])
 @pytest.mark.parametrize("model", RULES)
 def test_a_released_checkpoint_leads_to_the_undisturbed_network(model, algo):

@@ -40,6 +40,7 @@ def test_every_command_that_writes_a_run_is_kept_and_listed(cli):
     assert all(name in listed for name in MANIFESTS)
 
 
+@pytest.mark.slow
 @runs("done", *DRAWN)
 def test_a_finished_run_plots(name, cli):
     assert cli(f"plot runs/{name} --format svg").status == 0
@@ -55,6 +56,7 @@ def test_a_saved_policy_plays_in_its_saved_scenario_as_it_did(name):
     assert again[column].iloc[0] == pytest.approx(kept[column].iloc[row], rel=1e-6)
 
 
+@pytest.mark.slow
 @runs("interrupted")
 def test_a_stopped_run_resumes(name, cli):
     facts, folder = MANIFESTS[name], Path("runs", name)

@@ -54,6 +54,7 @@ def test_the_python_example_of_the_manual():
     assert not Path("runs").exists()
 
 
+@pytest.mark.slow
 def test_every_function_takes_its_arguments_by_name():
     shutil.copytree(ROOT / "examples", "examples")
     means = {"threads": 1, "runs_dir": "out", "figures": False}

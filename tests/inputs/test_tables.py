@@ -103,6 +103,7 @@ SCRAPS = st.sampled_from(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", EACH_KIND)
 @settings(max_examples=60)
 @given(st.lists(st.tuples(st.integers(0, 700), st.integers(0, 9), SCRAPS | st.binary(max_size=3))))

@@ -76,6 +76,7 @@ def test_the_papers_schedules_go_by_the_episode():
     assert [linear(0.95), linear(0.5)] == pytest.approx([0.305, 0.01])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("model", "rule", "algo"),
     [

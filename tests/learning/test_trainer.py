@@ -20,6 +20,7 @@ SMALL = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algo", ["ppo", "dqn"])
 def test_learning_closes_most_of_the_gap_to_the_optimum(algo):
     results = wtmaint.train(BLADE, algo, steps=100_000, set=SMALL, episodes=100)
@@ -30,6 +31,7 @@ def test_learning_closes_most_of_the_gap_to_the_optimum(algo):
     assert learned["exact"] > never + 0.9 * (learned["bound"] - never)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algo", ["ppo", "dqn"])
 def test_an_interrupted_training_resumes_bit_for_bit(algo, monkeypatch):
     monkeypatch.setattr(trainer, "SECONDS_BETWEEN_CAPTURES", 0)

@@ -245,6 +245,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_an_export_is_read_rightly(name, cli):
     records, flags, fleet = CASES[name]

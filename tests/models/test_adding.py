@@ -11,6 +11,7 @@ import pytest
 from tests.helpers import ROOT
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "example", ["examples", "tests/compatibility/release-0.1"], ids=["current", "released"]
 )

@@ -29,6 +29,7 @@ from wtmaint.learning import trainer
 from wtmaint.learning.vecenv import BatchVecEnv
 from wtmaint.models import MODELS
 from wtmaint.numerics.keys import Stream
+from wtmaint.scenarios.choices import RuleChoice
 from wtmaint.scenarios.loading import bundled_scenarios
 
 pytestmark = pytest.mark.parametrize("model", MODELS)
@@ -44,6 +45,7 @@ def test_its_bundled_scenarios_and_its_template_load_and_read_back(model):
         assert wtmaint.load(scenario.as_written()) == scenario
 
 
+@pytest.mark.slow
 def test_its_environment_passes_both_checkers(model):
     env = gymnasium.make(
         f"wtmaint/{model.title()}-v0", scenario=MODELS[model].example, set=SHORT[model]
@@ -86,6 +88,7 @@ def test_an_episode_is_the_same_under_any_threads_and_any_count(model):
     assert many.iloc[:, 3:].sum(axis=1).to_numpy() == pytest.approx(many["objective"].to_numpy())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [
@@ -116,6 +119,7 @@ def test_every_command_works_and_plot_redraws_its_figures(model, command, cli, r
         assert {path.name: path.read_bytes() for path in folder.glob("figures/*")} == drawn
 
 
+@pytest.mark.slow
 def test_validating_and_refusing_import_neither_numba_nor_torch(model):
     script = (
         "import sys; from wtmaint.cli.main import run;"
@@ -127,6 +131,7 @@ def test_validating_and_refusing_import_neither_numba_nor_torch(model):
     subprocess.run([sys.executable, "-c", script], check=True)
 
 
+@pytest.mark.slow
 def test_a_warm_run_compiles_nothing_and_imports_only_what_it_needs(model, cli):
     line = f"simulate {MODELS[model].example} {flags(SHORT[model])} --episodes 60 --no-figures"
     assert cli(line).status == 0
@@ -265,6 +270,9 @@ def test_a_stopped_training_that_is_copied_or_moved_resumes_to_the_same(
     training |= {"imitation_steps": 64, "validations": 2, "validation_episodes": 5}
     training |= {"replay_size": 200, "keep_best": False}
     scenario = {"extends": MODELS[model].example, "episodes": 5, "training": training}
+    # Tuning the learner's rivals would take most of the time.
+    never = RuleChoice("never", "never")
+    monkeypatch.setattr("wtmaint.studies.train.fitting_rules", lambda *_: [never])
     monkeypatch.chdir(write("project/a.yaml", json.dumps(scenario)).parent)
     command = f"train a.yaml --algo {algo} {flags(SHORT[model])} --no-figures"
     expected = cli(f"{command} --runs-dir ../undisturbed").folder.resolve()
@@ -290,17 +298,16 @@ def test_a_stopped_training_that_is_copied_or_moved_resumes_to_the_same(
 
 @pytest.mark.slow
 def test_it_gives_the_same_in_plain_python(model):
-    changes = SHORT[model] | TINY.get(model, {})
-    if model == "farm":  # Plain Python would take minutes to generate 40 years of weather.
-        hours = np.arange(8760)
-        weather = {"time": pd.date_range("2021", periods=8760, freq="h")}
-        weather |= {"wind_ms": 9 + 5 * np.sin(hours / 17), "wave_m": 1.4 + np.sin(hours / 29)}
-        pd.DataFrame(weather).to_csv("weather.csv", index=False)
-        changes |= {"site.climate": None, "site.weather": "weather.csv"}
-    arguments = {"scenario": MODELS[model].example, "set": changes, "episodes": 3}
-    arguments["policies"] = ["never", "calendar:interval=2"]
-    script = f"import wtmaint; wtmaint.evaluate(**{arguments}, runs_dir='plain', figures=False)"
-    command = [sys.executable, "-W", "error::RuntimeWarning", "-c", script]
-    subprocess.run(command, env=os.environ | {"NUMBA_DISABLE_JIT": "1"}, check=True)
-    compiled = wtmaint.evaluate(**arguments).tables["episodes"].astype({"policy": str})
-    pd.testing.assert_frame_equal(pd.read_csv("plain/latest/episodes.csv"), compiled, rtol=1e-9)
+    script = f"""
+import sys, wtmaint, wtmaint.sites.years, wtmaint.models.erosion.physics
+# Plain Python would take minutes to generate decades of weather.
+wtmaint.sites.years.GENERATED_YEARS = wtmaint.models.erosion.physics.BANK_YEARS = 1
+changes = {SHORT[model] | TINY.get(model, {})}
+rules = ["never", "calendar:interval=2"]
+results = wtmaint.evaluate({MODELS[model].example!r}, rules, set=changes, episodes=3)
+results.tables["episodes"].to_csv(sys.argv[1])
+"""
+    for name, disabled in (("compiled.csv", "0"), ("plain.csv", "1")):
+        command = [sys.executable, "-W", "error::RuntimeWarning", "-c", script, name]
+        subprocess.run(command, env=os.environ | {"NUMBA_DISABLE_JIT": disabled}, check=True)
+    pd.testing.assert_frame_equal(pd.read_csv("plain.csv"), pd.read_csv("compiled.csv"), rtol=1e-9)

@@ -62,6 +62,7 @@ def test_the_browser_would_notice_a_faulty_page(browser):
     assert faults_of(browser, page) == {"console", "requests", "broken images", "too wide"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_a_models_advice_opens_whole_and_asks_for_nothing(model, browser, cli):
     scenario = wtmaint.load(MODELS[model].example, SHORT[model])

@@ -29,6 +29,7 @@ def entry(batch, name):
     return batch.ledger[Entry[name.upper()], 0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("crews", "predictive", "filtered"),
     [(1, 2.3379, 2.3429), (2, 2.3394, 2.3447), (3, 2.3395, 2.3448)],
@@ -47,6 +48,7 @@ def test_the_reference_profits(crews, predictive, filtered):
         assert plain.std() == pytest.approx(7000, rel=0.2)
 
 
+@pytest.mark.slow
 def test_never_the_full_income_the_bound_and_the_best_threshold():
     problem = problem_of(FARM)
     assert profits(problem, "never", {}).mean() == pytest.approx(1.661e6, rel=0.01)
@@ -169,6 +171,7 @@ def test_with_a_site_all_share_the_weather_and_nobody_sails_in_a_storm():
     assert worked[access].mean() > 0.8
 
 
+@pytest.mark.slow
 def test_one_ranked_network_serves_any_farm_and_the_papers_only_its_own(cli, refused):
     small = f"--set days=40 --set turbines=6 --set crews=2 --episodes 20 --no-figures {BRIEFLY}"
     ranked = cli(f"train {FARM} {small} --steps 1000 --algo dqn").folder

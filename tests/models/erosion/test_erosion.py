@@ -31,6 +31,7 @@ def access(chances):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("case", "cost", "shares", "later", "tuned", "ratio", "bound"),
     [

@@ -17,6 +17,7 @@ def simulated(changes, episodes):
     ).iloc[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", CHANGES)
 def test_the_reference_cases_on_the_north_sea_hindcast(case, real):
     weather = real / "weather/coastdat_north_sea_2014.csv"

@@ -209,6 +209,7 @@ def farms(draw):
     }
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(farms())
 def test_any_farm_keeps_its_books_and_uses_nothing_twice(keys):

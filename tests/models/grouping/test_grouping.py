@@ -43,6 +43,7 @@ def test_the_reference_costs_and_bounds(turbines):
         assert found == pytest.approx(AGE[turbines][k], rel=0.015 if turbines == 1 else 0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("turbines", "setup", "reference"),
     [(1, 20, 1.967), (3, 50, 2.555), (12, 5, 1.127), (64, 30, 1.366)],
@@ -63,6 +64,7 @@ def test_the_critical_ages_are_the_papers():
         assert set(np.flatnonzero(reached)) == ({7} if months is ages[4] else {6, 7})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "changes",
     [
@@ -130,6 +132,7 @@ def test_site_random_starts_and_a_cap_work_with_every_policy(cli):
     assert (ended.summary["trips"][1:5] > 0).all()
 
 
+@pytest.mark.slow
 def test_dqn_learns_and_its_policy_says_why_it_cannot_serve_another_farm(refused):
     changes = {"years": 10, "training.validations": 3}
     results = wtmaint.train(

@@ -19,6 +19,7 @@ PLANS = ["calendar:interval=7", "block", "block:seasons=false", "modified-block"
 FOUR = {"turbines": 2, "cycle_years": 2}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "changes", "more"),
     [
@@ -196,6 +197,7 @@ def test_a_cycle_that_is_too_short_is_given_as_the_reason():
     assert "--set cycle_years=17" in " ".join(results.notes)
 
 
+@pytest.mark.slow
 def test_words_say_when_a_plan_starts_and_when_nothing_pays():
     plans = wtmaint.solve(SINGLE, ["calendar:interval=5,first=3", "calendar:interval=6,first=3"])[
         "plan"
@@ -238,6 +240,7 @@ def test_the_events_add_up_to_the_ledger():
     np.testing.assert_allclose(yearly, results.tables["episodes"]["objective"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "policy"), [(PAIR, "age"), ("replacement/turbine", "modified-block")]
 )
@@ -270,6 +273,7 @@ def test_refusals(line, message, refused):
     assert message in refused(line)
 
 
+@pytest.mark.slow
 def test_a_learner_comes_near_the_optimum():
     learned = wtmaint.train(SINGLE, steps=250_000, episodes=10).iloc[-1]
     assert learned["bound"] <= learned["exact"] < 1.04 * learned["bound"]

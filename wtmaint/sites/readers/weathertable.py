@@ -66,12 +66,16 @@ def _headers(table: Table, file: NamedFile, quantity: Quantity) -> list[Header]:
 
 
 def _numbers(table: Table, header: Header) -> Floats:
-    """A column's values. Weather services write `T` for a trace, too little rain to measure."""
+    """A column's values. Weather services write `M` for missing, and `T` for a trace of rain."""
+    cells = table.cells[:, header.column]
+    is_missing = cells == "M"
+    is_trace = np.zeros_like(is_missing)
     if header.quantity == "rain":
-        is_trace = np.isin(table.cells[:, header.column], ("T", "tr", "Tr", "trace", "Trace"))
-        if is_trace.any():
-            table = replace(table, cells=table.cells.copy())
-            table.cells[is_trace, header.column] = "0"
+        is_trace = np.isin(cells, ("T", "tr", "Tr", "trace", "Trace"))
+    if is_missing.any() or is_trace.any():
+        table = replace(table, cells=table.cells.copy())
+        table.cells[is_missing, header.column] = ""
+        table.cells[is_trace, header.column] = "0"
     return table.numbers(header.column)
 
 
