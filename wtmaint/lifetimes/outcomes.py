@@ -130,7 +130,7 @@ class Outcomes:
         meanings = np.array([known.get(cell, "") for cell in self.column.cells])
         unknown = np.flatnonzero((meanings == "") & (True if needed is None else needed))
         if len(unknown):
-            first_rows = {self.column.cells[row]: row for row in unknown[::-1]}
+            first_rows = {plain(self.column.cells[row]): row for row in unknown[::-1]}
             self._refuse(sorted(first_rows.values()), allowed)
         return meanings
 
