@@ -236,8 +236,8 @@ def test_a_full_disk_is_a_clear_failure_that_harms_no_earlier_run(cli, start):
 
 
 def test_commands_started_together_get_folders_of_their_own(start):
-    write("site.yaml", "climate: {wind_ms: 9}")
-    processes = [start("site site.yaml --no-figures --json") for _ in range(6)]
+    write("ages.csv", "years,failed\n3,yes\n5,yes\n6,yes\n7,no\n")
+    processes = [start("fit ages.csv --no-figures --json") for _ in range(6)]
     assert len({json.loads(process.communicate()[0])["run"] for process in processes}) == 6
 
 

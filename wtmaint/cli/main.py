@@ -1,6 +1,8 @@
 """The program's entry, and the one place where errors become messages and exit statuses."""
 
+import atexit
 import contextlib
+import gc
 import io
 import os
 import shlex
@@ -15,6 +17,12 @@ from wtmaint.inputs.errors import InputError
 
 def main() -> None:
     signals.watch()
+    # Imports make many objects and little garbage. Collecting seldom, and not at the exit, saves
+    # about a third of a short command's time.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    if "--debug" not in sys.argv:  # Child processes hide libraries' warnings, as this one does.
+        os.environ.setdefault("PYTHONWARNINGS", "ignore")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
