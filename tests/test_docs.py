@@ -76,6 +76,7 @@ def test_the_documented_commands_run(page, cli):
         assert ended.status == 0, ended.err
 
 
+@pytest.mark.slow
 def test_the_documented_scenarios_jobs_and_python_work(cli):
     scenarios = [
         block

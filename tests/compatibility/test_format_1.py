@@ -47,6 +47,7 @@ def test_a_finished_run_plots(name, cli):
     assert list(Path("runs", name).glob("figures/*.svg"))
 
 
+@pytest.mark.slow
 @runs("done", "train", "solve")
 def test_a_saved_policy_plays_in_its_saved_scenario_as_it_did(name):
     folder = Path("runs", name)

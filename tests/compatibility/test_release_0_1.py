@@ -28,6 +28,7 @@ def to_rounding(value):
     return pytest.approx(value, rel=1e-6, abs=1e-7) if isinstance(value, float) else value
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RESULTS)
 def test_results_are_those_of_the_release(name):
     now = cases.record(cases.PORTABLE[name], cases.PORTABLE_TABLES)

@@ -77,6 +77,7 @@ SAVED_AS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", EACH_KIND)
 def test_every_table_reads_the_same_however_it_was_saved(kind):
     read = KINDS[kind][1]

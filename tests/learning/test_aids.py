@@ -109,6 +109,7 @@ def test_any_model_can_start_from_one_of_its_rules(model, rule, algo):
     assert (taught != learned).mean() < 0.3 * by_always_doing_the_usual
 
 
+@pytest.mark.slow
 def test_the_actor_waits_for_the_critic_and_the_clone_has_a_row_and_a_folder(cli):
     training = SMALL | {
         "imitate": "age",
@@ -138,6 +139,7 @@ def test_the_actor_waits_for_the_critic_and_the_clone_has_a_row_and_a_folder(cli
     assert again["mean"].tolist() == [waiting["mean"].iloc[-2]] * 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "algo"), [("erosion", "dqn"), ("crews", "ppo"), ("farm", "ppo")])
 def test_priorities_masks_and_a_clone_resume_bit_for_bit(model, algo, monkeypatch):
     monkeypatch.setattr(trainer, "SECONDS_BETWEEN_CAPTURES", 0)

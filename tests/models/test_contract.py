@@ -54,6 +54,7 @@ def test_its_environment_passes_both_checkers(model):
     check_env_for_sb3(env.unwrapped)
 
 
+@pytest.mark.slow
 def test_its_environment_plays_the_episodes_that_are_scored(model):
     env = gymnasium.make(f"wtmaint/{model.title()}-v0", set=SHORT[model]).unwrapped
     _, info = env.reset(seed=0, options={"episode": 3})
@@ -68,6 +69,7 @@ def test_its_environment_plays_the_episodes_that_are_scored(model):
     assert sign * total == pytest.approx(scored.tables["episodes"]["objective"].iloc[3])
 
 
+@pytest.mark.slow
 def test_an_episode_is_the_same_under_any_threads_and_any_count(model):
     def episodes(count, threads, seed=0):
         results = wtmaint.simulate(
@@ -236,6 +238,7 @@ def test_a_copy_of_its_environment_plays_on(model, copied):
     assert played_on(copied(env)) == played_on(env)
 
 
+@pytest.mark.slow
 def test_unseeded_environments_meet_different_futures(model):
     envs = gymnasium.make_vec(f"wtmaint/{model.title()}-v0", 2, "sync", set=SHORT[model])
     envs.reset()

@@ -57,6 +57,7 @@ def faults_of(browser, page):
     return {fault for fault, present in found.items() if present}
 
 
+@pytest.mark.slow
 def test_the_browser_would_notice_a_faulty_page(browser):
     page = write("page.html", '<img src="absent.png"><p style="width: 900px">wide</p>')
     assert faults_of(browser, page) == {"console", "requests", "broken images", "too wide"}
@@ -82,6 +83,7 @@ def test_a_models_advice_opens_whole_and_asks_for_nothing(model, browser, cli):
     assert f"model: {model}" in text
 
 
+@pytest.mark.slow
 def test_a_turbines_name_stays_text_everywhere(browser, cli):
     pd.DataFrame({"turbine": NAMES, "last_renewed": "2020-01-01"}).to_csv("state.csv", index=False)
     changes = flags({"turbines": 5, "years": 3, "currency": "'<i>€'"})

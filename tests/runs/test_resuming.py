@@ -71,6 +71,7 @@ def test_latest_moves_on_in_a_copy_that_lost_its_link(cli):
     assert Path(played.summary["policy"][0]).name == newest.name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
     [('"age"', '"agf"'), ('"episodes": 9', '"episodes": 8'), ("values", "valuez"), ("sha", "shb")],

@@ -578,6 +578,7 @@ def remarks(keys, caplog):
     return "\n".join([warned(caplog), *results.notes]), results
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_the_advice_of_site(name, caplog):
     case = CASES[name]

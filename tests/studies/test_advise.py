@@ -50,6 +50,7 @@ def test_new_parts_on_the_first_of_january_meet_the_futures_of_evaluate(model):
     assert budget["expected_parts"].sum() > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "changes", "policy"),
     [

@@ -125,6 +125,7 @@ def test_published_figures_stand_beside_ours(cli):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", sorted(ROOT.glob("configs/paper/*.yaml")), ids=lambda f: f.stem)
 def test_the_papers_batches_are_valid(file):
     assert BatchStudy(

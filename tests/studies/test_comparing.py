@@ -12,6 +12,7 @@ from tests.helpers import BRIEFLY, SMALL, write
 BLADE, SHORT = "inspection/blade-inspected", {"years": 6, "episodes": 200}
 
 
+@pytest.mark.slow
 def test_a_run_repeats_from_its_scenario_and_its_spellings(cli):
     first = cli(f"evaluate {SMALL} --seed 5 --no-figures")
     policies = " ".join(f"--policy {policy}" for policy in first.summary["policy"])
@@ -34,6 +35,7 @@ def test_json_is_strict_and_holds_the_summary(cli):
     assert answer["results"][0]["plan"].startswith("inspect new blades after")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["solve", f"train --steps 6000 {BRIEFLY}"])
 def test_a_saved_policy_plays_as_it_did(command, cli, refused):
     scenario = SMALL.removesuffix("--episodes 300")
@@ -130,6 +132,7 @@ def test_intervals_without_exact_values_are_simulated():
     assert summary["stderr"].gt(0).all()
 
 
+@pytest.mark.slow
 def test_repeats_report_their_spread_and_save_the_best_validated(cli):
     ended = cli(f"train {SMALL} {BRIEFLY} --steps 6000 --repeats 3 --tensorboard --no-figures")
     learned = ended.summary.tail(3)

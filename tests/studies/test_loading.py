@@ -80,6 +80,7 @@ VALUES = st.recursive(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.dictionaries(KEYS, VALUES, min_size=1, max_size=2))
 def test_any_values_load_or_are_refused(changes):

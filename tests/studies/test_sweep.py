@@ -49,6 +49,7 @@ def test_a_cell_is_an_evaluation(cli):
     assert (ended.folder / "figures/heat-map.png").exists()
 
 
+@pytest.mark.slow
 def test_a_learner_is_trained_in_every_cell_and_a_saved_policy_is_not(cli):
     learning = f"{SMALL} {BRIEFLY} --set training.steps=30000 --no-figures"
     saved = cli(f"train {learning}").folder

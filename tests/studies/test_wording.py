@@ -37,6 +37,7 @@ def test_service_that_is_left_undone_is_pointed_out():
     assert not notes(40)
 
 
+@pytest.mark.slow
 def test_a_learning_curve_and_its_yardsticks_share_their_futures(cli):
     line = f"train crews/farm-50 {flags(SHORT['crews'])} {BRIEFLY} --steps 2000 --episodes 20"
     marks = pd.read_csv(cli(f"{line} --no-figures").folder / "yardsticks.csv")
@@ -70,6 +71,7 @@ def test_a_wrong_choice_is_refused_in_plain_words(refused):
     assert "Value error" not in refused("train inspection/blade-age --algo a2c")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("scenario", "policy", "key", "short", "count"),
     [
@@ -91,6 +93,7 @@ def test_the_legend_tells_totals_from_yearly_counts(scenario, policy, key, short
     assert long[count].iloc[0] / brief[count].iloc[0] == pytest.approx(1 + 2 * is_total, rel=0.3)
 
 
+@pytest.mark.slow
 def test_a_gain_within_students_margin_is_no_win():
     """Among these seeds some gains lie between 1.96 and Student's 2.78 standard errors."""
     between = 0

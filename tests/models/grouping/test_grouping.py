@@ -32,6 +32,7 @@ def cost(problem, policy, turbines=60_000):
     return play(problem, policy, turbines // problem.farm.turbines, Stream.SCORING).objective.mean()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("turbines", AGE)
 def test_the_reference_costs_and_bounds(turbines):
     never = (1.6438, 1.7932, 2.0920, 2.3909, 2.9885)
@@ -119,6 +120,7 @@ def test_shaping_keeps_a_policys_expected_total_and_events_add_up(changes):
     ].sum().to_numpy() * problem.farm.per_turbine_month == pytest.approx(costs[:5])
 
 
+@pytest.mark.slow
 def test_site_random_starts_and_a_cap_work_with_every_policy(cli):
     farm = (
         f"grouping/farm-12 --set years=5 --set site={ROOT}/configs/sites/north-sea.yaml "

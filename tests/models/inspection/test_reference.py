@@ -56,6 +56,7 @@ def test_the_best_interval_over_100_years(name, weeks, millions):
     assert summary["mean"].isna().all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("failures", "weeks", "millions", "far_off"),
     [("hidden", 9, 23.83, (5, 14)), ("announced", 26, 24.37, (13, 70))],

@@ -41,6 +41,7 @@ KINDS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_simulation_agrees_with_the_exact_value_and_nothing_beats_the_bound(kind):
     policies = ["optimal", "calendar:interval=9", "risk:threshold=900,stop=5", "never"]
@@ -169,6 +170,7 @@ PARTS = st.fixed_dictionaries(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(PARTS, WORK, st.floats(0, 1e6), st.floats(0.02, 1.5), st.sampled_from(list(KINDS)[:3]))
 def test_any_valid_scenario_gives_finite_values_within_the_bound(part, visit, income, years, kind):

@@ -68,6 +68,7 @@ def test_the_gearbox(name, years, expected):
     assert costs(name, policies, {"cycle_years": years}) == pytest.approx(expected, abs=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("corrective", "swing", "age", "shared", "modified", "block"),
     [
@@ -95,6 +96,7 @@ def test_two_equal_units(setup, cost):
     assert costs("single", "age", changes) == pytest.approx([cost], abs=1e-3)
 
 
+@pytest.mark.slow
 def test_own_age_is_the_best_critical_age_and_no_dearer_than_published():
     changes = one_part(25, 2, 25, 0) | {"turbines": 2, "setup_cost": 5}
     # As callables these are valued by value iteration, and `own-age` by renewal theory.
@@ -104,6 +106,7 @@ def test_own_age_is_the_best_critical_age_and_no_dearer_than_published():
     assert 30.795 - 0.01 < found <= 30.795
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "years", "recomputed", "published"),
     [

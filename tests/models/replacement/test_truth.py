@@ -53,6 +53,7 @@ COSTS = st.fixed_dictionaries(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=40)
 @given(
     st.floats(0.3, 12),
@@ -212,6 +213,7 @@ def test_words_say_when_a_plan_starts_and_when_nothing_pays():
     )
 
 
+@pytest.mark.slow
 def test_a_run_without_planned_work_can_be_overlaid(cli):
     runs = [
         cli(f"solve {SINGLE} --policy {name} --no-figures").folder for name in ("block", "never")
@@ -219,6 +221,7 @@ def test_a_run_without_planned_work_can_be_overlaid(cli):
     assert (cli(f"plot {runs[0]} {runs[1]}").folder / "figures/calendar.png").exists()
 
 
+@pytest.mark.slow
 def test_a_callable_is_exact_only_if_it_repeats_each_year():
     def from_six_months(seen):
         return seen["age"] >= 6
@@ -309,6 +312,7 @@ def test_what_is_rounded_capped_or_ignored_is_mentioned(caplog):
     assert "at most once a month" in caplog.text
 
 
+@pytest.mark.slow
 def test_an_iteration_that_does_not_settle_says_so(monkeypatch, caplog):
     wtmaint.solve(SINGLE, "age")
     assert "limit of work" not in caplog.text
