@@ -90,6 +90,7 @@ def results(scratch: Path) -> Iterator[Figure]:
     before, now = recorded
     identical = rounded = 0
     for case, tables in before.items():
+        different = 0
         for table, columns in tables.items():
             for column, values in columns.items():
                 ours = now[case].get(table, {}).get(column, [])
@@ -98,7 +99,9 @@ def results(scratch: Path) -> Iterator[Figure]:
                 elif len(ours) == len(values) and all(map(_agree, ours, values)):
                     rounded += 1
                 else:
-                    yield Figure(f"differs: {case}, {table}.{column}", 1, "column")
+                    different += 1
+        if different:
+            yield Figure(f"differs from the release: {case}", different, "columns")
     yield Figure("the same as the release's, digit for digit", identical, "columns")
     yield Figure("the same to nine digits", rounded, "columns")
 

@@ -26,6 +26,7 @@ def learner_of(algo, changes):
     return build_learner(env, training, 0), env
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algo", ["ppo", "dqn"])
 def test_no_closed_option_is_ever_played_in_exploration_or_otherwise(algo):
     learner, env = learner_of(algo, FLOORED | {"training.exploration_start": 1})

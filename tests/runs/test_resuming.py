@@ -40,6 +40,7 @@ def contents(folder):
     return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("as_released", [False, True])
 def test_a_copied_batch_is_finished_in_the_copy(as_released, cli, stopped):
     jobs = [{"name": name, "run": SOLVE} for name in "ab"]
@@ -87,6 +88,7 @@ def test_a_damaged_cell_is_redone(old, new, cli, stopped):
     assert "1 of 3 cells were finished before" in (resumed.folder / "log.txt").read_text()
 
 
+@pytest.mark.slow
 def test_a_damaged_checkpoint_starts_its_training_again(cli):
     kept = Path(__file__).parents[1] / "compatibility/format-1"
     command = f"train {kept}/grouping.yaml --no-figures"

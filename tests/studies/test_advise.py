@@ -32,6 +32,7 @@ def ago(*days):
     return [TODAY - timedelta(days=int(count)) for count in days]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_new_parts_on_the_first_of_january_meet_the_futures_of_evaluate(model):
     scenario = wtmaint.load(MODELS[model].example, SHORT[model], episodes=200)
@@ -94,6 +95,7 @@ def test_the_reason_is_a_planners_and_the_season_is_todays():
     assert first["cost_of_waiting"] > second["cost_of_waiting"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", MODELS)
 def test_a_failed_part_comes_first_and_an_old_fleet_costs_more_than_a_new_one(model):
     wearing = {

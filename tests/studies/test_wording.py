@@ -14,6 +14,7 @@ from wtmaint.numerics.keys import Stream
 from wtmaint.output.figures import VERMILION, colours
 
 
+@pytest.mark.slow
 def test_a_heavy_tail_on_few_episodes_is_warned_of(caplog):
     def notes(damage, episodes):
         policy = f"threshold:damage={damage}"

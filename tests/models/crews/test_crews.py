@@ -58,6 +58,7 @@ def test_never_the_full_income_the_bound_and_the_best_threshold():
     assert 6.5 <= tune(problem, "predictive", {})["threshold"] <= 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "changes",
     [

@@ -127,6 +127,7 @@ def test_a_small_table_of_probabilities_gives_the_same_episodes(monkeypatch):
     np.testing.assert_allclose(episodes(), whole, rtol=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("failures", ["hidden", "announced"])
 def test_a_small_table_of_probabilities_gives_the_same_exact_values(failures, monkeypatch):
     def values():

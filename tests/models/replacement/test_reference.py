@@ -17,6 +17,7 @@ def one_part(scale, shape, corrective, swing):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("part", "age", "block_years", "block", "modified_how", "modified"),
     [
@@ -125,6 +126,7 @@ def test_a_fleet(name, years, recomputed, published):
     assert summary["exact"][1:].tolist() == pytest.approx([published] * 2, rel=0.0025)
 
 
+@pytest.mark.slow
 def test_the_park_in_a_planners_words(cli):
     ended = cli("solve replacement/park --policy block")
     assert "every 4 years in July: all blades, main bearings, gearboxes and generators" in ended.out

@@ -117,6 +117,7 @@ def test_own_age_finds_the_same_cheap_plan_for_a_pair_in_reverse():
     assert round(reversed_pair["exact"][0], 3) <= 57.809
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("policy", ["block", "block:method=sequential-rare", "modified-block"])
 def test_the_campaigns_of_a_capped_farm_do_not_depend_on_the_order_of_the_components(policy):
     def cost(order):
@@ -185,6 +186,7 @@ def test_a_cap_splits_a_farm_into_campaigns_and_binds_any_policy():
     assert greedy["preventive_jobs"][0] == pytest.approx(12 * 25)
 
 
+@pytest.mark.slow
 def test_a_capped_mip_agrees_with_the_search():
     summary = wtmaint.solve(PAIR, ["block", "block:method=mip"], set={"max_jobs_per_month": 1})
     assert summary["exact"][1] == pytest.approx(summary["exact"][0], rel=1e-3)
