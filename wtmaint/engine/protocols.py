@@ -6,6 +6,7 @@ from typing import Any, Self
 import pandas as pd
 
 from wtmaint.engine.abilities import Coach, Encoding, Learnable, Solvable
+from wtmaint.engine.outlook import hurried
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.simulator import Batch, Observation, Policy, Search, Simulator, Tuner
 
@@ -38,8 +39,7 @@ class Problem(Solvable, Learnable):
 
     def hurried(self, share: int, fewest: int = 0) -> Self:
         """Have it tuned on fewer candidates, and on `share` times fewer episodes."""
-        self.tunes_coarsely = True
-        self.tuning_episodes = max(fewest, self.tuning_episodes // share)
+        hurried(self, share, fewest)
         return self
 
     def quick_bound(self) -> float | None:

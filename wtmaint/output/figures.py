@@ -91,7 +91,8 @@ class Chart:
 def render(charts: Mapping[str, Chart], tables: Tables, suffix: str) -> dict[str, bytes]:
     """Each possible figure's file, by its name."""
     files = {}
-    fonts = [font for font in _FONTS if font in fontManager.get_font_names()]
+    installed = fontManager.get_font_names()
+    fonts = [font for font in _FONTS if font in installed]
     style = matplotlib.rc_context(_STYLE | {"font.family": fonts})
     with _style_lock, style, warnings.catch_warnings(action="ignore"):
         for name, chart in charts.items():
@@ -142,7 +143,7 @@ def colours(policies: Iterable[str]) -> dict[str, str]:
         colour = _RESERVED.get(policy.partition(":")[0])
         if colour is None or colour in chosen.values() or "clone=true" in policy:
             colour = _FREE[others % len(_FREE)]
-            others = others + 1
+            others += 1
         chosen[policy] = colour
     return chosen
 
