@@ -10,8 +10,9 @@ from wtmaint.inputs.errors import InputError
 from wtmaint.models.farm import dynamics, state
 from wtmaint.models.farm.horizon import EndCharges
 from wtmaint.models.farm.indicators import indicators
+from wtmaint.models.farm.processes.starting import Start, begin
 from wtmaint.models.farm.records import NONE, Parameters
-from wtmaint.models.farm.state import MOST_PILED_UP, Entry, Start
+from wtmaint.models.farm.state import MOST_PILED_UP, Entry
 from wtmaint.numerics.arrays import Array, Ints, Keys
 
 SEEN_OF_THE_DAY = (
@@ -130,4 +131,4 @@ class FarmBatch(ArrayBatch):
         farms.craft["vessel"][slots] = np.arange(len(vessels)).repeat(vessels["craft_count"])
         for field in ("job", "asset", "used_on"):
             farms.craft[field][slots] = NONE
-        dynamics.begin(self.params, farms, slots, self.start)
+        begin(self.params, farms, slots, self.start)

@@ -25,14 +25,12 @@ and what is left undone is charged in the same way at the end (`horizon`). So th
 cost per year, or with a discount rate the present value of all costs divided by the years.
 """
 
-import math
-
 from wtmaint.models.farm.processes import agenda, charters, failures, production, services, visits
 from wtmaint.models.farm.processes.dispatch import give_out_jobs, offer_now, offer_to_freed
 from wtmaint.models.farm.processes.observing import observe, set_date
 from wtmaint.models.farm.processes.spares import pay_for_stock
 from wtmaint.models.farm.records import NONE, SERVICE, Parameters
-from wtmaint.models.farm.state import Farm, Start, farm_at
+from wtmaint.models.farm.state import Farm, farm_at
 from wtmaint.numerics.arrays import Ints
 from wtmaint.numerics.kernel import kernel, pasted
 from wtmaint.numerics.references import by_reference
@@ -104,30 +102,3 @@ def _end_life(params: Parameters, farm: Farm, index: int, hour: float) -> int:
     failures.count_faults(params, farm, unit.asset)
     is_on_call = farm.jobs[row].vessels & params.terms[0].on_call
     return row if is_on_call else NONE
-
-
-@kernel
-def begin(params: Parameters, farms: Farm, rows: Ints, start: Start) -> None:
-    """Draw the first lives of farms whose state has been cleared, and raise their first jobs."""
-    for row in rows:
-        _begin_episode(by_reference(params), by_reference(farm_at(farms, row)), start)
-
-
-@pasted
-def _begin_episode(params: Parameters, farm: Farm, start: Start) -> None:
-    set_date(params, farm, 0)
-    for index in range(len(params.units)):
-        age = start.ages[index]
-        if math.isnan(age):
-            age = failures.likely_age(params, farm, index)
-        failures.start_life(params, farm, index, age)
-        if start.failed[index]:
-            failures.break_down(params, farm, index, 0.0)
-        if start.service_due[index]:
-            services.fall_due(params, farm, index, 0.0)
-    for number in range(len(params.assets)):
-        failures.count_faults(params, farm, number)
-    for number in range(len(params.assets)):
-        production.refresh_status(params, farm, number, 0.0)
-    services.follow_calendar(params, farm)
-    observe(params, farm)

@@ -18,9 +18,10 @@ from wtmaint.models.farm.names import REMOTE
 from wtmaint.models.farm.parameters import build_parameters, hourly_incomes
 from wtmaint.models.farm.problem import FarmSimulator
 from wtmaint.models.farm.processes.production import clock_at
+from wtmaint.models.farm.processes.starting import Start, as_built
 from wtmaint.models.farm.records import RENEWAL, REPAIR, SERVICE
 from wtmaint.models.farm.scenario import FarmScenario
-from wtmaint.models.farm.state import VISIT, Start, as_built
+from wtmaint.models.farm.state import VISIT
 from wtmaint.models.farm.tasks import list_tasks
 from wtmaint.models.farm.work import Service
 from wtmaint.numerics.arrays import Array, Floats

@@ -21,6 +21,7 @@ from wtmaint.models.farm.indicators import indicators, unit_costs
 from wtmaint.models.farm.learning import FarmCoach, FarmEncoding
 from wtmaint.models.farm.parameters import build_parameters
 from wtmaint.models.farm.policies import Ordering
+from wtmaint.models.farm.processes.starting import as_built
 from wtmaint.models.farm.records import REPAIR
 from wtmaint.models.farm.scenario import FarmScenario, FarmTraining
 from wtmaint.models.farm.tally import FarmTally
@@ -47,7 +48,7 @@ class FarmSimulator(Sampled, Learnable):
         self.start_date = scenario.first_day_number if start_date is None else start_date
         self.params = build_parameters(scenario, self.start_date)
         self.charges = EndCharges(scenario, self.params, self.start_date)
-        self.start = state.as_built(self.params)
+        self.start = as_built(self.params)
         self.steps = scenario.days
         self.vessel_names = list(scenario.vessels)
         blank = state.blank(self.params, 1)

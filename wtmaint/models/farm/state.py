@@ -11,7 +11,7 @@ import numpy as np
 
 from wtmaint.engine.ledger import LedgerEntry, part
 from wtmaint.models.farm.records import NONE, REPAIR, Parameters
-from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, record
+from wtmaint.numerics.arrays import Array, Floats, Ints, record
 from wtmaint.numerics.kernel import pasted
 
 CAUSES = ("weather", "vessel", "technicians", "parts", "work", "off_shift")
@@ -266,21 +266,6 @@ class Farm(NamedTuple):
     """What is still to happen today, the earliest last."""
     events: Array
     """Empty unless the episode is traced."""
-
-
-class Start(NamedTuple):
-    """How each unit begins."""
-
-    ages: Floats
-    """In hours of running. NaN stands for what its asset's age makes likely."""
-    failed: Bools
-    service_due: Bools
-    """Whether a round is due at the start, beside any that falls due on the first day."""
-
-
-def as_built(params: Parameters) -> Start:
-    units = len(params.units)
-    return Start(np.full(units, np.nan), np.zeros(units, bool), np.zeros(units, bool))
 
 
 def blank(params: Parameters, rows: int, events: int = 0) -> Farm:

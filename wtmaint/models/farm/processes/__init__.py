@@ -2,6 +2,6 @@
 
 Each module imports only from those before it: `accounts`, `agenda`, `production`, `jobs`, `spares`,
 `failures`, `services`, `renewals`, `charters`, `bookings`, `dropping`, `staying`, `access`,
-`towing`, `visits`, `dispatch` and `observing`. A function works on one episode's `Farm`, and is
-plain Python when it is called from Python, unless it is `pasted`.
+`towing`, `visits`, `dispatch`, `observing` and `starting`. A function works on one episode's
+`Farm`, and is plain Python when it is called from Python, unless it is `pasted`.
 """
