@@ -11,12 +11,12 @@ import pandas as pd
 
 from wtmaint.inputs.errors import InputError
 from wtmaint.models.erosion.scenario import ErosionScenario
-from wtmaint.models.erosion.sections import Rotor
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.generator import Generator
 from wtmaint.sites.remembered import remembered
 from wtmaint.sites.section import Site
 from wtmaint.sites.series import DAY, HOUR, MONTH_STARTS, TEN_MINUTES, YEAR, Series
+from wtmaint.wear.coatings import Rotor
 
 BANK_YEARS = 100
 LOSS_POINTS = 101

@@ -1,7 +1,6 @@
 """The keys of an erosion scenario."""
 
 import itertools
-import math
 from collections import Counter
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, Literal, Self
@@ -16,17 +15,10 @@ from wtmaint.inputs import limits
 from wtmaint.inputs.fields import MONTHS, Count, Episodes, Share
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.inputs.schema import ConflictError
-from wtmaint.models.erosion.sections import (
-    SEVERITIES,
-    Attempt,
-    Chance,
-    Coating,
-    ErodedPower,
-    RepairedDamage,
-    Rotor,
-)
+from wtmaint.models.erosion.sections import SEVERITIES, Attempt, Chance, ErodedPower
 from wtmaint.output.wording import short_name
 from wtmaint.sites.section import Site
+from wtmaint.wear.coatings import Coating, RepairedDamage, Rotor, rain_warnings, require_rain
 
 _ROUNDING_KW = 0.5
 
@@ -115,14 +107,7 @@ class ErosionScenario(Scenario):
         return self
 
     def require_of_site(self) -> None:
-        survey = self.site.survey
-        if empty := survey.months_without("rain_mm"):
-            months = "" if len(empty) == 12 else f" for {joined(empty)}"
-            hint = "Add `climate: {rain_mm: 62.5}` to the site, with your own rain in a month."
-            raise ConflictError(["site"], f"has no rain{months}, and it is rain that erodes", hint)
-        if self.coating.c1 is None and not survey.months["rain_mm"][12] > 0:
-            hint = "Give the site its rain, or the coating a `c1` in place of the mean rate."
-            raise ConflictError(["site"], "is dry, so no coating has a `mean_rate_per_year`", hint)
+        require_rain(self.site, self.coating)
 
     @property
     def objective(self) -> Objective:
@@ -158,14 +143,7 @@ class ErosionScenario(Scenario):
 
     def warnings(self) -> list[str]:
         survey = self.site.survey
-        found = []
-        if self.site.weather and self.coating.c1 is None:
-            found.append(
-                "`coating.mean_rate_per_year` scales the damage to that rate, which cancels the "
-                "effect of your records' climate; give the coating's `c1` to keep it."
-            )
-        if math.isclose(survey.months["rain_mm"][12], 0):
-            found.append("it never rains at this site, so nothing erodes.")
+        found = rain_warnings(self.site, self.coating)
         if self.access == "weather":
             found += survey.replay_warnings(any(job.wave_m is not None for job in self.jobs))
         if late := [str(month) for month in self.forced_inspections if month > self.months]:
