@@ -58,8 +58,9 @@ def play(
     advance: Callable[[int], None] = lambda episodes: None,
     readings: Readings | None = None,
     with_tables: bool = False,
+    first: int = 0,
 ) -> Episodes:
-    """Play the first `episodes` futures of a stream. No figure depends on `threads`."""
+    """Play `episodes` futures of a stream, from number `first`. No figure depends on `threads`."""
     simulator = simulator.for_scoring(policy)
     part_count = len(simulator.parts)
     parts = np.empty((episodes, part_count))
@@ -67,7 +68,7 @@ def play(
 
     def play_chunk(rows: slice) -> tuple[Batch, Floats]:
         """Fills in its rows of `parts`, and returns its batch and its readings."""
-        numbers = np.arange(rows.start, rows.stop)
+        numbers = first + np.arange(rows.start, rows.stop)
         batch = simulator.batch(keys_of_episodes(simulator.scenario.seed, stream, numbers))
         abandoned = _abandoned.get()
         steps = 0

@@ -12,6 +12,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol, Self
 
+import numpy as np
 import pandas as pd
 
 from wtmaint.engine.rules import Settings
@@ -81,7 +82,27 @@ class Search:
     high: float
     whole: bool = True
     guess: float | None = None
-    """Its value while the parameters before it are searched; by default the lowest."""
+    """Where the search starts; by default at the lowest value."""
+    step: float | None = None
+    """How far the best value may well lie from a good guess, in the parameter's own unit.
+
+    A joint search takes first steps of this size. Without it, the whole range is scanned first.
+    """
+
+    @property
+    def start(self) -> float:
+        return self.shortened(self.low) if self.guess is None else self.guess
+
+    def shortened(self, value: float) -> float:
+        """A value that is short to write: a whole number, or three significant digits."""
+        return round(value) if self.whole else float(f"{value:.3g}")
+
+    def grid(self, points: int) -> list[float]:
+        """At most so many values, from one end of the range to the other."""
+        if self.whole and self.high - self.low < points:
+            return list(range(int(self.low), int(self.high) + 1))
+        spacing = np.geomspace if self.low > 0 else np.linspace
+        return sorted(set(map(self.shortened, spacing(self.low, self.high, points).tolist())))
 
 
 class Simulator(ABC):
@@ -133,6 +154,13 @@ class Simulator(ABC):
     def tune(self, name: str, given: Settings, tuner: Tuner) -> Settings:
         """All of a rule's settings. Override this to tune elsewhere, or to work some out."""
         return tuner(self, name, given)
+
+    def tuning_budget(self, name: str, parameters: int) -> int:
+        """Episodes in all for the joint search of a rule with so many open parameters.
+
+        An override should return a multiple of `tuning_episodes`, which `hurried` cuts.
+        """
+        return (4 if self.tunes_coarsely else 8) * parameters * self.tuning_episodes
 
     def advance(self, batch: Batch, policy: Policy, most: int) -> int:
         """Take at least one step and at most `most`, and return how many.
