@@ -34,7 +34,8 @@ def print_results(completed: Completed, study: type[Study], as_json: bool) -> No
             lines = aligned([str(name) for name in view.columns], view.to_numpy().tolist())
             print(*filter(None, [title]), *lines, sep="\n", end="\n\n")
     if outcome.notes:
-        print(*(_wrapped(note, "  ") for note in outcome.notes), sep="\n", end="\n\n")
+        lines = [line for note in outcome.notes for line in note.splitlines()]
+        print(*(_wrapped(line, "  ") for line in lines), sep="\n", end="\n\n")
     print(_wrapped(outcome.finding))
     print(completed.folder)
 

@@ -32,7 +32,7 @@ from wtmaint.output.summaries import (
     superlative,
     unit_of,
 )
-from wtmaint.output.wording import amount, short_name
+from wtmaint.output.wording import amount
 
 _FAR_OFF = 8
 """A policy this many times further from the best than the others would squash them to a dot."""
@@ -55,11 +55,9 @@ def leader(tables: Tables, table: pd.DataFrame) -> tuple[str, pd.DataFrame]:
     ranked = [*summary["policy"].iloc[ranking(summary)], *table["policy"]]
     present = set(table["policy"])
     policy = next(name for name in ranked if name in present)
-    name = short_name(policy)
-    family = policy.partition(":")[0]
-    if len(name) > 30 and sum(other.startswith(f"{family}:") for other in present) == 1:
-        name = short_name(family)
-    return name, table[table["policy"] == policy]
+    rule = policy.partition(":")[0]
+    is_alone = sum(other.partition(":")[0] == rule for other in present) == 1
+    return rule if is_alone and len(policy) > 30 else policy, table[table["policy"] == policy]
 
 
 def _contenders(summary: pd.DataFrame) -> pd.DataFrame:
@@ -82,7 +80,7 @@ def comparison(tables: Tables, groups: Sequence[str] = ()) -> Figure | None:
     best = summary.iloc[best_row(summary)]
     paired = bool(summary["gain"].notna().all())
     figure, panels = canvas(
-        f"{short_name(best['policy'])} {superlative(summary)}: "
+        f"{best['policy']} {superlative(summary)}: "
         f"{amount(estimates(summary).iloc[best_row(summary)])} {best['unit']}",
         columns=1 + paired,
         height=2.4 + 0.42 * len(summary),
@@ -124,7 +122,7 @@ def _at_the_bad_end(axes: Axes, position: int, text: str, sign: int) -> None:
 
 def _folded(policy: str) -> str:
     """Its name, in lines that end with a parameter."""
-    return "\n".join(re.findall(r".{1,26}(?:,|$)|[^,]+,?", short_name(policy)))
+    return "\n".join(re.findall(r".{1,26}(?:,|$)|[^,]+,?", policy))
 
 
 def _key_to_marks(axes: Axes, summary: pd.DataFrame) -> None:
@@ -145,7 +143,7 @@ def episodes(tables: Tables) -> Figure | None:
     safest = near.iloc[int((sign_of(summary) * near["cvar95"]).to_numpy().argmax())]
     figure, (first, spread) = canvas(
         f"The worst 5% of episodes average {amount(safest['cvar95'])} {safest['unit']} under "
-        f"{short_name(safest['policy'])}{', the safest' if len(summary) > 1 else ''}",
+        f"{safest['policy']}{', the safest' if len(summary) > 1 else ''}",
         columns=2,
         sharey=True,
     )
@@ -154,12 +152,10 @@ def episodes(tables: Tables) -> Figure | None:
     for policy in near["policy"].unique():
         values = table.loc[table["policy"] == policy, "objective"].to_numpy()
         first.plot(values[:40], "o", markersize=4, alpha=0.75, color=palette[policy])
-        spread.plot(
-            shares, np.quantile(values, shares), color=palette[policy], label=short_name(policy)
-        )
+        spread.plot(shares, np.quantile(values, shares), color=palette[policy], label=policy)
     first.set(title="The first episodes: the same futures for all", xlabel="episode")
     for policy in set(summary["policy"]) - set(_contenders(summary)["policy"]):
-        spread.plot([], [], " ", label=f"({short_name(policy)} is off the scale)")
+        spread.plot([], [], " ", label=f"({policy} is off the scale)")
     first.xaxis.set_major_locator(MaxNLocator(integer=True))
     spread.set(title="All episodes, in order of size", xlabel="share of episodes below")
     spread.xaxis.set_major_formatter(PercentFormatter(1.0))
@@ -227,7 +223,7 @@ def learning(tables: Tables) -> Figure | None:
     kept = curves[curves["kept"]]
     best = kept.iloc[int((sign * kept["objective"]).to_numpy().argmax())]
     figure, (whole, close) = canvas(
-        f"{short_name(best['policy'])} reaches {amount(best['objective'])} "
+        f"{best['policy']} reaches {amount(best['objective'])} "
         f"{summary['unit'].iloc[0]} after {best['steps']:,} steps ({best['method']})",
         columns=2,
     )

@@ -14,7 +14,7 @@ import pandas as pd
 
 from wtmaint.inputs.errors import quoted
 from wtmaint.inputs.fields import MONTHS
-from wtmaint.output.wording import short_name
+from wtmaint.output.policynames import tables_with_short_names
 
 # Without a writable home Matplotlib uses a temporary folder, and would say so on every run.
 logging.getLogger("matplotlib").setLevel(logging.ERROR)
@@ -45,8 +45,8 @@ SHADES = (BLUE, ORANGE, GREEN, PURPLE, VERMILION, GREY, SKY)
 _FAMILIES = {
     BLUE: ("calendar",),
     GREY: ("never", "on-failure"),
-    GREEN: ("optimal",),
-    "#882255": ("age",),
+    GREEN: ("optimal", "campaign"),
+    "#882255": ("age", "on-alarm"),
     ORANGE: ("risk", "block", "priced", "filtered", "belief", "seasonal"),
     SKY: ("modified-block", "predictive", "threshold", "batch"),
     VERMILION: ("ppo",),
@@ -91,7 +91,8 @@ class Chart:
 
 
 def render(charts: Mapping[str, Chart], tables: Tables, suffix: str) -> dict[str, bytes]:
-    """Each possible figure's file, by its name."""
+    """Each possible figure's file, by its name. The charts get the policies' short names."""
+    tables = tables_with_short_names(tables)
     files = {}
     installed = fontManager.get_font_names()
     fonts = [font for font in _FONTS if font in installed]
@@ -165,7 +166,7 @@ def grouped_bars(
     width = 0.84 / len(policies)
     for position, (policy, rows) in enumerate(policies):
         at = rows[category].map(categories.index) + (position + 0.5) * width - 0.42
-        axes.bar(at, rows[value], width, color=palette[str(policy)], label=short_name(str(policy)))
+        axes.bar(at, rows[value], width, color=palette[str(policy)], label=str(policy))
     axes.set_xticks(range(len(categories)), [str(name) for name in categories])
     axes.grid(visible=False, axis="x")
 

@@ -31,7 +31,7 @@ from wtmaint.output.summaries import (
     unit_of,
     varied_keys,
 )
-from wtmaint.output.wording import amount, short_name, spelt_keys
+from wtmaint.output.wording import amount, spelt_keys
 
 _MOST_MAPS = 6
 _MOST_TICKS = 12
@@ -43,7 +43,7 @@ def _finding(summary: pd.DataFrame) -> str:
     best = pooled.iloc[best_row(pooled)]
     where = f" at {spelt_keys(dict(best[keys]))}" if (keys := varied_keys(pooled)) else ""
     average = ", on average over the seeds" if len(pooled) < len(summary) else ""
-    return f"{short_name(best['asked'])}{where} {superlative(summary)}{average}"
+    return f"{best['asked']}{where} {superlative(summary)}{average}"
 
 
 def _as_drawn(summary: pd.DataFrame) -> pd.DataFrame:
@@ -101,16 +101,14 @@ def lines(tables: Tables) -> Figure | None:
         }
         style["linestyle"] = ("-", "--", "-.")[position % 3] if ordered else "none"
         margin = None if exact else rows["ci_high"] - rows["mean"]
-        panels[0].errorbar(
-            rows["at"], rows["value"], margin, label=short_name(str(policy)), **style
-        )
+        panels[0].errorbar(rows["at"], rows["value"], margin, label=str(policy), **style)
         if paired and policy in near:
             margin = None if exact else gain_margins(rows)
             panels[1].errorbar(rows["at"], rows["gain"], margin, **style)
     panels[0].set_title("Exact values" if exact else "Means, with their 95% intervals")
     label_objective(panels[0].yaxis, summary)
     if paired:
-        panels[1].set_title(f"Gain on {short_name(summary['asked'].iloc[0])}")
+        panels[1].set_title(f"Gain on {summary['asked'].iloc[0]}")
         size = table.loc[table["asked"].isin(near), "gain"].abs().max()
         label_amounts(panels[1].yaxis, "gain", unit_of(summary), size)
     for axes in panels:
@@ -149,7 +147,7 @@ def heat_maps(tables: Tables) -> Figure | None:
             grid, "viridis" if sign > 0 else "viridis_r", shade, aspect="auto", origin="lower"
         )
         others = f", at the best {' and '.join(keys[2:])}" if keys[2:] else ""
-        axes.set_title(f"{short_name(str(policy))}{others}")
+        axes.set_title(f"{policy}{others}")
         axes.grid(visible=False)
         _label_values(axes.yaxis, keys[0], list(grid.index))
         _label_values(axes.xaxis, keys[1], list(grid.columns))

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from wtmaint.output.policynames import short_names
 from wtmaint.output.summaries import ranking
-from wtmaint.output.wording import short_name
 
 KEYS = ["scenario", "policy"]
 """The columns that name a strategy, in every table."""
@@ -26,11 +26,17 @@ def best_of_each(summary: pd.DataFrame) -> pd.DataFrame:
 
 def strategy_names(summary: pd.DataFrame) -> list[str]:
     """Such as "sov (seasonal)". A rule keeps its parameters only beside another of its name."""
-    policies = summary["policy"].map(short_name)
+    policies = policy_names(summary)
     rules = policies.str.partition(":")[0]
     is_alone = policies.groupby([summary["scenario"], rules]).transform("nunique") == 1
     shown = zip(summary["scenario"], rules.where(is_alone, policies), strict=True)
     return [f"{scenario} ({policy})" for scenario, policy in shown]
+
+
+def policy_names(summary: pd.DataFrame) -> "pd.Series[str]":
+    """Each row's policy, by the short name that it has within its scenario."""
+    policies = summary["policy"].astype(str).groupby(summary["scenario"])
+    return policies.transform(lambda own: own.map(short_names(own)))
 
 
 def as_policies(table: pd.DataFrame, strategies: pd.DataFrame) -> pd.DataFrame:

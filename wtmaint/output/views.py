@@ -6,7 +6,8 @@ from pathlib import Path
 import pandas as pd
 
 from wtmaint.inputs.files import shown
-from wtmaint.output.strategies import has_scenarios
+from wtmaint.output.policynames import with_short_names
+from wtmaint.output.strategies import has_scenarios, policy_names
 from wtmaint.output.summaries import (
     best_row,
     estimates,
@@ -15,7 +16,7 @@ from wtmaint.output.summaries import (
     unit_of,
     varied_keys,
 )
-from wtmaint.output.wording import amount, short_name
+from wtmaint.output.wording import amount
 
 _MOST_ROWS = 40
 _MOST_COLUMNS = 10
@@ -36,7 +37,8 @@ def policies(summary: pd.DataFrame) -> pd.DataFrame:
     first = summary.iloc[0]
     title = f"{first['objective']} ({unit_of(summary)})"
     view = {"scenario": summary["scenario"].tolist()} if has_scenarios(summary) else {}
-    view["policy"] = [short_name(policy) for policy in summary["policy"]]
+    names = policy_names(summary) if has_scenarios(summary) else with_short_names(summary)["policy"]
+    view["policy"] = names.tolist()
     if summary["mean"].notna().any():
         view[title] = _with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
     if summary["exact"].notna().any():
@@ -93,7 +95,7 @@ def pivot(summary: pd.DataFrame) -> pd.DataFrame:
     """Policies across the top; or, under two keys, the second one's values."""
     keys = varied_keys(summary)
     like = float(estimates(summary).abs().max())
-    cells = summary[keys].astype(str).assign(policy=summary["asked"].map(short_name))
+    cells = summary[keys].astype(str).assign(policy=with_short_names(summary)["asked"])
     cells["value"] = numbers(estimates(summary), like)
     if summary["exact"].isna().any():
         cells["value"] = _with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)

@@ -27,9 +27,9 @@ def with_margin(value: float, margin: float, like: float) -> str:
     return amount(value, like) + (f" ± {amount(margin, like)}" if margin > 0 else "")
 
 
-def short_name(policy: str) -> str:
-    """A policy's spelling, with a run folder's path cut down to its name."""
-    return policy.rstrip("/").rpartition("/")[2] if "/" in policy else policy
+def listed(heading: str, items: Sequence[str]) -> str:
+    """A note that is a list. The terminal and the report set each further line as an item."""
+    return "\n".join([heading, *(f"- {item}" for item in items)])
 
 
 def spelt_keys(values: Mapping[Any, Any]) -> str:

@@ -18,7 +18,7 @@ from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models import MODELS
 from wtmaint.numerics.keys import Stream
 from wtmaint.output import views
-from wtmaint.output.wording import amount, short_name
+from wtmaint.output.wording import amount
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome
 from wtmaint.scenarios.choices import PolicyName, RuleChoice, read_choices
@@ -91,7 +91,7 @@ class Advise(ScenarioStudy):
         }
         comparison = Comparison(summary, played)
         finding = (
-            f"{self._next_work(plan)}; following {short_name(advised.label)} from today "
+            f"{self._next_work(plan)}; following {comparison.name(-1)} from today "
             f"{'earns' if comparison.sign > 0 else 'costs'} {comparison.value(-1)}"
         )
         if len(candidates) > 1:

@@ -73,8 +73,7 @@ class Evaluate(PolicyStudy):
         comparison = Comparison(summary, only.played)
         best = comparison.ranking[0]
         notes = plans_in_words(summary) + comparison.remarks(scenario, best)
-        notes += scenario.ranking_cautions(summary)
-        notes += scenario.cautions(summary.iloc[best].to_dict()) + scenario.legend()
+        notes += comparison.cautions(scenario, best) + scenario.legend()
         return Outcome(only.tables, comparison.finding(), notes)
 
     def _choices(

@@ -17,6 +17,7 @@ from wtmaint.inputs.errors import MAX_FAULTS_SHOWN, Fault, InputError, refuse
 from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.models import MODELS
 from wtmaint.output import views
+from wtmaint.output.policynames import is_long
 from wtmaint.output.wording import spelt_keys
 from wtmaint.runs.pools import open_pool
 from wtmaint.runs.request import RunLookup
@@ -36,7 +37,7 @@ from wtmaint.scenarios.loading import Change, Changes, Draft, Source, read_chang
 from wtmaint.studies.scoring.candidates import prepare
 from wtmaint.studies.scoring.cells import CellComparison
 from wtmaint.studies.scoring.study import PolicyStudy, read_criterion
-from wtmaint.studies.scoring.summary import compare
+from wtmaint.studies.scoring.summary import compare, plans_in_words
 
 log = logging.getLogger(__name__)
 
@@ -119,8 +120,11 @@ class Sweep(PolicyStudy):
         best_row = comparison.rows_of[comparison.best][0]
         scenario_of_row = [cell.scenario for cell in self.cells for _ in cell.choices]
         scenario = scenario_of_row[best_row]
-        cautions = scenario.cautions(summary.iloc[best_row].to_dict())
-        notes = [f"In the best cell, {caution}" for caution in cautions]
+        best = summary.iloc[best_row].to_dict()
+        named = best | {"policy": comparison.policy_name(best)}
+        # The finding cannot show a long spelling, so the policy's words stand in for it.
+        of_best = plans_in_words(pd.DataFrame([named])) if is_long(best["policy"]) else []
+        notes = [f"In the best cell, {note}" for note in of_best + scenario.cautions(named)]
         notes += scenario.ranking_cautions(comparison.named())
         return Outcome({"summary": summary}, comparison.finding(), notes)
 

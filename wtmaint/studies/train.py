@@ -10,6 +10,7 @@ from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.phrases import joined
 from wtmaint.numerics.keys import Stream
+from wtmaint.output.policynames import short_name
 from wtmaint.output.wording import amount
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.resuming import required
@@ -83,8 +84,8 @@ class Train(ScenarioStudy):
             policies["clone"] = best.clone.saved
         comparison = Comparison(summary, played)
         notes = [*plans_in_words(summary), *self._method(comparison)]
-        notes += comparison.remarks(self.scenario, -1) + self.scenario.ranking_cautions(summary)
-        notes += self.scenario.cautions(summary.iloc[-1].to_dict()) + self.scenario.legend()
+        notes += comparison.remarks(self.scenario, -1)
+        notes += comparison.cautions(self.scenario, -1) + self.scenario.legend()
         return Outcome(tables, self._finding(comparison), notes, policies)
 
     def _validate(
@@ -107,8 +108,8 @@ class Train(ScenarioStudy):
         if teacher := self.training.teacher:
             clone = last - seeds
             notes.append(
-                f"It started from a clone of {teacher}: {comparison.result(clone)}, and "
-                f"{comparison.name(last)} {comparison.against(last, clone)}."
+                f"It started from a clone of {short_name(teacher)}: {comparison.result(clone)}, "
+                f"and {comparison.name(last)} {comparison.against(last, clone)}."
             )
         if seeds > 1:
             values = np.array(comparison.values[-seeds:])

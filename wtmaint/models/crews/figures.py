@@ -6,7 +6,6 @@ from matplotlib.ticker import PercentFormatter
 
 from wtmaint.output.charts import leader, palette_of
 from wtmaint.output.figures import BLACK, ORANGE, Chart, Tables, canvas, legend_below
-from wtmaint.output.wording import short_name
 
 
 def interventions(tables: Tables) -> Figure | None:
@@ -29,7 +28,7 @@ def interventions(tables: Tables) -> Figure | None:
         colour = palette[str(name)]
         own = lives[lives["policy"] == name]
         jobs = own.set_index("remaining_life")["jobs"].reindex(days, fill_value=0)
-        by_life.plot(days[1:], jobs.iloc[1:], color=colour, label=short_name(str(name)))
+        by_life.plot(days[1:], jobs.iloc[1:], color=colour, label=str(name))
         by_life.plot(0, jobs.iloc[0], "X", color=colour)
         rate = rows["jobs_per_1000_days"]
         margin = 1.96 * rate / np.sqrt(rows["jobs"].clip(lower=1))

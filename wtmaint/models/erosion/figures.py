@@ -17,7 +17,7 @@ from wtmaint.output.figures import (
     legend_below,
 )
 from wtmaint.output.summaries import is_comparison
-from wtmaint.output.wording import amount, short_name
+from wtmaint.output.wording import amount
 
 
 def _without_never(table: pd.DataFrame) -> pd.DataFrame:
@@ -40,9 +40,7 @@ def estimate(tables: Tables) -> Figure:
         colour = palette[str(name)]
         years = rows["month"] / 12
         own = attempts[attempts["policy"] == name]
-        course.plot(
-            years, rows["mean_estimate"], color=colour, linewidth=1, label=short_name(str(name))
-        )
+        course.plot(years, rows["mean_estimate"], color=colour, linewidth=1, label=str(name))
         course.fill_between(years, rows["p10"], rows["p90"], color=colour, alpha=0.13, linewidth=0)
         tried.plot(own["estimate"], own["share"], ".-", color=colour)
     course.set(
@@ -109,7 +107,7 @@ def costs(tables: Tables) -> Figure | None:
     for position, name in enumerate(summary["policy"]):
         values = episodes.loc[episodes["policy"] == name, "objective"]
         colour = palette[name]
-        tail.plot(np.quantile(values, 1 - above), 100 * above, color=colour, label=short_name(name))
+        tail.plot(np.quantile(values, 1 - above), 100 * above, color=colour, label=name)
         boxes.boxplot(
             [values],
             positions=[position],

@@ -16,7 +16,6 @@ from wtmaint.inputs.fields import MONTHS, Count, Episodes, Share
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.inputs.schema import ConflictError
 from wtmaint.models.erosion.sections import SEVERITIES, Attempt, Chance, ErodedPower
-from wtmaint.output.wording import short_name
 from wtmaint.sites.section import Site
 from wtmaint.wear.coatings import Coating, RepairedDamage, Rotor, rain_warnings, require_rain
 
@@ -170,7 +169,7 @@ class ErosionScenario(Scenario):
         if met >= 10 or self.episodes >= 10_000:
             return []
         return [
-            f"{short_name(row['policy'])} met {counted(met, 'costly repair')} in these lives. "
+            f"{row['policy']} met {counted(met, 'costly repair')} in these lives. "
             "Such rare ones carry much of the cost, so raise --episodes before trusting its margin."
         ]
 

@@ -8,7 +8,7 @@ import pandas as pd
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.output.summaries import best_row
-from wtmaint.output.wording import rounded, short_name
+from wtmaint.output.wording import rounded
 
 _YEARS_IN_PERCENTILES = 500_000
 """Of all episodes together. They take 20 MB."""
@@ -64,14 +64,14 @@ def of_undone_service(scenario: FarmKeys, row: Mapping[Any, Any]) -> list[str]:
         effect = "and the failures that an overdue service causes are counted until then"
         if harmless:
             effect += f". Without an `overdue_factor`, there are none for {joined(harmless)}"
-    finding = f"{short_name(row['policy'])} leaves {undone:.0f}% of the service undone"
+    finding = f"{row['policy']} leaves {undone:.0f}% of the service undone"
     return [f"{finding}. That is charged at the end, {effect}."]
 
 
 def of_neglect(summary: pd.DataFrame) -> list[str]:
     """Whether the best row owes its cost or its place to repairs that are open at the horizon."""
     best = summary.iloc[best_row(summary)]
-    name = short_name(best["policy"])
+    name = best["policy"]
     cost = best["mean"]
     owed = best["uncharged_repairs"]
     leaves = f"leaves repairs open that would add {rounded(owed)} {best['unit']} to its cost"
@@ -82,7 +82,7 @@ def of_neglect(summary: pd.DataFrame) -> list[str]:
     if (lead := cost + owed - charged.min()) > _CLEARLY * cost:
         return [
             f"{name} costs the least only because the horizon is short: it {leaves}, and "
-            f"{short_name(rival['policy'])} would then cost {rounded(lead)} less. {remedy}"
+            f"{rival['policy']} would then cost {rounded(lead)} less. {remedy}"
         ]
     may_lose = owed - rival["uncharged_repairs"] > _CLEARLY * cost
     beyond_a_rival = owed - summary["uncharged_repairs"].min()

@@ -8,7 +8,6 @@ from matplotlib.ticker import MaxNLocator
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.output.charts import leader, palette_of
 from wtmaint.output.figures import BLACK, Chart, Tables, canvas, grouped_bars, legend_below
-from wtmaint.output.wording import short_name
 
 
 def _with_work(table: pd.DataFrame, column: str) -> pd.DataFrame:
@@ -47,7 +46,7 @@ def ages(tables: Tables) -> Figure | None:
         colour = palette[str(name)]
         shares = 100 * rows["jobs"].cumsum() / rows["jobs"].sum()
         ages = [rows["age"].min(), *rows["age"]]
-        spread.step(ages, [0, *shares], where="post", color=colour, label=short_name(str(name)))
+        spread.step(ages, [0, *shares], where="post", color=colour, label=str(name))
         ranks = trips[trips["policy"] == name]
         ranks = ranks[ranks["trips"] >= 0.02 * ranks["trips"].max()]
         by_rank.plot(ranks["rank"], ranks["mean_age"], ".-", color=colour)
@@ -67,9 +66,7 @@ def action_values(tables: Tables) -> Figure:
     finding = "stays at home in every month"
     if len(going):
         finding = f"goes out in {len(going)} of the months, with up to {going.max()} jobs"
-    figure, (axes,) = canvas(
-        f"In a farm with a quarter of its turbines old, {short_name(policy)} {finding}"
-    )
+    figure, (axes,) = canvas(f"In a farm with a quarter of its turbines old, {policy} {finding}")
     behind = grid.sub(grid.max(axis=1), axis=0)
     image = axes.pcolormesh(grid.columns, grid.index, behind, shading="nearest")
     axes.plot(best, best.index, "o", color=BLACK, markerfacecolor="white", label="its choice")

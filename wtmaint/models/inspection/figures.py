@@ -23,7 +23,6 @@ from wtmaint.output.figures import (
     colours,
     legend_below,
 )
-from wtmaint.output.wording import short_name
 
 _MOST_PANELS = 6
 _STATE_COLOURS = {"failed": VERMILION, "critical": ORANGE, "degraded": SKY, "normal": GREEN}
@@ -53,7 +52,7 @@ def _timelines(finding: str, tables: Tables) -> tuple[Figure, list[Timeline]]:
         marks = rows.loc[rows["inspected"], "years"]
         top = axes.get_xaxis_transform()
         axes.vlines(marks, 0.95, 1, transform=top, color=BLACK, linewidth=0.7, label="inspection")
-        axes.set(title=f"{short_name(policy)}: {counted(len(marks), 'inspection')}")
+        axes.set(title=f"{policy}: {counted(len(marks), 'inspection')}")
         axes.set_xlim(0, rows["years"].max())
         axes.yaxis.set_major_formatter(PercentFormatter(1.0))
         timelines.append(Timeline(axes, policy, rows))
@@ -66,7 +65,7 @@ def reliability(tables: Tables) -> Figure:
     floor = np.floor(1e4 * lowest.max()) / 100
     finding = f"In the first episode, each week's chance of running stays above {floor:g}%"
     if len(lowest) > 1:
-        finding += f" under {short_name(str(lowest.idxmax()))}"
+        finding += f" under {lowest.idxmax()}"
     palette = colours([*tables["summary"]["policy"], *lowest.index])
     figure, timelines = _timelines(finding, tables)
     for axes, policy, rows in timelines:
@@ -82,7 +81,7 @@ def states(tables: Tables) -> Figure:
     worn = 1 - tables["timeline"].groupby("policy", sort=False)["normal"].mean()
     finding = f"In the first episode, the chance of unseen wear averages {worn.min():.1%}"
     if len(worn) > 1:
-        finding += f" under {short_name(str(worn.idxmin()))}, the least"
+        finding += f" under {worn.idxmin()}, the least"
     figure, timelines = _timelines(finding, tables)
     for axes, _, rows in timelines:
         below = np.zeros(len(rows))
@@ -122,9 +121,7 @@ def policy_map(tables: Tables) -> Figure | None:
         shown = np.flatnonzero(grid.notna().any())
         column = shown[np.abs(shown - len(years) * 2 // 3).argmin()]
         line.plot(ages, grid.iloc[:, column], ".-", color=palette[policy])
-        line.set(
-            title=f"{short_name(policy)}, in year {int(years[column]) + 1}", xlabel="age (years)"
-        )
+        line.set(title=f"{policy}, in year {int(years[column]) + 1}", xlabel="age (years)")
         line.set(ylabel="weeks to the next inspection", ylim=(0, None))
         mesh = area.pcolormesh(years, ages, grid, norm=scale, cmap="viridis", shading="nearest")
         area.set(title="over the whole horizon", xlabel="time (years)", ylabel="age (years)")

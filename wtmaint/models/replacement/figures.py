@@ -25,7 +25,7 @@ from wtmaint.output.figures import (
     label_months,
     legend_below,
 )
-from wtmaint.output.wording import amount, short_name
+from wtmaint.output.wording import amount
 
 _MOST_PANELS = 6
 _MOST_ROWS = 24
@@ -44,7 +44,7 @@ def calendar(tables: Tables) -> Figure | None:
     span = 12 * math.ceil((plan["month"] if cycles.isna().all() else cycles).max() / 12)
     first_policy = next(iter(plans))
     busiest = plans[first_policy].groupby("month_name")["expected_jobs"].sum().idxmax()
-    finding = f"{busiest} is the busiest month under {short_name(first_policy)}"
+    finding = f"{busiest} is the busiest month under {first_policy}"
     height = 1.3 + len(plans) * (0.6 + 0.28 * len(names))
     figure, panels = canvas(finding, len(plans), height=height, sharex=True)
     for axes, (policy, rows) in zip(panels, plans.items(), strict=True):
@@ -57,7 +57,7 @@ def calendar(tables: Tables) -> Figure | None:
         for start in range(0, span, cycle):
             axes.scatter(rows["month"] + start, positions, sizes, palette[policy])
         axes.set_yticks(range(len(names)), [name[:30] for name in names])
-        axes.set(title=short_name(policy), ylim=(len(names) - 0.5, -0.5), xlim=(0.4, span + 0.6))
+        axes.set(title=policy, ylim=(len(names) - 0.5, -0.5), xlim=(0.4, span + 0.6))
     _label_plan_months(panels[-1], span)
     panels[-1].set_xlabel("month and year of the plan; a larger dot is a larger share of the units")
     return figure
@@ -105,7 +105,7 @@ def critical_ages(tables: Tables) -> Figure | None:
     figure, panels = canvas(
         f"The critical age is lowest in {lowest['month_name']}: "
         f"{counted(lowest['critical_age'], 'month')}, "
-        f"under {short_name(lowest['policy'])}; months without a mark have no planned work",
+        f"under {lowest['policy']}; months without a mark have no planned work",
         panel_rows,
         columns,
         height=max(4.6, 1.5 + 2.3 * panel_rows),
@@ -119,7 +119,7 @@ def critical_ages(tables: Tables) -> Figure | None:
                 markers[policy],
                 color=palette[str(policy)],
                 fillstyle="none",
-                label=short_name(str(policy)),
+                label=str(policy),
             )
         axes.set(
             title=name,
@@ -165,7 +165,7 @@ def monthly_costs(tables: Tables) -> Figure:
                 rows["cost"],
                 ".-",
                 color=palette[str(policy)],
-                label=short_name(str(policy)),
+                label=str(policy),
             )
         panels[1].set(title="What is spent in an average year", ylim=(0, None))
         label_amounts(panels[1].yaxis, "cost a month", currency, monthly["cost"].max())
@@ -183,11 +183,11 @@ def cycle_lengths(tables: Tables) -> Figure:
     unit = tables["summary"]["unit"].iloc[0]
     figure, (axes,) = canvas(
         f"A cycle of {counted(best['cycle_years'], 'year')} is cheapest: {amount(best['cost'])} "
-        f"{unit} under {short_name(best['policy'])}"
+        f"{unit} under {best['policy']}"
     )
     for policy, rows in cycles.groupby("policy", sort=False):
         colour = palette[str(policy)]
-        name = short_name(str(policy))
+        name = str(policy)
         axes.plot(rows["cycle_years"], rows["cost"], "o-", color=colour, label=name)
         if rows["block_bound"].notna().all():
             axes.plot(
@@ -215,10 +215,10 @@ def joint_rule(tables: Tables) -> Figure | None:
     if table["month"].nunique() < 12:
         return None
     busiest = table[table["renews"] != "neither"]["month"].mode()
-    finding = f"{short_name(first['policy'])} never renews a unit that has not failed"
+    finding = f"{first['policy']} never renews a unit that has not failed"
     if len(busiest):
         finding = (
-            f"{short_name(first['policy'])} renews most readily in "
+            f"{first['policy']} renews most readily in "
             f"{MONTHS[(busiest.iloc[0] - 1) % 12]}; age 0 is a failure, which pays for the trip"
         )
     if first["month"] > 12:

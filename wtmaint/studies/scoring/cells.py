@@ -11,6 +11,7 @@ from wtmaint.engine.statistics import standard_error
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.margins import margin_95
+from wtmaint.output.policynames import is_long, short_name, short_names
 from wtmaint.output.summaries import (
     ROUNDING,
     contender_of_rows,
@@ -21,7 +22,7 @@ from wtmaint.output.summaries import (
     superlative,
     varied_keys,
 )
-from wtmaint.output.wording import amount, short_name, spelt_keys
+from wtmaint.output.wording import amount, spelt_keys
 
 
 class CellComparison:
@@ -40,6 +41,7 @@ class CellComparison:
         self.row_values = estimates(summary).to_numpy()
         self.is_exact = bool(summary["exact"].notna().all())
         self.contenders = over_seeds(summary)
+        self.asked_names = short_names(summary["asked"])
         self.keys = varied_keys(self.contenders)
         self.values = estimates(self.contenders).to_numpy()
         self.ranking = ranking(self.contenders)
@@ -70,9 +72,14 @@ class CellComparison:
         names = [self._name(row) for row in self.contenders.to_dict("records")]
         return self.contenders.assign(policy=names)
 
+    def policy_name(self, row: Mapping[Any, Any]) -> str:
+        """A spelling that is too long to show gives way to what was asked for."""
+        policy = row["policy"]
+        return self.asked_names[row["asked"]] if is_long(policy) else short_name(policy)
+
     def _name(self, contender: Mapping[Any, Any]) -> str:
         keys = spelt_keys({key: contender[key] for key in self.keys})
-        return short_name(contender["policy"]) + (f" at {keys}" if keys else "")
+        return self.policy_name(contender) + (f" at {keys}" if keys else "")
 
     def _margin(self, ours: Ints, theirs: Ints) -> float:
         """Two standard errors of the difference, or its 95% margin if that is more."""
@@ -113,7 +120,7 @@ class CellComparison:
         if self.keys:
             cells = [cell.index for _, cell in ranked.groupby(self.keys, sort=False, dropna=False)]
         wins = Counter(
-            short_name(self.contenders["asked"][first])
+            self.asked_names[self.contenders["asked"][first]]
             for first, *others in cells
             if all(self.beats(first, other) for other in others)
         )

@@ -7,8 +7,9 @@ import pandas as pd
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.statistics import standard_error
 from wtmaint.numerics.margins import margin_95
+from wtmaint.output.policynames import with_short_names
 from wtmaint.output.summaries import ROUNDING, estimates, ranking, sign_of, superlative
-from wtmaint.output.wording import amount, short_name, with_margin
+from wtmaint.output.wording import amount, with_margin
 from wtmaint.studies.scoring.summary import Played
 
 
@@ -17,6 +18,7 @@ class Comparison:
 
     def __init__(self, summary: pd.DataFrame, played: Played) -> None:
         self.summary = summary
+        self.named = with_short_names(summary)
         self.played = played
         self.sign = sign_of(summary)
         self.values: list[float] = estimates(summary).tolist()
@@ -35,12 +37,17 @@ class Comparison:
         )
 
     def name(self, row: int) -> str:
-        return short_name(self.summary["policy"].iloc[row])
+        return str(self.named["policy"].iloc[row])
 
     def remarks(self, scenario: Scenario, row: int) -> list[str]:
         """What the model says of a row's own tables."""
         episodes = self.played[self.summary["policy"].iloc[row]]
         return scenario.remarks(self.name(row), episodes.tables)
+
+    def cautions(self, scenario: Scenario, row: int) -> list[str]:
+        """What the model says a reader must beware of, in the ranking and in one row."""
+        cells = self.named.iloc[row].to_dict()
+        return scenario.ranking_cautions(self.named) + scenario.cautions(cells)
 
     def result(self, row: int) -> str:
         """Such as "never costs 1,200 ± 80 EUR"."""

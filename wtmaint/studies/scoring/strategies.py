@@ -7,9 +7,9 @@ import pandas as pd
 
 from wtmaint.engine.statistics import paired_gain
 from wtmaint.inputs.phrases import joined
+from wtmaint.output.policynames import short_name
 from wtmaint.output.strategies import KEYS, best_of_each, strategy_names
 from wtmaint.output.summaries import sign_of
-from wtmaint.output.wording import short_name
 from wtmaint.runs.study import Outcome
 from wtmaint.scenarios.alternatives import Alternatives, differing_keys, unlike_earnings
 from wtmaint.studies.scoring.findings import Comparison

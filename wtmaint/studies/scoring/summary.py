@@ -14,8 +14,9 @@ from wtmaint.engine.simulator import Simulator
 from wtmaint.engine.statistics import are_too_few, describe, paired_gain
 from wtmaint.numerics.keys import Stream
 from wtmaint.output.csvfiles import end_to_end
+from wtmaint.output.policynames import short_names
 from wtmaint.output.summaries import sign_of
-from wtmaint.output.wording import short_name
+from wtmaint.output.wording import listed
 from wtmaint.runs.study import Context
 from wtmaint.studies.scoring.candidates import Candidate
 
@@ -161,8 +162,17 @@ def stacked(
 
 
 def plans_in_words(summary: pd.DataFrame) -> list[str]:
+    """A note for each policy that has words. Instructions of several lines become a list."""
     plans = dict(zip(summary["policy"], summary["plan"], strict=True))
-    return [f"{short_name(policy)}: {plan}." for policy, plan in plans.items() if plan]
+    names = short_names(plans)
+    return [_plan_in_words(names[policy], plan) for policy, plan in plans.items() if plan]
+
+
+def _plan_in_words(name: str, plan: str) -> str:
+    lines = [f"{line.removesuffix('.')}." for line in plan.splitlines()]
+    if len(lines) == 1:
+        return f"{name}: {lines[0]}"
+    return listed(f"{name} (summary.csv has its full spelling):", lines)
 
 
 def _warn_of_too_few_episodes(summary: pd.DataFrame, played: Played) -> None:

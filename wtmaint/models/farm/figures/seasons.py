@@ -23,7 +23,7 @@ from wtmaint.output.figures import (
     label_months,
     legend_below,
 )
-from wtmaint.output.wording import rounded, short_name
+from wtmaint.output.wording import rounded
 
 
 def availability(tables: Tables) -> Figure:
@@ -37,9 +37,7 @@ def availability(tables: Tables) -> Figure:
     )
     for name, rows in months.groupby("policy", sort=False):
         colour = palette[str(name)]
-        axes.plot(
-            rows["month"], rows["availability"], ".-", color=colour, label=short_name(str(name))
-        )
+        axes.plot(rows["month"], rows["availability"], ".-", color=colour, label=str(name))
         axes.fill_between(
             rows["month"], rows["p10"], rows["p90"], color=colour, alpha=0.1, linewidth=0
         )
@@ -92,7 +90,7 @@ def years(tables: Tables) -> Figure | None:
 def _draw_years(axes: Axes, rows: pd.DataFrame, best: str, palette: dict[str, str]) -> None:
     for policy, own in rows.groupby("policy", sort=False):
         colour = palette[str(policy)]
-        name = short_name(str(policy))
+        name = str(policy)
         axes.plot(own["year"], own["mean"], ".-", color=colour, linewidth=1.2, label=name)
         if policy == best:
             band = axes.fill_between(own["year"], own["p10"], own["p90"], color=colour, alpha=0.2)

@@ -24,7 +24,6 @@ from wtmaint.output.figures import (
     legend_below,
 )
 from wtmaint.output.summaries import ROUNDING, is_comparison
-from wtmaint.output.wording import short_name
 
 _COSTS = {
     "vessel_cost": BLUE,
@@ -166,5 +165,5 @@ def _stack(
 
 def _name_policies(axes: Axes, summary: pd.DataFrame) -> None:
     for place, policy in enumerate(summary["policy"]):
-        axes.text(0, place - 0.3, f" {short_name(policy)}", size=9)
+        axes.text(0, place - 0.3, f" {policy}", size=9)
     axes.set(yticks=[], ylim=(len(summary) - 0.6, -0.7))
