@@ -1,10 +1,12 @@
 """A site's whole years of hourly weather, without gaps, for the models that replay weather."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.numerics.arrays import Floats, Ints
+from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.kernel import inlined
 from wtmaint.numerics.streams import branch, uniform
 from wtmaint.sites import winds
@@ -57,6 +59,31 @@ def hourly_prices(site: Site) -> Floats:
     return prices
 
 
+def hourly_rain(site: Site, effect: Callable[[Floats], Floats] = np.asarray) -> Floats:
+    """[year, hour]: the rain in mm an hour that goes with each hour of `hourly_years`.
+
+    An hour has the rain that was recorded with its wind. Gaps are filled as the wind's are.
+    An `effect` of the rain's intensity is worked out at the weather's own step, and then averaged.
+    """
+
+    def by_hour(series: Series) -> Floats:
+        hours = replace(series, rain=effect(series.rain)).at(HOUR).rain
+        return _bridged(hours[: len(hours) // HOURS * HOURS]).reshape(-1, HOURS)
+
+    sources = _replayed(site)[1]
+    years = len(sources)
+    rain = np.full(sources.shape, np.nan)
+    if weather := site.survey.weather:
+        records = by_hour(recorded(weather).with_rarer_values_held())
+        own = np.take_along_axis(records, sources, axis=0)
+        borrowed = np.take_along_axis(records, _in_turn(~np.isnan(records), years), axis=0)
+        rain = np.where((sources == _GENERATED) | np.isnan(own), borrowed, own)
+    if np.isnan(rain).any():
+        generated = Generator.of(site).generate(max(years, GENERATED_YEARS), with_waves=False)
+        rain = np.where(np.isnan(rain), by_hour(generated)[:years], rain)
+    return rain
+
+
 @inlined
 def drawn_year(episode_key: np.uint64, number: int, years: int) -> int:
     """Which of a site's years an episode meets as its `number`-th."""
@@ -96,8 +123,7 @@ def _without_gaps(records: Series, site: Site) -> tuple[Years, Ints]:
 
     counts = known.sum(axis=0)
     years = max(1, int(np.median(counts)))
-    turns = np.arange(years)[:, None] % np.maximum(counts, 1)
-    sources = np.take_along_axis(np.argsort(~known, axis=0, kind="stable"), turns, axis=0)
+    sources = _in_turn(known, years)
     wind = np.take_along_axis(wind, sources, axis=0)
     wave = np.take_along_axis(wave, sources, axis=0)
     unknown = counts == 0
@@ -113,6 +139,12 @@ def _without_gaps(records: Series, site: Site) -> tuple[Years, Ints]:
         series = Series(HOUR, wind.ravel(), wave.ravel(), np.zeros(wind.size))
         wave = Generator.of(site).waves_for(series).reshape(-1, HOURS)
     return Years(wind, wave), sources
+
+
+def _in_turn(known: Bools, years: int) -> Ints:
+    """[year, hour]: the recorded years in which each hour is known, repeated to fill `years`."""
+    turns = np.arange(years)[:, None] % np.maximum(known.sum(axis=0), 1)
+    return np.take_along_axis(np.argsort(~known, axis=0, kind="stable"), turns, axis=0)
 
 
 def _bridged(values: Floats) -> Floats:

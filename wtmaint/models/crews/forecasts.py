@@ -1,7 +1,5 @@
 """What each morning brings: the forecasts of power and access, and the filtered prognoses."""
 
-import math
-
 import numpy as np
 
 from wtmaint.models.crews.parameters import Farm
@@ -11,6 +9,7 @@ from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import fill_normals
 from wtmaint.sites.years import drawn_year
+from wtmaint.wear.prognoses import next_error, next_estimate, standard_error
 
 # The numbers of a day's draws of noise. The forecast takes one for each day ahead.
 _POWER_DRAW, _PROGNOSIS_DRAW, _FORECAST_DRAW = range(3)
@@ -57,27 +56,26 @@ def _forecast(
 def _prognose(
     farm: Farm, observed: ObservedState, hidden: HiddenState, row: int, normals: Floats
 ) -> None:
-    """The filter is fed the prognoses alone, so it knows no more than a policy could."""
+    """Draw each turbine's prognosis, and filter it. `normals` is room for the draws."""
     correlation = farm.correlation
-    fresh_error = math.sqrt(1 - correlation**2) * farm.error
     fill_normals(hidden.noise[row], observed.day[row] * _DRAWS_A_DAY + _PROGNOSIS_DRAW, normals)
     for turbine in range(len(normals)):
         life = hidden.remaining_life[row, turbine]
-        estimate = observed.estimate[row, turbine]
         count = hidden.prognoses[row, turbine] + np.uint32(1)
-        if count == 1:
-            error = farm.error * normals[turbine]
-            estimate = life + error
-        else:
-            error = correlation * hidden.error[row, turbine] + fresh_error * normals[turbine]
-            expected = estimate + correlation * (observed.prognosis[row, turbine] - estimate)
-            estimate += farm.filter_gain[count] * (life + error - expected)
+        error = next_error(
+            hidden.error[row, turbine], count, farm.error, correlation, normals[turbine]
+        )
+        last_prognosis = observed.prognosis[row, turbine]
+        estimate = next_estimate(
+            observed.estimate[row, turbine], last_prognosis, life + error, count, correlation
+        )
+        estimate_error = standard_error(count, farm.error, correlation)
         hidden.prognoses[row, turbine] = count
         hidden.error[row, turbine] = error
         observed.prognosis[row, turbine] = life + error
         observed.failed[row, turbine] = life == 0
         observed.estimate[row, turbine] = estimate if life > 0 else 0.0
-        observed.estimate_error[row, turbine] = farm.filter_error[count] if life > 0 else 0.0
+        observed.estimate_error[row, turbine] = estimate_error if life > 0 else 0.0
 
 
 @inlined

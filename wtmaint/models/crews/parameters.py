@@ -43,17 +43,9 @@ class Farm(NamedTuple):
     """[year, day of it]: whether crews can sail."""
     full_income: Floats
     """[day of the year]: what a turbine earns at full power."""
-    filter_gain: Floats
-    """[prognoses so far in this life]: the Kalman gain of the newest one."""
-    filter_error: Floats
-    """[prognoses so far in this life]: the standard error of the estimate."""
 
 
 def build_farm(scenario: CrewsScenario) -> Farm:
-    error, correlation = scenario.prognosis.error_days, scenario.prognosis.correlation
-    # With correlated errors, each prognosis after the first counts as part of an independent one.
-    later_prognoses = (np.arange(scenario.days + 3) - 1).clip(0)
-    independent_prognoses = 1 + later_prognoses * (1 - correlation) / (1 + correlation)
     power, access, full_income = _daily_tables(scenario)
     return Farm(
         turbines=scenario.turbines,
@@ -61,8 +53,8 @@ def build_farm(scenario: CrewsScenario) -> Farm:
         days=scenario.days,
         shape=float(scenario.life.shape),
         scale=float(scenario.life.scale("days")),
-        error=float(error),
-        correlation=float(correlation),
+        error=float(scenario.prognosis.error_days),
+        correlation=float(scenario.prognosis.correlation),
         preventive_cost=float(scenario.preventive.cost),
         preventive_days=float(scenario.preventive.mean_days),
         corrective_cost=float(scenario.corrective.cost),
@@ -74,8 +66,6 @@ def build_farm(scenario: CrewsScenario) -> Farm:
         power=power,
         access=access,
         full_income=full_income,
-        filter_gain=1 / ((1 + correlation) * independent_prognoses),
-        filter_error=error / np.sqrt(independent_prognoses),
     )
 
 

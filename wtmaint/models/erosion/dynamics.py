@@ -4,7 +4,7 @@ State. The damage D, from 0 to 1, and the factor f by which this turbine's coati
 than an average one. Both are hidden. The factor is lognormal with mean 1, and is drawn once.
 
 Observation. The calendar, the paper's running estimates of the damage and of its rate, and a
-posterior of both (see `belief`). All follow from the readings that finished work gives.
+posterior of both (see `wear.belief`). All follow from the readings that finished work gives.
 
 Action. To operate, to try an inspection, or to try a repair. In a forced month it is to inspect,
 and at D = 1, when the turbine has stopped, it is to repair.
@@ -24,19 +24,18 @@ A step is a calendar month:
 Cost. The objective is the sum of the work, the downtime and the lost energy over the horizon.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
 from wtmaint.engine.ledger import LedgerEntry, indicator, part
-from wtmaint.models.erosion import belief as posterior
-from wtmaint.models.erosion.belief import Belief
+from wtmaint.models.erosion.belief import Beliefs, belief_of, blank
 from wtmaint.models.erosion.parameters import STAGES, Turbine
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, normal, uniform
+from wtmaint.wear import belief as posterior
 
 ACTIONS = ("operate", "inspect", "repair")
 OPERATE, INSPECT, REPAIR = range(len(ACTIONS))
@@ -130,8 +129,8 @@ class ErosionBatch(ArrayBatch):
             growth_read=np.zeros(episodes),
             months_read=np.zeros(episodes),
         )
-        self.belief = posterior.blank(turbine, episodes)
-        arrays = self.observed._asdict() | self.hidden._asdict() | self.belief._asdict()
+        self.beliefs = blank(turbine, episodes)
+        arrays = self.observed._asdict() | self.hidden._asdict() | self.beliefs._asdict()
         super().__init__(arrays, ObservedState._fields, len(Entry))
         self._all_rows = np.arange(episodes)
         self.restart(self._all_rows, episode_keys)
@@ -139,7 +138,7 @@ class ErosionBatch(ArrayBatch):
     def step(self, actions: Array) -> None:
         require_under_way(self.observed.months_left)
         actions = self.accepted(actions)
-        _step_month(self.turbine, self.observed, self.hidden, self.belief, self.ledger, actions)
+        _step_month(self.turbine, self.observed, self.hidden, self.beliefs, self.ledger, actions)
 
     def accepted(self, actions: Array) -> Ints:
         what = "0 to operate, 1 to inspect or 2 to repair"
@@ -148,7 +147,7 @@ class ErosionBatch(ArrayBatch):
 
     def observe(self) -> None:
         """Bring the forced action and the posterior's figures up to date."""
-        _observe(self.turbine, self.observed, self.hidden, self.belief, self._all_rows)
+        _observe(self.turbine, self.observed, self.hidden, self.beliefs, self._all_rows)
 
     def restart(self, slots: Ints, episode_keys: Keys) -> None:
         for array in (*self.observed, *self.hidden):
@@ -158,8 +157,8 @@ class ErosionBatch(ArrayBatch):
         self.observed.month[slots] = self.turbine.first_month + 1
         self.observed.months_left[slots] = self.turbine.months
         self.observed.rate[slots] = self.turbine.mean_rate
-        _draw_coatings(self.turbine, self.hidden, self.belief, slots)
-        _observe(self.turbine, self.observed, self.hidden, self.belief, slots)
+        _draw_coatings(self.turbine, self.hidden, self.beliefs, slots)
+        _observe(self.turbine, self.observed, self.hidden, self.beliefs, slots)
 
 
 @kernel
@@ -167,17 +166,17 @@ def _step_month(
     turbine: Turbine,
     observed: ObservedState,
     hidden: HiddenState,
-    belief: Belief,
+    beliefs: Beliefs,
     ledger: Floats,
     actions: Ints,
 ) -> None:
     for row in range(len(actions)):
         hidden.stages[row] = 0
         if actions[row] != OPERATE:
-            _attempt(turbine, observed, hidden, belief, ledger, row, actions[row] == REPAIR)
+            _attempt(turbine, observed, hidden, beliefs, ledger, row, actions[row] == REPAIR)
     for row in range(len(actions)):
-        _wear(turbine, observed, hidden, belief, ledger, row)
-    _observe(turbine, observed, hidden, belief, np.arange(len(actions)))
+        _wear(turbine, observed, hidden, beliefs, ledger, row)
+    _observe(turbine, observed, hidden, beliefs, np.arange(len(actions)))
 
 
 @inlined
@@ -185,7 +184,7 @@ def _attempt(
     turbine: Turbine,
     observed: ObservedState,
     hidden: HiddenState,
-    belief: Belief,
+    beliefs: Beliefs,
     ledger: Floats,
     row: int,
     is_repair: bool,
@@ -205,26 +204,18 @@ def _attempt(
         hidden.stages[row] += 1
     ledger[Entry.DOWNTIME_COST, row] += turbine.downtime[month, severity]
 
-    take_reading(turbine, observed, hidden, belief, row, _draw_reading(turbine, key, damage))
+    reading = posterior.draw_reading(key, _FIRST_READING_DRAW, damage, turbine.drawn_error)
+    take_reading(turbine, observed, hidden, beliefs, row, reading)
     if is_repair:
-        left = turbine.repaired + turbine.repaired_sd * normal(key, _REPAIRED_DRAW)
-        hidden.damage[row] = min(max(left, 0.0), 1.0)
+        hidden.damage[row] = posterior.draw_repaired_damage(
+            key, _REPAIRED_DRAW, turbine.repaired, turbine.repaired_sd
+        )
         hidden.was_repaired[row] = True
         observed.estimate[row] = turbine.repaired
         observed.months_since_repair[row] = 0
-        posterior.reset(belief, row, turbine.repaired, turbine.repaired_sd)
+        posterior.reset(belief_of(beliefs, row), turbine.repaired, turbine.repaired_sd)
         ledger[Entry.REPAIRS, row] += 1
         ledger[Entry.COSTLY_REPAIRS, row] += severity >= COSTLY
-
-
-@inlined
-def _draw_reading(turbine: Turbine, key: np.uint64, damage: float) -> float:
-    draw = _FIRST_READING_DRAW
-    reading = -1.0
-    while not 0 <= reading <= 1:
-        reading = damage + turbine.drawn_error * normal(key, draw)
-        draw += 1
-    return reading
 
 
 @inlined
@@ -232,7 +223,7 @@ def _wear(
     turbine: Turbine,
     observed: ObservedState,
     hidden: HiddenState,
-    belief: Belief,
+    beliefs: Beliefs,
     ledger: Floats,
     row: int,
 ) -> None:
@@ -247,7 +238,7 @@ def _wear(
     else:
         ledger[Entry.ENERGY_LOSS, row] += lost_share(turbine.loss, month, damage) * income
         hidden.damage[row] = min(damage + hidden.factor[row] * turbine.growth[month, year], 1.0)
-    expect_wear(turbine, observed, belief, row, month)
+    expect_wear(turbine, observed, beliefs, row, month)
     observed.month[row] = month + 2 if month < 11 else 1
     observed.months_left[row] -= 1
     hidden.age[row] += 1
@@ -258,7 +249,7 @@ def take_reading(
     turbine: Turbine,
     observed: ObservedState,
     hidden: HiddenState,
-    belief: Belief,
+    beliefs: Beliefs,
     row: int,
     reading: float,
 ) -> None:
@@ -269,44 +260,58 @@ def take_reading(
     hidden.months_read[row] += observed.months_since_repair[row]
     if hidden.months_read[row] > 0:
         observed.rate[row] = 12 * hidden.growth_read[row] / hidden.months_read[row]
-    posterior.read(belief, row, reading, turbine.error)
+    posterior.read(belief_of(beliefs, row), reading, turbine.error)
 
 
 @inlined
 def expect_wear(
-    turbine: Turbine, observed: ObservedState, belief: Belief, row: int, month: int
+    turbine: Turbine, observed: ObservedState, beliefs: Beliefs, row: int, month: int
 ) -> None:
     """Let the paper's estimate and the posterior grow by a month."""
     observed.estimate[row] = min(observed.estimate[row] + observed.rate[row] / 12, 1.0)
-    posterior.grow(belief.moments, row, turbine.growth_mean[month], turbine.growth_variance[month])
+    posterior.grow(
+        belief_of(beliefs, row), turbine.growth_mean[month], turbine.growth_variance[month]
+    )
     observed.months_since_repair[row] += 1
 
 
 @kernel
 def _observe(
-    turbine: Turbine, observed: ObservedState, hidden: HiddenState, belief: Belief, rows: Ints
+    turbine: Turbine, observed: ObservedState, hidden: HiddenState, beliefs: Beliefs, rows: Ints
 ) -> None:
     for row in rows:
-        damage, damage_sd, factor, factor_sd = posterior.today(belief.moments, row)
-        age = hidden.age[row]
-        observed.forced[row] = INSPECT if age < turbine.months and turbine.forced[age] else FREE
-        if hidden.damage[row] >= 1:  # Anyone can see that the turbine has stopped.
-            observed.forced[row] = REPAIR
-            damage = 1.0
-            damage_sd = 0.0
-        observed.belief_damage[row] = damage
-        observed.belief_damage_sd[row] = damage_sd
-        observed.belief_rate[row] = factor * turbine.mean_rate
-        observed.belief_rate_sd[row] = factor_sd * turbine.mean_rate
+        _observe_row(turbine, observed, hidden, beliefs, row)
+
+
+@inlined
+def _observe_row(
+    turbine: Turbine, observed: ObservedState, hidden: HiddenState, beliefs: Beliefs, row: int
+) -> None:
+    damage, damage_sd, factor, factor_sd = posterior.today(belief_of(beliefs, row))
+    age = hidden.age[row]
+    observed.forced[row] = INSPECT if age < turbine.months and turbine.forced[age] else FREE
+    if hidden.damage[row] >= 1:  # Anyone can see that the turbine has stopped.
+        observed.forced[row] = REPAIR
+        damage = 1.0
+        damage_sd = 0.0
+    observed.belief_damage[row] = damage
+    observed.belief_damage_sd[row] = damage_sd
+    observed.belief_rate[row] = factor * turbine.mean_rate
+    observed.belief_rate_sd[row] = factor_sd * turbine.mean_rate
 
 
 @kernel
-def _draw_coatings(turbine: Turbine, hidden: HiddenState, belief: Belief, rows: Ints) -> None:
+def _draw_coatings(turbine: Turbine, hidden: HiddenState, beliefs: Beliefs, rows: Ints) -> None:
     for row in rows:
-        coating = normal(branch(hidden.episode_key[row], _COATING_BRANCH), 0)
-        hidden.coating[row] = coating
-        hidden.factor[row] = math.exp(turbine.spread * coating - turbine.spread**2 / 2)
-        posterior.set_to_prior(belief, row)
+        _draw_coating(turbine, hidden, beliefs, row)
+
+
+@inlined
+def _draw_coating(turbine: Turbine, hidden: HiddenState, beliefs: Beliefs, row: int) -> None:
+    coating = normal(branch(hidden.episode_key[row], _COATING_BRANCH), 0)
+    hidden.coating[row] = coating
+    hidden.factor[row] = posterior.coating_factors(turbine.spread, coating)
+    posterior.forget(belief_of(beliefs, row))
 
 
 @inlined

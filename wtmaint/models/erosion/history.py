@@ -6,6 +6,7 @@ from wtmaint.engine.fleetstate import FleetState
 from wtmaint.models.erosion import belief, dynamics
 from wtmaint.models.erosion.dynamics import ErosionBatch
 from wtmaint.models.erosion.parameters import Turbine
+from wtmaint.wear.belief import reset
 
 _MOST_SURPRISE = 4.0
 """A reading defies the model if it lies this many standard deviations from every coating's mean."""
@@ -38,15 +39,15 @@ def replay(turbine: Turbine, state: FleetState) -> ErosionBatch:
     for row, months in enumerate(np.where(hidden.was_repaired, months_repaired, hidden.age)):
         if hidden.was_repaired[row]:
             batch.observed.estimate[row] = turbine.repaired
-            belief.reset(batch.belief, row, turbine.repaired, turbine.repaired_sd)
+            reset(belief.belief_of(batch.beliefs, row), turbine.repaired, turbine.repaired_sd)
         for months_ago in range(months, -1, -1):
             if months_ago == months_inspected[row] and is_read[row] and not is_stale[row]:
                 defies_model[row] = _take_reading(batch, row, readings[row])
             if months_ago:
                 month = (turbine.first_month - months_ago) % 12
-                dynamics.expect_wear(turbine, batch.observed, batch.belief, row, month)
+                dynamics.expect_wear(turbine, batch.observed, batch.beliefs, row, month)
         if months:
-            belief.condition(batch.belief, row, has_stopped=hidden.damage[row] >= 1)
+            belief.condition(batch.beliefs, row, has_stopped=hidden.damage[row] >= 1)
     state.warn_of(defies_model, "no coating explains the damage; is `last_repaired` right?")
     return batch
 
@@ -54,11 +55,11 @@ def replay(turbine: Turbine, state: FleetState) -> ErosionBatch:
 def _take_reading(batch: ErosionBatch, row: int, reading: float) -> bool:
     """Take in a reading, and say whether it defies the model. If it does, the reading wins."""
     turbine = batch.turbine
-    belief.condition(batch.belief, row, has_stopped=False)
-    means, deviations = belief.damage_by_coating(batch.belief, row)
+    belief.condition(batch.beliefs, row, has_stopped=False)
+    means, deviations = belief.damage_by_coating(batch.beliefs, row)
     surprises = np.abs(means - reading) / np.hypot(deviations, turbine.error + 0.01)
-    dynamics.take_reading(turbine, batch.observed, batch.hidden, batch.belief, row, reading)
+    dynamics.take_reading(turbine, batch.observed, batch.hidden, batch.beliefs, row, reading)
     defies_model = bool(surprises.min() > _MOST_SURPRISE)
     if defies_model:
-        belief.reset(batch.belief, row, reading, turbine.error)
+        reset(belief.belief_of(batch.beliefs, row), reading, turbine.error)
     return defies_model

@@ -22,6 +22,7 @@ from wtmaint.models.erosion.problem import ErosionSimulator
 from wtmaint.models.erosion.scenario import ErosionScenario
 from wtmaint.numerics.arrays import Array, Floats, Keys
 from wtmaint.numerics.streams import uniforms
+from wtmaint.wear.belief import GRID, coating_factors
 
 _TUNING_SPEEDUP = 6
 _NOT_FROM_HISTORY = ("episode_key", "coating", "factor", "factors", "ledger")
@@ -136,15 +137,15 @@ class ErosionOutlook(FleetOutlook, ErosionSimulator):
         batch = self._known_batch(self.turbine, episode_keys)
         hidden = batch.hidden
         grid_draw, coating_draw, damage_draw = uniforms(episode_keys, 3).T
-        means, deviations = belief.damage_by_coating(batch.belief)
+        means, deviations = belief.damage_by_coating(batch.beliefs)
         # A new turbine keeps the coating that it has in `evaluate`.
         is_new = (hidden.age == 0) & (means[:, 0] == 0)
 
-        cumulative = batch.belief.weights.cumsum(axis=1)
+        cumulative = batch.beliefs.weights.cumsum(axis=1)
         points = (cumulative < grid_draw[:, None] * cumulative[:, -1:]).sum(axis=1)
-        coatings = belief.GRID[points] + (coating_draw - 0.5) * (belief.GRID[1] - belief.GRID[0])
+        coatings = GRID[points] + (coating_draw - 0.5) * (GRID[1] - GRID[0])
         hidden.coating[~is_new] = coatings[~is_new]
-        hidden.factor[~is_new] = belief.coating_factors(self.turbine.spread, coatings[~is_new])
+        hidden.factor[~is_new] = coating_factors(self.turbine.spread, coatings[~is_new])
 
         # The damage of a turbine that still runs is normal, cut off at 1.
         rows = np.arange(len(episode_keys))

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.models.erosion.belief import coating_factors
 from wtmaint.models.erosion.dynamics import lost_share
 from wtmaint.models.erosion.parameters import INSPECTION, LIGHTEST_REPAIR, Turbine
 from wtmaint.numerics.arrays import Array, Floats, Ints
 from wtmaint.numerics.kernel import inlined, kernel
+from wtmaint.wear.belief import coating_factors
 
 CELLS = 200
 """The damage below 1 is cut into this many cells. One more is the turbine that has stopped."""
