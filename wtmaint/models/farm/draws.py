@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from wtmaint.engine.simulator import draw_numbers
+from wtmaint.models.farm.components import SharedAsset
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.records import Parameters
 from wtmaint.models.farm.tasks import list_tasks
-from wtmaint.models.farm.work import SharedAsset
 
 
 def share_draws(params: Parameters, scenario: FarmKeys, others: Sequence[FarmKeys]) -> None:

@@ -9,15 +9,19 @@ from pydantic import Discriminator, Field, Tag, model_validator
 from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs import limits
 from wtmaint.inputs.fields import Amount, Count, Episodes, Label, Whole
+from wtmaint.models.farm.components import Component, SharedAsset
+from wtmaint.models.farm.condition import Inspection, Visit
 from wtmaint.models.farm.names import with_names_as_listed
 from wtmaint.models.farm.plant import Asset, Grid, Position, list_assets
 from wtmaint.models.farm.vessels import Distance, Port, Shift, Technicians, Vessel
-from wtmaint.models.farm.work import MOST_VESSELS, Component, Phase, Service, SharedAsset, Work
+from wtmaint.models.farm.work import MOST_VESSELS, Phase, Service, Work
 from wtmaint.sites.power import PowerCurve
 from wtmaint.sites.section import Limits, Site, TurbineType
 
 _MOST_SERVICES = 100
 _MOST_TYPES = 20
+_VISIT_HOURS = 2
+_VISIT_TEAM = 2
 
 _LIST_OR_MAPPING = Discriminator(
     lambda value: "<list>" if isinstance(value, tuple | list) else "<mapping>"
@@ -36,7 +40,16 @@ LaidOut = Annotated[
 
 class FarmKeys(Scenario):
     tables: ClassVar[dict[str, tuple[str, ...]]] = dict.fromkeys(
-        ("layout", "turbine_types", "vessels", "components", "service", "shared_assets"), ()
+        (
+            "layout",
+            "turbine_types",
+            "vessels",
+            "components",
+            "service",
+            "shared_assets",
+            "inspections",
+        ),
+        (),
     )
 
     model: Literal["farm"]
@@ -77,6 +90,8 @@ class FarmKeys(Scenario):
     """What falls due: one service, a list, or the path of a table."""
     shared_assets: Annotated[tuple[SharedAsset, ...], Field(max_length=limits.COMPONENTS)] = ()
     """Cables and substations that no `layout` gives; a list, or the path of a table."""
+    inspections: Annotated[tuple[Inspection, ...], Field(max_length=_MOST_SERVICES)] = ()
+    """What looks for defects and erosion; a list, or the path of a table."""
     second_jobs: bool = False
     """Whether a team that finishes takes another repair."""
     part_shifts: bool = False
@@ -121,7 +136,12 @@ class FarmKeys(Scenario):
 
     @property
     def renews(self) -> bool:
-        return any(part.renewal for part in self.components)
+        """Whether any part is worth renewing for its age."""
+        return any(part.wears_out for part in self.components)
+
+    @property
+    def has_condition(self) -> bool:
+        return any(part.is_watched for part in self.components)
 
     @property
     def services(self) -> tuple[Service, ...]:
@@ -170,7 +190,30 @@ class FarmKeys(Scenario):
         for position, part in enumerate(self.components):
             if part.preventive and part.renewal:
                 yield ["components", position, "preventive"], part.renewal
+            if visit := self.false_alarm_visit(part):
+                yield ["components", position, "monitoring", "visit"], visit
+            for number, repair in enumerate(part.blade_repairs):
+                yield ["components", position, "erosion", "severities", number], repair
         yield from self.keyed_services()
+        for position, inspection in enumerate(self.inspections):
+            yield ["inspections", position], inspection
+
+    def false_alarm_visit(self, part: Component) -> Work | None:
+        """None for a part without false alarms."""
+        if not (part.monitoring and part.monitoring.false_alarms_per_year):
+            return None
+        first_phase = part.steps[0]
+        carriers = tuple(
+            name
+            for name, vessel in self.vessels.items()
+            if vessel.count and vessel.traits.drops_teams and not vessel.charter
+        )
+        usual = Visit(
+            hours=_VISIT_HOURS,
+            technicians=min(first_phase.technicians or 0, _VISIT_TEAM),
+            vessel=carriers or first_phase.vessel,
+        )
+        return usual.filled_in(part.monitoring.visit or usual)
 
     def jobs_with_assets(self) -> Iterator[tuple[list[str | int], Component | Service]]:
         """The components and the services, each with the keys that lead to it."""

@@ -39,7 +39,7 @@ def with_names_as_listed(values: dict[str, Any]) -> dict[str, Any]:
     if isinstance(vessels := values.get("vessels"), dict):
         names = _Names(vessels, (REMOTE, QUAY))
         values["vessels"] = _respelt(vessels, "mother", names.one)
-        for key in values.keys() & {"components", "shared_assets", "service"}:
+        for key in values.keys() & {"components", "shared_assets", "service", "inspections"}:
             values[key] = _respelt(values[key], "vessel", names.one_or_several)
     if isinstance(rows := values.get("layout"), tuple):
         names = _Names(row.get("name") for row in rows if isinstance(row, dict))

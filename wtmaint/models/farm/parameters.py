@@ -3,6 +3,7 @@
 import numpy as np
 
 from wtmaint.models.farm import records, windows
+from wtmaint.models.farm.components import SharedAsset
 from wtmaint.models.farm.fleet import hire_calendar, vessel_records
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.plant import Asset
@@ -10,7 +11,6 @@ from wtmaint.models.farm.records import NONE, RENEWAL, Parameters
 from wtmaint.models.farm.seasons import day_number
 from wtmaint.models.farm.tasks import Task, WorkTables, bits, list_tasks
 from wtmaint.models.farm.timetable import build_calendar
-from wtmaint.models.farm.work import SharedAsset
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.sites.years import HOURS, Years, hourly_prices, hourly_years
 

@@ -10,8 +10,8 @@ from pydantic import Field, model_validator
 from wtmaint.inputs.errors import quoted, suggest
 from wtmaint.inputs.fields import InTables, Label, Whole
 from wtmaint.inputs.schema import ConflictError, Keys, Section
+from wtmaint.models.farm.components import SharedAsset
 from wtmaint.models.farm.seasons import Date, has_year
-from wtmaint.models.farm.work import SharedAsset
 
 MOST_CABLES_TO_THE_GRID = 200
 _KM_PER_DEGREE = 111.195

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.models.farm import records
+from wtmaint.models.farm.components import Component, Failure
 from wtmaint.models.farm.fleet import all_vessels, vessel_names
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.records import NONE, RENEWAL, REPAIR, SERVICE, TIERS
 from wtmaint.models.farm.windows import Access
-from wtmaint.models.farm.work import Component, Failure, Phase, Service, Work
+from wtmaint.models.farm.work import Phase, Service, Work
 from wtmaint.numerics.arrays import Array
 from wtmaint.sites.years import HOURS
 

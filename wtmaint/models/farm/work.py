@@ -1,4 +1,4 @@
-"""The keys of the work on a farm: what fails, what falls due, and the phases of each job."""
+"""The keys of the work on a farm: the phases of each job, and the services that fall due."""
 
 from typing import Annotated, Literal, Self, TypeVar
 
@@ -6,8 +6,7 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from wtmaint.inputs.fields import Amount, InTables, Label, Whole, as_tuple
 from wtmaint.inputs.schema import ConflictError
-from wtmaint.lifetimes.weibull import Lifetime
-from wtmaint.models.farm.seasons import Date, Months, TurbineNumbers
+from wtmaint.models.farm.seasons import Date, Months
 from wtmaint.sites.section import Limits
 
 MOST_PHASES = 20
@@ -106,74 +105,6 @@ class Work(Effort):
 
 class Renewal(Work):
     """Renewing a part before it fails; by default with the team and vessel of its repair."""
-
-
-class Failure(Work):
-    """Something that fails, and its repair."""
-
-    name: Label
-    """What it is called."""
-    rate_per_year: Annotated[float, Field(ge=0, le=1000)] | None = None
-    """Failures in a year of running, at random; or give `life`."""
-    life: Lifetime | None = None
-    """Its running time to failure."""
-    parts_lead_days: Annotated[float, Field(ge=0, le=3650)] = 0.0
-    """From the order of its part until that arrives."""
-    spares: Annotated[Whole, Field(ge=0, le=1000)] = 0
-    """Parts in stock, each reordered when it is used. With 0, a failure orders its own."""
-    stock: Label | None = None
-    """Another component, whose `spares` and `parts_lead_days` this one shares."""
-
-    @model_validator(mode="after")
-    def _has_one_law(self) -> Self:
-        if (self.rate_per_year is None) == (self.life is None):
-            raise ConflictError([], "needs either `rate_per_year` or `life`", "Give one of them.")
-        if self.stock and (self.spares or self.parts_lead_days):
-            hint = f"Give `spares` and `parts_lead_days` only for `{self.stock}`."
-            raise ConflictError(["stock"], "is given beside a stock of its own", hint)
-        return self
-
-
-class Component(Failure):
-    """A part of every turbine, or a class of its faults."""
-
-    assets: Assets | None = None
-    """Where it is, if not in every turbine: the kinds, types or names of the layout."""
-    derate: Annotated[float, Field(ge=0, le=1)] = 1.0
-    """The share of the output that its fault takes; at 1 the asset stops."""
-    recurs: bool = False
-    """Whether its next life begins at the failure, so that its repairs can pile up."""
-    assembly: Label | None = None
-    """The assembly to which it belongs."""
-    renews_assembly: bool = False
-    """Whether its repair makes its whole `assembly` new, and cancels its waiting jobs."""
-    preventive: Renewal | None = None
-    """With `life`: its renewal; by default the same work as its repair."""
-
-    @model_validator(mode="after")
-    def _is_consistent(self) -> Self:
-        if self.preventive and not self.life:
-            hint = "Give `life` in place of `rate_per_year`."
-            raise ConflictError(["preventive"], "cannot help a part that fails at random", hint)
-        if self.renews_assembly and not self.assembly:
-            raise ConflictError(["assembly"], "is missing", "`renews_assembly` needs it.")
-        return self
-
-    @property
-    def renewal(self) -> Work | None:
-        """None for a part that does not wear out."""
-        if not (self.life and self.life.shape > 1) or self.recurs:
-            return None
-        if self.preventive:
-            return self.filled_in(self.preventive)
-        return self.model_copy(update={"priority": 0, "stops": None})
-
-
-class SharedAsset(Failure):
-    """A cable or a substation, whose failure stops some turbines."""
-
-    turbines: TurbineNumbers | None = None
-    """Their numbers from 1, as a list or a range such as 1..8; by default all."""
 
 
 class Service(Work):

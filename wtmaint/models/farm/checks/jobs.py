@@ -3,9 +3,10 @@
 from wtmaint.inputs.errors import quoted, suggest
 from wtmaint.inputs.schema import ConflictError, Keys
 from wtmaint.models.farm.checks.obstacles import Obstacles
+from wtmaint.models.farm.components import Component, SharedAsset
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.names import QUAY, REMOTE
-from wtmaint.models.farm.work import Component, Phase, Service, SharedAsset, Work
+from wtmaint.models.farm.work import Phase, Service, Work
 
 _TOWING = "Write one `tow: in`, then one or more phases with `vessel: port`, then one `tow: out`."
 
