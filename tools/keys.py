@@ -54,6 +54,8 @@ def page() -> Iterator[str]:
     yield "| example | learner | settings |\n|---|---|---|"
     for model in MODELS.values():
         for algo in ALGORITHMS:
+            if algo == "search" and not model.schema.has_corrections:
+                continue
             changed = wtmaint.load(model.example).training_defaults(algo)
             settings = ", ".join(f"`{key}: {_spelt(value)}`" for key, value in changed.items())
             yield f"| `{model.example}` | {algo} | {settings} |"

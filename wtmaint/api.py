@@ -254,7 +254,7 @@ def train(
 
     Args:
         scenario, set, seed, episodes: As for `load`.
-        algo: `ppo` or `dqn`; by default the model's own choice.
+        algo: `ppo`, `dqn` or, in `farm`, `search`; by default the model's own choice.
         steps: Decisions to learn from, in place of `training.steps`.
         repeats: Train this many seeds, and keep the one that validates best.
         tensorboard: Write the learning curve into the run folder as it grows.

@@ -6,7 +6,7 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from wtmaint.engine.abilities import Coach, Encoding, Learnable, Solvable
+from wtmaint.engine.abilities import Coach, Correctable, Encoding, Learnable, Solvable
 from wtmaint.engine.batches import ArrayBatch, require_under_way, switches, whole_actions
 from wtmaint.engine.budgets import EpisodeBudget
 from wtmaint.engine.fleetstate import FleetState, StateForm
@@ -40,6 +40,7 @@ __all__ = [
     "Chart",
     "Coach",
     "ConflictError",
+    "Correctable",
     "Count",
     "EarningScenario",
     "Encoding",

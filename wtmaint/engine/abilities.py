@@ -7,6 +7,7 @@ from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
+import numpy as np
 import pandas as pd
 
 from wtmaint.engine.simulator import Observation, Policy, Simulator
@@ -106,3 +107,22 @@ class Learnable(Simulator):
     def for_learning(self, training: Training) -> "Learnable":
         """The simulator that is learned from. It counts every step, so it has no warm-up."""
         return self
+
+
+class Correctable(Learnable):
+    """A model in which a network can correct a rule, its teacher, in place of copying it.
+
+    Such a network starts as the teacher itself. The scenario must set `has_corrections`.
+    """
+
+    @abstractmethod
+    def neutral_weights(self, random: np.random.Generator) -> Floats:
+        """The few weights that `search` improves, set so that they correct nothing."""
+
+    @abstractmethod
+    def corrected(self, teacher: Policy, weights: Floats) -> Policy:
+        """The teacher as those weights correct it. Raises ValueError if they do not fit."""
+
+    @abstractmethod
+    def overrides(self, teacher: Policy) -> Encoding:
+        """PPO's encoding, in which the first option of each decision does as the teacher does."""

@@ -37,6 +37,8 @@ class Scenario(Section):
     """The keys that say what time the objective covers. Compared scenarios must agree in them."""
     earning_keys: ClassVar[tuple[str, ...]] = ("turbines", "site", "income_per_day")
     """The keys that set what the turbines could earn. A comparison warns if they differ."""
+    has_corrections: ClassVar[bool] = False
+    """Whether its simulator is `Correctable`."""
 
     model: str
     """Which model the scenario is for."""
@@ -117,13 +119,21 @@ class Scenario(Section):
         site = getattr(self, "site", None)
         return [*site.survey.notes, *site.survey.currency_notes(self.currency)] if site else []
 
+    @property
+    def learner(self) -> Algorithm:
+        """The one that `train` uses."""
+        return self.training.algo
+
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         """Settings that suit this model better than the general defaults."""
         return {}
 
     def training_for(self, algo: Algorithm) -> Training:
         """The settings with which `algo` learns this scenario."""
-        return self.training.under(self.training_defaults(algo)).model_copy(update={"algo": algo})
+        training = self.training.under(self.training_defaults(algo))
+        # A search always corrects a rule, and DQN never does.
+        corrects = algo == "search" or (algo == "ppo" and training.corrects)
+        return training.model_copy(update={"algo": algo, "corrects": corrects})
 
     def as_written(self) -> dict[str, Any]:
         """Plain values that load as this scenario again."""

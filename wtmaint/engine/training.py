@@ -9,15 +9,20 @@ from pydantic import Field
 from wtmaint.inputs.fields import Amount, Count, Label, Positive, Share, Whole
 from wtmaint.inputs.schema import Section
 
-Algorithm = Literal["ppo", "dqn"]
-ALGORITHMS: tuple[Algorithm, ...] = ("ppo", "dqn")
+Algorithm = Literal["ppo", "dqn", "search"]
+ALGORITHMS: tuple[Algorithm, ...] = ("ppo", "dqn", "search")
+SEARCH_KEYS = frozenset(
+    {"steps", "imitate", "pairs", "perturbation", "learning_rate", "learning_rate_decay"}
+    | {"validations", "validation_episodes", "keep_best"}
+)
+"""The keys that `search` reads. The others are for PPO and DQN alone."""
 
 
 @dataclass(frozen=True)
 class Aid:
     """Marks a key as an aid to learning, as in `shaping: Annotated[bool, Aid()] = True`."""
 
-    learners: tuple[Algorithm, ...] = ALGORITHMS
+    learners: tuple[Algorithm, ...] = ("ppo", "dqn")
 
 
 class Training(Section):
@@ -26,7 +31,7 @@ class Training(Section):
     algo: Algorithm = "ppo"
     """The learner that `train` uses."""
     steps: Count = 2_000_000
-    """Decisions to learn from, over all environments; rounded up to whole rollouts."""
+    """Decisions to learn from, in all; rounded up to whole rollouts or generations."""
     environments: Annotated[Count, Field(le=100_000)] = 256
     """Episodes that are played side by side."""
     rollout_steps: Count = 32
@@ -36,7 +41,7 @@ class Training(Section):
     layers: Annotated[tuple[Count, ...], Field(max_length=16)] = (32, 32)
     """Widths of the hidden layers."""
     learning_rate: Annotated[Positive, Field(le=1)] = 3e-3
-    """Adam's step size at the start."""
+    """The step size at the start: Adam's, or that of `search` in perturbations."""
     learning_rate_decay: Share = 1.0
     """The share of the learning rate that is gone by the end, linearly."""
     learning_rate_per_episode: Annotated[Annotated[Positive, Field(le=1)] | None, Aid()] = None
@@ -47,10 +52,12 @@ class Training(Section):
     """Rewards are divided by this; by default it is derived from the scenario's costs."""
     stagger: Annotated[bool, Aid()] = True
     """Aid: spread the environments over the horizon, so that each rollout sees all of it."""
-    keep_best: Annotated[bool, Aid()] = True
+    keep_best: Annotated[bool, Aid(ALGORITHMS)] = True
     """Aid: keep the network that validated best, and not the last."""
-    imitate: Annotated[Label | None, Aid()] = None
+    imitate: Annotated[Label | None, Aid(ALGORITHMS)] = None
     """Aid: start from a clone of this rule, spelt as for `--policy`; `none` for no rule."""
+    corrects: bool = False
+    """PPO, in `farm`: the network keeps or overrides that rule's choices, and copies none."""
     imitation_steps: Annotated[Count, Field(le=10**8)] = 256_000
     """Decisions of that rule that are recorded."""
     imitation_epochs: Annotated[Count, Field(le=10_000)] = 12
@@ -101,6 +108,10 @@ class Training(Section):
     """DQN: beta; at 1, the weights undo the bias of the priorities in full."""
     skip_idle: Annotated[bool, Aid(learners=("dqn",))] = False
     """Aid: DQN never replays a decision to do nothing."""
+    pairs: Annotated[Count, Field(le=100_000)] = 32
+    """`search`: the futures of one generation. Each is played with a move and its opposite."""
+    perturbation: Annotated[Positive, Field(le=10)] = 0.1
+    """`search`: the standard deviation of a weight's move."""
 
     @property
     def teacher(self) -> str | None:

@@ -1,1 +1,1 @@
-"""Gymnasium and Stable-Baselines3 adapters, PPO, DQN and checkpoints. Only here is torch used."""
+"""The learners, their checkpoints, and the Gymnasium adapters. Only here is torch used."""

@@ -7,7 +7,7 @@ from scipy.special import softmax
 from stable_baselines3.common.vec_env import VecEnv
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
-from wtmaint.engine.abilities import Learnable
+from wtmaint.engine.abilities import Correctable, Learnable
 from wtmaint.engine.simulator import Observation, Policy
 from wtmaint.engine.training import Training
 from wtmaint.learning import spaces
@@ -23,7 +23,10 @@ class BatchVecEnv(VecEnv):
     def __init__(
         self, simulator: Learnable, training: Training, seed: int, teacher: Policy | None = None
     ) -> None:
-        self.encoding = simulator.encoding(training)
+        if training.corrects and teacher and isinstance(simulator, Correctable):
+            self.encoding = simulator.overrides(teacher)
+        else:
+            self.encoding = simulator.encoding(training)
         self.simulator = simulator = simulator.for_learning(training)
         self.training = training
         self.training_seed = seed

@@ -50,7 +50,7 @@ _FAMILIES = {
     ORANGE: ("risk", "block", "priced", "filtered", "belief", "seasonal"),
     SKY: ("modified-block", "predictive", "threshold", "batch"),
     VERMILION: ("ppo",),
-    PURPLE: ("dqn",),
+    PURPLE: ("dqn", "search"),
 }
 _RESERVED = {policy: colour for colour, policies in _FAMILIES.items() for policy in policies}
 _FREE = ("#999933", "#332288", "#44AA99", "#AA4499", "#661100", BLACK)

@@ -20,11 +20,13 @@ class PolicyFacts(Section):
 
     format: Literal[1] = 1
     model: str
-    kind: Literal["rule", "table", "network"]
+    kind: Literal["rule", "table", "network", "correction"]
     policy: str
     """Its spelling, which for a rule is all that is needed."""
     shapes: dict[str, int] = {}  # noqa: RUF012 (pydantic copies defaults)
     """What a scenario must share with the one that it came from."""
+    teacher: str = ""
+    """The spelling of the rule that a network corrects."""
     activation: str = ""
     scales: dict[str, float] = {}  # noqa: RUF012
     training: dict[str, Any] = {}  # noqa: RUF012

@@ -95,6 +95,7 @@ def policies() -> Rows:
     shared = {
         "ppo": "trained on the spot with PPO; seed: of the training; clone: only imitate",
         "dqn": "trained on the spot with DQN; seed: of the training; clone: only imitate",
+        "search": "in `farm`, a network that corrects a rule, trained on the spot; seed, clone",
         "RUN": "the policy that a `train` or `solve` run saved; `latest` is the newest run",
     }
     return rows + [{"model": "any", "policy": k, "description": v} for k, v in shared.items()]

@@ -120,7 +120,7 @@ def require_fit(choices: Sequence[Choice], scenario: Scenario) -> None:
     refuse(faults)
     require_room(scenario, len(choices))
     for choice in choices:
-        if isinstance(choice, LearnerChoice):
+        if isinstance(choice, LearnerChoice) and choice.algo != "search":
             needed = scenario.training_for(choice.algo).memory_bytes(scenario.network_inputs())
             limits.require_memory(needed, "this training", "Use smaller `training` settings.")
 
@@ -175,8 +175,14 @@ def _misfit(choice: Choice, scenario: Scenario) -> str | None:
         reason = rules_of(scenario)[choice.name].unfit(scenario, choice.settings)
         return reason and f"`{choice.name}` cannot be used here: {reason}"
     if isinstance(choice, LearnerChoice):
+        corrects = scenario.training_for(choice.algo).corrects
+        if corrects and not scenario.has_corrections:
+            asked = "`search`" if choice.algo == "search" else "`training.corrects`"
+            return f"{asked} has a network correct a rule, which the {scenario.model} model cannot"
         if teacher := teacher_of(choice, scenario):
             return scenario.unlearnable(choice.algo) or _misfit(teacher, scenario)
+        if corrects:
+            return "there is nothing to correct, as `training.imitate` names no rule"
         if choice.clone:
             return "there is no clone, as `training.imitate` names no rule"
         return scenario.unlearnable(choice.algo)

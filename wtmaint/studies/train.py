@@ -6,6 +6,7 @@ import numpy as np
 
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.simulator import Simulator
+from wtmaint.engine.training import Algorithm
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.phrases import joined
@@ -17,7 +18,13 @@ from wtmaint.runs.resuming import required
 from wtmaint.runs.study import Context, Outcome
 from wtmaint.scenarios.choices import LearnerChoice, fitting_rules, require_fit
 from wtmaint.scenarios.loading import Changes, Source, read_changes
-from wtmaint.studies.scoring.candidates import Candidate, LearningCurve, prepare, train
+from wtmaint.studies.scoring.candidates import (
+    Candidate,
+    LearningCurve,
+    prepare,
+    train,
+    was_left_copying,
+)
 from wtmaint.studies.scoring.findings import Comparison
 from wtmaint.studies.scoring.study import ScenarioStudy
 from wtmaint.studies.scoring.summary import (
@@ -51,23 +58,24 @@ class Train(ScenarioStudy):
             hint = "Install it with: pip install 'wtmaint[tensorboard]'"
             raise InputError("TensorBoard is not installed", Place("--tensorboard"), hint)
         self.tensorboard = tensorboard
-        learner = self.scenario.training.algo
-        self.training = self.scenario.training_for(learner)
-        self.learners = [LearnerChoice(learner, learner)]
-        if repeats and repeats > 1:
-            seeds = range(self.scenario.seed, self.scenario.seed + repeats)
-            self.learners = [LearnerChoice(f"{learner}:seed={k}", learner, k) for k in seeds]
+        self.repeats = repeats or 1
         self.rules = fitting_rules(self.scenario, "rule")
         self.optimum = fitting_rules(self.scenario, "optimum")
-        require_fit([*self.rules, *self.optimum, *self.learners], self.scenario)
+        require_fit(
+            [*self.rules, *self.optimum, *self._learners(self.scenario.learner)], self.scenario
+        )
 
     def run(self, context: Context) -> Outcome:
         simulator = self.simulator(context)
-        learned = [train(simulator, choice, context, self.tensorboard) for choice in self.learners]
+        learners = self._learners(self.scenario.learner)
+        if was_left_copying(self.scenario, self._learners("ppo")[0], context):
+            learners = self._learners("ppo")
+        learned = [train(simulator, choice, context, self.tensorboard) for choice in learners]
         # The best seed is chosen by its validation, and never by the scored episodes.
         best = max(learned, key=lambda each: self.scenario.objective.sign * _curve(each).kept)
         others = [candidate for candidate in learned if candidate is not best]
-        rivals = [prepare(simulator, choice, context) for choice in [*self.rules, *self.optimum]]
+        rules = self._rules_to_beat(simulator, _curve(best), context)
+        rivals = [*rules, *(prepare(simulator, choice, context) for choice in self.optimum)]
         candidates = [*rivals, *filter(None, [best.clone]), *others, best]
         summary, played = compare(simulator, candidates, context, with_tables=True)
 
@@ -83,10 +91,26 @@ class Train(ScenarioStudy):
         if best.clone and best.clone.saved:
             policies["clone"] = best.clone.saved
         comparison = Comparison(summary, played)
-        notes = [*plans_in_words(summary), *self._method(comparison)]
+        notes = [*plans_in_words(summary), *self._method(comparison, _curve(best))]
         notes += comparison.remarks(self.scenario, -1)
         notes += comparison.cautions(self.scenario, -1) + self.scenario.legend()
-        return Outcome(tables, self._finding(comparison), notes, policies)
+        return Outcome(tables, self._finding(comparison, len(rules)), notes, policies)
+
+    def _learners(self, algo: Algorithm) -> list[LearnerChoice]:
+        if self.repeats == 1:
+            return [LearnerChoice(algo, algo)]
+        seeds = range(self.scenario.seed, self.scenario.seed + self.repeats)
+        return [LearnerChoice(f"{algo}:seed={seed}", algo, seed) for seed in seeds]
+
+    def _rules_to_beat(
+        self, simulator: Simulator, curve: LearningCurve, context: Context
+    ) -> list[Candidate]:
+        """The model's usual rules, and the one that the network corrects."""
+        choices = [*self.rules]
+        if curve.teacher and curve.training.corrects:
+            choices.append(curve.teacher)
+        rules = [prepare(simulator, choice, context) for choice in choices]
+        return list({rule.label: rule for rule in rules}.values())
 
     def _validate(
         self, simulator: Simulator, rival: Candidate, curve: LearningCurve, context: Context
@@ -94,21 +118,22 @@ class Train(ScenarioStudy):
         """A rival's value, found as the learning curve's were, since it is drawn beside them."""
         if curve.is_exact and (value := exact_value(simulator, rival)) is not None:
             return value
-        episodes = self.training.validation_episodes
+        episodes = curve.training.validation_episodes
         played = play(simulator, rival.policy, episodes, Stream.VALIDATION, context.threads)
         return float(played.objective.mean())
 
-    def _method(self, comparison: Comparison) -> list[str]:
-        aids = self.training.aids()
+    def _method(self, comparison: Comparison, curve: LearningCurve) -> list[str]:
+        aids = curve.training.aids()
         with_aids = f"these aids of `training`: {joined(aids)}" if aids else "no aids"
-        steps = self.training.total_steps
-        notes = [f"{self.training.algo} learned from {steps:,} steps, with {with_aids}."]
-        seeds = len(self.learners)
+        steps = curve.table["steps"].iloc[-1]
+        notes = [f"{curve.training.algo} learned from {steps:,} steps, with {with_aids}."]
+        seeds = self.repeats
         last = len(comparison.values) - 1
-        if teacher := self.training.teacher:
+        if curve.teacher:
             clone = last - seeds
+            teacher = short_name(curve.teacher.label)
             notes.append(
-                f"It started from a clone of {short_name(teacher)}: {comparison.result(clone)}, "
+                f"It started from a clone of {teacher}: {comparison.result(clone)}, "
                 f"and {comparison.name(last)} {comparison.against(last, clone)}."
             )
         if seeds > 1:
@@ -120,9 +145,9 @@ class Train(ScenarioStudy):
             )
         return notes
 
-    def _finding(self, comparison: Comparison) -> str:
+    def _finding(self, comparison: Comparison, rules: int) -> str:
         learner = len(comparison.values) - 1
-        best_rule = next(row for row in comparison.ranking if row < len(self.rules))
+        best_rule = next(row for row in comparison.ranking if row < rules)
         verdicts = [comparison.against(learner, row) for row in dict.fromkeys([0, best_rule])]
         wins = ", so the rule wins" if comparison.beats(best_rule, learner) else ""
         return (

@@ -1,11 +1,12 @@
 """The commands that score policies in one scenario."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from typer import Option
 
 from wtmaint.cli import flags
 from wtmaint.cli.parsed import RunStudy
+from wtmaint.engine.training import Algorithm
 from wtmaint.inputs.errors import InputError
 from wtmaint.runs.request import Request
 
@@ -116,7 +117,7 @@ def sweep_interval(
 
 def train(
     scenario: flags.ResumableScenario = None,
-    algo: Annotated[Literal["ppo", "dqn"] | None, Option(help="Default: the model's.")] = None,
+    algo: Annotated[Algorithm | None, Option(help="Default: the model's.")] = None,
     steps: Annotated[int | None, Option(metavar="N", help="Decisions to learn from.")] = None,
     repeats: Annotated[int | None, Option(metavar="N", help="Train this many seeds.")] = None,
     tensorboard: Annotated[bool, Option("--tensorboard", help="Log the curve live.")] = False,

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import logging
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import pandas as pd
 
-from wtmaint.engine.abilities import Learnable, Solvable
+from wtmaint.engine.abilities import Learnable, Solvable, quick_exact
 from wtmaint.engine.rules import Settings, read_settings, spell
+from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.simulator import Policy, Simulator
-from wtmaint.engine.training import Training
+from wtmaint.engine.training import Algorithm, Training
 from wtmaint.engine.tuning import Criterion, tune
 from wtmaint.inputs.errors import InputError, Place
+from wtmaint.learning import board
 from wtmaint.runs.policyfiles import PolicyFacts, SavedPolicy
 from wtmaint.runs.study import Context
 from wtmaint.scenarios.choices import (
@@ -25,9 +27,7 @@ from wtmaint.scenarios.choices import (
     rules_of,
     teacher_of,
 )
-
-if TYPE_CHECKING:
-    from wtmaint.engine.network import Network
+from wtmaint.studies.scoring.learners import learner_for, restore_network
 
 log = logging.getLogger(__name__)
 
@@ -42,6 +42,8 @@ class LearningCurve:
     is_exact: bool
     kept: float
     """The objective with which the network that was kept validated."""
+    training: Training
+    teacher: RuleChoice | None
 
 
 @dataclass(frozen=True)
@@ -81,27 +83,40 @@ def prepare(
 def train(
     simulator: Simulator, choice: LearnerChoice, context: Context, tensorboard: bool = False
 ) -> Candidate:
-    from wtmaint.learning import board, trainer  # torch
-
     scenario = simulator.scenario
-    learnable = _learnable(simulator, choice)
-    training = scenario.training_for(choice.algo)
     seed = scenario.seed if choice.seed is None else choice.seed
+    if was_left_copying(scenario, choice, context):
+        copying = scenario.training.under({"corrects": False})
+        scenario = scenario.model_copy(update={"training": copying})
+    training = scenario.training_for(choice.algo)
     rule = teacher_of(choice, scenario)
-    teacher = _tune(simulator, rule, context, "mean").policy if rule else None
-    if teacher and choice.clone:
+    learnable = _learnable(simulator, choice)
+    teacher = _tune(simulator, rule, context, "mean") if rule else None
+    learner = learner_for(learnable, training, seed, teacher.policy if teacher else None)
+
+    def candidate_of(label: str, network: Any) -> Candidate:
+        facts = PolicyFacts(
+            model=scenario.model,
+            kind="network",
+            policy=label,
+            shapes=scenario.learned_shapes(training),
+            teacher=teacher.label if teacher and training.corrects else "",
+            training=training.model_dump(mode="json") | {"seed": seed},
+        )
+        return Candidate(label, *learner.export(network, facts))
+
+    if choice.clone:
         with context.progress(f"training {choice.label}", None):
-            network = trainer.clone(learnable, training, seed, teacher)
-        return _network_candidate(choice.label, network, simulator, training, seed)
+            return candidate_of(choice.label, learner.clone())
 
     name = f"{choice.algo}-seed-{seed}"
     checkpoint = None
     if context.workspace:
         context.workspace.mkdir(parents=True, exist_ok=True)
-        checkpoint = context.workspace / f"{name}.npz"
+        checkpoint = context.workspace / _checkpoint_name(choice.algo, seed, training.corrects)
     logs = context.folder / "tensorboard" / name if tensorboard and context.folder else None
     with (
-        context.progress(f"training {choice.label}", training.total_steps) as advance,
+        context.progress(f"training {choice.label}", learner.total_steps) as advance,
         board.learning_curve(logs, scenario.objective.name) as plot,
     ):
 
@@ -109,36 +124,33 @@ def train(
             log.info("%s after %d steps: %s %.8g", name, steps, scenario.objective.name, value)
             plot(steps, value)
 
-        learned = trainer.learn(
-            learnable, training, seed, context.threads, checkpoint, advance, on_validation, teacher
-        )
+        learned = learner.learn(context.threads, checkpoint, advance, on_validation)
 
+    candidate = candidate_of(choice.label, learned.network)
+    is_exact = quick_exact(simulator, candidate.policy) is not None
     table = pd.DataFrame(learned.curve, columns=["steps", "objective"])
     table["kept"] = table.index == learned.kept
-    table["method"] = "exact" if learned.exact else "on the validation futures"
-    curve = LearningCurve(table, learned.exact, kept=learned.curve[learned.kept][1])
+    table["method"] = "exact" if is_exact else "on the validation futures"
+    curve = LearningCurve(table, is_exact, learned.curve[learned.kept][1], training, rule)
     clone = None
     if teacher:
         settings = {"clone": True} if choice.seed is None else {"seed": seed, "clone": True}
-        label = spell(choice.algo, settings)
-        clone = _network_candidate(label, learned.first, simulator, training, seed)
-    candidate = _network_candidate(choice.label, learned.network, simulator, training, seed)
+        clone = candidate_of(spell(choice.algo, settings), learned.first)
     return replace(candidate, curve=curve, clone=clone)
 
 
-def _network_candidate(
-    label: str, network: Network, simulator: Simulator, training: Training, seed: int
-) -> Candidate:
-    facts = PolicyFacts(
-        model=simulator.scenario.model,
-        kind="network",
-        policy=label,
-        shapes=simulator.scenario.learned_shapes(training),
-        activation=network.activation,
-        scales={key: float(scale) for key, scale in network.encoding.scales.items()},
-        training=training.model_dump(mode="json") | {"seed": seed},
-    )
-    return Candidate(label, network, SavedPolicy(facts, network.arrays()))
+def was_left_copying(scenario: Scenario, choice: LearnerChoice, context: Context) -> bool:
+    """Whether the run that is resumed holds this learner's checkpoint, from copying a rule.
+
+    A training that an earlier release began then goes on as it began, whatever the defaults are.
+    """
+    seed = scenario.seed if choice.seed is None else choice.seed
+    name = _checkpoint_name(choice.algo, seed, corrects=False)
+    return context.workspace is not None and (context.workspace / name).exists()
+
+
+def _checkpoint_name(algo: Algorithm, seed: int, corrects: bool) -> str:
+    return f"{algo}-correcting-seed-{seed}.npz" if corrects else f"{algo}-seed-{seed}.npz"
 
 
 def _tune(
@@ -168,18 +180,21 @@ def _restore(simulator: Simulator, choice: SavedChoice) -> Policy:
     facts = choice.saved.facts
     try:
         if facts.kind == "rule":
-            rule = rules_of(simulator.scenario)[facts.policy.partition(":")[0]]
-            return simulator.rule(rule.name, read_settings(facts.policy, rule.parameters))
+            return _spelt_rule(simulator, facts.policy)
         if facts.kind == "table":
             if not isinstance(simulator, Solvable):
                 raise ValueError("this model saves no solved tables")
             return simulator.restore(choice.saved.arrays)
-        from wtmaint.engine.network import Network  # Numba
-
-        encoding = _learnable(simulator, choice).encoding(simulator.scenario.training, facts.scales)
-        return Network.from_arrays(encoding, choice.saved.arrays, facts.activation)
+        learnable = _learnable(simulator, choice)
+        teacher = _spelt_rule(simulator, facts.teacher) if facts.teacher else None
+        return restore_network(learnable, choice.saved, teacher)
     except (ValueError, KeyError, TypeError) as error:
         raise InputError(f"the saved policy is damaged ({error})", Place(choice.label)) from error
+
+
+def _spelt_rule(simulator: Simulator, spelling: str) -> Policy:
+    rule = rules_of(simulator.scenario)[spelling.partition(":")[0]]
+    return simulator.rule(rule.name, read_settings(spelling, rule.parameters))
 
 
 def _learnable(simulator: Simulator, choice: Choice) -> Learnable:
