@@ -12,7 +12,7 @@ import numpy as np
 from wtmaint.inputs import units
 from wtmaint.inputs.columns import ColumnKey
 from wtmaint.inputs.dates import in_words, read_times
-from wtmaint.inputs.errors import InputError
+from wtmaint.inputs.errors import InputError, quoted
 from wtmaint.inputs.numerals import MISSING
 from wtmaint.inputs.tables import Table
 
@@ -42,6 +42,8 @@ def read_column(table: Table, column: int, key: ColumnKey) -> dict[int, Any]:
         return {row: bool(flags[row]) for row in cells}
     if key.kind == "text":
         return {row: _text(cell, key) for row, cell in cells.items()}
+    if key.kind == "pairs":
+        return _pairs(table, column, key, cells)
     if key.kind == "date":
         return _read_items(table, column, key, cells, split_list, _dates)
     if not key.takes_list:
@@ -92,6 +94,32 @@ def _split_amounts(cell: str) -> list[str]:
         if len(items := re.split(separator, text)) > _MOST_WORDS_IN_AN_AMOUNT:
             return items
     return re.split(_SEPARATORS_OF_AMOUNTS[0], text)
+
+
+def _pairs(table: Table, column: int, key: ColumnKey, cells: dict[int, str]) -> dict[int, Any]:
+    """Numbers by numbers, as in `3: 7; 11.4: 12.1`. All of them share one decimal mark."""
+    for row, cell in cells.items():
+        if not all(len(pair.split(":")) == 2 for pair in _split_pairs(cell)):
+            hint = "Write it as in `3: 7; 11.4: 12.1`."
+            raise InputError(f"{quoted(cell)} is no list of pairs", table.place(row, column), hint)
+
+    def split(cell: str) -> list[str]:
+        return [number.strip(" '\"") for pair in _split_pairs(cell) for number in pair.split(":")]
+
+    as_list = replace(key, kind="number", takes_one=False, takes_list=True)
+    found = {}
+    for row, numbers in _read_items(table, column, as_list, cells, split, _numbers).items():
+        keys = [str(number).removesuffix(".0") for number in numbers[::2]]
+        if len(set(keys)) < len(keys):
+            problem = f"{quoted(cells[row])} has a value twice before the colons"
+            raise InputError(problem, table.place(row, column), "Keep one pair for each.")
+        found[row] = dict(zip(keys, numbers[1::2], strict=True))
+    return found
+
+
+def _split_pairs(cell: str) -> list[str]:
+    """A comma without a blank after it may be a decimal one, so it separates nothing."""
+    return re.split(r"\s*[;|\n]\s*|,\s+", cell.strip("{}; "))
 
 
 def _read_items(

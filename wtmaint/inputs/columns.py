@@ -12,7 +12,7 @@ from wtmaint.inputs.fields import InTables
 from wtmaint.inputs.schema import Section
 from wtmaint.inputs.tables import simplified
 
-Kind = Literal["text", "number", "whole", "share", "flag", "date"]
+Kind = Literal["text", "number", "whole", "share", "flag", "date", "pairs"]
 
 _NAME_AND_UNIT = re.compile(r"([^(\[]*)[(\[](.*)[)\]]")
 _DATE_FORMAT = re.compile(r"\W+((day|month|year)\Wfirst|([dmy]{2,4}\W?){3})\W?$", re.IGNORECASE)
@@ -66,7 +66,7 @@ class Form:
         inner_lists = []
         for path, section in _inner_lists_of(item):
             *outer, plural = path
-            label = ColumnKey((*outer, plural.removesuffix("s")), "text")
+            label = ColumnKey((*outer, re.sub("ies$", "y", plural).removesuffix("s")), "text")
             inner = [key for key in _keys_of(section, tuple(outer)) if key.path[-1] != "name"]
             meanings = {key.path: key.path[len(outer) :] for key in inner}
             own = [label, *(key for key in inner if key.path not in {k.path for k in keys})]
@@ -123,6 +123,8 @@ def _inner_lists_of(
 
 def _key_for(path: tuple[str, ...], parts: list[tuple[Any, bool]]) -> ColumnKey | None:
     """None for a key that takes nothing that a cell could hold."""
+    if (dict, False) in parts:
+        return ColumnKey(path, "pairs")
     types = {part for part, _ in parts if part in (str, float, int, bool)}
     if not types:
         return None
@@ -134,7 +136,7 @@ def _key_for(path: tuple[str, ...], parts: list[tuple[Any, bool]]) -> ColumnKey 
         kind = "text"
     elif types == {bool}:
         kind = "flag"
-    elif any(getattr(part, "le", None) == 1 for part, _ in parts):
+    elif any(getattr(part, bound, None) == 1 for part, _ in parts for bound in ("le", "lt")):
         kind = "share"
     forms = {is_listed for part, is_listed in parts if part in (str, float, int, bool)}
     return ColumnKey(
@@ -158,7 +160,9 @@ def _parts_of(annotation: Any, is_listed: bool = False) -> Iterator[tuple[Any, b
         yield from ((note, is_listed) for note in annotation.metadata)
     elif origin is None:
         yield annotation, is_listed
-    elif origin is not dict:
+    elif origin is dict:
+        yield dict, is_listed
+    else:
         for argument in arguments:
             yield from _parts_of(argument, is_listed or origin is tuple)
 

@@ -64,7 +64,7 @@ IMPOSSIBLE = [
     ),
     (
         {"service.annual.vessel": "ctv", "service.annual.months": "10..3"},
-        "`ctv` cannot be had in the service's `months`",
+        "`ctv` cannot be had in the job's `months`",
         {"service.annual.months": "10..4"},
     ),
     ({"vessels.sov.technicians": 10}, "`sov` has 5 in a shift", {"vessels.sov.technicians": 11}),

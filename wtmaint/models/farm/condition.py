@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from wtmaint.inputs.fields import Amount, Label, Share, Whole
+from wtmaint.inputs.fields import Amount, InTables, Label, Share, Whole
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.models.farm.seasons import Months
 from wtmaint.models.farm.work import Assets, Renewal, Work
@@ -73,7 +73,7 @@ class Inspection(Work):
 
     name: Label = "inspection"
     """What it is called."""
-    components: Assets
+    components: Annotated[Assets, InTables(headers=("component",))]
     """Those that it looks at. Each needs a `warning` or `erosion`."""
     every_months: Annotated[Whole, Field(ge=1, le=2400)] = 12
     """Its interval, from the first day. `campaign` tunes its own."""

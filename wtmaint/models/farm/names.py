@@ -1,4 +1,4 @@
-"""A key may name a vessel or a turbine in another letter case or spacing, as `CTV` for `ctv`."""
+"""A key may name a vessel, a part or a turbine in another case or spacing, as `CTV` for `ctv`."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -41,6 +41,9 @@ def with_names_as_listed(values: dict[str, Any]) -> dict[str, Any]:
         values["vessels"] = _respelt(vessels, "mother", names.one)
         for key in values.keys() & {"components", "shared_assets", "service", "inspections"}:
             values[key] = _respelt(values[key], "vessel", names.one_or_several)
+    if isinstance(rows := values.get("components"), tuple) and "inspections" in values:
+        names = _Names(row.get("name") for row in rows if isinstance(row, dict))
+        values["inspections"] = _respelt(values["inspections"], "components", names.one)
     if isinstance(rows := values.get("layout"), tuple):
         names = _Names(row.get("name") for row in rows if isinstance(row, dict))
         values["layout"] = _respelt(rows, "upstream", names.one)

@@ -11,6 +11,11 @@ from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs.phrases import counted
+from wtmaint.models.farm.checks.condition import (
+    condition_warnings,
+    require_rain_for_blades,
+    require_sound_condition,
+)
 from wtmaint.models.farm.checks.consistency import require_consistent
 from wtmaint.models.farm.checks.idle import idle_key_warnings
 from wtmaint.models.farm.checks.jobs import require_possible_jobs
@@ -40,8 +45,12 @@ class FarmScenario(FarmKeys):
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         require_consistent(self)
+        require_sound_condition(self)
         require_possible_jobs(self)
         return self
+
+    def require_of_site(self) -> None:
+        require_rain_for_blades(self)
 
     @property
     def objective(self) -> Objective:
@@ -144,7 +153,7 @@ class FarmScenario(FarmKeys):
             for name in self.vessels.keys() & phase.vessels
         )
         found = self.site.survey.replay_warnings(needs_waves)
-        return found + idle_key_warnings(self) + weather_warnings(self)
+        return found + idle_key_warnings(self) + condition_warnings(self) + weather_warnings(self)
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         shared = {

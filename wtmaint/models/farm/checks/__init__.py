@@ -3,6 +3,7 @@
 | module | what it finds | outcome |
 |---|---|---|
 | `consistency` | keys that contradict each other, or name what is not there | a refusal |
+| `condition` | inspections, warnings and erosion that cannot work as meant | either |
 | `jobs` | a job that is malformed, or that could never be done | a refusal |
 | `obstacles` | the reason why a vessel could never do a phase | for `jobs` and state files |
 | `idle` | keys that change nothing | a warning |

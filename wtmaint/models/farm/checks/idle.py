@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 from wtmaint.inputs.errors import quoted
 from wtmaint.inputs.phrases import joined
-from wtmaint.models.farm.checks.obstacles import Obstacles
+from wtmaint.models.farm.checks.condition import idle_condition_keys
+from wtmaint.models.farm.checks.obstacles import Obstacles, parent_of
+from wtmaint.models.farm.components import Component
+from wtmaint.models.farm.condition import Visit
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.names import REMOTE
 from wtmaint.models.farm.vessels import Vessel
@@ -15,6 +18,7 @@ IdleKeys = Iterator[tuple[str, str]]
 
 def idle_key_warnings(farm: FarmKeys) -> list[str]:
     idle = [*_of_vessels(farm), *_of_jobs(farm), *_of_parts(farm), *_of_the_farm(farm)]
+    idle += idle_condition_keys(farm)
     found = [f"`{key}` has no effect, because {why}." for key, why in dict.fromkeys(idle)]
     return [*found, *_unused_vessels(farm), *_types_without_curves(farm)]
 
@@ -63,14 +67,18 @@ def _of_jobs(farm: FarmKeys) -> IdleKeys:
     obstacles = Obstacles(farm)
     for keys, job in farm.jobs():
         key = ".".join(map(str, keys))
-        if job.phases and keys[-1] != "preventive" and not getattr(job, "preventive", None):
+        parent = parent_of(farm, keys)
+        if parent and parent.monitoring and isinstance(job, Visit) and not parent.monitoring.visit:
+            continue  # The user wrote none of its keys.
+        hands_down = isinstance(job, Component) and (job.preventive or job.is_watched)
+        if job.phases and not (parent or hands_down):
             for name in INHERITED:
                 is_overruled = all(getattr(phase, name) is not None for phase in job.phases)
                 if getattr(job, name) is not None and is_overruled:
                     yield f"{key}.{name}", "each of the `phases` has its own"
         for number, phase in enumerate(job.steps):
             own = f"{key}.phases.{number}" if job.phases else key
-            if keys[-1] != "preventive":  # Its keys may be those of the repair.
+            if not parent:  # Otherwise its keys may be those of the repair.
                 written = job.phases[number] if job.phases else job
                 for name, why in _of_phase(farm, phase):
                     if getattr(written, name):

@@ -2,8 +2,9 @@
 
 from wtmaint.inputs.errors import quoted, suggest
 from wtmaint.inputs.schema import ConflictError, Keys
-from wtmaint.models.farm.checks.obstacles import Obstacles
+from wtmaint.models.farm.checks.obstacles import Obstacles, parent_of
 from wtmaint.models.farm.components import Component, SharedAsset
+from wtmaint.models.farm.condition import Inspection, Visit
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.names import QUAY, REMOTE
 from wtmaint.models.farm.work import Phase, Service, Work
@@ -19,7 +20,10 @@ def require_possible_jobs(farm: FarmKeys) -> None:
         _check_towing(farm, keys, job)
         if job.arises and (obstacle := obstacles.of(job)):
             at_fault = [*keys, "phases", obstacle.phase] if job.phases else keys
-            raise ConflictError(at_fault, f"could never be done: {obstacle.why}", obstacle.remedy)
+            remedy = obstacle.remedy
+            if isinstance(job, Visit):
+                remedy += " Or give `monitoring.visit` its own `hours`, `technicians` and `vessel`."
+            raise ConflictError(at_fault, f"could never be done: {obstacle.why}", remedy)
 
 
 def _keys_of(key: str, keys: Keys, job: Work, number: int) -> Keys:
@@ -74,6 +78,9 @@ def _check_towing(farm: FarmKeys, keys: Keys, job: Work) -> None:
 
 
 def _check_may_be_towed(farm: FarmKeys, keys: Keys, job: Work) -> None:
+    if isinstance(job, Inspection | Visit):
+        hint = "Only a repair, a renewal or a service can. Give this job `hours` and a `vessel`."
+        raise ConflictError(keys, "tows its turbine for no more than a look", hint)
     if not farm.port:
         hint = "Add one, as in `port: {berths: 1, technicians: 10}`."
         raise ConflictError(keys, "tows its turbine, and the farm has no `port`", hint)
@@ -83,7 +90,7 @@ def _check_may_be_towed(farm: FarmKeys, keys: Keys, job: Work) -> None:
     if job.stops not in (None, "throughout"):
         hint = "Remove it. A turbine that is towed stands throughout."
         raise ConflictError([*keys, "stops"], "is not for a job with a tow", hint)
-    owner = farm.components[int(keys[1])] if keys[-1] == "preventive" else job
+    owner = parent_of(farm, keys) or job
     names = owner.assets if isinstance(owner, Component | Service) else None
     others = (asset for asset in farm.all_assets() if asset.kind != "turbine")
     if isinstance(owner, SharedAsset) or (names and any(a.is_among(names) for a in others)):

@@ -7,6 +7,9 @@ import numpy as np
 
 from wtmaint.inputs.errors import quoted
 from wtmaint.inputs.phrases import counted
+from wtmaint.inputs.schema import Keys
+from wtmaint.models.farm.components import Component
+from wtmaint.models.farm.condition import Inspection
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.names import QUAY
 from wtmaint.models.farm.seasons import in_season
@@ -33,6 +36,16 @@ class _Season(NamedTuple):
     months: frozenset[int]
     longest_days: float
     meets_horizon: bool
+
+
+def months_of(job: Work) -> tuple[int, ...]:
+    """The months in which it may be done."""
+    return (job.months if isinstance(job, Service | Inspection) else None) or _ALL_MONTHS
+
+
+def parent_of(farm: FarmKeys, keys: Keys) -> Component | None:
+    """The component within which a job stands, as its renewal does. Such a job inherits keys."""
+    return farm.components[int(keys[1])] if keys[0] == "components" and keys[2:] else None
 
 
 def days_at_hand(farm: FarmKeys, vessel: Vessel) -> Bools:
@@ -71,7 +84,7 @@ class Obstacles:
             return self._in_port(phase) if name == QUAY else None
         if self.farm.vessels[name].count == 0:
             return Obstacle(f"there is no {quoted(name)}", "Raise its `count`, or name another.")
-        months = (job.months if isinstance(job, Service) else None) or _ALL_MONTHS
+        months = months_of(job)
         return (
             self._out_of_season(name, months)
             or self._too_few_people(phase, name, months)
@@ -108,7 +121,7 @@ class Obstacles:
             why = f"the season of {quoted(name)} lies outside the horizon"
             return Obstacle(why, f"{widen}, or change `years` or `first_year`.")
         if season.months.isdisjoint(months):
-            return Obstacle(f"{quoted(name)} cannot be had in the service's `months`", f"{widen}.")
+            return Obstacle(f"{quoted(name)} cannot be had in the job's `months`", f"{widen}.")
         return None
 
     def _too_few_people(self, phase: Phase, name: str, months: tuple[int, ...]) -> Obstacle | None:

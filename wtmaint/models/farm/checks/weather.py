@@ -15,11 +15,12 @@ import numpy as np
 
 from wtmaint.inputs.errors import quoted
 from wtmaint.inputs.phrases import counted, joined
-from wtmaint.models.farm.checks.obstacles import Obstacles, days_at_hand
+from wtmaint.models.farm.checks.obstacles import Obstacles, days_at_hand, months_of, parent_of
+from wtmaint.models.farm.condition import Severity, Visit
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.seasons import in_season
 from wtmaint.models.farm.vessels import Charter, Vessel
-from wtmaint.models.farm.work import Phase, Service, Work
+from wtmaint.models.farm.work import Phase, Work
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.access import lasting, run_lengths, within
 from wtmaint.sites.remembered import remembered
@@ -78,7 +79,7 @@ def _work_by_needs(farm: FarmKeys) -> dict[_Needs, list[str]]:
     seasons = {name: np.bincount(own, minlength=365) > 0 for name, own in days.items()}
     work = defaultdict(list)
     for keys, job in farm.jobs():
-        in_months = in_season(np.arange(365), job.months if isinstance(job, Service) else None)
+        in_months = in_season(np.arange(365), months_of(job))
         for number, phase in enumerate(job.steps):
             if not (job.arises and farm.vessels.keys() >= set(phase.vessels)):
                 continue
@@ -92,8 +93,11 @@ def _work_by_needs(farm: FarmKeys) -> dict[_Needs, list[str]]:
 
 
 def _described(farm: FarmKeys, keys: list[str | int], job: Work, number: int) -> str:
-    if keys[-1] == "preventive":
-        name = f"the renewal of {quoted(farm.components[int(keys[1])].name)}"
+    if part := parent_of(farm, keys):
+        what = "the check" if isinstance(job, Visit) else "the renewal"
+        name = f"{what} of {quoted(part.name)}"
+        if isinstance(job, Severity):
+            name += f" at a damage of {job.damage:g}"
     else:
         name = "the service" if keys == ["service"] else quoted(getattr(job, "name", ""))
     if not job.phases:

@@ -1,0 +1,3 @@
+extends: in-yaml.yaml
+components: components.csv
+inspections: inspections.csv
