@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
+from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.files import bundled_files
 
 
@@ -19,6 +20,13 @@ def scenario_argument(metavar: str = "SCENARIO") -> Any:
         autocompletion=_bundled,
         show_default=False,
     )
+
+
+def only_one(policies: list[str] | None, command: str) -> str | None:
+    """The value of `--policy`, for a command that takes it once."""
+    if policies and len(policies) > 1:
+        raise InputError(f"`{command}` plays one policy", hint="Use `evaluate` to compare several.")
+    return policies[0] if policies else None
 
 
 _POLICY = "name:key=value,... | name (tuned) | ppo | dqn | the folder of a train or solve run."

@@ -3,7 +3,6 @@
 import contextlib
 import itertools
 import logging
-import shutil
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,9 +11,7 @@ import pandas as pd
 
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.tuning import Criterion
-from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import MAX_FAULTS_SHOWN, Fault, InputError, refuse
-from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.models import MODELS
 from wtmaint.output import views
 from wtmaint.output.policynames import is_long
@@ -23,7 +20,7 @@ from wtmaint.runs.pools import open_pool
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.resuming import required
 from wtmaint.runs.study import Context, Outcome
-from wtmaint.runs.workspace import keep, recall
+from wtmaint.runs.work import run_all
 from wtmaint.scenarios.choices import (
     Choice,
     LearnerChoice,
@@ -32,7 +29,7 @@ from wtmaint.scenarios.choices import (
     read_choices,
     require_fit,
 )
-from wtmaint.scenarios.grids import read_grid
+from wtmaint.scenarios.grids import cell_value, read_grid, with_keys
 from wtmaint.scenarios.loading import Change, Changes, Draft, Source, read_changes, remark_on
 from wtmaint.studies.scoring.candidates import prepare
 from wtmaint.studies.scoring.cells import CellComparison
@@ -85,7 +82,7 @@ class Sweep(PolicyStudy):
         draft = Draft.read(source, lookup).changed(read_changes(set, seed=seed, episodes=episodes))
         points = [list(zip(grid, row, strict=True)) for row in itertools.product(*grid.values())]
         scenarios = _scenarios_at(points, draft)
-        self.points = [{key: _cell_value(node) for key, node in point} for point in points]
+        self.points = [{key: cell_value(node) for key, node in point} for point in points]
         self.subject = draft.subject
         self.model = scenarios[0].model
         self.scenario = scenarios[0]
@@ -105,10 +102,7 @@ class Sweep(PolicyStudy):
     def run(self, context: Context) -> Outcome:
         rows = []
         for point, cell_rows in zip(self.points, self._run_cells(context), strict=True):
-            for row in cell_rows:
-                # An indicator may share its name with a key, as `failures` does.
-                clashes = row.keys() & point.keys() - {"episodes"}
-                rows.append(point | {f"mean_{k}" if k in clashes else k: v for k, v in row.items()})
+            rows += [with_keys(point, row) for row in cell_rows]
         summary = pd.DataFrame(rows)
         episodes = np.array(summary.pop(_EPISODES).tolist()) if _EPISODES in summary else None
         is_trained = [
@@ -134,27 +128,16 @@ class Sweep(PolicyStudy):
 
     def _run_cells(self, context: Context) -> list[Rows]:
         """Each cell's rows. A finished cell is put on disk at once, and never run again."""
-        numbers = range(len(self.cells))
-        work = context.workspace
-        done = {k: rows for k in numbers if work and (rows := recall(work / f"cell-{k}.json"))}
-        if done:
-            log.info("%d of %d cells were finished before", len(done), len(self.cells))
-        waiting = [k for k in reversed(numbers) if k not in done]
-        with open_pool(context) as pool, context.progress("cells", len(self.cells)) as advance:
-            advance(len(done))
-            while waiting or pool.busy:
-                while waiting and pool.has_room:
-                    number = waiting.pop()
-                    workspace = work / f"cell-{number}" if work else None
-                    pool.submit(number, self.cells[number], context.for_task(None, workspace))
-                number, result = pool.next_finished()
-                done[number] = result.unwrap()
-                if work:
-                    keep(work / f"cell-{number}.json", done[number])
-                    shutil.rmtree(work / f"cell-{number}", ignore_errors=True)
+        numbers = {f"cell-{number}": number for number in range(len(self.cells))}
+        tasks = dict(zip(numbers, self.cells, strict=True))
+        done = {}
+        with open_pool(context) as pool, context.progress("cells", len(tasks)) as advance:
+            for name, rows in run_all(tasks, pool, context):
+                done[name] = rows
+                number = numbers[name]
                 log.info("cell %d is done: %s", number, spelt_keys(self.points[number]))
                 advance(1)
-        return [done[number] for number in numbers]
+        return [done[name] for name in tasks]
 
 
 def _scenarios_at(points: list[list[Change]], draft: Draft) -> list[Scenario]:
@@ -173,9 +156,3 @@ def _scenarios_at(points: list[list[Change]], draft: Draft) -> list[Scenario]:
         raise InputError("a sweep cannot vary `model`", hint="Use `batch`.")
     remark_on(scenarios)
     return scenarios
-
-
-def _cell_value(node: Node) -> Any:
-    if isinstance(node.value, list | dict):
-        return to_yaml(node.plain(), one_line=True)
-    return "null" if node.value is None else node.value

@@ -19,7 +19,7 @@ from wtmaint.runs.study import Context, Outcome
 from wtmaint.scenarios.choices import RuleChoice, read_choices, require_room
 from wtmaint.scenarios.loading import Changes, Source, read_changes
 from wtmaint.studies.scoring.candidates import Candidate, prepare
-from wtmaint.studies.scoring.findings import Comparison
+from wtmaint.studies.scoring.findings import AS_GOOD, Comparison
 from wtmaint.studies.scoring.study import ScenarioStudy
 from wtmaint.studies.scoring.summary import (
     detail_tables,
@@ -30,8 +30,6 @@ from wtmaint.studies.scoring.summary import (
     summarise,
 )
 
-AS_GOOD = 1e-4
-"""An interval within this share of the best, or within the sampling error, is as good."""
 _SIMULATED_POINTS = 30
 
 
@@ -90,7 +88,7 @@ class SweepInterval(ScenarioStudy):
         comparison = Comparison(summary, played)
         summary.insert(1, "interval", intervals)
         summary["best"] = summary.index == best
-        summary["as_good"] = [_is_as_good(comparison, row, best) for row in range(len(summary))]
+        summary["as_good"] = [comparison.is_as_good(row, best) for row in range(len(summary))]
         summary["interval_unit"] = simulator.interval_unit or simulator.step_unit
         tables = {"summary": summary}
         tables |= detail_tables(simulator, [candidates[best]], traced_episodes=0)
@@ -119,11 +117,6 @@ class SweepInterval(ScenarioStudy):
 
 def _calendar(simulator: Simulator, interval: int) -> Candidate:
     return prepare(simulator, RuleChoice("calendar", "calendar", {"interval": interval}), Context())
-
-
-def _is_as_good(comparison: Comparison, row: int, best: int) -> bool:
-    gain, margin = comparison.gain(best, row)
-    return not (gain > margin and gain > AS_GOOD * abs(comparison.values[best]))
 
 
 def _finding(comparison: Comparison, best: int, never_is_as_good: bool) -> str:

@@ -7,7 +7,6 @@ from typer import Option
 from wtmaint.cli import flags
 from wtmaint.cli.parsed import RunStudy
 from wtmaint.engine.training import Algorithm
-from wtmaint.inputs.errors import InputError
 from wtmaint.runs.request import Request
 
 
@@ -32,7 +31,7 @@ def simulate(
     request = Request.of(
         Simulate,
         scenario=scenario,
-        policy=_only_one(policy, "simulate"),
+        policy=flags.only_one(policy, "simulate"),
         trace=trace,
         tune_for=tune_for,
         set=set,
@@ -200,7 +199,7 @@ def advise(
         scenario=scenario,
         state=state,
         today=today,
-        policy=_only_one(policy, "advise"),
+        policy=flags.only_one(policy, "advise"),
         date_order=date_order,
         tune_for=tune_for,
         set=set,
@@ -209,9 +208,3 @@ def advise(
     )
     request = request.run_with(runs_dir=runs_dir, threads=threads, figures=not no_figures)
     return RunStudy(request, as_json=json, quiet=quiet)
-
-
-def _only_one(policies: list[str] | None, command: str) -> str | None:
-    if policies and len(policies) > 1:
-        raise InputError(f"`{command}` plays one policy", hint="Use `evaluate` to compare several.")
-    return policies[0] if policies else None

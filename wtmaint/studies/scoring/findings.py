@@ -12,6 +12,9 @@ from wtmaint.output.summaries import ROUNDING, estimates, ranking, sign_of, supe
 from wtmaint.output.wording import amount, with_margin
 from wtmaint.studies.scoring.summary import Played
 
+AS_GOOD = 1e-4
+"""A row within this share of the best, or within the sampling error, is as good."""
+
 
 class Comparison:
     """Puts rows of a summary into words. A row is given by its position."""
@@ -73,6 +76,10 @@ class Comparison:
         """By more than the margin. A single episode has none, and so settles nothing."""
         gain, margin = self.gain(row, rival)
         return bool(gain > margin and gain > ROUNDING * abs(self.values[row]))
+
+    def is_as_good(self, row: int, best: int) -> bool:
+        gain, margin = self.gain(best, row)
+        return not (gain > margin and gain > AS_GOOD * abs(self.values[best]))
 
     def against(self, row: int, rival: int, rival_name: str | None = None) -> str:
         """Such as "beats never by 1,200 ± 80"."""
