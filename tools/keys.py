@@ -13,13 +13,13 @@ from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.training import ALGORITHMS, Training
 from wtmaint.inputs.fields import Cosine
 from wtmaint.inputs.schema import Section, sections_in
-from wtmaint.lifetimes.weibull import Lifetime
+from wtmaint.lifetimes.weibull import Lifetime, Likelihood
 from wtmaint.models import MODELS
 from wtmaint.sites.filekeys import DataFile
 from wtmaint.sites.section import Site
 
 ROOT = Path(__file__).parents[1]
-_DESCRIBED_ONCE = (Site, DataFile, Lifetime, Cosine)
+_DESCRIBED_ONCE = (Site, DataFile, Lifetime, Cosine, Likelihood)
 _BOUNDS = {"ge": "minimum", "le": "maximum", "gt": "exclusiveMinimum", "lt": "exclusiveMaximum"}
 _INTRODUCTION = """\
 # Scenario keys

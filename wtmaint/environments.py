@@ -30,7 +30,8 @@ def make_environment(
         >>> env = gymnasium.make("wtmaint/Inspection-v0", set={"years": 2})
         >>> features, info = env.reset(options={"episode": 17})
     """
-    loaded, _ = load(scenario or MODELS[model].example, read_changes(set), RunLookup())
+    source = scenario or MODELS[model].example
+    loaded, _ = load(source, read_changes(set), RunLookup(), certain_for="an environment")
     if loaded.model != model:
         raise InputError(f"the scenario is for the {loaded.model} model, and not for {model}")
     simulator = MODELS[model].problem(loaded)

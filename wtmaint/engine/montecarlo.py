@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.engine.simulator import Batch, Policy, Simulator
-from wtmaint.numerics.arrays import Floats, Keys
+from wtmaint.numerics.arrays import Floats, Ints, Keys
 from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 Item = TypeVar("Item")
@@ -34,6 +34,8 @@ class Episodes:
     """[stop, figure, episode], where `Readings` were asked for."""
     tables: dict[str, pd.DataFrame]
     """Those of the simulator's `tally`, where they were asked for."""
+    draws: Ints | None = None
+    """Each episode's draw of the uncertain inputs, if any were drawn."""
 
     @property
     def objective(self) -> Floats:
@@ -45,7 +47,7 @@ class Readings:
     """Figures to take of a batch, [figure, episode], after each of some numbers of steps."""
 
     after: Sequence[int]
-    """In order; the last is the episode's length."""
+    """In order; the last is the episode's length. If there are none, it is read at its end."""
     read: Callable[[Batch], Floats]
 
 
@@ -64,22 +66,14 @@ def play(
     simulator = simulator.for_scoring(policy)
     part_count = len(simulator.parts)
     parts = np.empty((episodes, part_count))
-    stops = readings.after if readings else [simulator.steps]
 
     def play_chunk(rows: slice) -> tuple[Batch, Floats]:
         """Fills in its rows of `parts`, and returns its batch and its readings."""
         numbers = first + np.arange(rows.start, rows.stop)
-        batch = simulator.batch(keys_of_episodes(simulator.scenario.seed, stream, numbers))
-        abandoned = _abandoned.get()
-        steps = 0
-        taken = []
-        for stop in stops:
-            while steps < stop and not abandoned.is_set():
-                steps += simulator.advance(batch, policy, stop - steps)
-            taken.append(readings.read(batch) if readings else np.empty((0, 0)))
+        batch, taken = play_batch(simulator, policy, numbers, stream, readings)
         parts[rows] = batch.ledger[:part_count].T
         advance(len(numbers))
-        return batch, np.array(taken)
+        return batch, taken
 
     tally = simulator.tally() if with_tables else None
     sums = []
@@ -92,6 +86,21 @@ def play(
         del batch  # Free it before the next one is made.
     means = np.sum(sums, axis=0) / episodes
     return Episodes(parts, means, np.concatenate(read, axis=2), tally.tables() if tally else {})
+
+
+def play_batch(
+    simulator: Simulator, policy: Policy, numbers: Ints, stream: Stream, readings: Readings | None
+) -> tuple[Batch, Floats]:
+    """The batch of these episodes when it is over, and its readings."""
+    batch = simulator.batch(keys_of_episodes(simulator.scenario.seed, stream, numbers))
+    abandoned = _abandoned.get()
+    steps = 0
+    taken = []
+    for stop in readings.after if readings and readings.after else [simulator.steps]:
+        while steps < stop and not abandoned.is_set():
+            steps += simulator.advance(batch, policy, stop - steps)
+        taken.append(readings.read(batch) if readings else np.empty((0, 0)))
+    return batch, np.array(taken)
 
 
 def first_scored_keys(simulator: Simulator, count: int) -> Keys:

@@ -3,15 +3,18 @@
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 import pandas as pd
+from pydantic import Field
 
 from wtmaint.engine.fleetstate import StateForm
+from wtmaint.engine.laws import Entries
 from wtmaint.engine.training import Algorithm, Training
+from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError
-from wtmaint.inputs.fields import Episodes, Label, Seed
-from wtmaint.inputs.schema import Section
+from wtmaint.inputs.fields import Episodes, Label, Seed, Whole
+from wtmaint.inputs.schema import Drawable
 from wtmaint.sites.notes import Note
 
 
@@ -28,7 +31,7 @@ class Objective:
         return 1 if self.name == "profit" else -1
 
 
-class Scenario(Section):
+class Scenario(Drawable):
     """One maintenance problem, checked and frozen. Each model adds its own keys."""
 
     tables: ClassVar[dict[str, tuple[str, ...]]] = {"components": ()}
@@ -39,6 +42,11 @@ class Scenario(Section):
     """The keys that set what the turbines could earn. A comparison warns if they differ."""
     has_corrections: ClassVar[bool] = False
     """Whether its simulator is `Correctable`."""
+    fixed_keys: ClassVar[tuple[str, ...]] = (
+        *("seed", "episodes", "draws", "uncertain", "training"),
+        *("years", "months", "days", "first_year", "turbines"),
+    )
+    """The keys that cannot be uncertain, because one policy and one table serve all draws."""
 
     model: str
     """Which model the scenario is for."""
@@ -48,6 +56,10 @@ class Scenario(Section):
     """Chooses the random futures."""
     episodes: Episodes = 10_000
     """How many futures each policy is scored on."""
+    uncertain: Entries | None = None
+    """By dotted keys: the inputs that are drawn as well as the futures. `fit` names a fit's law."""
+    draws: Annotated[Whole, Field(ge=2, le=limits.DRAWS)] | None = None
+    """How often the `uncertain` inputs are drawn; by default 100. The episodes share these."""
     training: Training = Training()
     """Learning settings."""
 

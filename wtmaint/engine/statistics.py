@@ -4,16 +4,28 @@ import math
 
 import numpy as np
 
-from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.numerics.margins import margin_95
 
 TAIL = 0.05
 _RESAMPLES = 100
 
 
-def standard_error(values: Floats) -> float:
-    """Of the mean; NaN for a single value."""
+def standard_error(values: Floats, draws: Ints | None = None) -> float:
+    """Of the mean; NaN for a single value.
+
+    `draws` numbers each value's draw of uncertain inputs. The values of one draw then count as one.
+    """
+    if draws is not None:
+        sums = np.bincount(np.unique_inverse(draws).inverse_indices, values - values.mean())
+        return standard_error(sums * len(sums) / len(values))
     return float(values.std(ddof=1)) / math.sqrt(len(values)) if len(values) > 1 else math.nan
+
+
+def margin(values: Floats, draws: Ints | None = None) -> float:
+    """The 95% margin of the mean."""
+    count = len(values if draws is None else np.unique(draws))
+    return float(margin_95(standard_error(values, draws), count))
 
 
 def worst(values: Floats, sign: int) -> Floats:
@@ -21,18 +33,17 @@ def worst(values: Floats, sign: int) -> Floats:
     return sign * np.sort(sign * values)[: math.ceil(round(TAIL * len(values), 9))]
 
 
-def describe(values: Floats, sign: int) -> dict[str, float]:
+def describe(values: Floats, sign: int, draws: Ints | None = None) -> dict[str, float]:
     """The mean with its 95% interval (Student's), the median, and the tail's edge and mean."""
     mean = float(values.mean())
-    error = standard_error(values)
-    margin = float(margin_95(error, len(values)))
+    reach = margin(values, draws)
     tail = worst(values, sign)
     return {
         "episodes": len(values),
         "mean": mean,
-        "stderr": error,
-        "ci_low": mean - margin,
-        "ci_high": mean + margin,
+        "stderr": standard_error(values, draws),
+        "ci_low": mean - reach,
+        "ci_high": mean + reach,
         "median": float(np.median(values)),
         "var95": float(tail[-1]),
         "cvar95": float(tail.mean()),
@@ -47,10 +58,12 @@ def are_too_few(values: Floats) -> bool:
     return bool(len(values) < 25 * np.mean((centred / spread) ** 3) ** 2)
 
 
-def paired_gain(values: Floats, reference: Floats, sign: int) -> dict[str, float]:
+def paired_gain(
+    values: Floats, reference: Floats, sign: int, draws: Ints | None = None
+) -> dict[str, float]:
     """The improvement on `reference`. Pairing the episodes cancels the chance that they share."""
     gains = sign * (values - reference) + 0.0  # Adding zero turns -0.0 into 0.0.
-    return {"gain": float(gains.mean()), "gain_stderr": standard_error(gains)}
+    return {"gain": float(gains.mean()), "gain_stderr": standard_error(gains, draws)}
 
 
 def ratio_error(values: Floats, reference: Floats, statistic: str, sign: int) -> float:

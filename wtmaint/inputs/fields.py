@@ -38,6 +38,17 @@ class InTables:
     """Other names for the column."""
 
 
+@dataclass(frozen=True)
+class _Mark:
+    is_estimate: bool
+
+
+ESTIMATE = _Mark(is_estimate=True)
+"""Marks the type of a rate, a time or a price, which `sensitivity` varies by default."""
+NO_ESTIMATE = _Mark(is_estimate=False)
+"""Marks a key in which nothing is varied by default, whatever the types within it."""
+
+
 def _whole(value: Any) -> Any:
     """Let `2e6` stand for a count."""
     return int(value) if isinstance(value, float) and value.is_integer() else value
@@ -62,7 +73,7 @@ Seed = Annotated[int, Interval(ge=0, le=10**18), BeforeValidator(_whole)]
 Episodes = Annotated[int, Interval(ge=1, le=limits.EPISODES), BeforeValidator(_whole)]
 Share = Annotated[float, Interval(ge=0, le=1)]
 # The ceilings keep sums and squares over millions of episodes finite.
-Amount = Annotated[float, Interval(ge=0, le=1e15)]
+Amount = Annotated[float, Interval(ge=0, le=1e15), ESTIMATE]
 Positive = Annotated[float, Interval(gt=0, le=1e15)]
 Label = Annotated[str, Len(1, 200), AfterValidator(_printable)]
 

@@ -1,9 +1,9 @@
 """Strict, frozen sections of a document, and pydantic's errors reworded for the user."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeVar, get_args, get_origin
+from typing import Any, Self, TypeVar, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError
 from pydantic_core import ErrorDetails
 
 from wtmaint.inputs.document import Node
@@ -25,6 +25,20 @@ class Section(BaseModel):
     )
 
 
+class Drawable(Section):
+    """A section that may be a draw of uncertain inputs, and then knows what it was drawn from."""
+
+    _stated: Self | None = PrivateAttr(None)
+
+    @property
+    def stated(self) -> Self:
+        """The section as the user wrote it. Whatever a policy knows must come from this."""
+        return self._stated or self
+
+    def remember(self, stated: Self) -> None:
+        self._stated = stated
+
+
 class ConflictError(ValueError):
     """Raised by a section's validator, to blame one of its keys."""
 
@@ -32,6 +46,11 @@ class ConflictError(ValueError):
         super().__init__(problem)
         self.keys = tuple(keys)
         self.hint = hint
+
+    def as_input_error(self, root: Node | None = None) -> InputError:
+        """The same fault, with its line in the document from whose `root` the keys lead."""
+        place = root.closest(self.keys).place if root else None
+        return InputError(f"{_dotted(self.keys)} {self}", place, self.hint)
 
 
 AnySection = TypeVar("AnySection", bound=Section)

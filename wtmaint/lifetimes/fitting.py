@@ -24,7 +24,7 @@ from wtmaint.numerics.arrays import Floats
 
 _DROP = 3.841458820694124 / 2
 _JOINT_DROP = -math.log(0.05)
-_LOG_SHAPES = (math.log(0.02), math.log(100.0))
+LOG_SHAPES = (math.log(0.02), math.log(100.0))
 _LOG_SCALE_REACH = 25.0
 _SCANNED_LOG_SHAPES = np.log([0.02, 0.3, 0.6, 1, 1.5, 2.2, 3.3, 5, 8, 15, 100])
 _SCANNED_LOG_SCALE_STEPS = np.linspace(-1.2, 1.2, 17)
@@ -77,7 +77,7 @@ class _Profile:
         return log_likelihood - self.exact_failures * math.log(self.oldest)
 
     def best_log_shape(self, function: Callable[[float], float], within: float) -> float:
-        return _peak(function, *_LOG_SHAPES, within)
+        return _peak(function, *LOG_SHAPES, within)
 
     def best_log_scale(self, log_shape: float) -> float:
         shape = math.exp(log_shape)
@@ -141,16 +141,20 @@ class _ProfileWithUnknownAges(_Profile):
         return [log_shape, *shapes], [log_scale, *scales]
 
 
+def profile_of(lives: Lives) -> _Profile:
+    unknown = lives.unknown_age
+    return _Profile(lives) if unknown is None else _ProfileWithUnknownAges(lives, unknown)
+
+
 def fit_weibull(lives: Lives) -> Fit | None:
     """The likeliest law, or None if the lives do not determine one, as when all end at one age."""
     if not _can_be_fitted(lives):
         return None
-    unknown = lives.unknown_age
-    profile = _Profile(lives) if unknown is None else _ProfileWithUnknownAges(lives, unknown)
+    profile = profile_of(lives)
     log_shape = profile.best_log_shape(profile.by_shape, 1e-10)
     log_scale = profile.best_log_scale(log_shape)
     best = profile.log_likelihood(log_shape, log_scale)
-    if abs(log_scale) > _LOG_SCALE_REACH or max(map(profile.by_shape, _LOG_SHAPES)) > best - 1e-6:
+    if abs(log_scale) > _LOG_SCALE_REACH or max(map(profile.by_shape, LOG_SHAPES)) > best - 1e-6:
         return None
     shapes, scales = profile.inside(log_shape, log_scale, best)
 
@@ -161,8 +165,8 @@ def fit_weibull(lives: Lives) -> Fit | None:
         shape=math.exp(log_shape),
         scale=profile.oldest * math.exp(log_scale),
         log_likelihood=profile.in_own_unit(best),
-        shape_low=end(profile.by_shape, min(shapes), _LOG_SHAPES[0]),
-        shape_high=end(profile.by_shape, max(shapes), _LOG_SHAPES[1]),
+        shape_low=end(profile.by_shape, min(shapes), LOG_SHAPES[0]),
+        shape_high=end(profile.by_shape, max(shapes), LOG_SHAPES[1]),
         scale_low=profile.oldest * end(profile.by_scale, min(scales), log_scale - _LOG_SCALE_REACH),
         scale_high=profile.oldest
         * end(profile.by_scale, max(scales), log_scale + _LOG_SCALE_REACH),

@@ -67,6 +67,8 @@ def _tie(best: Tables) -> str:
     if summary["exact"].isna().any():
         objectives = _objectives(best)
         differences = objectives[names[first]] - objectives[names[second]]
+        if "draw" in (episodes := best["episodes"]):
+            differences = differences.groupby(episodes.groupby("episode")["draw"].first()).mean()
         margin += margin_95(differences.sem(), len(differences))
     is_clear = abs(values[first] - values[second]) > margin
     return "" if is_clear else f", but cannot be told from {names[second]}"

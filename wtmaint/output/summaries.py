@@ -24,7 +24,8 @@ def estimates(summary: pd.DataFrame) -> "pd.Series[float]":
 
 def gain_margins(summary: pd.DataFrame) -> "pd.Series[float]":
     """The 95% margin of each row's gain."""
-    margins: pd.Series[float] = margin_95(summary["gain_stderr"], summary["episodes"].astype(float))
+    counts = summary["draws" if "chance_best" in summary else "episodes"].astype(float)
+    margins: pd.Series[float] = margin_95(summary["gain_stderr"], counts)
     return margins
 
 

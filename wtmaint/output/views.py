@@ -46,6 +46,8 @@ def policies(summary: pd.DataFrame) -> pd.DataFrame:
     if len(summary) > 1:
         gains = _with_margins(summary["gain"], gain_margins(summary), like)
         view["gain on the first"] = ["", *gains[1:]]
+    if len(summary) > 1 and "chance_best" in summary:
+        view["chance best"] = ["" if pd.isna(p) else f"{p:.0%}" for p in summary["chance_best"]]
     if summary["cvar95"].notna().any():
         view["worst 5%"] = numbers(summary["cvar95"], like)
     if summary["mean"].isna().all():  # Then they are a solver's facts, which the notes tell.

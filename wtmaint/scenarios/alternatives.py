@@ -26,6 +26,7 @@ _REMEDIES = {
     "currency": "Nothing is converted: give every amount in one currency.",
     "seed": "They must meet the same futures: add --seed {value}.",
     "episodes": "They must meet the same futures: add --episodes {value}.",
+    "draws": "They must meet the same draws: add --set draws=N.",
 }
 _REMEDY = "Give them one value, as with --set {key}={value}."
 
@@ -43,7 +44,7 @@ def load_alternatives(
     names = _names(sources, drafts)
     for name, draft in zip(names, drafts, strict=True):
         with gathering(faults, name, among=names):
-            scenarios[name] = draft.changed(changes).checked()
+            scenarios[name] = draft.changed(changes).checked_with_draws()
     refuse(faults)
     _require_comparable(scenarios)
     remark_on(list(scenarios.values()), names)

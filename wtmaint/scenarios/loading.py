@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from wtmaint.engine.scenario import Scenario
+from wtmaint.engine.uncertain import remarks_on_inputs
 from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node, split_key
 from wtmaint.inputs.errors import Fault, InputError, Place, listing, nearest, quoted, suggest
@@ -18,6 +19,7 @@ from wtmaint.inputs.yamlfile import parse_value, read_yaml
 from wtmaint.models import MODELS
 from wtmaint.runs.request import RunLookup
 from wtmaint.scenarios.references import References
+from wtmaint.scenarios.uncertainty import require_valid_draws, with_dotted_keys, with_likelihoods
 
 log = logging.getLogger(__name__)
 
@@ -105,8 +107,20 @@ class Draft:
         for key, node in changes:
             keys = split_key(key)
             root = draft.opened(keys[0]).root if keys[1:] else draft.root
-            draft = replace(draft, root=root.assign(keys, node))
+            draft = replace(draft, root=with_dotted_keys(root.assign(keys, node)))
         return draft
+
+    def certain(self, user: str) -> Self:
+        """Without `uncertain`, for a `user` that draws no inputs, such as a command."""
+        if (uncertain := self.root.child("uncertain")) and uncertain.value:
+            log.warning("%s ignores `uncertain`, and takes each input at its stated value.", user)
+        return replace(self, root=self.root.without("uncertain"))
+
+    def checked_with_draws(self) -> Scenario:
+        """As `checked`, which looks at the stated values alone. This tries each draw too."""
+        scenario = self.checked()
+        require_valid_draws(scenario, self.root)
+        return scenario
 
     def checked(self) -> Scenario:
         schema = _schema_of(self.root, self.faults)
@@ -116,13 +130,15 @@ class Draft:
         limits.require_memory(
             scenario.memory_bytes(), "this scenario", "Shorten the horizon, or make it smaller."
         )
-        return scenario
+        return with_likelihoods(scenario, self.root, self.references.likelihoods)
 
 
-def load(source: Source, changes: Sequence[Change], lookup: RunLookup) -> tuple[Scenario, str]:
-    """The scenario, and a short name for it."""
-    draft = Draft.read(source, lookup)
-    scenario = draft.changed(changes).checked()
+def load(
+    source: Source, changes: Sequence[Change], lookup: RunLookup, certain_for: str | None = None
+) -> tuple[Scenario, str]:
+    """The scenario, and a short name for it. `certain_for` names a user that draws no inputs."""
+    draft = Draft.read(source, lookup).changed(changes)
+    scenario = (draft.certain(certain_for) if certain_for else draft).checked_with_draws()
     remark_on([scenario])
     return scenario, draft.subject
 
@@ -137,7 +153,9 @@ def remark_on(scenarios: Sequence[Scenario], names: Sequence[str] = ()) -> None:
 
 def _remarks(scenario: Scenario) -> list[tuple[int, str]]:
     """`wtmaint site` shows every note on a site. Other commands warn only of the guesses."""
-    remarks = [(logging.WARNING, text) for text in scenario.warnings()]
+    remarks = [
+        (logging.WARNING, text) for text in (*scenario.warnings(), *remarks_on_inputs(scenario))
+    ]
     for note in scenario.assumptions():
         remarks.append((logging.WARNING if note.assumed else logging.INFO, f"site: {note.text}"))
     return remarks
@@ -165,6 +183,7 @@ def _layers(root: Node, chain: list[Path], faults: list[Fault]) -> list[Node]:
 def _merged(layers: list[Node], references: References, faults: list[Fault]) -> Node:
     """A mapping merges with the one that it extends, even where that stands in a file."""
     with_model = next((layer for layer in reversed(layers) if layer.child("model")), layers[-1])
+    layers = [with_dotted_keys(layer) for layer in layers]
     root = layers[0]
     for layer in layers[1:]:
         for key, node in layer.value.items():

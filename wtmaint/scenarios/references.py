@@ -3,7 +3,9 @@
 import logging
 import math
 import os
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, get_origin
 
@@ -13,11 +15,13 @@ from wtmaint.engine.scenario import Scenario
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.inputs.files import locate, shown
+from wtmaint.inputs.keypaths import KeyPath
 from wtmaint.inputs.listed import read_list, read_mapping
 from wtmaint.inputs.schema import ConflictError, Section, listed_section
 from wtmaint.inputs.yamlfile import read_yaml
 from wtmaint.lifetimes.lives import PER_YEAR
 from wtmaint.lifetimes.verdict import Verdict, verdict_of
+from wtmaint.lifetimes.weibull import SCORES, Likelihood
 from wtmaint.output.csvfiles import read_table
 from wtmaint.runs.folder import newest_run, read_manifest
 from wtmaint.runs.request import PromisedRunError, RunLookup
@@ -37,6 +41,8 @@ class References:
         self.lookup = lookup
         self._files: dict[tuple[str, Path], Node] = {}
         self._fits: dict[Path, pd.DataFrame] = {}
+        self.likelihoods: dict[KeyPath, Callable[[], Likelihood | None]] = {}
+        """For each fitted life of the scenario that was last resolved, what reads its law."""
         self._surveys: dict[str, Survey] = {}
         self._curves: dict[str, PowerCurve] = {}
 
@@ -71,7 +77,8 @@ class References:
             root = root.with_child("site", standalone_site(site))
         if types := root.child("turbine_types"):
             root = root.with_child("turbine_types", standalone_turbine_types(types))
-        return self._with_fits(root, faults)
+        self.likelihoods = {}
+        return self._with_fits(root, (), faults)
 
     def survey(self, scenario: Scenario, root: Node) -> None:
         """Read the site's files now, so that the scenario needs none when it runs."""
@@ -88,8 +95,7 @@ class References:
             site.survey.require_every_month()
             scenario.require_of_site()
         except ConflictError as conflict:
-            problem = f"`{'.'.join(map(str, conflict.keys))}` {conflict}"
-            raise InputError(problem, root.closest(conflict.keys).place, conflict.hint) from None
+            raise conflict.as_input_error(root) from None
         except InputError as error:
             raise error.named_at(root.closest(["site"]).place) from None
 
@@ -101,20 +107,21 @@ class References:
                 raise error.named_at(place) from None
         return self._curves[keys]
 
-    def _with_fits(self, node: Node, faults: list[Fault]) -> Node:
+    def _with_fits(self, node: Node, path: KeyPath, faults: list[Fault]) -> Node:
         if isinstance(node.value, list):
-            return replace(node, value=[self._with_fits(item, faults) for item in node.value])
+            items = enumerate(node.value)
+            return replace(node, value=[self._with_fits(v, (*path, k), faults) for k, v in items])
         if not isinstance(node.value, dict):
             return node
         if not (run := node.child("fit")) or run.value is None:
-            return replace(
-                node, value={k: self._with_fits(v, faults) for k, v in node.value.items()}
-            )
+            keys = node.value.items()
+            return replace(node, value={k: self._with_fits(v, (*path, k), faults) for k, v in keys})
         # If the fit cannot be read, this stand-in lets the rest of the scenario be checked.
         law = {"shape": 2.0, "scale_years": 10.0}
         try:
-            law = self._fitted(run, node.child("component"))
+            law, self.likelihoods[path] = self._fitted(run, node.child("component"))
         except PromisedRunError as promise:
+            self.likelihoods[path] = lambda: None
             if promise.study != "fit":
                 faults.append(Fault(f"that job runs `{promise.study}`, and not `fit`", run.place))
         except InputError as error:
@@ -131,9 +138,14 @@ class References:
         }
         if any(key.startswith("scale_") for key in others):
             del law["scale_years"]
+        if any(other.value is not None for other in others.values()):
+            self.likelihoods.pop(path, None)
         return replace(node, value=Node.wrap(law, run.place).value | others)
 
-    def _fitted(self, run: Node, component: Node | None) -> dict[str, float]:
+    def _fitted(
+        self, run: Node, component: Node | None
+    ) -> tuple[dict[str, float], Callable[[], Likelihood]]:
+        """The likeliest law, and what reads the likelihood if that is wanted too."""
         folder = self._fit_run(str(run.value), run.folder)
         place = Place(shown(folder))
         rows = self._fit_rows(folder)
@@ -155,7 +167,9 @@ class References:
             log.warning("the life of %s rests on only %d failures", quoted(name), row["failures"])
         if row.get("in_doubt", False):
             log.warning("the life of %s rests on records that may have been misread", quoted(name))
-        return {"shape": row["shape"], "scale_years": row["scale"] / PER_YEAR[row["unit"]]}
+        per_year = PER_YEAR[row["unit"]]
+        law = {"shape": row["shape"], "scale_years": row["scale"] / per_year}
+        return law, partial(_likelihood, folder / "likelihood.csv", name, per_year)
 
     def _fit_run(self, name: str, folder: Path) -> Path:
         """The run's folder. `latest` means the newest `fit` run, and not the newest of any kind."""
@@ -178,6 +192,21 @@ class References:
             return {str(row["component"]): row for row in table.to_dict("records")}
         except (KeyError, ValueError, TypeError):
             raise InputError("the file is damaged", Place(shown(folder / "summary.csv"))) from None
+
+
+def _likelihood(path: Path, component: str, per_year: int) -> Likelihood:
+    if not path.exists():
+        raise InputError("the run has no likelihood.csv", Place(shown(path.parent)), "Fit again.")
+    table = read_table(path)
+    try:
+        rows = table[table["component"] == component]
+        shapes, scales = rows[["shape", "scale"]].to_numpy(float).T.reshape(2, len(SCORES), -1)
+        return Likelihood(
+            shapes=tuple(shapes[:, 0].clip(max=100).tolist()),
+            scales_years=tuple(map(tuple, (scales / per_year).tolist())),
+        )
+    except (KeyError, ValueError):
+        raise InputError("the file is damaged", Place(shown(path))) from None
 
 
 def _site_file(path: Path) -> Node:

@@ -1,4 +1,4 @@
-"""Keep what was worked out from a site's weather, for the next cell of a sweep."""
+"""Keep what was worked out from a site's weather, for the next cell of a sweep or draw."""
 
 import functools
 from collections.abc import Callable
@@ -8,18 +8,23 @@ from wtmaint.sites.section import Site
 
 Result = TypeVar("Result")
 
+_PRICES = {"price_per_mwh", "price_factor", "income_per_day"}
+
 
 def remembered(work: Callable[[Site], Result]) -> Callable[[Site], Result]:
     """Cache `work` for the most recent site.
 
-    Two sites are the same if their keys and their monthly figures are. The figures reveal a file
-    that has changed under the same name.
+    Two sites are the same if their keys and their monthly figures are, apart from the prices. The
+    figures reveal a file that has changed under the same name.
     """
     last: list[tuple[str, Result]] = []
 
     @functools.wraps(work)
     def recall(site: Site) -> Result:
-        key = f"{site.model_dump_json()} {site.survey.months}"
+        months = {
+            name: values for name, values in site.survey.months.items() if name not in _PRICES
+        }
+        key = f"{site.model_dump_json(exclude=_PRICES)} {months}"
         found = [entry for entry in last if entry[0] == key] or [(key, work(site))]
         last[:] = found
         return found[0][1]

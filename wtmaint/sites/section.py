@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self, cast
 
 from pydantic import BeforeValidator, Discriminator, Field, PrivateAttr, Tag, model_validator
 
-from wtmaint.inputs.fields import Cosine, Label, Positive, Seasonal
+from wtmaint.inputs.fields import ESTIMATE, NO_ESTIMATE, Cosine, Label, Positive, Seasonal
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.inputs.stamps import DateOrder
 from wtmaint.sites.filekeys import (
@@ -130,7 +130,7 @@ class Site(Section):
 
     weather: Files | None = None
     """A table or NetCDF file of wind, waves and rain; or a list of these, joined by time."""
-    climate: Annotated[Climate, _A_LIST_IS_THE_WIND] | None = None
+    climate: Annotated[Climate, _A_LIST_IS_THE_WIND, NO_ESTIMATE] | None = None
     """In place of records, or for the months and quantities they lack; a list is the wind."""
     columns: Columns = Columns()
     """Only for the columns whose names are not recognised."""
@@ -166,7 +166,7 @@ class Site(Section):
     """Where the turbine stops, if the power curve's table ends elsewhere."""
     price_per_mwh: Price | None = None
     """What the power sells for, in the scenario's currency: a seasonal amount, or tables."""
-    price_factor: Positive | None = None
+    price_factor: Annotated[Positive, ESTIMATE] | None = None
     """Multiplies the prices of a table, to turn them into the scenario's currency per MWh."""
     access: Window | None = None
     """The window that `wtmaint site` counts; what is left out is 12 hours, 1.5 m and 12 m/s."""

@@ -1,6 +1,8 @@
 """Read a site's files, and work out its months: wind, waves, rain, power and income."""
 
 import logging
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,12 +27,44 @@ log = logging.getLogger(__name__)
 
 DAYS = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 _THIN_COVERAGE = 0.5
+_KEYS_BESIDE_THE_FILES = {
+    *("climate", "roughness_m", "shear_exponent", "power_curve"),
+    *("price_per_mwh", "price_factor", "access"),
+}
 
 
 def surveyed(site: Site) -> Site:
     """Read the site's files, attach what they hold to it, and return it."""
-    weather, prices = _read_records(site)
-    curve = power_curve(site)
+    site.attach(_survey(site, *_read_records(site), power_curve(site)))
+    return site
+
+
+def resurveyed(site: Site, stated: Site, changed_types: Mapping[str, TurbineType]) -> Site:
+    """A surveyed copy of a site that differs from the `stated` one in some numbers.
+
+    The stated site's records serve again, unless those numbers bear on how a file is read.
+    """
+    known = stated.survey
+    if {key for key, value in site if value != getattr(stated, key)} <= _KEYS_BESIDE_THE_FILES:
+        prices = known.prices
+        if prices:
+            factor = (site.price_factor or 1) / (stated.price_factor or 1)
+            prices = replace(
+                prices, per_mwh=factor * prices.per_mwh, monthly=factor * prices.monthly
+            )
+        curve = known.curve if site.power_curve == stated.power_curve else power_curve(site)
+        survey = _survey(site, known.weather, prices, curve)
+    else:
+        survey = _survey(site, *_read_records(site), power_curve(site))
+    curves = {name: curve_of_type(site, keys) for name, keys in changed_types.items()}
+    copy = site.model_copy()
+    copy.attach(survey.with_curves(known.curves_by_type | curves))
+    return copy
+
+
+def _survey(
+    site: Site, weather: Weather | None, prices: Prices | None, curve: PowerCurve | None
+) -> Survey:
     months = {name: np.full(13, np.nan) for name in ("wind_ms", "wave_m", "rain_mm", "coverage")}
     notes: list[Note] = []
     if weather:
@@ -62,10 +96,7 @@ def surveyed(site: Site) -> Site:
         months["price_per_mwh"] = np.append(monthly_prices, _yearly_price(monthly_prices, months))
 
     columns = {name: tuple(values.tolist()) for name, values in months.items()}
-    site.attach(
-        Survey(columns, notes, weather, curve, factor, prices, tuple(monthly_prices.tolist()))
-    )
-    return site
+    return Survey(columns, notes, weather, curve, factor, prices, tuple(monthly_prices.tolist()))
 
 
 def curve_of_type(site: Site, turbine_type: TurbineType) -> PowerCurve:

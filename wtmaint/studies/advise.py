@@ -28,7 +28,7 @@ from wtmaint.studies.scoring.budget import play_with_budget
 from wtmaint.studies.scoring.candidates import Candidate, prepare
 from wtmaint.studies.scoring.findings import Comparison
 from wtmaint.studies.scoring.study import ScenarioStudy, read_criterion
-from wtmaint.studies.scoring.summary import episode_table, plans_in_words, play_all, summarise
+from wtmaint.studies.scoring.summary import plans_in_words, play_all, scored_tables, summarise
 
 if TYPE_CHECKING:
     from wtmaint.output.figures import Chart
@@ -44,6 +44,7 @@ _PLAN_COLUMNS = (
 
 class Advise(ScenarioStudy):
     name = "advise"
+    draws_inputs = True
 
     def __init__(
         self,
@@ -87,7 +88,7 @@ class Advise(ScenarioStudy):
             "summary": summary,
             "plan": plan,
             "budget": budget.assign(currency=outlook.budget_unit()),
-            "episodes": episode_table(outlook, played),
+            **scored_tables(outlook, played),
         }
         comparison = Comparison(summary, played)
         finding = (
@@ -97,7 +98,7 @@ class Advise(ScenarioStudy):
         if len(candidates) > 1:
             finding += f", and {comparison.against(1, 0, rival_name='doing nothing')}"
         notes = [*self._failures(plan, outlook), *plans_in_words(summary.tail(1))]
-        notes += outlook.caveats() + self.scenario.legend()
+        notes += comparison.spread(-1) + outlook.caveats() + self.scenario.legend()
         return Outcome(tables, f"{finding}.", notes)
 
     @staticmethod

@@ -27,6 +27,7 @@ from wtmaint.studies.scoring.summary import compare, detail_tables, plans_in_wor
 
 class Evaluate(PolicyStudy):
     name = "evaluate"
+    draws_inputs = True
     traced_episodes = 1
 
     def __init__(
@@ -91,11 +92,14 @@ class Evaluate(PolicyStudy):
             context = context.for_part(name)
         with context.progress("preparing the model", None):
             simulator = MODELS[scenario.model].problem(scenario)
-        simulator.share_draws(list(self.scenarios.values()))
+        compared = list(self.scenarios.values())
+        simulator.share_draws(compared)
         candidates = [
             prepare(simulator, choice, context, self.tune_for) for choice in self.choices[name]
         ]
-        summary, played = compare(simulator, candidates, context, with_tables=True)
+        summary, played = compare(
+            simulator, candidates, context, with_tables=True, compared=compared
+        )
         tables = {"summary": summary} | scored_tables(simulator, played)
-        tables |= detail_tables(simulator, candidates, self.traced_episodes)
+        tables |= detail_tables(simulator, candidates, self.traced_episodes, compared)
         return Evaluation(tables, played)

@@ -7,13 +7,17 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
+from scipy.special import ndtr
 
 from wtmaint.inputs.dates import DateOrder
 from wtmaint.inputs.errors import InputError, Place, quoted
 from wtmaint.lifetimes.coverage import Coverage
 from wtmaint.lifetimes.lives import Lives, kaplan_meier
 from wtmaint.lifetimes.verdict import verdict_of
+from wtmaint.lifetimes.weibull import SCORES
+from wtmaint.numerics.arrays import Floats
 from wtmaint.output.verdicts import WORDS, finding
 from wtmaint.output.views import fits
 from wtmaint.runs.request import RunLookup
@@ -57,9 +61,12 @@ class FitStudy(Study):
 
     def run(self, context: Context) -> Outcome:
         components = self.records.lives.items()
-        summary = pd.DataFrame([self._row(name, lives) for name, lives in components])
+        fitted = [self._fit(name, lives) for name, lives in components]
+        summary = pd.DataFrame([row for row, _ in fitted])
         curves = [_survival(name, lives) for name, lives in components]
         tables = {"summary": summary, "survival": pd.concat(curves, ignore_index=True)}
+        if quantiles := [table for _, table in fitted if table is not None]:
+            tables["likelihood"] = pd.concat(quantiles, ignore_index=True)
         return Outcome(tables, finding(summary), [f"{note}." for note in self.records.notes])
 
     @staticmethod
@@ -72,10 +79,15 @@ class FitStudy(Study):
     def view(summary: pd.DataFrame) -> pd.DataFrame:
         return fits(summary)
 
-    def _row(self, component: str, lives: Lives) -> dict[str, Any]:
+    def _fit(self, component: str, lives: Lives) -> tuple[dict[str, Any], pd.DataFrame | None]:
+        """Its row of the summary, and the quantiles from which `uncertain` draws, if it has any."""
         from wtmaint.lifetimes.fitting import Fit, fit_weibull
+        from wtmaint.lifetimes.posterior import quantiles_of_fit
 
-        fit = fit_weibull(lives) or Fit(*[math.nan] * len(dataclasses.fields(Fit)))
+        quantiles = None
+        if fit := fit_weibull(lives):
+            quantiles = _quantile_table(component, *quantiles_of_fit(lives, fit))
+        fit = fit or Fit(*[math.nan] * len(dataclasses.fields(Fit)))
         row = {
             "component": component,
             "shape": fit.shape,
@@ -90,7 +102,20 @@ class FitStudy(Study):
             "scale_high": fit.scale_high,
         }
         doubt = {"in_doubt": component in self.records.in_doubt}
-        return row | {"verdict": WORDS[verdict_of(row | doubt)]} | doubt
+        return row | {"verdict": WORDS[verdict_of(row | doubt)]} | doubt, quantiles
+
+
+def _quantile_table(component: str, shapes: Floats, scales: Floats) -> pd.DataFrame:
+    levels = ndtr(SCORES)
+    return pd.DataFrame(
+        {
+            "component": component,
+            "shape_level": levels.repeat(len(levels)),
+            "scale_level": np.tile(levels, len(levels)),
+            "shape": shapes.repeat(len(levels)),
+            "scale": scales.ravel(),
+        }
+    )
 
 
 def _survival(component: str, lives: Lives) -> pd.DataFrame:

@@ -80,6 +80,7 @@ class Sweep(PolicyStudy):
         source = required(scenario, "SCENARIO")
         grid = read_grid(vary or ())
         draft = Draft.read(source, lookup).changed(read_changes(set, seed=seed, episodes=episodes))
+        draft = draft.certain("`sweep`")
         points = [list(zip(grid, row, strict=True)) for row in itertools.product(*grid.values())]
         scenarios = _scenarios_at(points, draft)
         self.points = [{key: cell_value(node) for key, node in point} for point in points]

@@ -87,7 +87,7 @@ class Component(Failure):
     @property
     def wears_out(self) -> bool:
         """Whether its age is a reason to renew it."""
-        return bool(self.life and self.life.shape > 1) and not self.recurs
+        return bool(self.life and self.life.stated.shape > 1) and not self.recurs
 
     @property
     def is_watched(self) -> bool:

@@ -3,12 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from wtmaint.engine.montecarlo import Episodes, Readings, play
+from wtmaint.engine.draws import play_drawn
+from wtmaint.engine.montecarlo import Episodes, Readings
 from wtmaint.engine.outlook import Outlook
 from wtmaint.engine.simulator import Batch, Policy
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.keys import Stream
 from wtmaint.runs.study import Advance
+from wtmaint.studies.scoring.summary import builder
 
 _NUMPY_EPOCH = 1970
 
@@ -27,7 +29,16 @@ def play_with_budget(
 
     at_year_ends = Readings(steps_in_year.cumsum().tolist(), read)
     episodes = outlook.scenario.episodes
-    played = play(outlook, policy, episodes, Stream.SCORING, threads, advance, at_year_ends)
+    (played,) = play_drawn(
+        outlook,
+        builder(outlook),
+        [policy],
+        episodes,
+        Stream.SCORING,
+        threads,
+        advance,
+        at_year_ends,
+    )
     yearly = np.diff(played.readings, axis=0, prepend=0).round(6)
     totals = yearly[:, [name != "expected_parts" for name in names]].sum(axis=1)
     budget = {"year": years.astype(int) + _NUMPY_EPOCH, "mean": totals.mean(axis=1)}

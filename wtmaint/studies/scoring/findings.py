@@ -5,11 +5,11 @@ import math
 import pandas as pd
 
 from wtmaint.engine.scenario import Scenario
-from wtmaint.engine.statistics import standard_error
-from wtmaint.numerics.margins import margin_95
+from wtmaint.engine.statistics import margin as margin_of
 from wtmaint.output.policynames import with_short_names
 from wtmaint.output.summaries import ROUNDING, estimates, ranking, sign_of, superlative
 from wtmaint.output.wording import amount, with_margin
+from wtmaint.studies.scoring.spread import shared_draws, spread_in_words
 from wtmaint.studies.scoring.summary import Played
 
 AS_GOOD = 1e-4
@@ -37,15 +37,24 @@ class Comparison:
         return (
             f"{self.name(best)} {superlative(self.summary)}, {self.value(best)}: it "
             f"{', and '.join(self.against(best, rival) for rival in rivals)}."
+            f"{self._chance_best(best)}"
         )
+
+    def _chance_best(self, row: int) -> str:
+        if pd.isna(chance := self.summary.iloc[row].get("chance_best")):
+            return ""
+        return f" Given the uncertain inputs, its chance of being the best is {chance:.0%}."
 
     def name(self, row: int) -> str:
         return str(self.named["policy"].iloc[row])
 
     def remarks(self, scenario: Scenario, row: int) -> list[str]:
-        """What the model says of a row's own tables."""
+        """How far uncertain inputs spread a row, and what the model says of its own tables."""
         episodes = self.played[self.summary["policy"].iloc[row]]
-        return scenario.remarks(self.name(row), episodes.tables)
+        return self.spread(row) + scenario.remarks(self.name(row), episodes.tables)
+
+    def spread(self, row: int) -> list[str]:
+        return spread_in_words(self.summary.iloc[row], self.name(row))
 
     def cautions(self, scenario: Scenario, row: int) -> list[str]:
         """What the model says a reader must beware of, in the ranking and in one row."""
@@ -69,8 +78,7 @@ class Comparison:
         if self.is_exact:
             return gain, 0.0
         ours, theirs = (self.played[self.summary["policy"].iloc[k]] for k in (row, rival))
-        differences = ours.objective - theirs.objective
-        return gain, margin_95(standard_error(differences), len(differences))
+        return gain, margin_of(ours.objective - theirs.objective, shared_draws([ours, theirs]))
 
     def beats(self, row: int, rival: int) -> bool:
         """By more than the margin. A single episode has none, and so settles nothing."""

@@ -13,6 +13,7 @@ from wtmaint.output.summaries import sign_of
 from wtmaint.runs.study import Outcome
 from wtmaint.scenarios.alternatives import Alternatives, differing_keys, unlike_earnings
 from wtmaint.studies.scoring.findings import Comparison
+from wtmaint.studies.scoring.spread import shared_draws, with_spread
 from wtmaint.studies.scoring.summary import Played, plans_in_words, stacked
 
 
@@ -29,8 +30,11 @@ def compare_strategies(scenarios: Alternatives, evaluations: Mapping[str, Evalua
     tables = _joined_tables(evaluations)
     summary = tables["summary"]
     played = [evaluations[name].played[policy] for name, policy in summary[KEYS].to_numpy()]
-    gains = [paired_gain(each.objective, played[0].objective, sign_of(summary)) for each in played]
+    first = played[0].objective
+    draws = shared_draws(played)
+    gains = [paired_gain(each.objective, first, sign_of(summary), draws) for each in played]
     summary[["gain", "gain_stderr"]] = pd.DataFrame(gains)
+    summary = tables["summary"] = with_spread(summary, played)
 
     best = best_of_each(summary)
     named = best.assign(policy=strategy_names(best))
@@ -53,6 +57,8 @@ def compare_strategies(scenarios: Alternatives, evaluations: Mapping[str, Evalua
 def _joined_tables(evaluations: Mapping[str, Evaluation]) -> dict[str, pd.DataFrame]:
     """Each table for all the scenarios, end to end, with `scenario` as its first column."""
     tables = stacked({name: each.tables for name, each in evaluations.items()}, "scenario")
+    if "draw" in (episodes := tables["episodes"]):  # A scenario without `uncertain` has none.
+        episodes["draw"] = episodes.groupby("episode")["draw"].transform("max").astype(int)
     # A cost that only some scenarios have is zero in the others, so that the parts still add up.
     parts = tables["episodes"].select_dtypes("float").columns
     tables["episodes"] = tables["episodes"].fillna(dict.fromkeys(parts, 0.0))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.simulator import Simulator
@@ -21,6 +21,9 @@ if TYPE_CHECKING:
 class PolicyStudy(Study):
     """A study whose tables have rows of policies."""
 
+    draws_inputs: ClassVar[bool] = False
+    """Whether it heeds a scenario's `uncertain`."""
+
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:
         from wtmaint.output import charts, gridcharts  # Matplotlib
@@ -34,7 +37,8 @@ class ScenarioStudy(PolicyStudy):
     scenario: Scenario
 
     def __init__(self, lookup: RunLookup, scenario: Source, changes: Sequence[Change]) -> None:
-        self.scenario, self.subject = load(scenario, changes, lookup)
+        certain_for = None if self.draws_inputs else f"`{self.name}`"
+        self.scenario, self.subject = load(scenario, changes, lookup, certain_for)
         self.model = self.scenario.model
 
     def simulator(self, context: Context) -> Simulator:

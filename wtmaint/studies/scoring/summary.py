@@ -1,17 +1,23 @@
 """Score candidates on the same futures, and put what comes out into tables."""
 
+import itertools
 import logging
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from wtmaint.engine.abilities import Solvable
-from wtmaint.engine.montecarlo import Episodes, first_scored_keys, play
+from wtmaint.engine.draws import Build, play_drawn, trace_drawn
+from wtmaint.engine.montecarlo import Episodes, first_scored_keys
+from wtmaint.engine.outlook import Outlook
+from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.simulator import Simulator
 from wtmaint.engine.statistics import are_too_few, describe, paired_gain
+from wtmaint.models import MODELS
 from wtmaint.numerics.keys import Stream
 from wtmaint.output.csvfiles import end_to_end
 from wtmaint.output.policynames import short_names
@@ -19,6 +25,7 @@ from wtmaint.output.summaries import sign_of
 from wtmaint.output.wording import listed
 from wtmaint.runs.study import Context
 from wtmaint.studies.scoring.candidates import Candidate
+from wtmaint.studies.scoring.spread import draw_table, with_spread
 
 log = logging.getLogger(__name__)
 
@@ -36,9 +43,13 @@ def compare(
     candidates: Sequence[Candidate],
     context: Context,
     with_tables: bool = False,
+    compared: Sequence[Scenario] = (),
 ) -> tuple[pd.DataFrame, Played]:
-    """The full summary: simulated, exact where possible, and beside the bound."""
-    played = play_all(simulator, candidates, context, with_tables)
+    """The full summary: simulated, exact where possible, and beside the bound.
+
+    `compared` are the scenarios with which the simulator shares its draws, if there are any.
+    """
+    played = play_all(simulator, candidates, context, with_tables, compared)
     with context.progress("exact values", None):
         exact = [exact_value(simulator, candidate) for candidate in candidates]
         summary = summarise(simulator, candidates, exact, played, quick_bound(simulator))
@@ -51,28 +62,46 @@ def play_all(
     candidates: Sequence[Candidate],
     context: Context,
     with_tables: bool = False,
+    compared: Sequence[Scenario] = (),
 ) -> Played:
     episodes = simulator.scenario.episodes
     distinct = _distinct(candidates)
-    played = {}
+    played: dict[str, Episodes] = {}
     with context.progress("scoring", episodes * len(distinct)) as advance:
-        for candidate in distinct:
-            threads = 1 if candidate.is_users_own else context.threads
-            played[candidate.label] = play(
+        for is_users_own, group in itertools.groupby(distinct, attrgetter("is_users_own")):
+            policies = {candidate.label: candidate.policy for candidate in group}
+            scored = play_drawn(
                 simulator,
-                candidate.policy,
+                builder(simulator, compared),
+                list(policies.values()),
                 episodes,
                 Stream.SCORING,
-                threads,
+                1 if is_users_own else context.threads,
                 advance,
                 with_tables=with_tables,
             )
+            played |= zip(policies, scored, strict=True)
     return played
+
+
+def builder(simulator: Simulator, compared: Sequence[Scenario] = ()) -> Build:
+    """What makes the like of a simulator, for a draw of its scenario's uncertain inputs."""
+    model = MODELS[simulator.scenario.model]
+
+    def build(scenario: Scenario) -> Simulator:
+        if isinstance(simulator, Outlook):
+            return model.outlook(scenario, simulator.state)
+        drawn = model.problem(scenario)
+        if len(compared) > 1:
+            drawn.share_draws(compared)
+        return drawn
+
+    return build
 
 
 def exact_value(simulator: Simulator, candidate: Candidate) -> float | None:
     """None where the model has none, and for a callable that answers differently each time."""
-    if not isinstance(simulator, Solvable):
+    if not isinstance(simulator, Solvable) or simulator.scenario.uncertain:
         return None
     value = simulator.exact(candidate.policy)
     if candidate.is_users_own and value != simulator.exact(candidate.policy):
@@ -82,7 +111,7 @@ def exact_value(simulator: Simulator, candidate: Candidate) -> float | None:
 
 def quick_bound(simulator: Simulator) -> float | None:
     """The bound, for a study that is not about it. A slow one is left out, with a warning."""
-    if not isinstance(simulator, Solvable):
+    if not isinstance(simulator, Solvable) or simulator.scenario.uncertain:
         return None
     if simulator.bound_is_slow():
         log.warning("the bound is left out, because it would be slow here; `solve` gives it.")
@@ -107,19 +136,21 @@ def summarise(
         if played:
             episodes = played[candidate.label]
             first = played[candidates[0].label]
-            row |= describe(episodes.objective, objective.sign)
-            row |= paired_gain(episodes.objective, first.objective, objective.sign)
+            row |= describe(episodes.objective, objective.sign, episodes.draws)
+            row |= paired_gain(episodes.objective, first.objective, objective.sign, episodes.draws)
             row |= simulator.summary_columns(episodes.indicators)
         elif value is not None and exact[0] is not None:
             row["gain"] = objective.sign * (value - exact[0]) + 0.0  # Adding 0 turns -0.0 into 0.0.
         rows.append(row)
-    return pd.DataFrame(rows).astype({"exact": float, "bound": float, "episodes": "Int64"})
+    summary = pd.DataFrame(rows).astype({"exact": float, "bound": float, "episodes": "Int64"})
+    return with_spread(summary, [played[candidate.label] for candidate in candidates if played])
 
 
 def scored_tables(simulator: Simulator, played: Played) -> dict[str, pd.DataFrame]:
-    """`episodes`, and the tables that the model gathered from those."""
+    """`episodes`, any `draws`, and the tables that the model gathered from those."""
     tallied = stacked({label: episodes.tables for label, episodes in played.items()}, "policy")
-    return {"episodes": episode_table(simulator, played)} | tallied
+    drawn = {"draws": draw_table(simulator.scenario)} if simulator.scenario.uncertain else {}
+    return {"episodes": episode_table(simulator, played)} | drawn | tallied
 
 
 def episode_table(simulator: Simulator, played: Played) -> pd.DataFrame:
@@ -131,19 +162,33 @@ def episode_table(simulator: Simulator, played: Played) -> pd.DataFrame:
     }
     for column, name in enumerate(simulator.parts):
         columns[name] = np.concatenate([episodes.parts[:, column] for episodes in played.values()])
+    if (draws := next(iter(played.values())).draws) is not None:
+        columns = (
+            {key: columns[key] for key in ("policy", "episode")}
+            | {"draw": np.tile(draws, len(played))}
+            | columns
+        )
     return pd.DataFrame(columns, copy=False)
 
 
 def detail_tables(
-    simulator: Simulator, candidates: Sequence[Candidate], traced_episodes: int
+    simulator: Simulator,
+    candidates: Sequence[Candidate],
+    traced_episodes: int,
+    compared: Sequence[Scenario] = (),
 ) -> dict[str, pd.DataFrame]:
     """Each candidate's plan, its learning curve, and the events of the first episodes."""
     found = {}
     for candidate in _distinct(candidates):
         tables = simulator.plan_tables(candidate.policy)
-        if traced_episodes:
-            keys = first_scored_keys(simulator, min(traced_episodes, simulator.scenario.episodes))
-            tables = tables | simulator.trace(candidate.policy, keys)
+        traced = min(traced_episodes, simulator.scenario.episodes)
+        if traced and simulator.scenario.uncertain:
+            build = builder(simulator, compared)
+            tables = tables | trace_drawn(simulator, build, candidate.policy, traced)
+        elif traced:
+            tables = tables | simulator.trace(
+                candidate.policy, first_scored_keys(simulator, traced)
+            )
         if candidate.curve:
             tables = tables | {"training": candidate.curve.table}
         found[candidate.label] = tables
@@ -184,6 +229,16 @@ def _warn_of_too_few_episodes(summary: pd.DataFrame, played: Played) -> None:
             "a few rare episodes carry much of the result, so with only %s the error bars are "
             "too narrow; raise --episodes.",
             f"{summary['episodes'].iloc[0]:,}",
+        )
+    elif any(
+        are_too_few(np.bincount(each.draws, each.objective) / np.bincount(each.draws))
+        for each in played.values()
+        if each.draws is not None
+    ):
+        log.warning(
+            "a few rare draws of the inputs carry much of the result, so with only %s the error "
+            "bars are too narrow; raise `draws`, and --episodes to at least twice that.",
+            f"{summary['draws'].iloc[0]:,}",
         )
 
 

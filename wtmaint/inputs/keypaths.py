@@ -1,0 +1,119 @@
+"""Find and replace the values of a checked section, by dotted keys in which `*` is every item."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, get_args
+
+from wtmaint.inputs.document import Node, split_key
+from wtmaint.inputs.errors import InputError, Place, quoted, suggest
+from wtmaint.inputs.fields import ESTIMATE, NO_ESTIMATE, Cosine
+from wtmaint.inputs.schema import Drawable, Section, check
+
+KeyPath = tuple[str | int, ...]
+"""The keys and the positions that lead to a value."""
+
+
+def is_number(value: Any) -> bool:
+    return type(value) in (int, float)
+
+
+def children(value: Any) -> dict[str | int, Any]:
+    if isinstance(value, tuple):
+        return dict(enumerate(value))
+    return dict(value) if isinstance(value, Section | dict) else {}
+
+
+def value_at(root: Any, path: KeyPath) -> Any:
+    for key in path:
+        root = children(root)[key]
+    return root
+
+
+def dotted(root: Any, path: KeyPath) -> str:
+    """The key as a user writes it, with a list's items by their names."""
+    names = []
+    for key in path:
+        root = children(root)[key]
+        names.append(_name(key, root))
+    return ".".join(names)
+
+
+def find(root: Section, key: str) -> tuple[list[KeyPath], list[KeyPath]]:
+    """The paths of the values that a key names, and of the items of a `*` that lack the value."""
+    found: list[KeyPath] = []
+    lacking: list[KeyPath] = []
+    errors = []
+
+    def descend(value: Any, path: KeyPath, parts: Sequence[str], item: KeyPath) -> None:
+        """`item` is where the last `*` led."""
+        if value is None:
+            lacking.append(item)
+            errors.append(InputError(f"`{dotted(root, path)}` has no value", hint="Give it one."))
+        elif not parts:
+            found.append(path)
+        elif parts[0] == "*" and children(value):
+            for step, child in children(value).items():
+                descend(child, (*path, step), parts[1:], (*path, step))
+        else:
+            steps = {str(step): step for step in children(value)}
+            names = {_name(step, child): step for step, child in children(value).items()}
+            for count in range(len(parts), 0, -1):  # A name may hold dots.
+                if (step := (names | steps).get(".".join(parts[:count]))) is not None:
+                    return descend(children(value)[step], (*path, step), parts[count:], item)
+            lacking.append(item)
+            problem = f"{quoted(dotted(root, path)) if path else 'the scenario'} has no "
+            errors.append(InputError(problem + quoted(parts[0]), hint=suggest(parts[0], names)))
+        return None
+
+    descend(root, (), split_key(key), ())
+    if not found:
+        raise errors[0]
+    return found, lacking
+
+
+def estimates(value: Any, path: KeyPath = (), is_marked: bool = False) -> Iterator[KeyPath]:
+    """The rates, times and prices that are not 0. A seasonal amount counts as one."""
+    if isinstance(value, Cosine):
+        yield from [path] if is_marked and value.mean else []
+    elif isinstance(value, Section):
+        for key, field in type(value).model_fields.items():
+            marks = [*field.metadata, *_marks(field.annotation)]
+            if NO_ESTIMATE not in marks:
+                yield from estimates(getattr(value, key), (*path, key), ESTIMATE in marks)
+    elif is_number(value) or (isinstance(value, tuple) and all(map(is_number, value))):
+        numbers = value if isinstance(value, tuple) else (value,)
+        yield from [path] if is_marked and any(numbers) else []
+    else:
+        for step, child in children(value).items():
+            yield from estimates(child, (*path, step), is_marked)
+
+
+def replaced(value: Any, changes: Mapping[KeyPath, Any], where: str = "") -> Any:
+    """A copy with other values at these paths. Each section that changes is checked again."""
+    if () in changes:
+        return changes[()]
+    by_step: dict[str | int, dict[KeyPath, Any]] = defaultdict(dict)
+    for path, new in changes.items():
+        by_step[path[0]][path[1:]] = new
+    items = children(value)
+    for step, deeper in by_step.items():
+        name = ".".join(filter(None, [where, _name(step, items[step])]))
+        items[step] = replaced(items[step], deeper, name)
+    if not isinstance(value, Section):
+        return tuple(items.values()) if isinstance(value, tuple) else items
+    given = {key: items[key] for key in items if key in value.model_fields_set or key in by_step}
+    section = check(Node.wrap(given, Place(f"in `{where}`" if where else "")), type(value))
+    if isinstance(section, Drawable) and isinstance(value, Drawable):
+        section.remember(value.stated)
+    return section
+
+
+def _name(step: str | int, child: Any) -> str:
+    return (isinstance(step, int) and getattr(child, "name", None)) or str(step)
+
+
+def _marks(annotation: Any) -> Iterator[Any]:
+    """All that a type is annotated with, at any depth."""
+    for argument in get_args(annotation):
+        yield argument
+        yield from _marks(argument)

@@ -1,0 +1,73 @@
+"""Read a scenario's `uncertain`: its dotted keys, each `fit`, and whether every draw is valid."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+
+from wtmaint.engine.laws import Entry, Uncertainty
+from wtmaint.engine.scenario import Scenario
+from wtmaint.engine.uncertain import Design, drawing, inputs_of
+from wtmaint.inputs.document import Node
+from wtmaint.inputs.errors import InputError
+from wtmaint.inputs.keypaths import KeyPath, dotted, find
+from wtmaint.inputs.schema import ConflictError
+from wtmaint.lifetimes.weibull import Likelihood
+
+Fits = Mapping[KeyPath, Callable[[], Likelihood | None]]
+"""For each fitted life, what reads its likelihood. That is None if a job has yet to fit it."""
+
+
+def with_dotted_keys(root: Node) -> Node:
+    """`--set uncertain.a.b={...}` nests its mappings, and here they become the one key `a.b`."""
+
+    def entries(node: Node, prefix: str) -> Iterator[tuple[str, Node]]:
+        for key, child in node.value.items():
+            inner = child.value.values() if isinstance(child.value, dict) else ()
+            is_nested = any(isinstance(each.value, dict | str | None) for each in inner)
+            if is_nested and not child.value.keys() & Uncertainty.model_fields.keys():
+                yield from entries(child, f"{prefix}{key}.")
+            else:
+                yield prefix + key, child
+
+    uncertain = root.child("uncertain")
+    if not (uncertain and isinstance(uncertain.value, dict)):
+        return root
+    return root.with_child("uncertain", replace(uncertain, value=dict(entries(uncertain, ""))))
+
+
+def with_likelihoods(scenario: Scenario, root: Node, fits: Fits) -> Scenario:
+    """The scenario with each `fit` read, so that it needs the run of that fit no more."""
+    if scenario.uncertain is None:
+        return scenario
+    entries: dict[str, Entry] = {}
+    for name, entry in scenario.uncertain.items():
+        try:
+            entries |= _fitted(scenario, name, fits) if entry == "fit" else {name: entry}
+        except InputError as error:
+            place = root.closest(["uncertain", name]).place
+            what = f"`uncertain.{name}` cannot be drawn: "
+            raise InputError.of(fault.within(place, what) for fault in error.faults) from None
+    scenario = scenario.model_copy(update={"uncertain": entries or None})
+    try:
+        inputs_of(scenario)
+    except ConflictError as conflict:
+        raise conflict.as_input_error(root) from None
+    return scenario
+
+
+def require_valid_draws(scenario: Scenario, root: Node) -> None:
+    if not scenario.uncertain:
+        return
+    design = Design(scenario)
+    with drawing(root):
+        for draw in range(design.count):
+            design.drawn(draw)
+
+
+def _fitted(scenario: Scenario, name: str, fits: Fits) -> dict[str, Entry]:
+    """Under a `*`, each life that has a fit becomes an input of its own."""
+    paths = [path for path in find(scenario, name)[0] if path in fits]
+    if not paths:
+        hint = "Give the life as {fit: RUN}, without a shape or scale of its own; or use `times`."
+        raise InputError("it is no life that comes from a fit", hint=hint)
+    laws = {dotted(scenario, path): fits[path]() for path in paths}
+    return {key: Uncertainty(likelihood=law) for key, law in laws.items() if law}
