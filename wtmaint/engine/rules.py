@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
@@ -60,6 +60,12 @@ class Rule:
     unfit: Callable[[Any, Settings], str | None] = lambda scenario, settings: None
     by_default: Callable[[Any], bool] = lambda scenario: True
     """Whether it stands in a comparison for which no policy is named."""
+    further_parameters: Callable[[Any], tuple[Parameter, ...]] = lambda scenario: ()
+    """Those that depend on the scenario, such as one for each of its vessels."""
+
+    def in_scenario(self, scenario: Any) -> Rule:
+        """The rule, with all the parameters that it has there."""
+        return replace(self, parameters=(*self.further_parameters(scenario), *self.parameters))
 
 
 def read_settings(

@@ -131,7 +131,7 @@ def require_room(scenario: Scenario, policies: int) -> None:
 
 
 def rules_of(scenario: Scenario) -> dict[str, Rule]:
-    return {rule.name: rule for rule in MODELS[scenario.model].rules}
+    return {rule.name: rule.in_scenario(scenario) for rule in MODELS[scenario.model].rules}
 
 
 def _read_choice(name: PolicyName, scenario: Scenario, lookup: RunLookup) -> Choice:

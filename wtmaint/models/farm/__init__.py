@@ -2,6 +2,7 @@
 
 from wtmaint.engine.model import Model
 from wtmaint.engine.rules import Parameter, Rule
+from wtmaint.models.farm.campaign import dials
 from wtmaint.models.farm.scenario import FarmScenario
 
 _BATCH = (
@@ -36,6 +37,19 @@ MODEL = Model(
                 Parameter("wind_ms", "service only below this, unless it is late; tuned", float),
                 Parameter("renew", "from this age, in % of a life's scale, or 0; tuned", most=1000),
             ),
+        ),
+        Rule(
+            "on-alarm",
+            "on-failure, with the inspections, and each defect that is found a job at once",
+            by_default=lambda scenario: scenario.has_condition,
+        ),
+        Rule(
+            "campaign",
+            "orders by season and wait, renewal ages, inspections and margins, tuned together. "
+            "Each chartered vessel, component and inspection has parameters too, as in hlv.jobs",
+            dials.OF_THE_FARM,
+            by_default=lambda scenario: scenario.has_condition,
+            further_parameters=dials.named_parameters,
         ),
         Rule(
             "never",

@@ -8,6 +8,7 @@ import numpy as np
 from wtmaint.engine.batches import ArrayBatch, require_under_way, whole_actions
 from wtmaint.inputs.errors import InputError
 from wtmaint.models.farm import dynamics, state
+from wtmaint.models.farm.deciding import GIVEN_ACTIONS
 from wtmaint.models.farm.horizon import EndCharges
 from wtmaint.models.farm.indicators import indicators
 from wtmaint.models.farm.processes.starting import Start, begin
@@ -32,8 +33,14 @@ SEEN_OF_THE_FLEET = (
     "can_work",
 )
 SEEN_WITH_CHARTER_TERMS = ("output", "stays_on")
-"""Only where a charter has thresholds or a vessel finishes its job, so that a farm without these
+"""Only with condition, a charter's thresholds or `finish_job`, so that a farm without these
 keeps the observation that release 0.1 gave it."""
+SEEN_WITH_CONDITION = (
+    *("planned_waiting", "early_defects"),
+    *("defect_found", "remaining_life_days", "remaining_life_sd", "damage"),
+)
+_KNOWN = ("today", "fleet", "findings", "readings")
+"""The arrays of `Farm` from which an observation is taken."""
 
 
 class FarmBatch(ArrayBatch):
@@ -53,17 +60,17 @@ class FarmBatch(ArrayBatch):
         self.start = start
         self.farms = state.blank(params, len(episode_keys), logged_events)
         entries = len(Entry) + len(self.indicators())
-        seen = {"fleet": self.farms.fleet, "today": self.farms.today}
-        further = SEEN_WITH_CHARTER_TERMS if params.terms["has_charter_terms"][0] else ()
-        super().__init__(seen, (*SEEN_OF_THE_DAY, *SEEN_OF_THE_FLEET, *further), entries)
+        seen = [*SEEN_OF_THE_DAY, *SEEN_OF_THE_FLEET]
+        if params.terms["has_charter_terms"][0] or params.has_condition:
+            seen += SEEN_WITH_CHARTER_TERMS
+        if params.has_condition:
+            seen += SEEN_WITH_CONDITION
+        super().__init__({name: getattr(self.farms, name) for name in _KNOWN}, seen, entries)
         self._expose_arrays()
         self.restart(np.arange(len(episode_keys)), episode_keys)
 
     def __setstate__(self, attributes: dict[str, Any]) -> None:
-        attributes["state"] = {
-            "fleet": attributes["farms"].fleet,
-            "today": attributes["farms"].today,
-        }
+        attributes["state"] = {name: getattr(attributes["farms"], name) for name in _KNOWN}
         super().__setstate__(attributes)
         self._expose_arrays()
 
@@ -71,26 +78,36 @@ class FarmBatch(ArrayBatch):
         """A checkpoint gets all the arrays. A policy sees neither the home base nor the port."""
         self.state = {**self.farms._asdict(), "ledger": self.ledger}
         for name, array in self.observation.items():
-            if array.ndim == 2:
+            if name in (state.FLEET.names or ()):
                 self.observation[name] = array[:, : len(self.vessel_names)]
 
     def step(self, actions: Array) -> None:
         require_under_way(self.observation["days_left"])
-        dynamics.advance(self.params, self.farms, self.checked(actions))
+        self.farms.action[:] = self.checked(actions)
+        dynamics.play(self.params, self.farms, GIVEN_ACTIONS, 1)
         self.update_ledger()
 
     def checked(self, actions: Array) -> Ints:
-        """A policy's answer, with the column for renewals, which it may leave out."""
+        """A policy's answer, with a 0 for each of the last columns that it may leave out."""
         actions = np.asarray(actions)
         rows = len(self.farms.today)
+        highest = self.params.highest
         switches = 1 + len(self.params.chartered)
-        if actions.size == rows * switches and actions.shape[:1] == (rows,):
-            actions = np.column_stack([actions, np.zeros(rows, np.int64)])
+        widths = [width for width in (switches, len(highest)) if actions.size == rows * width]
+        width = widths[0] if widths else switches + 1
         what = "a 0 or 1 for service and for each chartered vessel, and perhaps an age for renewals"
-        actions = whole_actions(actions, (rows, switches + 1), 0, 1000, what)
-        if actions[:, :-1].max() > 1:
-            raise InputError("the policy gave a switch other than 0 or 1", hint=f"Return {what}.")
-        return actions
+        what += f"; or all {len(highest)} columns"
+        row = np.zeros((rows, len(highest)), np.int64)
+        row[:, :width] = whole_actions(
+            actions, (rows, width), 0, highest[:width].max(initial=1000), what
+        )
+        if (is_too_high := (row > highest).any(axis=0)).any():
+            column = int(is_too_high.argmax())
+            problem = f"a number above {highest[column]:,} in column {column}"
+            if highest[column] == 1:
+                problem = "a switch other than 0 or 1"
+            raise InputError(f"the policy gave {problem}", hint=f"Return {what}.")
+        return row
 
     def update_ledger(self) -> None:
         """Bring in the costs so far, and close the episodes that are over."""

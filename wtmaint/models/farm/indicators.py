@@ -6,7 +6,7 @@ import numpy as np
 
 from wtmaint.models.farm.horizon import EndCharges
 from wtmaint.models.farm.keys import FarmKeys
-from wtmaint.models.farm.records import RENEWAL, REPAIR, SERVICE, Parameters
+from wtmaint.models.farm.records import CHECK, INSPECTION, RENEWAL, REPAIR, SERVICE, Parameters
 from wtmaint.models.farm.state import CAUSES, Entry, Farm
 from wtmaint.numerics.arrays import Floats
 
@@ -47,6 +47,9 @@ def indicators(charges: EndCharges, farms: Farm, vessel_names: list[str]) -> dic
     return found | {
         "opex": opex(farms),
         **of(*FURTHER_OPEX, Entry.SERVICE_BACKLOG, Entry.LEFT_BROKEN),
+        "defects_found": total("defects_found", REPAIR) / years,
+        "false_alarms": total("raised", CHECK) / years,
+        "inspections": total("finished", INSPECTION) / years,
         "uncharged_repairs": charges.uncharged(farms),
         "energy_mwh": energy.sum(axis=1) / years,
         "undiscounted_opex": farms.years["opex"].sum(axis=1) / years,

@@ -144,6 +144,17 @@ class FarmKeys(Scenario):
         return any(part.is_watched for part in self.components)
 
     @property
+    def monitoring_cost(self) -> float:
+        """Per year, for the whole farm."""
+        return sum(
+            part.monitoring.cost_per_year
+            for part in self.components
+            if part.monitoring
+            for asset in self.all_assets()
+            if asset.is_among(part.assets)
+        )
+
+    @property
     def services(self) -> tuple[Service, ...]:
         return (self.service,) if isinstance(self.service, Service) else self.service or ()
 

@@ -3,7 +3,10 @@
 import numpy as np
 
 from wtmaint.models.farm import records, windows
+from wtmaint.models.farm.actions import HIGHEST, Column, action_columns
 from wtmaint.models.farm.components import SharedAsset
+from wtmaint.models.farm.condition import Inspection
+from wtmaint.models.farm.conditions import ConditionTables
 from wtmaint.models.farm.fleet import hire_calendar, vessel_records
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.plant import Asset
@@ -29,10 +32,11 @@ def build_parameters(scenario: FarmKeys, start: int, is_ideal: bool = False) -> 
     vessels = vessel_records(scenario)
     work = WorkTables(scenario, vessels)
     assets = scenario.assets()
-    units = _units(list_tasks(scenario), assets)
+    units = _units(scenario, assets)
+    condition = ConditionTables(scenario, units)
     links: list[int] = []
     asset_records = _assets(scenario, assets, units, links, start)
-    _link_renewable_units(vessels, work.tasks, units, links)
+    _link_renewable_units(scenario, vessels, work.tasks, units, links)
 
     weather = hourly_years(scenario.site)
     fair = windows.fair_hours(work.accesses, weather)
@@ -52,6 +56,13 @@ def build_parameters(scenario: FarmKeys, start: int, is_ideal: bool = False) -> 
         assets=asset_records,
         units=units,
         links=np.array(links, np.int64),
+        conditions=condition.conditions,
+        watched=condition.watched,
+        blades=condition.blades,
+        inspected=condition.inspected,
+        covers=condition.covers,
+        erosion=condition.erosion(is_ideal),
+        highest=np.array([HIGHEST[column.decision] for column in action_columns(scenario)]),
         holding=work.tasks["parts"].repeat(work.tasks["spares"]) * scenario.holding_rate / 365,
         yields=yields,
         weather=_days(scenario, weather, yields, asset_records, is_ideal),
@@ -83,12 +94,16 @@ def workable(params: Parameters) -> Floats:
     return np.asarray(np.where(params.vessels["drops_teams"][:, None], in_spells, calm))
 
 
-def _units(tasks: list[Task], assets: list[Asset]) -> Array:
+def _units(scenario: FarmKeys, assets: list[Asset]) -> Array:
     def has(asset: Asset, task: Task) -> bool:
         if isinstance(task.source, SharedAsset):
             return asset.kind == "shared" and asset.name == task.name
+        if isinstance(task.source, Inspection):
+            seen = (part for part in scenario.components if part.name in task.source.components)
+            return any(asset.is_among(part.assets) for part in seen)
         return task.kind != RENEWAL and asset.is_among(getattr(task.source, "assets", None))
 
+    tasks = list_tasks(scenario)
     rows = [
         (asset_number, task_number, asset_number, task_number)
         for asset_number, asset in enumerate(assets)
@@ -127,10 +142,18 @@ def _assets(
     return rows
 
 
-def _link_renewable_units(vessels: Array, tasks: Array, units: Array, links: list[int]) -> None:
+def _link_renewable_units(
+    scenario: FarmKeys, vessels: Array, tasks: Array, units: Array, links: list[int]
+) -> None:
+    """Give each part that wears out its column of the action, and each vessel its parts."""
+    columns = action_columns(scenario)
+    for number, part in enumerate(scenario.components):
+        if part.wears_out:
+            tasks["age_column"][number] = columns.index(Column("age", part.name))
+    wears_out = tasks["age_column"][units["task"]] > 0
     renewals = tasks["renewal"][units["task"]]
     for number, row in enumerate(vessels):
-        own = np.flatnonzero((renewals != NONE) & (tasks["vessel"][renewals] == number))
+        own = np.flatnonzero(wears_out & (tasks["vessel"][renewals] == number))
         row["first_renewable"], row["end_renewable"] = _link(links, own.tolist())
 
 
@@ -148,6 +171,10 @@ def _terms(scenario: FarmKeys, vessels: Array, work: WorkTables, units: Array) -
     terms["replays"] = scenario.weather_years == "replay"
     terms["second_jobs"] = scenario.second_jobs
     terms["has_charter_terms"] = scenario.has_thresholds or vessels["finishes_job"].any()
+    columns = action_columns(scenario)
+    terms["renew_column"] = columns.index(Column("renew"))
+    terms["hold_column"] = columns.index(Column("hold"))
+    terms["group_column"] = columns.index(Column("group"))
     terms["home_base"] = len(scenario.vessels)
     terms["port"] = len(scenario.vessels) + 1
     terms["port_option"] = work.port_option

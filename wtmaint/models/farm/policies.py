@@ -1,70 +1,26 @@
-"""The rules, which are all one rule with different settings.
-
-An action is a row: 1 for service today; 1 for each chartered vessel that is to be ordered; and the
-age from which idle vessels renew parts, in percent of a life's scale, or 0.
-"""
+"""The named rules but `campaign`, as settings of the one rule in `deciding`."""
 
 import math
-from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.engine.simulator import Observation
 from wtmaint.inputs.phrases import counted, joined
-from wtmaint.models.farm.dynamics import step_day
+from wtmaint.models.farm.actions import LONGEST_DAYS, Column, action_columns
+from wtmaint.models.farm.deciding import ORDER, FarmRule, Settings
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.parameters import workable
 from wtmaint.models.farm.records import SERVICE, Parameters
-from wtmaint.models.farm.state import Farm, farm_at
-from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
-from wtmaint.numerics.kernel import inlined, kernel
-from wtmaint.numerics.references import by_reference
+from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.sites.series import DAYS_IN_MONTH, MONTH_OF_DAY, MONTH_STARTS
 
 _SLACK = 0.1
 """Service is late when its backlog exceeds the share of the year's workable time that is left,
 by this much."""
-_SEEN = (
-    *("day", "day_of_year", "wind_ms", "service_backlog", "output"),
-    *("jobs_waiting", "longest_wait_days", "charter_starts_in", "charter_days_left", "stays_on"),
-)
 
 
-class OrderingSettings(NamedTuple):
-    chartered: Ints
-    """The types of vessel that can be ordered."""
-    jobs: Floats
-    """[chartered vessel]: it is ordered when so many jobs wait."""
-    output: Floats
-    """[chartered vessel]: or when any waits, and faults leave at most this share of the power."""
-    max_wait_days: float
-    awaits_departure: bool
-    """Whether a vessel that stays on to finish a job must leave before it is ordered again."""
-    in_season: Bools
-    """[chartered vessel, day of the year]: whether jobs may lead to an order."""
-    dates: Bools
-    """[chartered vessel, day of the episode]: orders that are placed whether or not jobs wait."""
-    wind_ms: float
-    late: Floats
-    """[day of the year]: the backlog from which service goes out in any wind."""
-    renew: int
-
-
-@dataclass(frozen=True)
-class Ordering:
-    """A rule for ordering vessels, sending out service and renewing parts."""
-
-    settings: OrderingSettings
-    words: str
-
-    def __call__(self, observation: Observation) -> Array:
-        usual = {
-            "output": np.ones(len(observation["day"])),
-            "stays_on": np.zeros(observation["can_work"].shape, bool),
-        }
-        seen = usual | dict(observation)
-        return _decide_all(self.settings, *(np.array(seen[name]) for name in _SEEN))
+def workable_in_season(params: Parameters) -> Floats:
+    """[vessel, day of the year]: the mean share of the day in which it is there and can work."""
+    return np.asarray(workable(params) * _season(params))
 
 
 def calm_ranks(params: Parameters) -> Ints:
@@ -73,7 +29,7 @@ def calm_ranks(params: Parameters) -> Ints:
     That is the month of its middle day.
     """
     ranks = []
-    for vessel, shares in zip(params.vessels, workable(params) * _season(params), strict=True):
+    for vessel, shares in zip(params.vessels, workable_in_season(params), strict=True):
         if vessel["charter_days"]:
             order = np.argsort(-np.bincount(MONTH_OF_DAY, shares) / DAYS_IN_MONTH, kind="stable")
             middle = np.arange(365) + vessel["lead_days"] + vessel["charter_days"] // 2
@@ -85,7 +41,7 @@ def late_backlog(params: Parameters) -> Floats:
     """[day of the year]: the backlog of service, in rounds, from which it is late."""
     services = params.tasks[params.tasks["kind"] == SERVICE]
     in_months = services["months"][:, None] >> MONTH_OF_DAY & 1
-    usable = (workable(params) * _season(params))[services["vessel"]] * in_months + 1e-9
+    usable = workable_in_season(params)[services["vessel"]] * in_months + 1e-9
     shares_left = usable[:, ::-1].cumsum(axis=1)[:, ::-1] / usable.sum(axis=1, keepdims=True)
     units = np.bincount(params.units["task"], minlength=len(params.tasks))
     hours = services["hours"] * units[params.tasks["kind"] == SERVICE]
@@ -101,24 +57,44 @@ def _season(params: Parameters) -> Bools:
     return in_season.T
 
 
-def on_failure(params: Parameters) -> OrderingSettings:
+def on_failure(params: Parameters) -> Settings:
     """The settings from which the other rules start."""
     chartered = params.chartered
-    return OrderingSettings(
-        chartered=chartered,
-        jobs=np.ones(len(chartered)),
-        output=np.full(len(chartered), -1.0),
-        max_wait_days=math.inf,
-        awaits_departure=False,
+    orders = np.zeros(len(chartered), ORDER)
+    orders["vessel"] = chartered
+    orders["planned_share"] = 1.0
+    orders["jobs_per_day"] = orders["patience_days"] = orders["max_wait_days"] = math.inf
+    orders["output"] = -1.0
+    return Settings(
+        decides=True,
+        orders=orders,
+        thresholds=np.ones((len(chartered), params.days + 1)),
         in_season=np.ones((len(chartered), 365), bool),
-        dates=np.zeros((len(chartered), params.days + 1), bool),
         wind_ms=math.inf,
         late=late_backlog(params),
-        renew=0,
+        planned_wind_ms=math.inf,
+        hold_column=int(params.terms["hold_column"][0]),
+        plan=np.zeros_like(params.highest),
+        last_days=np.zeros_like(params.highest),
     )
 
 
-def thresholds(base: OrderingSettings, scenario: FarmKeys) -> Ordering:
+def on_alarm(base: Settings, scenario: FarmKeys) -> FarmRule:
+    plan = {Column("margin", part.name): LONGEST_DAYS for part in scenario.components}
+    for inspection in scenario.inspections:
+        plan[Column("every", inspection.name)] = days_in(inspection.every_months)
+    row = np.array([plan.get(column, 0) for column in action_columns(scenario)])
+    words = "make each known defect a job at once, and order a vessel as soon as a job waits for it"
+    if scenario.inspections:
+        words = f"inspect at the given intervals, {words}"
+    return FarmRule(base._replace(plan=row), words)
+
+
+def days_in(months: int) -> int:
+    return round(365 * months / 12)
+
+
+def thresholds(base: Settings, scenario: FarmKeys) -> FarmRule:
     """Each charter's own thresholds. One that has none is ordered for the first job.
 
     A vessel that stays on to finish a job is not ordered again until it has left.
@@ -135,41 +111,44 @@ def thresholds(base: OrderingSettings, scenario: FarmKeys) -> Ordering:
             if charter.order_at_output is not None:
                 reasons.append(f"at {100 * charter.order_at_output:g}% of the farm's power")
             words.append(f"{name} {' or '.join(reasons)}")
-    settings = base._replace(
-        jobs=np.array(jobs, float), output=np.array(outputs, float), awaits_departure=True
-    )
-    return Ordering(settings, f"order {joined(words)}" if words else "no vessel is chartered")
+    orders = base.orders.copy()
+    orders["output"] = outputs
+    orders["awaits_departure"] = True
+    settings = base._replace(orders=orders, thresholds=base.thresholds * np.array(jobs)[:, None])
+    return FarmRule(settings, f"order {joined(words)}" if words else "no vessel is chartered")
 
 
-def never(base: OrderingSettings) -> Ordering:
-    settings = base._replace(jobs=base.jobs * math.inf, wind_ms=-1.0, late=np.full(365, np.inf))
-    return Ordering(settings, "order no vessel, and do no service")
+def never(base: Settings) -> FarmRule:
+    unreachable = base.thresholds * math.inf
+    settings = base._replace(thresholds=unreachable, wind_ms=-1.0, late=np.full(365, np.inf))
+    return FarmRule(settings, "order no vessel, and do no service")
 
 
-def calendar(base: OrderingSettings, params: Parameters, interval: int) -> Ordering:
+def calendar(base: Settings, params: Parameters, interval: int) -> FarmRule:
     words = f"charter each vessel every {counted(interval, 'month')}"
     if params.vessels["lead_days"].max() >= 28 * interval:
         words += ", but not while it is on order"
     dates = _calendar_dates(params, interval)
-    return Ordering(base._replace(jobs=base.jobs * math.inf, dates=dates), words)
+    return FarmRule(base._replace(thresholds=np.where(dates, 0.0, math.inf)), words)
 
 
-def batch(base: OrderingSettings, jobs: int, max_wait_days: int) -> Ordering:
+def batch(base: Settings, jobs: int, max_wait_days: int) -> FarmRule:
     wait = counted(max_wait_days, "day")
     words = f"order a vessel for {counted(jobs, 'job')}, or after a wait of {wait}"
-    settings = base._replace(jobs=base.jobs * jobs, max_wait_days=float(max_wait_days))
-    return Ordering(settings, words)
+    orders = base.orders.copy()
+    orders["max_wait_days"] = max_wait_days
+    return FarmRule(base._replace(orders=orders, thresholds=base.thresholds * jobs), words)
 
 
 def seasonal(
-    base: OrderingSettings,
+    base: Settings,
     params: Parameters,
     jobs: int,
     max_wait_days: int,
     months: int,
     wind_ms: float,
     renew: int = 0,
-) -> Ordering:
+) -> FarmRule:
     all_year = batch(base, jobs, max_wait_days)
     words = all_year.words
     if months < 12:
@@ -181,10 +160,17 @@ def seasonal(
         words += f"; let idle vessels renew parts from {renew}% of their scale"
     elif renew > 0:
         words += "; `renew` has no effect, because no component wears out"
+    in_season = calm_ranks(params) < months
+    may_order = in_season.take(params.calendar["day_of_year"], axis=1)
+    plan = base.plan.copy()
+    plan[params.terms["renew_column"]] = renew
     settings = all_year.settings._replace(
-        in_season=calm_ranks(params) < months, wind_ms=float(wind_ms), renew=int(renew)
+        thresholds=np.where(may_order, all_year.settings.thresholds, math.inf),
+        in_season=in_season,
+        wind_ms=float(wind_ms),
+        plan=plan,
     )
-    return Ordering(settings, words)
+    return FarmRule(settings, words)
 
 
 def _calendar_dates(params: Parameters, interval: int) -> Bools:
@@ -202,67 +188,3 @@ def _calendar_dates(params: Parameters, interval: int) -> Bools:
         orders -= params.calendar["day_of_year"][0]
         row[orders[(orders >= 0) & (orders < params.days)]] = True
     return dates
-
-
-@kernel
-def follow(params: Parameters, farms: Farm, settings: OrderingSettings, days: int) -> None:
-    """Play the rule for some days, one farm at a time, without Python between the steps."""
-    action = np.full(len(settings.chartered) + 2, settings.renew)
-    shared = by_reference(params)
-    for row in range(len(farms.today)):
-        farm = by_reference(farm_at(farms, row))
-        today, vessels = farms.today[row], farms.fleet[row]
-        for _ in range(min(days, today.days_left)):
-            action[0] = _serves(settings, today.day_of_year, today.wind_ms, today.service_backlog)
-            for switch, number in enumerate(settings.chartered):
-                fleet = vessels[number]
-                is_free = fleet.charter_starts_in < 0 and fleet.charter_days_left == 0
-                is_free &= not (settings.awaits_departure and fleet.stays_on)
-                need = fleet.jobs_waiting * is_free, fleet.longest_wait_days, today.output
-                action[switch + 1] = _orders(settings, switch, today.day, today.day_of_year, need)
-            step_day(shared, farm, action)
-
-
-@kernel
-def _decide_all(
-    settings: OrderingSettings,
-    day: Ints,
-    day_of_year: Ints,
-    wind: Floats,
-    backlog: Floats,
-    output: Floats,
-    jobs: Ints,
-    wait: Floats,
-    starts_in: Ints,
-    days_left: Ints,
-    stays_on: Bools,
-) -> Ints:
-    actions = np.full((len(day), len(settings.chartered) + 2), settings.renew)
-    for row in range(len(day)):
-        actions[row, 0] = _serves(settings, day_of_year[row], wind[row], backlog[row])
-        for switch, number in enumerate(settings.chartered):
-            is_free = starts_in[row, number] < 0 and days_left[row, number] == 0
-            is_free &= not (settings.awaits_departure and stays_on[row, number])
-            need = jobs[row, number] * is_free, wait[row, number], output[row]
-            actions[row, switch + 1] = _orders(settings, switch, day[row], day_of_year[row], need)
-    return actions
-
-
-@inlined
-def _serves(settings: OrderingSettings, day_of_year: int, wind: float, backlog: float) -> bool:
-    return wind < settings.wind_ms or backlog > settings.late[day_of_year]
-
-
-@inlined
-def _orders(
-    settings: OrderingSettings,
-    switch: int,
-    day: int,
-    day_of_year: int,
-    need: tuple[int, float, float],
-) -> bool:
-    """`need` is the jobs that no charter will see to, their longest wait, and the farm's output."""
-    jobs, wait, output = need
-    is_pressing = wait >= settings.max_wait_days or output <= settings.output[switch] + 1e-9
-    is_due = jobs >= settings.jobs[switch] or (jobs > 0 and is_pressing)
-    return bool(settings.dates[switch, day] or (is_due and settings.in_season[switch, day_of_year]))

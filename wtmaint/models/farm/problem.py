@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property, partial
 
 import pandas as pd
 
@@ -13,14 +13,18 @@ from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.simulator import Batch, Policy, Search
 from wtmaint.engine.tracing import Sampled
 from wtmaint.engine.training import Training
-from wtmaint.models.farm import events, policies, state, tables
+from wtmaint.models.farm import dynamics, events, policies, state, tables
 from wtmaint.models.farm.batch import FarmBatch
+from wtmaint.models.farm.campaign.dials import dials_of
+from wtmaint.models.farm.campaign.guesses import first_value, guesses
+from wtmaint.models.farm.campaign.instructions import instructions
+from wtmaint.models.farm.campaign.rule import campaign_settings
+from wtmaint.models.farm.deciding import FarmRule
 from wtmaint.models.farm.draws import share_draws
 from wtmaint.models.farm.horizon import EndCharges
 from wtmaint.models.farm.indicators import indicators, unit_costs
 from wtmaint.models.farm.learning import FarmCoach, FarmEncoding
 from wtmaint.models.farm.parameters import build_parameters
-from wtmaint.models.farm.policies import Ordering
 from wtmaint.models.farm.processes.starting import as_built
 from wtmaint.models.farm.records import REPAIR
 from wtmaint.models.farm.scenario import FarmScenario, FarmTraining
@@ -68,20 +72,24 @@ class FarmSimulator(Sampled, Learnable):
         share_draws(self.params, self.scenario, farms)
 
     def advance(self, batch: Batch, policy: Policy, most: int) -> int:
-        if not isinstance(policy, Ordering):
+        if not isinstance(policy, FarmRule):
             return super().advance(batch, policy, most)
         assert isinstance(batch, FarmBatch)
         days = min(most, _DAYS_AT_ONCE)
-        policies.follow(self.params, batch.farms, policy.settings, days)
+        dynamics.play(self.params, batch.farms, policy.settings, days)
         batch.update_ledger()
         return days
 
     def rule(self, name: str, settings: Settings) -> Policy:
         match name:
             case "on-failure":
-                return Ordering(self._on_failure, "order a vessel as soon as a job waits for it")
+                return FarmRule(self._on_failure, "order a vessel as soon as a job waits for it")
             case "thresholds":
                 return policies.thresholds(self._on_failure, self.scenario)
+            case "on-alarm":
+                return policies.on_alarm(self._on_failure, self.scenario)
+            case "campaign":
+                return self._campaign(settings)
             case "never":
                 return policies.never(self._on_failure)
             case "calendar":
@@ -93,7 +101,9 @@ class FarmSimulator(Sampled, Learnable):
 
     def searches(self, name: str, given: Settings) -> dict[str, Search]:
         searches = {}
-        if name == "calendar":
+        if name == "campaign":
+            searches = {key: s for key, s in self._guesses.items() if isinstance(s, Search)}
+        elif name == "calendar":
             searches["interval"] = Search(1, 36)
         elif name in ("batch", "seasonal"):
             searches["jobs"] = Search(1, math.ceil(2 * self._charter_jobs_a_year()) + 1)
@@ -104,6 +114,11 @@ class FarmSimulator(Sampled, Learnable):
             if self.scenario.renews:
                 searches["renew"] = Search(40, 200, guess=200)
         return {key: search for key, search in searches.items() if key not in given}
+
+    def tuning_budget(self, name: str, parameters: int) -> int:
+        if name != "campaign":
+            return super().tuning_budget(name, parameters)
+        return min(5 * parameters, 60) * self.tuning_episodes
 
     def tally(self) -> FarmTally:
         return FarmTally(self.scenario, self.params)
@@ -127,6 +142,19 @@ class FarmSimulator(Sampled, Learnable):
     def coach(self, training: Training) -> FarmCoach:
         assert isinstance(training, FarmTraining)
         return FarmCoach(self.charges, self.encoding(training).rows, training.commitments)
+
+    @cached_property
+    def _guesses(self) -> dict[str, Search | float]:
+        return guesses(self.scenario, self.params)
+
+    def _campaign(self, given: Settings) -> FarmRule:
+        """A dial that is neither given nor tuned has its first value."""
+        values = {
+            dial: given.get(spelling, first_value(self._guesses[spelling]))
+            for spelling, dial in dials_of(self.scenario).items()
+        }
+        settings = campaign_settings(self._on_failure, self.scenario, self.params, values)
+        return FarmRule(settings, instructions(self.scenario, values))
 
     def _play_days(self, batch: FarmBatch, policy: Policy, days: int) -> None:
         while days:

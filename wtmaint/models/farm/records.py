@@ -1,7 +1,8 @@
 """A scenario as the kernel reads it: tables of records that no episode changes.
 
 An asset is a turbine, a substation, a cable or a shared asset. A task is a kind of job: the repair
-or the renewal of a component, or a service. A unit is one component, or one service, of one asset.
+or the renewal of a component, a service, an inspection, or the check of a false alarm. A unit is
+one component, service, inspection or source of false alarms, on one asset.
 A task has phases, and each phase has options: the vessels that can do it, in order of choice.
 A vessel is one entry of the scenario's `vessels`, and a craft is one of the `count` that it has.
 An access is a vessel under one set of weather limits.
@@ -15,18 +16,18 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.models.farm.vessels import MOST_SHIFTS
-from wtmaint.numerics.arrays import Array, Floats, Ints, record
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, record
 
 NONE = -1
 """In place of an index."""
 
-REPAIR, RENEWAL, SERVICE = range(3)
+REPAIR, RENEWAL, SERVICE, INSPECTION, CHECK = range(5)
 NO_TOW, TOW_IN, TOW_OUT = range(3)
 
 TIERS = 7
 """Jobs of equal priority go by tier, the highest first. Vessels that work around the clock have the
 top two, for repairs and then for renewals. Other vessels on site have the next two, and those that
-carry teams the two after that. Services have tier 0."""
+carry teams the two after that. Inspections and checks count as renewals. Services have tier 0."""
 
 TERMS = record(
     turbines=int,
@@ -35,6 +36,9 @@ TERMS = record(
     replays=bool,
     second_jobs=bool,
     has_charter_terms=bool,  # Thresholds, or a vessel that stays on to finish its job.
+    renew_column=int,  # Of an action, as are the next two.
+    hold_column=int,
+    group_column=int,
     berths=int,
     port_fee_per_day=float,
     home_base=int,  # Its index among the vessels.
@@ -123,6 +127,7 @@ TASK = record(
     income_per_hour=float,  # What its asset's stop costs, on average.
     stops_for_work=bool,
     throughout=bool,
+    months=int,  # A bit for each month in which it is done.
     # What makes it arise:
     weibull_shape=float,
     scale_hours=float,  # Of running. It is infinite for a service that goes by the calendar.
@@ -136,9 +141,9 @@ TASK = record(
     lead_hours=float,
     spares=int,
     first_spare=int,
+    age_column=int,  # Of an action, if the part wears out.
     # Only of a service:
     runs_on=bool,  # A visit may run on from one round into the next.
-    months=int,  # A bit for each month in which it is done.
     overdue_factor=float,
 )
 PHASE = record(
@@ -176,6 +181,31 @@ ASSET = record(
     age_hours=float,  # Since its commissioning.
 )
 UNIT = record(asset=int, task=int, asset_key=int, task_key=int)
+CONDITION = record(
+    detection=float,  # By a component's monitoring, or by an inspection.
+    margin_column=int,  # Of an action, for a watched component and for its checks.
+    # Only of a component with a warning:
+    warning_shape=float,
+    warning_hours=float,  # Its scale.
+    error_days=float,
+    correlation=float,
+    # Only of a blade:
+    damage_column=int,
+    coating=int,  # Its index in `erosion`.
+    spread=float,
+    reading_error=float,
+    repaired=float,
+    repaired_sd=float,
+    lightest=int,  # The task of its first severity. The others follow it.
+    worst=int,
+    # Only of a severity:
+    from_damage=float,
+    loss=float,
+    # Only of an inspection:
+    interval_column=int,
+    inspection=int,  # Its index in `covers`.
+)
+MEMBER = record(unit=int, asset=int, task=int)
 YIELD = record(energy=float, revenue=float)
 WEATHER_OF_DAY = record(wind_ms=float, wave_m=float, energy=float)
 WINDOW = record(can_work=bool, opens=(np.int8, MOST_SHIFTS), closes=(np.int8, MOST_SHIFTS))
@@ -202,6 +232,19 @@ class Parameters(NamedTuple):
     """Those of one asset stand together."""
     links: Ints
     """Lists of assets and of units, end to end."""
+    conditions: Array
+    """[task]: what its defects, its erosion or its inspection are like."""
+    watched: Array
+    """The units with a warning, as `MEMBER`s in the order of the assets. So are the next two."""
+    blades: Array
+    inspected: Array
+    """The units that are inspections."""
+    covers: Bools
+    """[inspection, task]: whether it looks at that component."""
+    erosion: Floats
+    """[coating, year, day]: what a day of running does to an average coating."""
+    highest: Ints
+    """[column of an action]: the most that it may hold."""
     holding: Floats
     """[spare]: what a day in stock costs."""
     yields: Array
@@ -228,4 +271,9 @@ class Parameters(NamedTuple):
 
     @property
     def renews(self) -> bool:
-        return bool((self.tasks["kind"] == RENEWAL).any())
+        """Whether any part is worth renewing for its age."""
+        return bool(self.tasks["age_column"].any())
+
+    @property
+    def has_condition(self) -> bool:
+        return len(self.watched) + len(self.blades) > 0

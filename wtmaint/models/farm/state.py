@@ -13,12 +13,18 @@ from wtmaint.engine.ledger import LedgerEntry, part
 from wtmaint.models.farm.records import NONE, REPAIR, Parameters
 from wtmaint.numerics.arrays import Array, Floats, Ints, record
 from wtmaint.numerics.kernel import pasted
+from wtmaint.wear.belief import BELIEF
 
 CAUSES = ("weather", "vessel", "technicians", "parts", "work", "off_shift")
 WEATHER, VESSEL, TECHNICIANS, PARTS, WORK, OFF_SHIFT = range(6)
 
-EVENTS = ("charter", "failure", "visit", "extension")
-CHARTER, FAILURE, VISIT, EXTENSION = range(4)
+EVENTS = ("charter", "failure", "visit", "extension", "defect", "false alarm")
+CHARTER, FAILURE, VISIT, EXTENSION, DEFECT, FALSE_ALARM = range(6)
+
+SPARE_TIME, EARLY, PLANNED, URGENT = range(4)
+"""A job's need. `SPARE_TIME`: an idle vessel renews an old part. `EARLY`: a known defect has
+more life left than the margin. `PLANNED`: an inspection, or a blade's repair. `URGENT`: all else.
+A vessel is ordered only for the last two, and for jobs that are begun."""
 
 ROUNDING = 1e-9
 """Hours of work that are no more than a rounding error."""
@@ -127,6 +133,42 @@ HAZARD = record(
     clock=float,  # What the asset's clock will read when its next life ends.
     at=float,  # When that will be, if it runs on.
 )
+FINDING = record(
+    # What a policy sees:
+    defect_found=bool,
+    remaining_life_days=float,  # The filter's estimate; 0 without a prognosis.
+    remaining_life_sd=float,
+    # The filter:
+    prognoses=int,  # How many there have been since the alarm.
+    prognosis=float,  # The last one.
+    clock=float,  # The asset's, at that prognosis.
+)
+DEFECT_OF_PART = record(
+    life=int,  # Which of the unit's lives this is for.
+    warning=float,  # In hours of running.
+    is_present=bool,
+    inspections=int,  # That have had a chance to find it.
+    error=float,  # Of the last prognosis.
+)
+READING = record(
+    # What a policy sees:
+    damage=float,  # The belief's mean.
+    # The rest:
+    factor=float,  # The believed rate of its coating, over an average one's.
+    is_found=bool,  # An inspection has put its damage within a severity.
+)
+BLADE = record(
+    life=int,  # Which of the unit's lives this is for.
+    damage=float,
+    factor=float,
+    severity=int,  # A task.
+    loss=float,
+    looks=int,  # Its inspections and repairs so far.
+    # Its asset's sums at the last midnight:
+    downtime=float,
+    lost_energy=float,
+    lost_revenue=float,
+)
 JOB = record(
     # These are read of every waiting job on every day, so they lie together in memory:
     precedence=int,  # The queue goes by this and `urgency`, both falling, and then by `turn`.
@@ -138,6 +180,7 @@ JOB = record(
     ready=float,  # When its parts are there.
     is_stopping_fault=bool,
     is_begun=bool,
+    need=np.int8,
     # The rest:
     urgency=float,
     turn=int,
@@ -149,6 +192,7 @@ JOB = record(
     team_draw=float,
     is_phase_begun=bool,
     is_cancelled=bool,
+    has_part=bool,  # A renewal has taken its part from the stock, or ordered it.
     # Only of a service:
     rounds_after=int,
     outstanding=float,  # Hours, over all its phases and rounds.
@@ -174,6 +218,7 @@ TASK = record(
     # Sums so far:
     raised=int,
     finished=int,
+    defects_found=int,
     hours_due=float,
     hours_done=float,
     parts_cost=float,
@@ -188,6 +233,8 @@ FLEET = record(
     charter_days_left=int,
     can_work=bool,
     stays_on=bool,  # It has a job in hand, which it will finish even if its time is up.
+    planned_waiting=int,  # Those of `jobs_waiting` that are neither repairs, services nor begun.
+    early_defects=int,  # Known defects that will need it, and are not yet due.
     # Today:
     present=int,  # How many craft.
     is_on_overtime=bool,  # They stay only for the jobs in hand.
@@ -196,7 +243,7 @@ FLEET = record(
     shift=int,  # NONE until the first has started.
     people=int,  # Its employees who have no job yet.
     promised=float,  # How many craft the jobs would fill that wait for a later shift today.
-    renewals_open=int,
+    renewals_open=int,  # Only those for its spare time.
     # Sums so far:
     days_present=int,
     days_used=int,
@@ -243,15 +290,27 @@ class Farm(NamedTuple):
     """In a batch, each array has a row for each episode. `farm_at` picks one episode."""
 
     today: Any
+    action: Ints
+    """Today's, with the columns that `actions` describes."""
     years: Array
     assets: Array
     impaired: Ints
     """The turbines that give less than their full output."""
     units: Array
     lives: Floats
-    """[unit]: its asset's clock when it will fail. This and the next are hidden from policies."""
+    """[unit]: its asset's clock when it will fail. This and the next three are hidden."""
     hazards: Array
     """[asset]"""
+    defects: Array
+    """[watched unit]"""
+    blades: Array
+    """[blade]"""
+    findings: Array
+    """[watched unit]: what is known of its defect."""
+    readings: Array
+    """[blade]: what is known of its damage."""
+    beliefs: Array
+    """[blade]"""
     jobs: Array
     queue: Ints
     """The rows of `jobs`: the open ones in order, and then the free ones."""
@@ -273,12 +332,18 @@ def blank(params: Parameters, rows: int, events: int = 0) -> Farm:
     jobs = _most_jobs(params)
     return Farm(
         today=np.zeros(rows, DAY),
+        action=np.zeros((rows, len(params.highest)), np.int64),
         years=np.zeros((rows, params.calendar["year"][-1] + 1), YEAR),
         assets=np.zeros((rows, assets), ASSET),
         impaired=np.zeros((rows, params.turbines), np.int64),
         units=np.zeros((rows, len(params.units)), UNIT),
         lives=np.zeros((rows, len(params.units))),
         hazards=np.zeros((rows, assets), HAZARD),
+        defects=np.zeros((rows, len(params.watched)), DEFECT_OF_PART),
+        blades=np.zeros((rows, len(params.blades)), BLADE),
+        findings=np.zeros((rows, len(params.watched)), FINDING),
+        readings=np.zeros((rows, len(params.blades)), READING),
+        beliefs=np.zeros((rows, len(params.blades)), BELIEF),
         jobs=np.zeros((rows, jobs), JOB),
         queue=np.zeros((rows, jobs), np.int64),
         tasks=np.zeros((rows, len(params.tasks)), TASK),
@@ -294,12 +359,18 @@ def blank(params: Parameters, rows: int, events: int = 0) -> Farm:
 def farm_at(farms: Farm, row: int) -> Farm:
     return Farm(
         farms.today[row],
+        farms.action[row],
         farms.years[row],
         farms.assets[row],
         farms.impaired[row],
         farms.units[row],
         farms.lives[row],
         farms.hazards[row],
+        farms.defects[row],
+        farms.blades[row],
+        farms.findings[row],
+        farms.readings[row],
+        farms.beliefs[row],
         farms.jobs[row],
         farms.queue[row],
         farms.tasks[row],
@@ -323,4 +394,5 @@ def _most_jobs(params: Parameters) -> int:
     expected = (24 * params.days / (0.88 * recurring["scale_hours"])).sum()
     expected *= params.tasks["overdue_factor"].prod()
     piled_up = min(math.ceil(expected + 8 * math.sqrt(expected)), MOST_PILED_UP)
-    return len(tasks) + int(np.count_nonzero(tasks["renewal"] != NONE)) + piled_up + 1
+    renewable = int(np.count_nonzero(tasks["renewal"] != NONE)) + len(params.blades)
+    return len(tasks) + renewable + piled_up + 1

@@ -8,9 +8,10 @@ import numpy as np
 
 from wtmaint.models.farm import records
 from wtmaint.models.farm.components import Component, Failure
+from wtmaint.models.farm.condition import Inspection
 from wtmaint.models.farm.fleet import all_vessels, vessel_names
 from wtmaint.models.farm.keys import FarmKeys
-from wtmaint.models.farm.records import NONE, RENEWAL, REPAIR, SERVICE, TIERS
+from wtmaint.models.farm.records import CHECK, INSPECTION, NONE, RENEWAL, REPAIR, SERVICE, TIERS
 from wtmaint.models.farm.windows import Access
 from wtmaint.models.farm.work import Phase, Service, Work
 from wtmaint.numerics.arrays import Array
@@ -26,21 +27,25 @@ class Task(NamedTuple):
     kind: int
     name: str
     work: Work
-    source: Failure | Service
-    """The component, shared asset or service that it belongs to."""
+    source: Failure | Service | Inspection
+    """The component, shared asset, service or inspection that it belongs to."""
 
     @property
     def action(self) -> str:
-        return ("repair", "renewal", "service")[self.kind]
+        return ("repair", "renewal", "service", "inspection", "check")[self.kind]
 
 
 def list_tasks(scenario: FarmKeys) -> list[Task]:
-    """The repairs of the components and of the shared assets, the services, and the renewals."""
+    """A task's number keys its draws, so a new kind goes at the end. The components come first."""
     failures = (*scenario.components, *scenario.shared_assets)
+    visits = [(part, scenario.false_alarm_visit(part)) for part in scenario.components]
     return [
         *(Task(REPAIR, part.name, part, part) for part in failures),
         *(Task(SERVICE, service.name, service, service) for service in scenario.services),
         *(Task(RENEWAL, p.name, p.renewal, p) for p in scenario.components if p.renewal),
+        *(Task(INSPECTION, look.name, look, look) for look in scenario.inspections),
+        *(Task(CHECK, part.name, visit, part) for part, visit in visits if visit),
+        *(Task(RENEWAL, p.name, job, p) for p in scenario.components for job in p.blade_repairs),
     ]
 
 
@@ -125,7 +130,7 @@ class WorkTables:
             row["hours_on_charter"] = phases["elapsed"][: position + 1].sum()
         row["chartered"] = bits(chartered) & bits(option.ordered for option in options)
         repair_tier = self._vessels["repair_tier"][row["vessel"]]
-        tier = {REPAIR: repair_tier, RENEWAL: repair_tier - 1, SERVICE: 0}[task.kind]
+        tier = {REPAIR: repair_tier, SERVICE: 0}.get(task.kind, repair_tier - 1)
         row["kind"] = task.kind
         row["precedence"] = task.work.priority * TIERS + tier
         row["hours"] = phases["hours"].sum()
@@ -187,20 +192,22 @@ def _describe_origins(rows: Array, tasks: list[Task]) -> None:
     rows["overdue_factor"] = rows["weibull_shape"] = 1.0
     rows["scale_hours"] = math.inf
     for number, (row, (kind, _, _, source)) in enumerate(zip(rows, tasks, strict=True)):
-        if assembly := assemblies[number]:
+        if (assembly := assemblies[number]) and kind != CHECK:
             row["assembly"] = assemblies.index(assembly)
+        months = getattr(source, "months", None) or range(1, 13)
+        row["months"] = bits(month - 1 for month in months)
         if isinstance(source, Service):
-            row["months"] = bits(month - 1 for month in source.months or range(1, 13))
             row["overdue_factor"] = source.overdue_factor
             row["scale_hours"] = 24 * (source.every_running_days or math.inf)
             row["recurs"] = True
-        elif kind == RENEWAL:
-            assert isinstance(source, Component)
-            rows["renewal"][repairs.index(source.name)] = number
-            row["renews_assembly"] = source.renews_assembly and not source.preventive
-        else:
+        elif kind == REPAIR and isinstance(source, Failure):
             _describe_failure(row, source)
             row["stock"] = repairs.index(source.stock) if source.stock else number
+        elif kind == CHECK and isinstance(source, Component) and source.monitoring:
+            row["scale_hours"] = HOURS / source.monitoring.false_alarms_per_year
+        elif isinstance(source, Component) and source.renewal:
+            rows["renewal"][repairs.index(source.name)] = number
+            row["renews_assembly"] = source.renews_assembly and not source.preventive
     rows["first_spare"] = rows["spares"].cumsum() - rows["spares"]
 
 

@@ -30,7 +30,7 @@ def build_calendar(scenario: FarmKeys, dates: Ints) -> tuple[Array, Array]:
     calendar["escalation"] = (1 + scenario.escalation) ** calendar["year"]
     calendar["technicians"] = np.array(scenario.technicians.by_month)[months]
     calendar["salaries"] = calendar["technicians"] * scenario.technicians.cost_per_year / 365
-    calendar["fixed_cost"] = sum(scenario.fixed_costs.values()) / 365
+    calendar["fixed_cost"] = (sum(scenario.fixed_costs.values()) + scenario.monitoring_cost) / 365
     calendar["port_fee"] = scenario.port.fee_per_year / 365 if scenario.port else 0.0
     charters = ((vessel.count, vessel.charter) for vessel in scenario.vessels.values())
     calendar["retainers"] = sum(n * terms.retainer_per_year for n, terms in charters if terms) / 365

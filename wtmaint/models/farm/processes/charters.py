@@ -7,17 +7,16 @@ from wtmaint.models.farm.processes.accounts import is_traced, log, pay
 from wtmaint.models.farm.processes.jobs import release_craft
 from wtmaint.models.farm.records import NONE, Parameters
 from wtmaint.models.farm.state import CHARTER, EXTENSION, Entry, Farm
-from wtmaint.numerics.arrays import Ints
 from wtmaint.numerics.kernel import inlined, outlined
 
 
 @inlined
-def start_day(params: Parameters, farm: Farm, action: Ints) -> None:
+def start_day(params: Parameters, farm: Farm) -> None:
     """Place the orders, let charters begin, and pay for the day."""
     terms, date = params.terms[0], params.calendar[farm.today.day]
     for number in range(terms.home_base):
         vessel, fleet = params.vessels[number], farm.fleet[number]
-        if vessel.charter_days > 0 and action[vessel.switch] and fleet.charter_starts_in < 0:
+        if vessel.charter_days > 0 and farm.action[vessel.switch] and fleet.charter_starts_in < 0:
             wait = max(vessel.lead_days, fleet.charter_days_left)
             earliest = params.hire[min(farm.today.day + wait, terms.days), number]
             fleet.charter_starts_in = wait + earliest.postponed

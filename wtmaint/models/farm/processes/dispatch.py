@@ -7,12 +7,14 @@ port's people or a vessel that stayed for several phases become free.
 
 from typing import Any
 
+from wtmaint.models.farm.actions import SERVICE_COLUMN
 from wtmaint.models.farm.processes.access import book, promise
 from wtmaint.models.farm.processes.bookings import ABSENT, LATER, OCCUPIED
 from wtmaint.models.farm.processes.charters import start_shift
 from wtmaint.models.farm.processes.dropping import move_team
 from wtmaint.models.farm.processes.jobs import count_booking, end_of_repairs
-from wtmaint.models.farm.processes.renewals import raise_renewal
+from wtmaint.models.farm.processes.planning import is_grouped, is_in_season, jobs_ahead, may_begin
+from wtmaint.models.farm.processes.renewals import raise_renewal, renews_by_age
 from wtmaint.models.farm.processes.towing import (
     is_held_on_site,
     is_leaving_port,
@@ -22,13 +24,12 @@ from wtmaint.models.farm.processes.towing import (
     waits_for_berth,
 )
 from wtmaint.models.farm.records import NONE, RENEWAL, REPAIR, SERVICE, TIERS, TOW_OUT, Parameters
-from wtmaint.models.farm.state import OFF_SHIFT, PARTS, VESSEL, WEATHER, WORK, Farm
-from wtmaint.numerics.arrays import Ints
+from wtmaint.models.farm.state import OFF_SHIFT, PARTS, SPARE_TIME, VESSEL, WEATHER, WORK, Farm
 from wtmaint.numerics.kernel import inlined, outlined, pasted
 
 
 @pasted
-def give_out_jobs(params: Parameters, farm: Farm, hour: int, starting: int, action: Ints) -> None:
+def give_out_jobs(params: Parameters, farm: Farm, hour: int, starting: int) -> None:
     """One dispatch. `starting` has a bit for each vessel whose shift starts now."""
     terms, today = params.terms[0], farm.today
     count_booking(farm)
@@ -41,12 +42,13 @@ def give_out_jobs(params: Parameters, farm: Farm, hour: int, starting: int, acti
     for is_first in (True, False):
         for craft in farm.craft:
             if craft.job != NONE and craft.cannot_pause == is_first and ready >> craft.vessel & 1:
-                offer_now(params, farm, craft.job, float(hour), action[0])
+                offer_now(params, farm, craft.job, float(hour))
 
+    renews = renews_by_age(params, farm)
     place = repairs_seen = 0
     for tier in range(TIERS - 1, -1, -1):
-        if action[-1] > 0:
-            _raise_renewals(params, farm, tier, hour, starting, action[-1])
+        if renews:
+            _raise_renewals(params, farm, tier, hour, starting)
         if tier == 0 and terms.second_jobs:
             _give_second_jobs(params, farm, float(hour))
         while place < today.queued:
@@ -57,39 +59,37 @@ def give_out_jobs(params: Parameters, farm: Farm, hour: int, starting: int, acti
             if repairs_seen >= today.repairs_queued and not _can_serve(params, farm, ready):
                 break  # Only services are left, and there may be many.
             repairs_seen += job.kind != SERVICE
-            if _is_for(farm, job, ready) and _can_be_offered(params, farm, row, action[0]):
+            if _is_for(farm, job, ready) and _can_be_offered(params, farm, row):
                 _offer(params, farm, row, float(hour))
             place += 1
 
 
 @outlined
-def offer_now(params: Parameters, farm: Farm, row: int, hour: float, serves: int) -> None:
+def offer_now(params: Parameters, farm: Farm, row: int, hour: float) -> None:
     """Offer one job outside the order of the queue."""
-    if _can_be_offered(params, farm, row, serves):
+    if _can_be_offered(params, farm, row):
         count_booking(farm)
         _offer(params, farm, row, hour)
 
 
 @outlined
-def offer_to_freed(params: Parameters, farm: Farm, hour: float, serves: int) -> None:
+def offer_to_freed(params: Parameters, farm: Farm, hour: float) -> None:
     """Offer the queue to the vessels that have just become able to take a job."""
     for place in range(farm.today.queued):
         row = farm.queue[place]
         if hour < 24 and _is_for(farm, farm.jobs[row], farm.today.freed):
-            offer_now(params, farm, row, hour, serves)
+            offer_now(params, farm, row, hour)
     farm.today.freed = 0
 
 
 @pasted
-def _raise_renewals(
-    params: Parameters, farm: Farm, tier: int, hour: int, starting: int, percent: int
-) -> None:
+def _raise_renewals(params: Parameters, farm: Farm, tier: int, hour: int, starting: int) -> None:
     """Once a vessel has had its repairs, it may have time for a renewal."""
     for number in range(len(params.vessels)):
         vessel = params.vessels[number]
         has_any = vessel.end_renewable > vessel.first_renewable
         if has_any and vessel.repair_tier == tier + 1 and starting >> number & 1:
-            raise_renewal(params, farm, number, float(hour), percent)
+            raise_renewal(params, farm, number, float(hour))
 
 
 @inlined
@@ -114,7 +114,7 @@ def _is_for(farm: Farm, job: Any, ready: int) -> bool:
 
 
 @inlined
-def _can_be_offered(params: Parameters, farm: Farm, row: int, serves: int) -> bool:
+def _can_be_offered(params: Parameters, farm: Farm, row: int) -> bool:
     job = farm.jobs[row]
     asset = farm.assets[job.asset]
     if job.has_visit:
@@ -124,17 +124,21 @@ def _can_be_offered(params: Parameters, farm: Farm, row: int, serves: int) -> bo
     is_taken = asset.free_from >= farm.today.midnight + 24
     if is_taken and not job.vessels >> params.terms[0].home_base & 1:
         return False
-    return bool(job.kind != SERVICE or may_be_served(params, farm, job, serves))
+    if job.kind == SERVICE:
+        return may_be_served(params, farm, job, farm.action[SERVICE_COLUMN])
+    return bool(job.kind == REPAIR or job.is_begun or may_begin(params, farm, job))
 
 
 @inlined
 def may_be_served(params: Parameters, farm: Farm, service: Any, serves: int) -> bool:
-    """A service that holds neither its asset nor a vessel needs its months and a running asset."""
-    task = params.tasks[service.task]
-    if service.held != NONE or (service.is_begun and task.throughout):
+    """A service that holds neither its asset nor a vessel needs its months and a running asset.
+
+    If work is grouped, an asset that stands will do too, whether or not service goes out.
+    """
+    if service.held != NONE or (service.is_begun and params.tasks[service.task].throughout):
         return True
-    is_in_season = task.months & params.calendar[farm.today.day].month_bit
-    return bool(serves and is_in_season and farm.assets[service.asset].faults == 0)
+    is_wanted = serves and farm.assets[service.asset].faults == 0
+    return (is_wanted or is_grouped(params, farm, service)) and is_in_season(params, farm, service)
 
 
 @inlined
@@ -213,8 +217,12 @@ def _must_not_begin(params: Parameters, farm: Farm, row: int, hour: float) -> bo
         return waits_for_berth(params, farm, row) or is_held_on_site(farm, row)
     if job.kind != RENEWAL or job.is_begun:
         return False
-    hours_left = 24 * farm.fleet[task.vessel].charter_days_left - hour
-    return bool(task.hours_on_charter > max(hours_left, 0.0))
+    hours_left = max(24 * farm.fleet[task.vessel].charter_days_left - hour, 0.0)
+    if job.need == SPARE_TIME or not 0 < task.hours_on_charter <= hours_left:
+        return bool(task.hours_on_charter > hours_left)
+    # Many defects may wait, and each turbine stands once it is prepared. So only the next one is.
+    turns = jobs_ahead(params, farm, job) // params.vessels[task.vessel].craft_count
+    return bool(turns > 1 or (turns + 1) * task.hours_on_charter > hours_left)
 
 
 @outlined

@@ -1,7 +1,8 @@
 """Lives, and what happens when one ends.
 
 A life is Weibull, and passes only while its asset runs. The n-th life of a unit is the same draw
-under every policy. Only this module and `production` read how long a life will be.
+under every policy. Only this module, `production` and `monitoring` read how long a life will be.
+The time to a sensor's next false alarm is drawn as a life too.
 """
 
 import math
@@ -9,13 +10,16 @@ import math
 from wtmaint.models.farm.processes.accounts import is_traced, log
 from wtmaint.models.farm.processes.agenda import LIFE_ENDS, schedule
 from wtmaint.models.farm.processes.jobs import PAST_LIVES, close_job, enqueue, new_job, unit_key
+from wtmaint.models.farm.processes.production import refresh_status
 from wtmaint.models.farm.processes.spares import take_part
-from wtmaint.models.farm.records import NONE, REPAIR, SERVICE, Parameters
+from wtmaint.models.farm.records import INSPECTION, NONE, REPAIR, SERVICE, Parameters
 from wtmaint.models.farm.state import FAILURE, OFF_SHIFT, PARTS, VESSEL, Farm
 from wtmaint.numerics.kernel import inlined, outlined
 from wtmaint.numerics.streams import branch, uniform
 
 _NEVER = 1e300
+_LONG_AGO = 1e9
+"""In hours. An inspection that was last made then is due on the first day."""
 
 
 @inlined
@@ -27,7 +31,8 @@ def start_life(params: Parameters, farm: Farm, index: int, age: float) -> None:
     if task.kind != SERVICE and params.terms[0].nothing_fails:
         scales = math.inf
     elif task.kind != SERVICE:
-        scales = -math.log(uniform(unit_key(params, farm, index), unit.lives)) / asset.rate_factor
+        scales = -math.log(uniform(unit_key(params, farm, index), unit.lives))
+        scales /= asset.rate_factor if task.kind == REPAIR else 1.0
         if task.weibull_shape != 1 or age > 0:
             survived = (age / task.scale_hours) ** task.weibull_shape
             scales = (survived + scales) ** (1 / task.weibull_shape)
@@ -41,6 +46,8 @@ def likely_age(params: Parameters, farm: Farm, index: int) -> float:
     """A unit's age at the start, if each one that failed since commissioning was replaced."""
     task = params.tasks[params.units[index].task]
     age = params.assets[params.units[index].asset].age_hours
+    if task.kind == INSPECTION:
+        return _LONG_AGO
     if task.kind == SERVICE or task.weibull_shape == 1:
         return 0.0
     key = branch(unit_key(params, farm, index), PAST_LIVES)
@@ -91,10 +98,14 @@ def fail(params: Parameters, farm: Farm, index: int, hour: float) -> int:
 def break_down(params: Parameters, farm: Farm, index: int, now: float) -> int:
     unit, fixed = farm.units[index], params.units[index]
     task = params.tasks[fixed.task]
+    if unit.job != NONE and farm.jobs[unit.job].has_part:  # The repair gets the renewal's part.
+        ready = max(farm.jobs[unit.job].ready, now)
+    else:
+        ready = take_part(params, farm, fixed.task, now)
     if unit.job != NONE:
         _cancel_renewal(params, farm, unit.job)
     row = new_job(params, farm, index, fixed.task, now)
-    farm.jobs[row].ready = take_part(params, farm, fixed.task, now)
+    farm.jobs[row].ready = ready
     enqueue(farm, row)
     unit.faults += 1
     farm.lives[index] = math.inf
@@ -139,6 +150,13 @@ def count_faults(params: Parameters, farm: Farm, number: int) -> None:
                 worst_derate = derate
                 asset.worst_fault = params.units[index].task
     farm.hazards[number].clock = shortest
+
+
+@outlined
+def refresh_lives(params: Parameters, farm: Farm, number: int, hour: float) -> None:
+    """Bring an asset's next failure up to date, after a change to its lives while it is settled."""
+    count_faults(params, farm, number)
+    refresh_status(params, farm, number, hour)
 
 
 @inlined

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from wtmaint.models.farm.records import NONE, RENEWAL, SERVICE, Parameters
-from wtmaint.models.farm.state import Farm
-from wtmaint.numerics.kernel import inlined
+from wtmaint.models.farm.records import NONE, SERVICE, Parameters
+from wtmaint.models.farm.state import SPARE_TIME, URGENT, Farm
+from wtmaint.numerics.kernel import inlined, outlined
 from wtmaint.numerics.streams import branch, uniform
 
-TEAMS, PAST_LIVES = range(2**31, 2**31 + 2)
+TEAMS, PAST_LIVES, WARNINGS, ALARMS, PROGNOSES, LOOKS, COATING = range(2**31, 2**31 + 7)
 """Branches of a unit's key, for the draws beside its lives."""
 
 
@@ -38,12 +38,29 @@ def new_job(params: Parameters, farm: Farm, index: int, task: int, since: float)
     job.turn = today.jobs_raised
     job.team_draw = uniform(branch(unit_key(params, farm, index), TEAMS), farm.units[index].lives)
     job.held = NONE
-    job.is_begun = job.is_cancelled = job.has_visit = job.can_move_on = False
+    job.need = URGENT
+    job.is_begun = job.is_cancelled = job.has_visit = job.can_move_on = job.has_part = False
     job.rounds_after = 0
     job.outstanding = job.overdue = 0.0
     enter_phase(params, job, params.tasks[task].first_phase)
     today.jobs_raised += 1
     return int(row)
+
+
+@outlined
+def raise_job(params: Parameters, farm: Farm, index: int, task: int, need: int) -> int:
+    """Queue the one job, other than a repair, that a unit may have. Returns its row."""
+    row = new_job(params, farm, index, task, farm.today.midnight)
+    farm.jobs[row].need = need
+    farm.units[index].job = row
+    enqueue(farm, row)
+    return row
+
+
+@inlined
+def is_taken(job: Any) -> bool:
+    """Whether a vessel has begun it, or is about to."""
+    return bool(job.is_begun or job.has_visit or job.held != NONE)
 
 
 @inlined
@@ -144,7 +161,7 @@ def release_craft(farm: Farm, job: Any) -> None:
         job.held = NONE
 
 
-@inlined
+@outlined
 def close_job(params: Parameters, farm: Farm, row: int) -> None:
     """Take a job that is done or cancelled out of the queue, and give back all that it holds."""
     job = farm.jobs[row]
@@ -159,5 +176,5 @@ def close_job(params: Parameters, farm: Farm, row: int) -> None:
             farm.today.berths_taken -= 1
     if farm.units[job.unit].job == row:
         farm.units[job.unit].job = NONE
-    if job.kind == RENEWAL:
+    if job.need == SPARE_TIME:
         farm.fleet[task.vessel].renewals_open -= 1

@@ -4,9 +4,10 @@ from typing import Any
 
 from wtmaint.models.farm.processes.dispatch import may_be_served
 from wtmaint.models.farm.processes.jobs import end_of_repairs
+from wtmaint.models.farm.processes.planning import is_in_season
 from wtmaint.models.farm.processes.towing import waits_for_berth
-from wtmaint.models.farm.records import NONE, RENEWAL, REPAIR, SERVICE, Parameters
-from wtmaint.models.farm.state import Farm
+from wtmaint.models.farm.records import NONE, REPAIR, SERVICE, Parameters
+from wtmaint.models.farm.state import EARLY, PLANNED, Farm
 from wtmaint.numerics.kernel import inlined
 from wtmaint.sites.years import drawn_year
 
@@ -39,7 +40,7 @@ def observe(params: Parameters, farm: Farm) -> None:
         fleet, hire = farm.fleet[number], params.hire[today.day, number]
         is_fair = params.windows[number, today.weather_year, today.day_of_year].can_work
         fleet.can_work = is_fair and hire.season_days > 0 and hire.back_at < 24
-        fleet.jobs_waiting = 0
+        fleet.jobs_waiting = fleet.planned_waiting = fleet.early_defects = 0
         fleet.longest_wait_days = 0.0
         fleet.stays_on = False
     for craft in farm.craft:
@@ -55,8 +56,10 @@ def observe(params: Parameters, farm: Farm) -> None:
             vessels = params.tasks[job.task].chartered
             if vessels and may_be_served(params, farm, job, True):
                 _count_as_waiting(params, farm, row, vessels)
-        elif job.kind != RENEWAL or job.is_begun:
+        elif job.is_begun or (job.need >= PLANNED and is_in_season(params, farm, job)):
             _count_as_waiting(params, farm, row, -1)
+        elif job.need == EARLY:
+            farm.fleet[params.tasks[job.task].vessel].early_defects += 1
 
 
 @inlined
@@ -89,4 +92,5 @@ def _earliest_arrival(params: Parameters, farm: Farm, number: int) -> float:
 def _count_for(farm: Farm, job: Any, number: int) -> None:
     fleet = farm.fleet[number]
     fleet.jobs_waiting += 1
+    fleet.planned_waiting += job.kind not in (REPAIR, SERVICE) and not job.is_begun
     fleet.longest_wait_days = max(fleet.longest_wait_days, farm.today.day - job.since / 24)

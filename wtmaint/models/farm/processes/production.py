@@ -49,19 +49,24 @@ def _book_losses(params: Parameters, farm: Farm, number: int, start: float, end:
     lost_revenue = (1 - asset.level) * (revenue - revenue_before)
     cause, task = _cause_and_task(farm, asset)
 
-    year = farm.years[today.year]
-    year.lost_energy += lost_energy
-    year.lost_revenue += lost_revenue
-    asset.lost_energy += lost_energy
-    lost_revenue *= today.discount_factor
-    today.costs[Entry.LOST_REVENUE] += lost_revenue
-    asset.lost_revenue += lost_revenue
-    farm.tasks[task].lost_revenue += lost_revenue
+    book_lost_output(farm, asset, task, lost_energy, lost_revenue)
     if asset.level == 0:
-        year.downtime += end - start
+        farm.years[today.year].downtime += end - start
         asset.downtime += end - start
         today.downtime[cause] += end - start
         farm.tasks[task].downtime[cause] += end - start
+
+
+@inlined
+def book_lost_output(farm: Farm, asset: Any, task: int, energy: float, revenue: float) -> None:
+    year = farm.years[farm.today.year]
+    year.lost_energy += energy
+    year.lost_revenue += revenue
+    asset.lost_energy += energy
+    revenue *= farm.today.discount_factor
+    farm.today.costs[Entry.LOST_REVENUE] += revenue
+    asset.lost_revenue += revenue
+    farm.tasks[task].lost_revenue += revenue
 
 
 @inlined

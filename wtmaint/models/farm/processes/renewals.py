@@ -3,37 +3,49 @@
 from typing import Any
 
 from wtmaint.models.farm.processes.failures import start_life
-from wtmaint.models.farm.processes.jobs import close_job, enqueue, new_job
+from wtmaint.models.farm.processes.jobs import close_job, is_taken, raise_job
 from wtmaint.models.farm.processes.production import clock_at
 from wtmaint.models.farm.records import NONE, REPAIR, SERVICE, Parameters
-from wtmaint.models.farm.state import Farm
+from wtmaint.models.farm.state import SPARE_TIME, Farm
 from wtmaint.numerics.kernel import inlined, outlined
 
 
 @outlined
-def raise_renewal(params: Parameters, farm: Farm, number: int, hour: float, percent: int) -> None:
-    """If a vessel has room, queue its most worn part that is older than `percent` of its scale."""
+def raise_renewal(params: Parameters, farm: Farm, number: int, hour: float) -> None:
+    """If a vessel has room, queue its most worn part that is older than the action allows."""
     vessel, fleet = params.vessels[number], farm.fleet[number]
     is_there = fleet.can_work and fleet.present > 0 and not fleet.is_on_overtime
     if not (is_there and fleet.renewals_open < vessel.craft_count and _has_time(farm, vessel)):
         return
     now = farm.today.midnight + hour
     oldest = NONE
-    most_worn = percent / 100
+    most_worn = 0.0
+    group = farm.action[params.terms[0].group_column]
     for link in range(vessel.first_renewable, vessel.end_renewable):
         index = params.links[link]
         unit, fixed = farm.units[index], params.units[index]
-        if unit.faults == 0 and unit.job == NONE:
-            age = clock_at(farm.assets[fixed.asset], now) - unit.born
-            if age > most_worn * params.tasks[fixed.task].scale_hours:
+        task, asset = params.tasks[fixed.task], farm.assets[fixed.asset]
+        percent = farm.action[task.age_column] or farm.action[params.terms[0].renew_column]
+        if percent > 0 and unit.faults == 0 and unit.job == NONE:
+            limit = percent / 100 * (group / 100 if group > 0 and asset.level == 0 else 1.0)
+            age = clock_at(asset, now) - unit.born
+            if age > max(most_worn, limit) * task.scale_hours:
                 oldest = index
-                most_worn = age / params.tasks[fixed.task].scale_hours
+                most_worn = age / task.scale_hours
     if oldest != NONE:
         renewal = params.tasks[params.units[oldest].task].renewal
-        farm.units[oldest].job = new_job(params, farm, oldest, renewal, farm.today.midnight)
-        enqueue(farm, farm.units[oldest].job)
+        raise_job(params, farm, oldest, renewal, SPARE_TIME)
         farm.tasks[renewal].raised += 1
         fleet.renewals_open += 1
+
+
+@inlined
+def renews_by_age(params: Parameters, farm: Farm) -> bool:
+    """Whether today's action gives any part an age for its renewal."""
+    renews = farm.action[params.terms[0].renew_column] > 0
+    for task in params.tasks:
+        renews |= task.age_column > 0 and farm.action[task.age_column] > 0
+    return bool(renews)
 
 
 @inlined
@@ -49,9 +61,8 @@ def renew_assembly(params: Parameters, farm: Farm, number: int, assembly: int) -
     for place in range(farm.today.queued - 1, -1, -1):
         row = farm.queue[place]
         job = farm.jobs[row]
-        is_taken = job.is_begun or job.has_visit or job.held != NONE
         is_in_it = params.tasks[params.units[job.unit].task].assembly == assembly
-        if job.asset != number or is_taken or not is_in_it:
+        if job.asset != number or is_taken(job) or not is_in_it:
             continue
         close_job(params, farm, row)
         if job.kind == REPAIR:

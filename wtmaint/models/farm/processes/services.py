@@ -7,9 +7,9 @@ go first, and then the larger backlog.
 from typing import Any
 
 from wtmaint.models.farm.processes.accounts import pay
-from wtmaint.models.farm.processes.failures import count_faults, set_rate_factor, start_life
+from wtmaint.models.farm.processes.failures import refresh_lives, set_rate_factor, start_life
 from wtmaint.models.farm.processes.jobs import dequeue, enqueue, new_job
-from wtmaint.models.farm.processes.production import refresh_status, settle
+from wtmaint.models.farm.processes.production import settle
 from wtmaint.models.farm.records import NONE, SERVICE, Parameters
 from wtmaint.models.farm.state import ROUNDING, Entry, Farm
 from wtmaint.numerics.kernel import inlined, outlined
@@ -133,5 +133,4 @@ def refresh_rates(params: Parameters, farm: Farm, number: int, hour: float) -> N
     if factor != farm.assets[number].rate_factor:
         settle(params, farm, number, hour)
         set_rate_factor(params, farm, number, factor)
-        count_faults(params, farm, number)
-        refresh_status(params, farm, number, hour)
+        refresh_lives(params, farm, number, hour)

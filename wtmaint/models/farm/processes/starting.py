@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wtmaint.models.farm.processes import failures, production, services
+from wtmaint.models.farm.processes import eroding, failures, monitoring, production, services
 from wtmaint.models.farm.processes.observing import observe, set_date
 from wtmaint.models.farm.records import Parameters
 from wtmaint.models.farm.state import Farm, farm_at
@@ -52,5 +52,8 @@ def _begin_episode(params: Parameters, farm: Farm, start: Start) -> None:
         failures.count_faults(params, farm, number)
     for number in range(len(params.assets)):
         production.refresh_status(params, farm, number, 0.0)
+    for number in range(len(params.blades)):
+        eroding.fit_blade(params, farm, number)
+    monitoring.follow_defects(params, farm)
     services.follow_calendar(params, farm)
     observe(params, farm)

@@ -5,11 +5,21 @@ from typing import Any
 from wtmaint.models.farm.processes.accounts import is_traced, log
 from wtmaint.models.farm.processes.dropping import move_team
 from wtmaint.models.farm.processes.failures import count_faults, start_life
+from wtmaint.models.farm.processes.inspections import inspect
 from wtmaint.models.farm.processes.jobs import close_job, dequeue, enqueue, enter_phase
 from wtmaint.models.farm.processes.renewals import renew_assembly
 from wtmaint.models.farm.processes.services import credit_work, pay_for_parts, rank, refresh_rates
 from wtmaint.models.farm.processes.towing import arrive_in_port, leave_port, other_job_in_port
-from wtmaint.models.farm.records import NONE, REPAIR, SERVICE, TOW_IN, TOW_OUT, Parameters
+from wtmaint.models.farm.records import (
+    INSPECTION,
+    NONE,
+    RENEWAL,
+    REPAIR,
+    SERVICE,
+    TOW_IN,
+    TOW_OUT,
+    Parameters,
+)
 from wtmaint.models.farm.state import VISIT, WEATHER, WORK, Farm
 from wtmaint.numerics.kernel import inlined, outlined
 
@@ -63,8 +73,10 @@ def end_visit(params: Parameters, farm: Farm, row: int, hour: float) -> int:
         dequeue(farm, row)
         rank(params, farm, job)
         enqueue(farm, row)
-    if is_done and job.kind != SERVICE:
+    if is_done and job.kind in (REPAIR, RENEWAL):
         _make_new(params, farm, job)
+    elif is_done and job.kind == INSPECTION:
+        inspect(params, farm, job.task, job.asset, hour)
     if asset.rate_factor != 1:
         refresh_rates(params, farm, job.asset, hour)
     if number == params.terms[0].port:
@@ -113,7 +125,7 @@ def _book_work(params: Parameters, farm: Farm, job: Any, is_done: bool) -> float
     farm.tasks[job.task].hours_done += job.worked
     if not (is_done and params.tasks[job.task].parts > 0):
         return 0.0
-    farm.today.parts_fitted += 1
+    farm.today.parts_fitted += job.kind in (REPAIR, RENEWAL)
     return pay_for_parts(farm, job, params.tasks[job.task].parts)
 
 

@@ -1,0 +1,104 @@
+"""What is known of the parts becomes jobs, by today's action, and those jobs bide their time.
+
+A known defect becomes a job at once, so that its part is ordered. It is due when its prognosis
+is within the margin. Until then it waits for a chance: a chartered vessel that is there anyway, or
+a turbine that stands anyway.
+"""
+
+from typing import Any
+
+from wtmaint.models.farm.processes.jobs import close_job, end_of_repairs, is_taken, raise_job
+from wtmaint.models.farm.processes.spares import take_part
+from wtmaint.models.farm.records import NONE, Parameters
+from wtmaint.models.farm.state import EARLY, PLANNED, SPARE_TIME, URGENT, Farm
+from wtmaint.numerics.kernel import inlined, outlined
+
+
+@outlined
+def plan_work(params: Parameters, farm: Farm) -> None:
+    for number in range(len(params.watched)):
+        if farm.findings[number].defect_found:
+            _plan_renewal(params, farm, params.watched[number], farm.findings[number])
+    for number in range(len(params.blades)):
+        _plan_blade_repair(params, farm, number)
+
+
+@inlined
+def _plan_renewal(params: Parameters, farm: Farm, part: Any, finding: Any) -> None:
+    unit, now = farm.units[part.unit], farm.today.midnight
+    margin = farm.action[params.conditions[part.task].margin_column]
+    renewal = params.tasks[part.task].renewal
+    if margin == 0:
+        return
+    if unit.job == NONE:
+        job = farm.jobs[raise_job(params, farm, part.unit, renewal, EARLY)]
+        job.ready = take_part(params, farm, part.task, now)
+        job.has_part = True
+        farm.tasks[renewal].raised += 1
+    job = farm.jobs[unit.job]
+    if job.need == SPARE_TIME:  # It was to be renewed for its age, so it has a part.
+        farm.fleet[params.tasks[renewal].vessel].renewals_open -= 1
+        job.need = EARLY
+    if job.need == EARLY and finding.remaining_life_days <= margin:
+        job.need = URGENT
+        job.since = now
+
+
+@inlined
+def _plan_blade_repair(params: Parameters, farm: Farm, number: int) -> None:
+    """The order goes by what is known. The job is that of the true severity, until it is begun."""
+    part, reading = params.blades[number], farm.readings[number]
+    unit, law = farm.units[part.unit], params.conditions[part.task]
+    severity = farm.blades[number].severity
+    percent = farm.action[law.damage_column]
+    is_wanted = percent > 0 and 100 * reading.damage >= percent
+    is_wanted |= reading.is_found and farm.action[law.margin_column] > 0
+    if unit.job != NONE:
+        job = farm.jobs[unit.job]
+        is_wanted = job.task != severity and not is_taken(job)
+        if is_wanted:
+            farm.tasks[job.task].raised -= 1
+            close_job(params, farm, unit.job)
+    if is_wanted and unit.faults == 0:
+        raise_job(params, farm, part.unit, severity, PLANNED)
+        farm.tasks[severity].raised += 1
+
+
+@inlined
+def may_begin(params: Parameters, farm: Farm, job: Any) -> bool:
+    """For a renewal, an inspection or a check. A chartered vessel is too dear to wait."""
+    task = params.tasks[job.task]
+    if not is_in_season(params, farm, job):
+        return False
+    if job.need == URGENT or params.vessels[task.vessel].charter_days > 0:
+        return True
+    if is_grouped(params, farm, job):
+        return True
+    return bool(job.need != EARLY and not farm.action[params.terms[0].hold_column])
+
+
+@inlined
+def is_in_season(params: Parameters, farm: Farm, job: Any) -> bool:
+    return bool(params.tasks[job.task].months & params.calendar[farm.today.day].month_bit)
+
+
+@inlined
+def is_grouped(params: Parameters, farm: Farm, job: Any) -> bool:
+    """Whether the job goes ahead because its asset stands anyway."""
+    return bool(farm.action[params.terms[0].group_column] and farm.assets[job.asset].level == 0)
+
+
+@outlined
+def jobs_ahead(params: Parameters, farm: Farm, job: Any) -> int:
+    """How many other jobs are under way that still need the vessel which sets this one's pace."""
+    vessel = params.tasks[job.task].vessel
+    count = 0
+    for place in range(end_of_repairs(farm)):
+        other = farm.jobs[farm.queue[place]]
+        if is_taken(other):
+            phases = params.phases[other.phase : params.tasks[other.task].last_phase + 1]
+            vessels = 0
+            for phase in phases:
+                vessels |= phase.vessels
+            count += vessels >> vessel & 1
+    return count
