@@ -24,7 +24,16 @@ from wtmaint.models.farm.processes.towing import (
     waits_for_berth,
 )
 from wtmaint.models.farm.records import NONE, RENEWAL, REPAIR, SERVICE, TIERS, TOW_OUT, Parameters
-from wtmaint.models.farm.state import OFF_SHIFT, PARTS, SPARE_TIME, VESSEL, WEATHER, WORK, Farm
+from wtmaint.models.farm.state import (
+    OFF_SHIFT,
+    PARTS,
+    PLANNED,
+    SPARE_TIME,
+    VESSEL,
+    WEATHER,
+    WORK,
+    Farm,
+)
 from wtmaint.numerics.kernel import inlined, outlined, pasted
 
 
@@ -217,6 +226,9 @@ def _must_not_begin(params: Parameters, farm: Farm, row: int, hour: float) -> bo
         return waits_for_berth(params, farm, row) or is_held_on_site(farm, row)
     if job.kind != RENEWAL or job.is_begun:
         return False
+    fits_a_charter = task.hours_on_charter <= 24 * (params.vessels[task.vessel].charter_days - 1)
+    if job.need >= PLANNED and task.hours_on_charter > 0 and not fits_a_charter:
+        return False  # It is prepared before its vessel comes, as a repair is.
     hours_left = max(24 * farm.fleet[task.vessel].charter_days_left - hour, 0.0)
     if job.need == SPARE_TIME or not 0 < task.hours_on_charter <= hours_left:
         return bool(task.hours_on_charter > hours_left)

@@ -48,8 +48,6 @@ def wear_blades(params: Parameters, farm: Farm) -> None:
             _book_loss(params, farm, part, blade)
         share_run = 1 - (asset.downtime - blade.downtime) / 24
         blade.downtime = asset.downtime
-        blade.lost_energy = asset.lost_energy
-        blade.lost_revenue = asset.lost_revenue
 
         growth = params.erosion[law.coating, today.weather_year, today.day_of_year] * share_run
         if growth > 0:
@@ -57,6 +55,10 @@ def wear_blades(params: Parameters, farm: Farm) -> None:
             beliefs.grow(farm.beliefs[number], growth, 0.0)
             reading = farm.readings[number]
             reading.damage = min(reading.damage + reading.factor * growth, 1.0)
+    for number in range(len(params.blades)):  # Only now, since a turbine may have several.
+        blade, asset = farm.blades[number], farm.assets[params.blades[number].asset]
+        blade.lost_energy = asset.lost_energy
+        blade.lost_revenue = asset.lost_revenue
 
 
 @outlined

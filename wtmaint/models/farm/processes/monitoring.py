@@ -28,8 +28,11 @@ def follow_defects(params: Parameters, farm: Farm) -> None:
         part, defect = params.watched[number], farm.defects[number]
         if defect.life != farm.units[part.unit].lives:
             _draw_warning(params, farm, number)
-        if defect.is_present:
-            _follow_defect(params, farm, number)
+        if farm.units[part.unit].faults > 0:
+            _forget(farm.findings[number])
+        elif defect.is_present:
+            if farm.findings[number].prognoses > 0:
+                prognose(params, farm, number)
         elif has_defect(params, farm, number, farm.today.midnight):
             _begin_defect(params, farm, number)
 
@@ -70,14 +73,6 @@ def _begin_defect(params: Parameters, farm: Farm, number: int) -> None:
     draw = uniform(branch(unit_key(params, farm, part.unit), ALARMS), defect.life)
     if draw < params.conditions[part.task].detection:
         find_defect(params, farm, number, 0.0)
-        prognose(params, farm, number)
-
-
-@inlined
-def _follow_defect(params: Parameters, farm: Farm, number: int) -> None:
-    if farm.units[params.watched[number].unit].faults > 0:
-        _forget(farm.findings[number])
-    elif farm.findings[number].prognoses > 0:
         prognose(params, farm, number)
 
 

@@ -53,14 +53,16 @@ def _plan_blade_repair(params: Parameters, farm: Farm, number: int) -> None:
     percent = farm.action[law.damage_column]
     is_wanted = percent > 0 and 100 * reading.damage >= percent
     is_wanted |= reading.is_found and farm.action[law.margin_column] > 0
+    since = farm.today.midnight
     if unit.job != NONE:
         job = farm.jobs[unit.job]
+        since = job.since  # A wait that began anew would show a policy that the severity has risen.
         is_wanted = job.task != severity and not is_taken(job)
         if is_wanted:
             farm.tasks[job.task].raised -= 1
             close_job(params, farm, unit.job)
     if is_wanted and unit.faults == 0:
-        raise_job(params, farm, part.unit, severity, PLANNED)
+        farm.jobs[raise_job(params, farm, part.unit, severity, PLANNED)].since = since
         farm.tasks[severity].raised += 1
 
 
@@ -70,8 +72,10 @@ def may_begin(params: Parameters, farm: Farm, job: Any) -> bool:
     task = params.tasks[job.task]
     if not is_in_season(params, farm, job):
         return False
-    if job.need == URGENT or params.vessels[task.vessel].charter_days > 0:
+    if job.need == URGENT:
         return True
+    if params.vessels[task.vessel].charter_days > 0:
+        return bool(job.need != EARLY or farm.fleet[task.vessel].charter_days_left > 0)
     if is_grouped(params, farm, job):
         return True
     return bool(job.need != EARLY and not farm.action[params.terms[0].hold_column])
