@@ -34,7 +34,9 @@ def play_drawn(
     """
     if not simulator.scenario.uncertain:
         return [
-            play(simulator, policy, episodes, stream, threads, advance, readings, with_tables, first)
+            play(
+                simulator, policy, episodes, stream, threads, advance, readings, with_tables, first
+            )
             for policy in policies
         ]
     design = Design(simulator.scenario, stream)
@@ -104,7 +106,9 @@ class _Gatherer:
 
 def _chunks(draws: Ints, most: int) -> list[Ints]:
     """The episodes' rows, in groups of one draw and of at most `most`."""
-    by_draw = np.split(np.argsort(draws, kind="stable"), np.unique_counts(draws).counts.cumsum()[:-1])
+    by_draw = np.split(
+        np.argsort(draws, kind="stable"), np.unique_counts(draws).counts.cumsum()[:-1]
+    )
     return [chunk for own in by_draw for chunk in np.array_split(own, -(-len(own) // most))]
 
 
