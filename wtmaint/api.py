@@ -356,6 +356,7 @@ def advise(
     today: str | date | None = None,
     policy: PolicyName | None = None,
     *,
+    booked: str | Sequence[str] | None = None,
     date_order: DateOrder | None = None,
     tune_for: str | None = None,
     set: Changes | None = None,
@@ -370,6 +371,8 @@ def advise(
         state: A table with a row for each turbine or component, as it stands today.
         today: By default the clock's date.
         policy: By default the best that needs no training.
+        booked: A farm's charters that are agreed already, each as `"hlv=2027-06-01"`, or with
+            `..LAST` or `+DAYS` after the date.
         date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2027.
         tune_for: `mean`, or `cvar95` for the worst 5% of episodes.
         options: `threads`, `runs_dir` and `figures`; see `Options`.
@@ -386,6 +389,7 @@ def advise(
         state=state,
         today=today,
         policy=policy,
+        booked=booked,
         date_order=date_order,
         tune_for=tune_for,
         set=set,

@@ -4,15 +4,19 @@ import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 
+from wtmaint.inputs.errors import Place
 from wtmaint.inputs.phrases import joined
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 
 log = logging.getLogger(__name__)
 
 DATES = ("last_renewed", "last_inspected", "last_repaired", "last_serviced")
+DATE_COLUMNS = {"failed": "failed_on", "defect": "found_on"}
+"""For each column of yes or no, the column that may say since when."""
 
 
 @dataclass(frozen=True)
@@ -40,10 +44,42 @@ class StateForm:
     """The turbines' names in the model's order, if it matters which turbine is which."""
     only_in: Mapping[str, frozenset[str]] = field(default_factory=dict)
     """For a component that only some turbines have, their `names`."""
+    other_assets: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The components of assets that are no turbines. A row names one in place of a turbine."""
+    charter_days: Mapping[str, int] = field(default_factory=dict)
+    """The usual length of each vessel's charter, or 0 if the vessel is not chartered."""
+
+    @property
+    def parts(self) -> list[str]:
+        """All that the column `component` may name."""
+        of_others = (part for parts in self.other_assets.values() for part in parts)
+        return list(dict.fromkeys([*self.components, *self.shared, *of_others]))
 
     def has(self, turbine: str, component: str) -> bool:
         """Whether the turbine, by one of the `names`, has that component."""
         return component not in self.only_in or turbine in self.only_in[component]
+
+
+class StateRow(NamedTuple):
+    """A row of a state file."""
+
+    asset: str
+    """One of the state's `turbines`, or of the form's `other_assets`. It is empty for a shared
+    asset, and for a row that only counts spares."""
+    component: str
+    cells: dict[str, float]
+    """By column: a date as its days before today, yes as 1, no as 0, and an empty cell as NaN."""
+    place: Place
+
+
+class Booking(NamedTuple):
+    """A charter that is agreed already."""
+
+    vessel: str
+    first: date
+    """It lies before today if the vessel is on site."""
+    last: date
+    place: Place
 
 
 @dataclass(frozen=True)
@@ -56,8 +92,15 @@ class FleetState:
     """[place]: a turbine's parts, in the scenario's order."""
     values: dict[str, Floats]
     """By column, [turbine, place]: a date as its days before today, and NaN for an empty cell."""
-    shared: dict[str, dict[str, float]] = field(default_factory=dict)
-    """The same for each shared asset that has a row."""
+    rows: tuple[StateRow, ...] = ()
+    """The same row by row, with the rows that belong to no turbine."""
+    bookings: tuple[Booking, ...] = ()
+    """In the order of their dates."""
+
+    @property
+    def shared(self) -> dict[str, dict[str, float]]:
+        """The cells of the rows that name no turbine, by their component."""
+        return {row.component: row.cells for row in self.rows if not row.asset}
 
     def days_since(self, column: str) -> Floats:
         """[turbine, place], with 0 for an empty cell."""
@@ -72,8 +115,7 @@ class FleetState:
     @property
     def day_of_year(self) -> int:
         """From 0, in a year without a leap day."""
-        day = min(self.today.day, 28) if self.today.month == 2 else self.today.day
-        return (date(2001, self.today.month, day) - date(2001, 1, 1)).days
+        return day_number(self.today) % 365
 
     @property
     def has_failed(self) -> Bools:
@@ -86,8 +128,12 @@ class FleetState:
             log.warning("%s: %s", joined(names, most=5), remark)
 
     def failed(self) -> list[tuple[str, str]]:
-        """The turbine and the component of each failed part. A shared asset has no turbine."""
-        places = np.argwhere(self.has_failed)
-        parts = [(self.turbines[turbine], self.components[place]) for turbine, place in places]
-        shared = [("", name) for name, row in self.shared.items() if row["failed"] == 1]
-        return list(dict.fromkeys(parts + shared))
+        """The asset and the component of each failed part. A shared asset has no turbine."""
+        parts = ((row.asset, row.component) for row in self.rows if row.cells["failed"] == 1)
+        return list(dict.fromkeys(parts))
+
+
+def day_number(day: date) -> int:
+    """A date counted in years of 365 days, in which 29 February is the 28th again."""
+    of_month = min(day.day, 28) if day.month == 2 else day.day
+    return 365 * day.year + (date(2001, day.month, of_month) - date(2001, 1, 1)).days

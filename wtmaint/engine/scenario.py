@@ -8,11 +8,11 @@ from typing import Annotated, Any, ClassVar, Literal
 import pandas as pd
 from pydantic import Field
 
-from wtmaint.engine.fleetstate import StateForm
+from wtmaint.engine.fleetstate import FleetState, StateForm
 from wtmaint.engine.laws import Entries
 from wtmaint.engine.training import Algorithm, Training
 from wtmaint.inputs import limits
-from wtmaint.inputs.errors import InputError
+from wtmaint.inputs.errors import Fault, InputError
 from wtmaint.inputs.fields import Episodes, Label, Seed, Whole
 from wtmaint.inputs.schema import Drawable
 from wtmaint.sites.notes import Note
@@ -86,6 +86,10 @@ class Scenario(Drawable):
     def state_form(self) -> StateForm:
         """What `advise` must be told of the fleet."""
         raise InputError(f"the {self.model} model gives no advice", hint="Use `evaluate`.")
+
+    def state_faults(self, state: FleetState) -> list[Fault]:
+        """Where a state that fits the `state_form` contradicts itself, or the scenario."""
+        return []
 
     def require_of_site(self) -> None:
         """Raise `ConflictError` if the site's files, now read, lack what the model needs."""

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from wtmaint.engine.fleetstate import FleetState, StateForm
+from wtmaint.engine.fleetstate import FleetState, StateForm, StateRow
 from wtmaint.inputs.dates import DateOrder
 from wtmaint.inputs.errors import Fault, InputError, nearest, refuse
 from wtmaint.inputs.headers import bare, unrecognised
@@ -24,9 +24,20 @@ _SYNONYMS = {
     "last_inspected": ("lastinspection", "inspected"),
     "last_repaired": ("lastrepair", "repaired"),
     "last_serviced": ("lastservice", "serviced"),
-    "remaining_life_days": ("remaininglife", "rul", "ruldays"),
+    "remaining_life_days": ("remaininglife", "rul", "ruldays", "prognosis", "daysleft"),
+    "failed_on": ("faileddate", "failuredate", "dateoffailure", "failedsince", "downsince"),
+    "hours_left": ("hoursremaining", "remaininghours", "workleft", "remainingwork"),
+    "spares": ("sparesinstock", "partsinstock", "instock", "stock", "spareparts"),
+    "defect": ("knowndefect",),
+    "found_on": ("defectfound", "defectdate", "defectsince", "datefound", "detected", "alarmdate"),
 }
-_FAILURE = re.compile(r"fail(ed|ure)|fault(y|ed)?|broken|defect(ive)?|down|stopped", re.IGNORECASE)
+_TELLTALES = {
+    "defect": re.compile(r"(cms.?)?(alarm|alert|warning)s?", re.IGNORECASE),
+    "failed": re.compile(
+        r"fail(ed|ure)|fault(y|ed)?|broken|defect(ive)?|down|stopped", re.IGNORECASE
+    ),
+}
+"""Words, in a header or a cell, by which a column that is not read seems to be one of these."""
 
 
 def read_state(path: Path, form: StateForm, today: date, order: DateOrder | None) -> FleetState:
@@ -45,21 +56,25 @@ def read_state(path: Path, form: StateForm, today: date, order: DateOrder | None
 
     rows = placement.rows_of_turbines()
     values = {name: np.where(rows >= 0, column[rows], np.nan) for name, column in cells.items()}
-    shared = {
-        asset: {name: float(column[row]) for name, column in cells.items()}
-        for asset, row in placement.rows_of_assets().items()
-    }
+    placed = tuple(
+        StateRow(asset, part, {name: float(cells[name][row]) for name in cells}, table.place(row))
+        for asset, part, row in placement.placed_rows()
+    )
     turbines = list(placement.turbines.values())
-    return FleetState(today, turbines, _part_names(table, columns, form), values, shared)
+    return FleetState(today, turbines, _part_names(table, columns, form), values, placed)
 
 
 def _column_named(header: str, form: StateForm) -> str | None:
     """The column that a header means. It may end in `date` or `on`, as in `Renewed on`."""
+    spellings = {
+        spelling: name
+        for name in form.columns
+        for spelling in (bare(name), *_SYNONYMS.get(name, ()))
+    }
+    stems = {spelling.removesuffix("on"): name for spelling, name in spellings.items()}
     stem = bare(header).removesuffix("date").removesuffix("on")
-    for name in form.columns:
-        spellings = (bare(name), *_SYNONYMS.get(name, ()))
-        if stem in (spelling.removesuffix("on") for spelling in spellings):
-            return name
+    if name := spellings.get(bare(header)) or stems.get(stem):
+        return name
     role = role_of(header)
     return role if role in ("turbine", "component") else None
 
@@ -75,7 +90,7 @@ def _find_columns(table: Table, form: StateForm) -> dict[str, int]:
     _mention_unused(table, columns, form)
 
     needed = ["turbine"]
-    if len(form.components) + len(form.shared) > 1:
+    if len(form.parts) > 1:
         needed.append("component")
     if not set(form.components) <= form.ageless:
         needed += form.needed
@@ -96,8 +111,9 @@ def _mention_unused(table: Table, columns: dict[str, int], form: StateForm) -> N
         meant = nearest(bare(header), absent)
         if meant and bare(meant)[:5] != bare(header)[:5]:
             meant = None
-        if "failed" in absent and any(map(_FAILURE.fullmatch, [header, *table.text(column)])):
-            meant = "failed"
+        for name, words in _TELLTALES.items():
+            if name in absent and any(map(words.fullmatch, [header, *table.text(column)])):
+                meant = name
         if meant:
             log.warning("%s: the column is passed over; is it `%s`?", place, meant)
         else:

@@ -16,7 +16,7 @@ from wtmaint.numerics.arrays import Floats, Ints
 log = logging.getLogger(__name__)
 
 _NO_TURBINE = ""
-"""Stands for the turbine of a shared asset."""
+"""Stands for the turbine of a shared asset, and of a row that only counts spares."""
 
 
 class Placement:
@@ -32,7 +32,10 @@ class Placement:
         """The rows that have no place."""
         self.has_every_name = True
         """Whether each row names its turbine and a known part."""
-        self._known_parts = {identity(name): name for name in (*form.components, *form.shared)}
+        self._known_parts = {identity(name): name for name in form.parts}
+        self._other_assets = {identity(name): name for name in form.other_assets}
+        for name in form.names:
+            self._other_assets.pop(identity(name), None)
         self._rows: dict[tuple[str, str], list[int]] = {}
         self._parts: dict[int, str] = {}
         for row, turbine in enumerate(table.text(columns["turbine"])):
@@ -51,10 +54,13 @@ class Placement:
                 rows += found + [-1] * (count - len(found))
         return np.array(rows, np.int64).reshape(len(self.turbines), -1)
 
-    def rows_of_assets(self) -> dict[str, int]:
-        """The row of each shared asset that has one."""
-        assets = (asset for asset in self.form.shared if (_NO_TURBINE, asset) in self._rows)
-        return {asset: self._rows[_NO_TURBINE, asset][0] for asset in assets}
+    def placed_rows(self) -> list[tuple[str, str, int]]:
+        """The asset, the part and the number of each row that has a place, in the file's order."""
+        names = self._other_assets | self.turbines | {_NO_TURBINE: ""}
+        placed = [
+            (names[owner], part, row) for (owner, part), rows in self._rows.items() for row in rows
+        ]
+        return sorted(placed, key=lambda each: each[2])
 
     def empty_cells(self, cells: dict[str, Floats]) -> list[Fault]:
         """A running part that wears must fill the form's needed columns."""
@@ -114,7 +120,7 @@ class Placement:
         problem = f"the file has {counted(len(names), 'turbine')}, and the scenario {wanted:,}"
         hint = f"Give each its rows, or use --set turbines={len(names)}."
         if self.form.names:
-            hint = "Give rows for each turbine of the `layout`, and none for its other assets."
+            hint = "Give rows for each turbine of the `layout`, under its name there."
         if len(names) > wanted:
             return [Fault(problem, self._first_place_of(names[wanted]), hint)]
 
@@ -155,19 +161,12 @@ class Placement:
 
     def _place(self, row: int, turbine: str) -> None:
         part = self._part_in(row)
-        if part in self.form.shared:
-            owner = _NO_TURBINE
-        elif turbine:
-            owner = identity(turbine)
-            self.turbines.setdefault(owner, turbine)
-        else:
-            place = self.table.place(row, self.columns["turbine"])
-            self.faults.append(Fault("the row names no turbine", place))
+        owner = self._owner(row, turbine, part)
+        if part is None or owner is None:
             self.has_every_name = False
             return
-        if part is None:
-            return
-        self._parts[row] = part
+        if owner != _NO_TURBINE or part in self.form.shared:
+            self._parts[row] = part
         taken = self._rows.setdefault((owner, part), [])
         count = self.form.components.get(part, 1)
         if len(taken) < count:
@@ -178,12 +177,32 @@ class Placement:
         hint = "Keep one." if count == 1 else f"A turbine has {count} of {quoted(part)}."
         self.faults.append(Fault(problem, self.table.place(row), hint))
 
+    def _owner(self, row: int, turbine: str, part: str | None) -> str | None:
+        """The `identity` of the asset that a row describes, or None if the row has no place."""
+        counts_spares = "spares" in self.columns and self.table.cells[row, self.columns["spares"]]
+        if part in self.form.shared or (counts_spares and not turbine):
+            return _NO_TURBINE
+        place = self.table.place(row, self.columns["turbine"])
+        if not turbine:
+            self.faults.append(Fault("the row names no turbine", place))
+            return None
+        owner = identity(turbine)
+        other = self._other_assets.get(owner)
+        if part and part not in (self.form.other_assets[other] if other else self.form.components):
+            holders = [name for name, parts in self.form.other_assets.items() if part in parts]
+            hint = f"It is in {joined(list(map(quoted, holders)), most=3) or 'the turbines'}."
+            self.faults.append(Fault(f"{quoted(turbine)} has no {quoted(part)}", place, hint))
+            return None
+        if not other:
+            self.turbines.setdefault(owner, turbine)
+        return owner
+
     def _part_in(self, row: int) -> str | None:
         """The scenario's name for a row's part. Where there is only one, it need not be named."""
         column = self.columns.get("component")
         written = "" if column is None else self.table.cells[row, column]
         if len(self._known_parts) == 1 and (self.form.is_whole or not written):
-            return next(iter(self.form.components))
+            return self.form.parts[0]
         if written in self.form.components or written in self.form.shared:
             return str(written)  # Two of the scenario's names may differ only in their spacing.
         if part := self._known_parts.get(identity(written)):
@@ -193,5 +212,4 @@ class Placement:
             problem = "the row names no component"
         hint = suggest(written, self._known_parts.values())
         self.faults.append(Fault(problem, self.table.place(row), hint))
-        self.has_every_name = False
         return None

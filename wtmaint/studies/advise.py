@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from datetime import date, datetime, timedelta
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -12,8 +13,8 @@ import pandas as pd
 
 from wtmaint.engine.outlook import Outlook, PlannedJob
 from wtmaint.engine.tuning import merit
-from wtmaint.inputs.dates import DateOrder, read_date
-from wtmaint.inputs.errors import InputError, Place
+from wtmaint.inputs.dates import DateOrder
+from wtmaint.inputs.errors import Place, refuse
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models import MODELS
 from wtmaint.numerics.keys import Stream
@@ -21,6 +22,7 @@ from wtmaint.output import views
 from wtmaint.output.wording import amount
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome
+from wtmaint.scenarios.booked import read_bookings, read_day
 from wtmaint.scenarios.choices import PolicyName, RuleChoice, read_choices
 from wtmaint.scenarios.loading import Changes, Source, read_changes
 from wtmaint.scenarios.statefile import read_state
@@ -53,6 +55,7 @@ class Advise(ScenarioStudy):
         state: str | Path,
         today: str | date | None = None,
         policy: PolicyName | None = None,
+        booked: str | Sequence[str] | None = None,
         date_order: DateOrder | None = None,
         tune_for: str | None = None,
         set: Changes | None = None,
@@ -61,7 +64,10 @@ class Advise(ScenarioStudy):
     ) -> None:
         super().__init__(lookup, scenario, read_changes(set, seed=seed, episodes=episodes))
         form = self.scenario.state_form()
-        self.state = read_state(Path(state), form, _read_today(today, date_order), date_order)
+        day = _read_today(today, date_order)
+        bookings = read_bookings(booked or (), form, day, date_order)
+        self.state = replace(read_state(Path(state), form, day, date_order), bookings=bookings)
+        refuse(self.scenario.state_faults(self.state))
         self.pinned = [] if today else ["--today", self.state.today.isoformat()]
         if "episodes" not in self.scenario.model_fields_set:
             affordable = _MICROSECONDS_OF_SCORING / (form.microseconds * len(self.state.turbines))
@@ -162,10 +168,7 @@ def _read_today(today: str | date | None, order: DateOrder | None) -> date:
         return today.date()
     if not isinstance(today, str):
         return today or date.today()
-    if (seconds := read_date(today, order)) is None:
-        hint = "Write it as in 2027-03-31, or add --date-order."
-        raise InputError("this is not a date, or could be two", Place(f"--today {today}"), hint)
-    return date(1970, 1, 1) + timedelta(seconds=seconds)
+    return read_day(today, order, Place("--today"))
 
 
 def _plan_table(outlook: Outlook, advised: Candidate) -> pd.DataFrame:

@@ -103,16 +103,24 @@ def test_the_notes_give_the_last_phase_and_the_plan_names_each_means():
     }
 
 
-def test_a_failed_substation_is_refused_and_can_be_a_shared_asset():
-    layout = [{"name": "OSS", "kind": "substation"}, {"name": "A", "upstream": "OSS"}]
-    transformer = JOB | {"name": "transformer", "rate_per_year": 1e-9}
-    scenario = farm([{}, transformer | {"assets": "substation"}], layout=layout)
-    with pytest.raises(wtmaint.InputError) as refusal:
-        advice(scenario, ["A,part 0,no,", "OSS,transformer,yes,"], "2027-03-01")
-    assert "--set turbines" not in str(refusal.value)
-    _, results = advice(scenario, ["A,part 0,no,"], "2027-03-01")
-    assert any("`shared_assets`" in note for note in results.notes)
-
-    scenario = farm([{}], layout=layout, shared_assets=[transformer])
-    plan, _ = advice(scenario, ["A,part 0,no,", ",transformer,yes,"], "2027-03-01")
-    assert plan["component"].tolist() == ["transformer"]
+def test_a_substation_and_a_cable_of_the_layout_can_have_failed():
+    layout = [
+        {"name": "OSS", "kind": "substation"},
+        {"name": "A", "upstream": "OSS"},
+        {"name": "B", "upstream": "OSS"},
+    ]
+    parts = [
+        {},
+        {"name": "transformer", "assets": "substation"},
+        {"name": "fault", "assets": "cable"},
+    ]
+    scenario = farm(parts, layout=layout, turbines=2)
+    sound = ["A,part 0,no,", "B,part 0,no,"]
+    # The boat's first team works from 8:30 to 12:30.
+    for row, stopped in (("OSS,transformer,yes,", 2), ("Cable of A,fault,yes,", 1)):
+        plan, results = advice(scenario, [*sound, row], "2027-03-01")
+        assert plan["turbine"].str.lower().tolist() == [row.split(",")[0].lower()]
+        assert results.tables["budget"]["mean"].sum() == pytest.approx(stopped * 1250)
+        assert "today" in results.notes[0]
+    with pytest.raises(wtmaint.InputError, match=r"(?s)line 4.*`A` has no `fault`.*`cable of A`"):
+        advice(scenario, [*sound, "A,fault,yes,"], "2027-03-01")

@@ -176,6 +176,13 @@ def advise(
     state: Annotated[str, Option(metavar="FILE", help="A row for each turbine or component.")],
     today: Annotated[str | None, Option(metavar="DATE", help="Default: the clock's.")] = None,
     policy: flags.Policy = None,
+    booked: Annotated[
+        list[str] | None,
+        Option(
+            metavar="VESSEL=DATE",
+            help="A charter that is booked or on site; add ..LAST or +DAYS. Repeatable.",
+        ),
+    ] = None,
     date_order: flags.DateOrder = None,
     tune_for: flags.TuneFor = None,
     set: flags.Set = None,
@@ -200,6 +207,7 @@ def advise(
         state=state,
         today=today,
         policy=flags.only_one(policy, "advise"),
+        booked=booked,
         date_order=date_order,
         tune_for=tune_for,
         set=set,

@@ -73,6 +73,10 @@ HIRE = record(
     fee=float,  # To mobilise a vessel that is not chartered.
     back_at=float,  # The hour until which it is away for a port call.
     voyage_hours=float,  # Of a port call that begins today.
+    # Of the next charter that was booked before the episode:
+    booked_days=int,  # Its length; 0 if there is none.
+    booked_in=int,  # The days until it begins.
+    has_arrived=bool,  # It began before the episode, so its fee is paid.
 )
 DUE = record(task=int, is_deadline=bool)
 VESSEL = record(

@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 from pydantic import model_validator
 
-from wtmaint.engine.fleetstate import StateForm
+from wtmaint.engine.fleetstate import FleetState, StateForm
 from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Aid, Algorithm, Training
+from wtmaint.inputs.errors import Fault
 from wtmaint.inputs.phrases import counted
 from wtmaint.models.farm.checks.condition import (
     condition_warnings,
@@ -19,7 +20,7 @@ from wtmaint.models.farm.checks.condition import (
 from wtmaint.models.farm.checks.consistency import require_consistent
 from wtmaint.models.farm.checks.idle import idle_key_warnings
 from wtmaint.models.farm.checks.jobs import require_possible_jobs
-from wtmaint.models.farm.checks.obstacles import Obstacles
+from wtmaint.models.farm.checks.state import state_faults, state_form
 from wtmaint.models.farm.checks.weather import weather_warnings
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.remarks import of_neglect, of_undone_service, of_years
@@ -64,31 +65,10 @@ class FarmScenario(FarmKeys):
         return {"chartered vessels": len(self.chartered), "renewal of parts": int(self.renews)}
 
     def state_form(self) -> StateForm:
-        """The file describes turbines and shared assets. Substations and cables start new."""
-        turbines = self.all_assets()[: self.turbines]
-        fitted_in = {
-            part.name: frozenset(asset.name for asset in turbines if asset.is_among(part.assets))
-            for part in self.components
-        }
-        own = [part for part in self.components if fitted_in[part.name]]
-        parts = (*own, *self.shared_assets)
-        obstacles = Obstacles(self)
-        return StateForm(
-            turbines=self.turbines,
-            components={part.name: 1 for part in own},
-            columns=("last_renewed", "failed", "last_serviced"),
-            needed=("last_renewed",),
-            microseconds=0.1 * self.days,
-            ageless=frozenset(part.name for part in parts if not part.life),
-            shared=tuple(asset.name for asset in self.shared_assets),
-            irreparable={part.name: found.why for part in parts if (found := obstacles.of(part))},
-            names=tuple(asset.name for asset in turbines) if self.layout else (),
-            only_in={
-                part.name: fitted_in[part.name]
-                for part in own
-                if len(fitted_in[part.name]) < self.turbines
-            },
-        )
+        return state_form(self)
+
+    def state_faults(self, state: FleetState) -> list[Fault]:
+        return state_faults(self, state)
 
     def memory_bytes(self) -> float:
         """It grows with each asset's jobs, with each vessel's weather limits, and with the days."""

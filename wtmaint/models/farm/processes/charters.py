@@ -19,9 +19,13 @@ def start_day(params: Parameters, farm: Farm) -> None:
         if vessel.charter_days > 0 and farm.action[vessel.switch] and fleet.charter_starts_in < 0:
             wait = max(vessel.lead_days, fleet.charter_days_left)
             earliest = params.hire[min(farm.today.day + wait, terms.days), number]
-            fleet.charter_starts_in = wait + earliest.postponed
-        if fleet.charter_starts_in == 0:
-            _begin_charter(params, farm, number)
+            if _is_needed_before_booking(params, farm, number, wait + earliest.postponed):
+                fleet.charter_starts_in = wait + earliest.postponed
+        hire = params.hire[farm.today.day, number]
+        if hire.booked_days > 0 and hire.booked_in == 0:
+            _begin_charter(params, farm, number, hire.booked_days)
+        elif fleet.charter_starts_in == 0:
+            _begin_charter(params, farm, number, vessel.charter_days)
         if vessel.mother == NONE:
             _hire_for_the_day(params, farm, number)
     for number in range(terms.home_base):
@@ -51,15 +55,39 @@ def end_day(params: Parameters, farm: Farm) -> None:
 
 
 @outlined
-def _begin_charter(params: Parameters, farm: Farm, number: int) -> None:
+def _is_needed_before_booking(params: Parameters, farm: Farm, number: int, wait: int) -> bool:
+    """Whether to place an order that would bring a vessel after `wait` days.
+
+    It always is, unless a booked charter lies ahead. Then the new one must end before that begins,
+    and cost less than the faults that need the vessel would lose by waiting for the booked one.
+    """
+    vessel, hire = params.vessels[number], params.hire[farm.today.day, number]
+    if hire.booked_days == 0:
+        return True
+    days_gained = hire.booked_in - wait
+    if days_gained < vessel.charter_days:
+        return False
+    loss_per_hour = 0.0
+    for row in farm.queue[: farm.today.queued]:
+        task = params.tasks[farm.jobs[row].task]
+        loss_per_hour += (task.chartered >> number & 1) * task.derate * task.income_per_hour
+    day_rate = params.hire[farm.today.day + wait, number].day_rate
+    cost = vessel.craft_count * (vessel.fee + vessel.charter_days * day_rate)
+    return bool(24 * days_gained * loss_per_hour > cost)
+
+
+@outlined
+def _begin_charter(params: Parameters, farm: Farm, number: int, days: int) -> None:
     vessel, fleet, day = params.vessels[number], farm.fleet[number], farm.today.day
     fleet.charter_starts_in = -1
-    fleet.charter_days_left = vessel.charter_days
+    fleet.charter_days_left = days
+    if params.hire[day, number].has_arrived:
+        return
     fleet.charters += 1
     fleet.fees += pay(farm, Entry.CHARTER_FEES, vessel.craft_count * vessel.fee)
     if is_traced(farm):
         cost = vessel.fee
-        for later in range(day, min(day + vessel.charter_days, params.terms[0].days)):
+        for later in range(day, min(day + days, params.terms[0].days)):
             rise = params.calendar[later].escalation / farm.today.escalation
             cost += rise * params.hire[later, number].day_rate
         log(farm, CHARTER, vessel.craft_count * cost).vessel = number

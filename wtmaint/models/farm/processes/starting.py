@@ -1,32 +1,50 @@
 """How an episode starts: as the scenario has the farm, or from its state today."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from wtmaint.models.farm.processes import eroding, failures, monitoring, production, services
+from wtmaint.models.farm.processes import (
+    eroding,
+    failures,
+    monitoring,
+    production,
+    services,
+    towing,
+)
+from wtmaint.models.farm.processes.jobs import enter_phase
 from wtmaint.models.farm.processes.observing import observe, set_date
-from wtmaint.models.farm.records import Parameters
-from wtmaint.models.farm.state import Farm, farm_at
-from wtmaint.numerics.arrays import Bools, Floats, Ints
-from wtmaint.numerics.kernel import kernel, pasted
+from wtmaint.models.farm.records import NONE, Parameters
+from wtmaint.models.farm.state import PARTS, VESSEL, Farm, farm_at
+from wtmaint.numerics.arrays import Array, Floats, Ints, record
+from wtmaint.numerics.kernel import kernel, outlined, pasted
 from wtmaint.numerics.references import by_reference
+
+UNIT_START = record(
+    age=float,  # In hours of running. NaN stands for what its asset's age makes likely.
+    has_failed=bool,
+    is_due=bool,  # A round of a service, beside any that falls due on the first day.
+    # Of its open job:
+    since=float,  # The hour at which it arose, which is 0 or less.
+    ready=float,  # When its parts are there.
+    is_begun=bool,
+    position=int,  # Of its next phase, from 0.
+    hours_done=float,  # Of that phase.
+)
 
 
 class Start(NamedTuple):
-    """How each unit begins."""
-
-    ages: Floats
-    """In hours of running. NaN stands for what its asset's age makes likely."""
-    failed: Bools
-    service_due: Bools
-    """Whether a round is due at the start, beside any that falls due on the first day."""
+    units: Array
+    """[unit]: a `UNIT_START`."""
+    spares: Floats
+    """[spare]: when it is in stock, the earliest of each stock first."""
 
 
 def as_built(params: Parameters) -> Start:
-    units = len(params.units)
-    return Start(np.full(units, np.nan), np.zeros(units, bool), np.zeros(units, bool))
+    units = np.zeros(len(params.units), UNIT_START)
+    units["age"] = np.nan
+    return Start(units, np.zeros(len(params.holding)))
 
 
 @kernel
@@ -40,14 +58,18 @@ def begin(params: Parameters, farms: Farm, rows: Ints, start: Start) -> None:
 def _begin_episode(params: Parameters, farm: Farm, start: Start) -> None:
     set_date(params, farm, 0)
     for index in range(len(params.units)):
-        age = start.ages[index]
-        if math.isnan(age):
-            age = failures.likely_age(params, farm, index)
+        given = start.units[index]
+        age = failures.likely_age(params, farm, index) if math.isnan(given.age) else given.age
         failures.start_life(params, farm, index, age)
-        if start.failed[index]:
-            failures.break_down(params, farm, index, 0.0)
-        if start.service_due[index]:
+        if given.has_failed:
+            _resume_job(params, farm, failures.break_down(params, farm, index, given.since), given)
+        if given.is_due:
             services.fall_due(params, farm, index, 0.0)
+    # The start knows what the open jobs have taken from the stocks.
+    for spare in range(len(farm.spares)):
+        farm.spares[spare] = start.spares[spare]
+    for task in farm.tasks:
+        task.next_spare = 0
     for number in range(len(params.assets)):
         failures.count_faults(params, farm, number)
     for number in range(len(params.assets)):
@@ -57,3 +79,25 @@ def _begin_episode(params: Parameters, farm: Farm, start: Start) -> None:
     monitoring.follow_defects(params, farm)
     services.follow_calendar(params, farm)
     observe(params, farm)
+
+
+@outlined
+def _resume_job(params: Parameters, farm: Farm, row: int, given: Any) -> None:
+    """Bring a job that has just been raised to where it stands today."""
+    job = farm.jobs[row]
+    task, asset = params.tasks[job.task], farm.assets[job.asset]
+    job.ready = given.ready
+    if job.is_stopping_fault and (job.ready > 0) != (asset.cause == PARTS):
+        asset.cause = PARTS if job.ready > 0 else VESSEL
+    if not given.is_begun:
+        return
+    enter_phase(params, job, task.first_phase + given.position)
+    job.hours_left -= given.hours_done
+    job.is_begun = True
+    job.is_phase_begun = given.hours_done > 0
+    if task.throughout:
+        asset.halts += 1
+        asset.halted_by = job.task
+    if task.first_in_port != NONE and task.first_in_port <= job.phase <= task.last_in_port + 1:
+        towing.take_berth(farm, row)
+        towing.arrive_in_port(farm, asset)
