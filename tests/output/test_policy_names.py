@@ -19,8 +19,8 @@ RELEASED = "seasonal:jobs=12,max_wait_days=338,months=12,wind_ms=12.5,renew=100"
         {spelling(): "campaign", "never": "never"},
         {spelling({"pitch/yaw.age": 3}): "campaign"},
         {
-            spelling({"wind_ms": 8}): "campaign:wind_ms=8,...",
-            spelling({"wind_ms": 9}): "campaign:wind_ms=9,...",
+            spelling({"wind_ms": 8}): "campaign (wind_ms=8)",
+            spelling({"wind_ms": 9}): "campaign (wind_ms=9)",
         },
         {spelling(value=2): "campaign #1", "never": "never", spelling(): "campaign #2"},
         {spelling(): "campaign #1", "campaign": "campaign"},

@@ -100,7 +100,7 @@ def comparison(tables: Tables, groups: Sequence[str] = ()) -> Figure | None:
             margin = np.nan_to_num(gain_margins(summary).iloc[position])
             panels[1].errorbar(row["gain"], position, xerr=margin, **style)
     _key_to_marks(panels[0], summary)
-    panels[0].set_yticks(range(len(summary)), [_folded(name) for name in summary["policy"]])
+    panels[0].set_yticks(range(len(summary)), [folded(name) for name in summary["policy"]])
     panels[0].set_ylim(len(summary) - 0.5, -0.5)
     label_objective(panels[0].xaxis, summary)
     if paired:
@@ -120,9 +120,9 @@ def _at_the_bad_end(axes: Axes, position: int, text: str, sign: int) -> None:
     )
 
 
-def _folded(policy: str) -> str:
-    """Its name, in lines that end with a parameter."""
-    return "\n".join(re.findall(r".{1,26}(?:,|$)|[^,]+,?", policy))
+def folded(policy: str) -> str:
+    """Its name, in lines that end with a parameter or before a bracket."""
+    return "\n".join(re.findall(r".{1,26}(?:,|$| (?=\())|[^,]+,?", policy))
 
 
 def _key_to_marks(axes: Axes, summary: pd.DataFrame) -> None:

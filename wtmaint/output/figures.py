@@ -2,6 +2,7 @@
 
 import io
 import logging
+import re
 import textwrap
 import threading
 import warnings
@@ -149,7 +150,7 @@ def colours(policies: Iterable[str]) -> dict[str, str]:
     chosen: dict[str, str] = {}
     others = 0
     for policy in dict.fromkeys(policies):
-        colour = _RESERVED.get(policy.partition(":")[0])
+        colour = _RESERVED.get(re.split(r":| \(\S+=| #", policy)[0])
         if colour is None or colour in chosen.values() or "clone=true" in policy:
             colour = _FREE[others % len(_FREE)]
             others += 1

@@ -5,7 +5,7 @@
 | a spelling of up to 80 characters | that spelling |
 | a run folder | the folder's own name |
 | a longer spelling | its rule, as in `campaign` |
-| the same, beside another of its rule | what differs, as in `campaign:wind_ms=8,...` |
+| the same, beside another of its rule | what differs, as in `campaign (wind_ms=8)` |
 | two that would still share a name | that name with a number, as in `campaign #2` |
 """
 
@@ -88,5 +88,5 @@ def _name(policy: str, spellings: Mapping[str, _Spelling | None]) -> str:
     shared = set(own.settings).intersection(*alike)
     difference = ",".join(setting for setting in own.settings if setting not in shared)
     if 0 < len(difference) <= _LONGEST_DIFFERENCE:
-        return f"{own.rule}:{difference},...{own.remark}"
+        return f"{own.rule} ({difference}){own.remark}"
     return own.rule + own.remark

@@ -15,9 +15,9 @@ def amount(value: float, like: float | None = None) -> str:
     return f"{round(value, decimals) + 0.0:,.{decimals}f}"
 
 
-def rounded(value: float) -> str:
-    """A number for a sentence, to three digits: "26.4 million" or "412,000"."""
-    value = float(f"{value:.3g}")
+def rounded(value: float, digits: int = 3) -> str:
+    """A number for a sentence, to a few digits: "26.4 million" or "412,000"."""
+    value = float(f"{value:.{digits}g}")
     if abs(value) >= 1e6:
         return f"{value / 1e6:,g} million"
     return f"{round(value, 6) + 0.0:,g}"

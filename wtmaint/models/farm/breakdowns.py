@@ -11,19 +11,21 @@ import pandas as pd
 
 from wtmaint.models.farm.indicators import percent_left
 from wtmaint.models.farm.keys import FarmKeys
-from wtmaint.models.farm.records import Parameters
+from wtmaint.models.farm.records import CHECK, REPAIR, Parameters
 from wtmaint.models.farm.state import CAUSES
-from wtmaint.models.farm.tasks import list_tasks
+from wtmaint.models.farm.tasks import list_tasks, severities
 from wtmaint.numerics.arrays import Floats
 
 Means = Mapping[str, Floats]
 
 
 def by_component(scenario: FarmKeys, means: Means) -> pd.DataFrame:
-    """A row for each repair, service and renewal."""
+    """A row for each kind of job. The output that erosion takes stands with the blade's repair."""
     tasks = list_tasks(scenario)
     years = scenario.days / 365
     downtime = means["downtime"] / (years * scenario.turbines)
+    watched = [part for part in scenario.components if part.is_watched]
+    is_watched = [task.kind == REPAIR and task.source in watched for task in tasks]
     return pd.DataFrame(
         {
             "component": [task.name for task in tasks],
@@ -35,19 +37,23 @@ def by_component(scenario: FarmKeys, means: Means) -> pd.DataFrame:
             "lost_revenue": means["lost_revenue"],
             "downtime": downtime.sum(axis=1),
             **{f"downtime_{cause}": downtime[:, k] for k, cause in enumerate(CAUSES)},
+            "severity": pd.array(severities(tasks), "Int64"),
+            "defects_found": np.where(is_watched, means["defects_found"] / years, np.nan),
         }
     )
 
 
 def by_cause(scenario: FarmKeys, means: Means) -> pd.DataFrame:
     """What the turbines that stood were waiting for. `means` are those of the tasks."""
+    is_check = [task.kind == CHECK for task in list_tasks(scenario)]
+    jobs = np.where(is_check, means["finished"], means["raised"])  # An ignored alarm is no job.
     hours = means["downtime"].sum(axis=0)
     return pd.DataFrame(
         {
             "cause": CAUSES,
             "downtime": hours / (scenario.days / 365 * scenario.turbines),
             "share": 100 * hours / (hours.sum() or 1),
-            "hours_per_job": hours / (means["raised"].sum() or 1),
+            "hours_per_job": hours / (jobs.sum() or 1),
         }
     )
 

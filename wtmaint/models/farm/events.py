@@ -10,7 +10,7 @@ from wtmaint.models.farm.fleet import vessel_names
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.records import NONE, SERVICE, Parameters
 from wtmaint.models.farm.state import EVENTS, FAILURE, VISIT, Farm
-from wtmaint.models.farm.tasks import list_tasks
+from wtmaint.models.farm.tasks import list_tasks, severities
 from wtmaint.models.farm.work import Phase
 from wtmaint.numerics.arrays import Array, Ints
 
@@ -24,11 +24,18 @@ def room_in_log(params: Parameters, episodes: int) -> int:
 
 
 def _most_in_a_day(params: Parameters) -> int:
-    """Far more than any day brings: every phase of twice its failures, and three visits to all."""
+    """Far more than any day brings.
+
+    That is every phase of twice its failures and false alarms, three visits to each asset, and a
+    finding and a job for each watched part and each inspection.
+    """
     tasks = params.tasks[params.units["task"]]
     phases = tasks["last_phase"] - tasks["first_phase"] + 1
     by_failures = 2 * (24 / tasks["scale_hours"] * (1 + phases)).sum()
-    return int(by_failures + 3 * len(params.assets) * phases.max(initial=1)) + 100
+    of_condition = len(params.watched) + len(params.blades) + len(params.inspected)
+    most_phases = (params.tasks["last_phase"] - params.tasks["first_phase"] + 1).max(initial=1)
+    by_assets = 3 * len(params.assets) * most_phases
+    return int(by_failures + by_assets + of_condition * (2 + most_phases)) + 100
 
 
 def take_log(farms: Farm) -> tuple[Ints, Array]:
@@ -44,7 +51,7 @@ def take_log(farms: Farm) -> tuple[Ints, Array]:
 def trace(
     scenario: FarmKeys, batch: FarmBatch, play_days: Callable[[int], None]
 ) -> dict[str, pd.DataFrame]:
-    """`events`: each failure, visit and charter. `timeline`: the first episode's first days."""
+    """`events`: each failure, finding, visit and charter. `timeline`: one episode's first days."""
     params = batch.params
     farms = batch.farms
     days_at_once = farms.events.shape[1] // _most_in_a_day(params)
@@ -83,7 +90,7 @@ def _timeline(scenario: FarmKeys, mornings: Array) -> pd.DataFrame:
 
 
 def _table(scenario: FarmKeys, params: Parameters, episodes: Ints, log: Array) -> pd.DataFrame:
-    """Each day has its charters, then its failures, and then its visits, by asset and time."""
+    """Each day has its charters, failures, visits and findings in turn, by asset and time."""
     by_task = np.where(log["event"] == FAILURE, log["task"], 0)
     order = np.lexsort(
         (log["from_hour"], by_task, log["asset"], log["event"], log["day"], episodes)
@@ -121,6 +128,7 @@ def _table(scenario: FarmKeys, params: Parameters, episodes: Ints, log: Array) -
             "phase": _named([phase_name(step) for step in steps], log["phase"]),
             "hours": of_visits(log["worked"], "float64"),
             "tow": _named([step.tow for step in steps], log["phase"]),
+            "severity": pd.array(np.array([*severities(tasks), None])[log["task"]], "Int64"),
         }
     )
 

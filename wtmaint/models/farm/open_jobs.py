@@ -19,7 +19,7 @@ import pandas as pd
 from wtmaint.models.farm.fleet import hire_calendar
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.parameters import hourly_incomes
-from wtmaint.models.farm.records import NO_TOW, NONE, REPAIR, SERVICE, Parameters
+from wtmaint.models.farm.records import NO_TOW, NONE, RENEWAL, REPAIR, Parameters
 from wtmaint.models.farm.state import Farm
 from wtmaint.numerics.arrays import Array, Floats, Ints
 from wtmaint.sites.access import run_lengths
@@ -147,7 +147,7 @@ def _owed_jobs(farms: Farm, rows: Ints) -> tuple[Ints, Array]:
     queued = farms.today["queued"][rows]
     episode, place = np.nonzero(np.arange(queued.max(initial=0)) < queued[:, None])
     jobs = farms.jobs[rows[episode], farms.queue[rows[episode], place]]
-    is_owed = (jobs["kind"] == REPAIR) | ((jobs["kind"] != SERVICE) & jobs["is_begun"])
+    is_owed = (jobs["kind"] == REPAIR) | ((jobs["kind"] == RENEWAL) & jobs["is_begun"])
     return episode[is_owed], jobs[is_owed]
 
 

@@ -74,6 +74,9 @@ class FarmScenario(FarmKeys):
         """It grows with each asset's jobs, with each vessel's weather limits, and with the days."""
         others = len(self.shared_assets) + (2 * len(self.positions) if self.layout else 0)
         units = sum(self.turbines + others * bool(job.assets) for _, job in self.jobs_with_assets())
+        units += self.turbines * len(self.inspections)
+        # A watched part has its findings, its sensor and a second job. A blade has a belief too.
+        units += 2 * self.turbines * sum(part.is_watched for part in self.components)
         limits = {
             (name, phase.wave_m, phase.wind_ms)
             for _, job in self.jobs()

@@ -22,7 +22,10 @@ _METRICS = ("time_availability", "energy_availability", "energy_mwh", "opex", "l
 _COSTS = ("opex", "lost_revenue")
 """The metrics of which less is better."""
 _SUMMED = {
-    "tasks": ("raised", "finished", "hours_done", "parts_cost", "lost_revenue", "downtime"),
+    "tasks": (
+        *("raised", "finished", "defects_found", "hours_done"),
+        *("parts_cost", "lost_revenue", "downtime"),
+    ),
     "assets": ("failures", "downtime", "lost_energy", "lost_revenue", "parts_cost"),
     "fleet": (
         *("days_present", "days_used", "charters", "visits", "hours_at_sea", "hours_under_way"),

@@ -1,14 +1,16 @@
 """The scenario's work as records: tasks, their phases, and the vessels that can do each phase."""
 
+import itertools
 import math
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from wtmaint.models.farm import records
 from wtmaint.models.farm.components import Component, Failure
-from wtmaint.models.farm.condition import Inspection
+from wtmaint.models.farm.condition import Inspection, Severity
 from wtmaint.models.farm.fleet import all_vessels, vessel_names
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.records import CHECK, INSPECTION, NONE, RENEWAL, REPAIR, SERVICE, TIERS
@@ -47,6 +49,12 @@ def list_tasks(scenario: FarmKeys) -> list[Task]:
         *(Task(CHECK, part.name, visit, part) for part, visit in visits if visit),
         *(Task(RENEWAL, p.name, job, p) for p in scenario.components for job in p.blade_repairs),
     ]
+
+
+def severities(tasks: list[Task]) -> list[int | None]:
+    """For each repair of a worn blade, the number of its severity from 1. None for other tasks."""
+    numbers: dict[str, Iterator[int]] = defaultdict(lambda: itertools.count(1))
+    return [next(numbers[t.name]) if isinstance(t.work, Severity) else None for t in tasks]
 
 
 def bits(numbers: Iterable[int]) -> int:

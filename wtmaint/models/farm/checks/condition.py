@@ -62,6 +62,11 @@ def condition_warnings(farm: FarmKeys) -> list[str]:
     for number, part in enumerate(farm.components):
         if part.erosion:
             found += rain_warnings(farm.site, part.erosion.coating)
+        if part.erosion and any(row.commissioned for row in farm.positions):
+            found.append(
+                "`commissioned` does not wear the blades: they start without damage. For a farm "
+                "with worn blades, use `advise` with a state file."
+            )
         if (share := _share_born_defective(part)) >= _MANY_BORN_DEFECTIVE:
             found.append(
                 f"`components.{number}.warning` is longer than {share:.0%} of the lives of "

@@ -9,6 +9,7 @@ CHARTS = {
     "downtime": Chart(("summary",), totals.downtime, side_by_side=True),
     "costs": Chart(("summary",), totals.costs, side_by_side=True),
     "components": Chart(("summary", "by_component"), totals.components),
+    "condition": Chart(("summary", "by_component"), totals.condition),
     "layout": Chart(("summary", "by_turbine"), layout.layout),
     "timeline": Chart(("summary", "timeline"), seasons.timeline),
     "vessels": Chart(("summary", "timeline", "events", "by_vessel", "yearly"), vessels.vessels),

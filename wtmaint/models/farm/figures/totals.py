@@ -1,4 +1,4 @@
-"""What the cost and the downtime are made of."""
+"""What the cost and the downtime are made of, and how the watched parts end."""
 
 import textwrap
 from collections.abc import Hashable, Mapping
@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
-from wtmaint.output.charts import leader
+from wtmaint.output.charts import folded, leader
 from wtmaint.output.figures import (
     BLACK,
     BLUE,
@@ -24,6 +25,7 @@ from wtmaint.output.figures import (
     legend_below,
 )
 from wtmaint.output.summaries import ROUNDING, is_comparison
+from wtmaint.output.wording import rounded
 
 _COSTS = {
     "vessel_cost": BLUE,
@@ -56,7 +58,9 @@ _CAUSES_IN_WORDS = {
 }
 _COSTS_OF_A_COMPONENT = {"parts_cost": "#332288", "lost_revenue": SKY}
 _DOWNTIME = "downtime (hours per turbine per year)"
+_ENDS_OF_A_LIFE = {"failures": VERMILION, "renewals": GREEN}
 _MOST_COMPONENTS = 14
+_MOST_WATCHED = 4
 
 
 def downtime(tables: Tables) -> Figure | None:
@@ -108,7 +112,11 @@ def components(tables: Tables) -> Figure | None:
         return None
     policy, jobs = leader(tables, tables["by_component"])
     is_plain = (jobs["job"] == "repair") | (jobs["job"] == jobs["component"])
-    names = jobs["component"].where(is_plain, jobs["component"] + " (" + jobs["job"] + ")")
+    kinds = jobs["job"]
+    if "severity" in jobs:
+        severities = jobs["severity"].dropna().astype(int).astype(str)
+        kinds = ("severity " + severities).reindex(jobs.index).fillna(kinds)
+    names = jobs["component"].where(is_plain, jobs["component"] + " (" + kinds + ")")
     amounts = list(_COSTS_OF_A_COMPONENT)
     rows = jobs[amounts].join(_by_cause(jobs)).set_axis(names.tolist())
     rows = rows[rows.any(axis=1)]
@@ -133,6 +141,41 @@ def components(tables: Tables) -> Figure | None:
     cost.locator_params(axis="x", nbins=4)
     hours.set(title="By what the turbines waited for", xlabel=_DOWNTIME)
     legend_below(figure, cost, hours)
+    return figure
+
+
+def condition(tables: Tables) -> Figure | None:
+    """For each watched component, how many of its lives end in a failure, and how many before."""
+    jobs = tables["by_component"]
+    summary = tables["summary"]
+    if "defects_found" not in jobs or not is_comparison(summary):
+        return None
+    watched = jobs[jobs["defects_found"].notna()]
+    if watched.empty:
+        return None
+    policies = summary["policy"].unique()
+    failures = watched.pivot_table("raised", "policy", "component", sort=False).reindex(policies)
+    renewed = jobs[jobs["job"] == "renewal"].pivot_table("finished", "policy", "component", "sum")
+    renewals = renewed.reindex_like(failures)
+    policy, best = leader(tables, summary)
+    totals = failures.sum(axis=1)
+    own = totals[best["policy"].iloc[0]]
+    finding = f"Under {policy}, the watched parts fail {rounded(own, 2)} times a year"
+    if rounded(totals.max(), 2) != rounded(own, 2):
+        finding += f", against {rounded(totals.max(), 2)} under {totals.idxmax()}"
+
+    names = failures.max().nlargest(_MOST_WATCHED).index
+    height = 2.4 + 0.45 * len(policies)
+    figure, panels = canvas(finding, columns=len(names), height=height, sharey=True)
+    for axes, name in zip(panels, names, strict=True):
+        counts = pd.DataFrame({"failures": failures[name], "renewals": renewals[name]}).fillna(0)
+        _stack(axes, counts, _ENDS_OF_A_LIFE, 0.7)
+        axes.set(title=textwrap.shorten(str(name), 24, placeholder="…"), xlabel="per year")
+        axes.locator_params(axis="x", nbins=3)
+    panels[0].set_yticks(range(len(policies)), [folded(name) for name in policies])
+    panels[0].set_ylim(len(policies) - 0.4, -0.6)
+    keys = [Patch(color=colour, label=name) for name, colour in _ENDS_OF_A_LIFE.items()]
+    figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
     return figure
 
 

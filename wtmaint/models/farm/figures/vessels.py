@@ -20,6 +20,7 @@ from wtmaint.output.figures import (
     GREY,
     ORANGE,
     PURPLE,
+    SKY,
     VERMILION,
     Tables,
     canvas,
@@ -28,7 +29,14 @@ from wtmaint.output.figures import (
 _DAYS = 21
 _CRAFT_OF_A_TYPE = 4
 """The most that get a lane."""
-_JOBS = {"repair": VERMILION, "service": BLUE, "renewal": GREEN, "tow": PURPLE}
+_JOBS = {
+    "repair": VERMILION,
+    "service": BLUE,
+    "renewal": GREEN,
+    "inspection": SKY,
+    "check": BLACK,
+    "tow": PURPLE,
+}
 _PERIODS = {"on charter": ORANGE, "turbine in port": GREY}
 _PALE = 0.22
 
@@ -85,7 +93,7 @@ def vessels(tables: Tables) -> Figure | None:
     keys = [Patch(color=colour, label=name) for name, colour in _JOBS.items()]
     keys += [Patch(color=colour, alpha=_PALE, label=name) for name, colour in _PERIODS.items()]
     keys = [key for key in keys if key.get_label() in shown]
-    figure.legend(handles=keys, loc="outside lower center", ncols=6)
+    figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
     return figure
 
 
