@@ -5,8 +5,10 @@ from wtmaint.engine.rules import Parameter, Rule, Settings
 from wtmaint.models.inspection.scenario import InspectionScenario
 
 
-def _needs_one_component(scenario: InspectionScenario, settings: Settings) -> str | None:
+def _has_no_optimum(scenario: InspectionScenario, settings: Settings) -> str | None:
     reason = scenario.unsolvable()
+    if scenario.may_miss:
+        reason = reason or "the optimum is known only where `inspection.detection` is 1"
     return reason and f"{reason}; use `risk` or `ppo`"
 
 
@@ -35,9 +37,9 @@ MODEL = Model(
         ),
         Rule(
             "optimal",
-            "the best of all policies, for one component",
+            "the best of all policies, for one component and inspections that never miss",
             role="optimum",
-            unfit=_needs_one_component,
+            unfit=_has_no_optimum,
         ),
     ),
 )

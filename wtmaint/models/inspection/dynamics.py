@@ -3,7 +3,7 @@
 State
     Each component is normal, degraded, critical or failed, and no policy sees which. A policy
     sees the week, each component's age and the weeks since the last inspection. The chance of
-    each state follows from those, as `observation` works out.
+    each state follows from the ages and the inspections, as `observation` works out.
 
 Actions
     Wait (0), or inspect the whole turbine (1).
@@ -13,8 +13,9 @@ A week
        whole weeks that it has spent in its state, and z is that stage's Weibull hazard,
        z(s) = (shape / scale) (s / scale)^(shape - 1).
     2. If failures are announced, what has just failed is replaced.
-    3. An inspection finds every component's true state. It repairs what is degraded, and
-       replaces what is critical or failed. Both make the component new.
+    3. An inspection sees each component's true state with the chance `detection`, and otherwise
+       takes it for normal. It repairs what it finds degraded, and replaces what it finds critical
+       or failed. Both make the component new.
     4. The week's profit is booked.
 
 Profit
@@ -24,6 +25,10 @@ Profit
 
     With hidden failures, R is the probability that no component has failed. With announced
     ones, R is 0 in the week of a failure and 1 otherwise. The objective is the sum over the weeks.
+
+    Where inspections miss, R counts from the last one that really saw each component. That has
+    the same mean as the reliability that a policy sees, and makes a missed inspection just a week
+    of waiting at a price. So no policy beats the optimum under perfect inspections.
 
     L is the overrun's loss: the income of the h - 168 hours that follow the week, up to the
     horizon. It is booked at once. Components go on wearing meanwhile, and any further standstill
@@ -42,13 +47,20 @@ from wtmaint.models.inspection.lives import (
     draw_first_lives,
     draw_life,
     draw_used_lives,
+    is_seen,
 )
-from wtmaint.models.inspection.observation import ObservedState, observe, observed_at
+from wtmaint.models.inspection.observation import (
+    ObservedState,
+    note_inspection,
+    observe,
+    observed_at,
+    state_chances,
+)
 from wtmaint.models.inspection.parameters import Turbine, overrun_loss, overrun_weeks, running_share
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK
 from wtmaint.models.inspection.wear import BROKEN, DEGRADED, FAILED, LEVELS, NORMAL, tabulated
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
-from wtmaint.numerics.kernel import inlined, kernel
+from wtmaint.numerics.kernel import inlined, kernel, outlined
 from wtmaint.numerics.streams import branch, uniform
 
 
@@ -81,9 +93,12 @@ class InspectionBatch(ArrayBatch):
             lives=np.zeros(shape, np.int64),
             reaches=np.zeros((LEVELS, *shape), np.int64),
             found=np.zeros(shape, np.int64),
+            normal_at=np.zeros(shape, np.int64),
         )
         arrays = self.observed._asdict() | self.hidden._asdict()
-        super().__init__(arrays, ObservedState._fields, len(Entry))
+        if not turbine.inspections_remembered:  # Nothing reads them, so checkpoints omit them.
+            del arrays["earlier_inspections"], arrays["normal_at"]
+        super().__init__(arrays, self.observed.for_policy(), len(Entry))
         self.restart(np.arange(len(episode_keys)), episode_keys)
 
     def accepted(self, actions: Array) -> Bools:
@@ -101,6 +116,8 @@ class InspectionBatch(ArrayBatch):
         self.observed.week[slots] = 0
         self.observed.weeks_since_inspection[slots] = 0
         self.observed.age[slots] = 0
+        self.observed.earlier_inspections[slots] = 0
+        self.hidden.normal_at[slots] = 0
         self.hidden.episode_key[slots] = episode_keys
         self.hidden.lives[slots] = 0
         self.ledger[:, slots] = 0.0
@@ -108,7 +125,7 @@ class InspectionBatch(ArrayBatch):
         observe(self.turbine, self.observed)
 
     def start_at(self, week: int, ages: Ints, weeks_since_inspection: Ints) -> None:
-        """Start in a later week, with used parts that were normal when they were last seen."""
+        """Start in a later week, with used parts whose one inspection, if any, found nothing."""
         self.episode_weeks = self.turbine.weeks - week
         self.observed.week[:] = week
         self.observed.age[:] = ages
@@ -158,6 +175,8 @@ def step_week(
 
     # Hidden failures are charged by their probability, and announced ones when they happen.
     running = np.ones(rows) if turbine.announced else observed.reliability.copy()
+    if turbine.inspections_remembered and not turbine.announced:
+        _fill_reliability_since_seen(turbine, observed, hidden, running)
     for row in event_rows[:count]:
         hours = _do_work(turbine, observed, hidden, ledger, row, inspect[row])
         running[row] *= running_share(hours)
@@ -177,6 +196,19 @@ def step_week(
         observed.week[row] += 1
 
 
+@outlined
+def _fill_reliability_since_seen(
+    turbine: Turbine, observed: ObservedState, hidden: HiddenState, reliability: Floats
+) -> None:
+    """The R of a week whose draw has just been added to the ages."""
+    for row in range(len(reliability)):
+        reliability[row] = 1.0
+        for unit in range(observed.age.shape[1]):
+            age = observed.age[row, unit] - 1
+            unseen = age - hidden.normal_at[row, unit]
+            reliability[row] *= 1 - state_chances(turbine, unit, age, unseen, True).failed
+
+
 @inlined
 def _do_work(
     turbine: Turbine,
@@ -190,26 +222,30 @@ def _do_work(
 
     A failure is counted when it is found, or else in the episode's last week.
     """
+    week = observed.week[row]
     stopped_hours = 0.0
     if inspect:
+        note_inspection(observed, row, week + 1)
         stopped_hours = turbine.inspection_hours
         ledger[Entry.INSPECTION_COST, row] -= turbine.inspection_cost
         ledger[Entry.INSPECTIONS, row] += 1
     oldest = 0
     has_broken_down = False
     for unit in range(observed.age.shape[1]):
-        state = _true_state(turbine, hidden, row, unit, observed.age[row, unit], observed.week[row])
+        state = _true_state(turbine, hidden, row, unit, observed.age[row, unit], week)
         breaks_down = turbine.announced and state == FAILED
         has_broken_down |= breaks_down
-        if state == FAILED:
+        is_known = breaks_down or (inspect and is_seen(turbine, hidden, row, unit, week))
+        if state == FAILED and (is_known or observed.weeks_left[row] == 1):
             ledger[Entry.FAILURES, row] += 1
-        if breaks_down or (inspect and state != NORMAL):
+        if is_known and state != NORMAL:
             _renew(turbine, hidden, ledger, row, unit, state)
             stopped_hours += turbine.work_hours[unit, state]
             observed.age[row, unit] = 0
+        if turbine.inspections_remembered and is_known:
+            hidden.normal_at[row, unit] = observed.age[row, unit]
         oldest = max(oldest, observed.age[row, unit])
-    since = 0 if inspect else observed.weeks_since_inspection[row]
-    observed.weeks_since_inspection[row] = min(since, oldest)
+    observed.weeks_since_inspection[row] = min(observed.weeks_since_inspection[row], oldest)
     return max(stopped_hours, HOURS_PER_WEEK) if has_broken_down else stopped_hours
 
 

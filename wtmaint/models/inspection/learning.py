@@ -10,7 +10,12 @@ import numpy as np
 
 from wtmaint.engine.simulator import Observation
 from wtmaint.models.inspection.dynamics import Entry, InspectionBatch
-from wtmaint.models.inspection.observation import ObservedState, observed_at, state_chances
+from wtmaint.models.inspection.observation import (
+    ObservedState,
+    believed_chances,
+    observed_at,
+    state_chances,
+)
 from wtmaint.models.inspection.parameters import Turbine, overrun_loss, running_share
 from wtmaint.models.inspection.scenario import HOURS_PER_WEEK, TABLE_BYTES, InspectionTraining
 from wtmaint.models.inspection.wear import CRITICAL, DEGRADED
@@ -163,13 +168,16 @@ def _expected_profit(
         hours = visit_hours
         work_cost = overrun = 0.0
         for unit in range(observed.age.shape[1]):
-            normal, degraded, critical, failed, _ = state_chances(
-                turbine, unit, observed.age[row, unit], observed.weeks_since_inspection[row], True
-            )
-            chance_kept[row, unit] = normal if inspect[row] else 1.0
+            normal, degraded, critical, failed, _ = believed_chances(turbine, observed, row, unit)
+            missed = (1 - turbine.detection) * (1 - normal)
+            chance_kept[row, unit] = normal + missed if inspect[row] else 1.0
             replace_hours = turbine.work_hours[unit, CRITICAL]
             replace_cost = turbine.work_cost[unit, CRITICAL]
             if inspect[row]:
+                # Only what is found, or announced, leads to work.
+                degraded *= turbine.detection
+                critical *= turbine.detection
+                failed *= 1.0 if turbine.announced else turbine.detection
                 repair_hours = turbine.work_hours[unit, DEGRADED]
                 severe = critical + failed
                 work_cost += degraded * turbine.work_cost[unit, DEGRADED] + severe * replace_cost
@@ -234,8 +242,8 @@ def _inspect_at_random(turbine: Turbine, unit: int, rate: float, values: Array) 
             normal, degraded, critical, failed, _ = state_chances(turbine, unit, age, 0, False)
             work = degraded * turbine.work_charge[unit, DEGRADED]
             work += (critical + failed) * turbine.work_charge[unit, CRITICAL]
-            gain_if_inspected = (1 - normal) * (when_new - value[age + 1]) - work
-            value[age] = value[age + 1] - failed * income + rate * gain_if_inspected
+            gain_if_seen = (1 - normal) * (when_new - value[age + 1]) - work
+            value[age] = value[age + 1] - failed * income + rate * turbine.detection * gain_if_seen
             values[left, age] = value[age] - value[0]
         value[ages] = value[ages - 1]
     return float(value[0])

@@ -9,12 +9,13 @@ import numpy as np
 
 from wtmaint.models.inspection.observation import IMPOSSIBLE, ObservedState
 from wtmaint.models.inspection.parameters import Turbine
-from wtmaint.models.inspection.wear import BROKEN, SEVERE, WORN, tabulated
+from wtmaint.models.inspection.wear import BROKEN, SEVERE, WORN, at_any_depth, tabulated
 from wtmaint.numerics.arrays import Floats, Ints, Keys
 from wtmaint.numerics.kernel import inlined, kernel
 from wtmaint.numerics.streams import branch, uniform
 
 _MOST_REDRAWS = 200
+_DETECTION_BRANCH = 2**30  # Larger than the number of any other draw of a component.
 
 
 class HiddenState(NamedTuple):
@@ -27,6 +28,16 @@ class HiddenState(NamedTuple):
     """[level, episode, component]: the weekly draw at which this life reaches each level."""
     found: Ints
     """[episode, component]: the state in which it was last renewed."""
+    normal_at: Ints
+    """[episode, component]: its age when an inspection last really saw it, or else 0."""
+
+
+@inlined
+def is_seen(turbine: Turbine, hidden: HiddenState, row: int, unit: int, week: int) -> bool:
+    """Whether an inspection in this week sees the component's true state."""
+    if turbine.detection == 1:
+        return True
+    return _detection_draw(turbine, hidden, row, unit, week + 1) < turbine.detection
 
 
 @inlined
@@ -63,6 +74,9 @@ def draw_used_lives(turbine: Turbine, observed: ObservedState, hidden: HiddenSta
         for unit in range(observed.age.shape[1]):
             age = observed.age[row, unit]
             normal_at = max(age - observed.weeks_since_inspection[row], 0)
+            if _was_overlooked(turbine, hidden, row, unit, normal_at, age):
+                normal_at = 0
+            hidden.normal_at[row, unit] = normal_at
             ruled_out = tabulated(turbine.wear, unit, 0, normal_at)[WORN]
             for _ in range(_MOST_REDRAWS):
                 draw_life(turbine, hidden, row, unit, ruled_out)
@@ -71,6 +85,29 @@ def draw_used_lives(turbine: Turbine, observed: ObservedState, hidden: HiddenSta
                 hidden.lives[row, unit] += 1
             else:
                 _draw_survivor(turbine, hidden, row, unit, normal_at, age)
+
+
+@inlined
+def _was_overlooked(
+    turbine: Turbine, hidden: HiddenState, row: int, unit: int, inspected_at: int, age: int
+) -> bool:
+    """Draw whether a used component's one clean inspection failed to see it, by Bayes' rule."""
+    if not turbine.inspections_remembered:
+        return False
+    wear = turbine.wear
+    seen = turbine.detection * (1 - tabulated(wear, unit, 0, inspected_at)[WORN])
+    overlooked = 1 - turbine.detection
+    if turbine.announced:
+        seen *= 1 - at_any_depth(wear, unit, inspected_at, age - inspected_at)[BROKEN]
+        overlooked *= 1 - tabulated(wear, unit, 0, age)[BROKEN]
+    return _detection_draw(turbine, hidden, row, unit, 0) * (seen + overlooked) < overlooked
+
+
+@inlined
+def _detection_draw(turbine: Turbine, hidden: HiddenState, row: int, unit: int, draw: int) -> float:
+    """Draw 0 is for an inspection before the episode, and the others are for each week in turn."""
+    key = branch(hidden.episode_key[row], turbine.draw_number[unit])
+    return uniform(branch(key, _DETECTION_BRANCH), draw)
 
 
 @inlined

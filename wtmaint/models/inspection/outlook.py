@@ -18,7 +18,12 @@ from wtmaint.engine.sidebyside import SideBySide
 from wtmaint.engine.simulator import Batch, Observation, Policy, Simulator
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models.inspection.dynamics import Entry, InspectionBatch, as_inspections
-from wtmaint.models.inspection.observation import ObservedState, observe, observed_at
+from wtmaint.models.inspection.observation import (
+    ObservedState,
+    note_inspection,
+    observe,
+    observed_at,
+)
 from wtmaint.models.inspection.parameters import overrun_loss
 from wtmaint.models.inspection.policies import Risk
 from wtmaint.models.inspection.problem import InspectionSimulator
@@ -92,7 +97,7 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
 
     def advised(self) -> list[str]:
         is_quick = not self.scenario.unsolvable() and self.turbine.weeks <= _MOST_WEEKS_SOLVED
-        return ["optimal" if is_quick else "risk"]
+        return ["optimal" if is_quick and not self.scenario.may_miss else "risk"]
 
     def dates(self) -> Array:
         days = np.round(np.arange(self.steps) * _DAYS_PER_WEEK).astype(np.int64)
@@ -104,6 +109,11 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
             "that it is expected to find. The first week of that work's downtime is counted in "
             "the budget, and not in the plan."
         ]
+        if self.turbine.inspections_remembered:
+            caveats.append(
+                "Inspections may miss, and each turbine is taken to have had none before its "
+                "`last_inspected`. If it had earlier clean ones, its wear is overstated."
+            )
         doomed = np.flatnonzero(self._observed_today().reliability == 0)
         if self.turbine.announced and len(doomed):
             names = joined([self.state.turbines[row] for row in doomed], most=8)
@@ -123,13 +133,14 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
         turbines = len(self.state.turbines)
         observed = self._observed_today()
         for _ in range(self.steps):
-            inspect = as_inspections(policy(observed._asdict()), turbines)
+            inspect = as_inspections(policy(observed.for_policy()), turbines)
             rows = np.flatnonzero(inspect).tolist()
             yield [self._inspection(policy, observed, row) for row in rows]
             observed.week[:] += 1
             observed.age[:] += 1
             observed.weeks_since_inspection[:] += 1
-            observed.weeks_since_inspection[inspect] = 0
+            for row in rows:
+                note_inspection(observed, row, observed.week[row])
             observe(self.turbine, observed)
 
     def _observed_today(self) -> ObservedState:
@@ -139,10 +150,10 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
     def _inspection(self, policy: Policy, observed: ObservedState, row: int) -> PlannedJob:
         turbine = self.turbine
         week = int(observed.week[row])
-        work_due = observed.work_due[row]
+        work_found = turbine.detection * observed.work_due[row]
         age = counted(int(observed.age[row].max()), "week")
         unseen = observed.weeks_since_inspection[row]
-        reason = f"age {age}, unseen for {unseen:,}; the expected work is {amount(work_due, 1e4)}"
+        reason = f"age {age}, unseen for {unseen:,}; the expected work is {amount(work_found, 1e4)}"
         if isinstance(policy, Risk):
             reason += f"; a week's wait costs more than {policy.threshold:g}"
         downtime = self._downtime_loss(week, turbine.inspection_hours)
@@ -151,7 +162,7 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
             turbine=self.state.turbines[row],
             component=self.names[0] if len(self.names) == 1 else "all",
             action="inspect",
-            expected_cost=turbine.inspection_cost + downtime + work_due,
+            expected_cost=turbine.inspection_cost + downtime + work_found,
             reason=reason,
             urgency=observed.waiting_cost[row],
             cost_of_waiting=observed.waiting_cost[row],

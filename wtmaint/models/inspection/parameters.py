@@ -24,6 +24,10 @@ class Turbine(NamedTuple):
     """[week]: the sum of `income` over all earlier weeks."""
     inspection_cost: float
     inspection_hours: float
+    detection: float
+    """The chance that an inspection sees a component's true state."""
+    inspections_remembered: int
+    """How many inspections before the last bear on the observation."""
     draw_number: Ints
     """[component]: the branch of an episode's key from which it draws."""
     repairable: Bools
@@ -57,6 +61,8 @@ def build_turbine(scenario: InspectionScenario) -> Turbine:
         income_before=np.concatenate([[0.0], income[:-1].cumsum()]),
         inspection_cost=float(scenario.inspection.cost),
         inspection_hours=float(scenario.inspection.hours),
+        detection=float(scenario.inspection.detection),
+        inspections_remembered=scenario.inspections_remembered,
         draw_number=np.arange(len(repairs)),
         repairable=np.array([repair is not None for repair in repairs]),
         work_cost=work_cost,

@@ -33,7 +33,11 @@ _WEEKS_SOLVED_QUICKLY = 60 * WEEKS_PER_YEAR
 
 
 class InspectionSimulator(Solvable, Learnable):
-    """Exact values and the bound exist for a turbine of one component."""
+    """Exact values and the bound exist for a turbine of one component.
+
+    If inspections may miss, only schedules have exact values. The bound is always the optimum
+    under perfect inspections.
+    """
 
     scenario: InspectionScenario
     step_unit = "weeks"
@@ -119,14 +123,25 @@ class InspectionSimulator(Solvable, Learnable):
 
     def plan_tables(self, policy: Policy) -> dict[str, pd.DataFrame]:
         found = {"plan": tables.clean_plan(self.turbine, policy)}
-        if not isinstance(policy, policies.Schedule):
+        # Where earlier inspections matter too, the age and the week do not settle the next one.
+        if not (isinstance(policy, policies.Schedule) or self.turbine.inspections_remembered):
             found["policy_map"] = tables.policy_map(self.turbine, policy)
         return found
 
     # Solving
 
     def exact(self, policy: Policy) -> float | None:
-        return None if self.scenario.unsolvable() else solver.exact_value(self.turbine, policy)
+        if self.scenario.unsolvable():
+            return None
+        if not self.scenario.may_miss:
+            return solver.exact_value(self.turbine, policy)
+        if isinstance(policy, policies.Schedule) and len(policy.weeks) >= self.turbine.weeks:
+            return solver.value_with_misses(self.turbine, policy.weeks)
+        return None
+
+    def quick_exact(self, policy: Policy) -> float | None:
+        is_slow = self.scenario.may_miss and self.steps > _WEEKS_SOLVED_QUICKLY
+        return None if is_slow else self.exact(policy)
 
     def bound(self) -> float | None:
         return None if self.scenario.unsolvable() else self._optimum.value
@@ -136,6 +151,16 @@ class InspectionSimulator(Solvable, Learnable):
         if is_solved or self.scenario.unsolvable() or self.turbine.wear.by_age:
             return False
         return self.steps > _WEEKS_SOLVED_QUICKLY
+
+    def explain(
+        self, policies: Sequence[Policy], summary: pd.DataFrame
+    ) -> tuple[pd.DataFrame, list[str]]:
+        if not self.scenario.may_miss:
+            return summary, []
+        return summary, [
+            "The bound is the optimum under perfect inspections. The best policy with inspections "
+            "that miss is not known: `evaluate` and `train` may find one that beats a calendar."
+        ]
 
     def export(self, policy: Policy) -> dict[str, Array] | None:
         return {"waits": policy.table} if isinstance(policy, policies.WaitTable) else None

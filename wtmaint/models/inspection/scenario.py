@@ -1,5 +1,6 @@
 """The keys of an inspection scenario."""
 
+import math
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
@@ -10,7 +11,7 @@ from wtmaint.engine.income import EarningScenario
 from wtmaint.engine.scenario import Objective
 from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
-from wtmaint.inputs.fields import Amount, Count, Label, require_distinct_names
+from wtmaint.inputs.fields import Amount, Count, Label, Share, require_distinct_names
 from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.lifetimes.weibull import Lifetime
@@ -22,6 +23,8 @@ TABLE_BYTES = 200e6
 _BYTES_PER_CELL = 24
 """A cell of the table of wear holds three chances."""
 _OVERLAPS_BELOW_PERCENT = 80
+_RARE_RUN_OF_MISSES = 1e-4
+"""The observation leaves out that a defect may be missed so often that the chance is below this."""
 
 
 class Work(Section):
@@ -31,6 +34,13 @@ class Work(Section):
     """What the job costs."""
     hours: Amount = 0.0
     """How long the turbine stands still for it, which may be many weeks."""
+
+
+class Inspection(Work):
+    """A look at every component."""
+
+    detection: Share = 1.0
+    """The chance that it finds a part's wear or hidden failure, anew each time."""
 
 
 class Component(Section):
@@ -82,7 +92,7 @@ class InspectionScenario(EarningScenario):
     """Which model the scenario is for."""
     years: Annotated[float, Field(ge=0.02, le=limits.YEARS)]
     """The horizon, in years of 52 weeks from a January."""
-    inspection: Work
+    inspection: Inspection
     """One inspection of the whole turbine."""
     belief: Literal["age", "inspection"] = "inspection"
     """`inspection`: a clean inspection shows a part to be normal. `age`: it teaches nothing."""
@@ -127,16 +137,31 @@ class InspectionScenario(EarningScenario):
         whole_table_fits = _BYTES_PER_CELL * self.weeks**2 / 2 <= TABLE_BYTES
         return self.weeks + 1 if whole_table_fits else 5 * WEEKS_PER_YEAR
 
+    @property
+    def may_miss(self) -> bool:
+        return self.inspection.detection < 1
+
+    @property
+    def inspections_remembered(self) -> int:
+        """How many inspections before the last still bear on the chances that a policy sees."""
+        if not self.may_miss or self.belief == "age":
+            return 0
+        if self.inspection.detection * self.weeks < 1:
+            return self.weeks
+        misses = math.log(_RARE_RUN_OF_MISSES) / math.log1p(-self.inspection.detection)
+        return min(math.ceil(misses), self.weeks)
+
     def shapes(self) -> dict[str, int]:
         return {"components": len(self.components)}
 
     def state_form(self) -> StateForm:
+        look_ups = 1 + min(self.inspections_remembered, 20)
         return StateForm(
             turbines=None,
             components={part.name: 1 for part in self.components},
             columns=("last_renewed", "last_inspected", "failed"),
             needed=("last_renewed",),
-            microseconds=self.weeks * (0.02 + 0.015 * len(self.components)),
+            microseconds=self.weeks * (0.02 + 0.015 * len(self.components) * look_ups),
         )
 
     def memory_bytes(self) -> float:
@@ -150,7 +175,10 @@ class InspectionScenario(EarningScenario):
     def describe(self) -> str:
         count = len(self.components)
         parts = self.components[0].name if count == 1 else f"{count} components"
-        return f"{parts} over {self.years:g} years, {self.failures} failures"
+        words = f"{parts} over {self.years:g} years, {self.failures} failures"
+        return (
+            f"{words}, {100 * self.inspection.detection:g}% detection" if self.may_miss else words
+        )
 
     def legend(self) -> list[str]:
         return [f"Counts are totals over {self.years:g} years; availability is in percent."]
@@ -160,7 +188,7 @@ class InspectionScenario(EarningScenario):
         return f"the solver takes one component, and there are {count}" if count > 1 else None
 
     def solved_by_default(self) -> list[str]:
-        return ["optimal", "calendar"]
+        return ["calendar"] if self.may_miss else ["optimal", "calendar"]
 
     def warnings(self) -> list[str]:
         warnings = super().warnings()

@@ -6,7 +6,7 @@ import pandas as pd
 from wtmaint.engine.simulator import Policy
 from wtmaint.engine.tracing import Rows, each_step
 from wtmaint.models.inspection.dynamics import InspectionBatch, as_inspections
-from wtmaint.models.inspection.observation import ObservedState, observed_at, state_chances
+from wtmaint.models.inspection.observation import ObservedState, believed_chances, observed_at
 from wtmaint.models.inspection.parameters import Turbine
 from wtmaint.models.inspection.scenario import WEEKS_PER_YEAR
 from wtmaint.models.inspection.wear import CRITICAL, DEGRADED, FAILED, NORMAL, STATES
@@ -64,7 +64,9 @@ def policy_map(turbine: Turbine, policy: Policy) -> pd.DataFrame:
         if not len(rows):
             break
         waited = np.full(len(rows), since)
-        inspected = _inspects(turbine, policy, week[rows] + since, age[rows] + since, waited)
+        inspected = _inspects(
+            policy, observed_at(turbine, week[rows] + since, age[rows] + since, waited)
+        )
         wait[rows[inspected]] = since + 1
     return pd.DataFrame({"week": week, "age_weeks": age, "weeks_to_next_inspection": wait})
 
@@ -96,9 +98,7 @@ def _worst_state(turbine: Turbine, observed: ObservedState) -> Floats:
     """The chance that the first episode's worst component is in each state."""
     no_worse_than = np.ones(len(STATES))
     for unit in range(observed.age.shape[1]):
-        normal, degraded, _, failed, _ = state_chances(
-            turbine, unit, observed.age[0, unit], observed.weeks_since_inspection[0], True
-        )
+        normal, degraded, _, failed, _ = believed_chances(turbine, observed, 0, unit)
         no_worse_than[NORMAL] *= normal
         no_worse_than[DEGRADED] *= normal + degraded
         no_worse_than[CRITICAL] *= 1 - failed
@@ -110,13 +110,16 @@ def _worst_state(turbine: Turbine, observed: ObservedState) -> Floats:
 
 def _weeks_of_clean_inspections(turbine: Turbine, policy: Policy) -> Ints:
     """A policy keeps no state, so it can be asked about a stretch of weeks at once."""
-    weeks = []
+    weeks: list[int] = []
+    earlier: list[int] = []
     previous = -1
     start = 0
     while start < turbine.weeks:
         stretch = np.arange(start, min(start + _WEEKS_ASKED_AT_ONCE, turbine.weeks))
-        inspected = stretch[_inspects(turbine, policy, stretch, stretch, stretch - previous - 1)]
+        observed = observed_at(turbine, stretch, stretch, stretch - previous - 1, earlier)
+        inspected = stretch[_inspects(policy, observed)]
         if len(inspected):
+            earlier.insert(0, previous + 1)
             previous = inspected[0]
             weeks.append(previous)
             start = previous + 1
@@ -125,5 +128,5 @@ def _weeks_of_clean_inspections(turbine: Turbine, policy: Policy) -> Ints:
     return np.array(weeks, np.int64)
 
 
-def _inspects(turbine: Turbine, policy: Policy, week: Ints, age: Ints, since: Ints) -> Bools:
-    return as_inspections(policy(observed_at(turbine, week, age, since)._asdict()), len(week))
+def _inspects(policy: Policy, observed: ObservedState) -> Bools:
+    return as_inspections(policy(observed.for_policy()), len(observed.week))

@@ -34,7 +34,7 @@ class Cohorts(NamedTuple):
 
 
 def exact_value(turbine: Turbine, policy: Policy) -> float:
-    """The policy's expected profit over the horizon."""
+    """The policy's expected profit over the horizon, if inspections never miss."""
     cohorts = Cohorts(np.zeros(turbine.weeks + 1), np.zeros(turbine.weeks + 1, np.int64))
     cohorts.chance[0] = 1.0
     overruns = overruns_of(turbine)
@@ -46,7 +46,7 @@ def exact_value(turbine: Turbine, policy: Policy) -> float:
         alive = np.flatnonzero(cohorts.chance)
         since = cohorts.weeks_since_inspection[alive]
         observed = observed_at(turbine, np.full(len(alive), week), week - alive, since)
-        inspect[alive] = as_inspections(policy(observed._asdict()), len(alive))
+        inspect[alive] = as_inspections(policy(observed.for_policy()), len(alive))
         value += _carry_from_python(turbine, overruns, week, alive, inspect, cohorts)
     return value
 
