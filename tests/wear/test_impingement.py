@@ -67,4 +67,4 @@ def test_generated_years_erode_a_coating_as_fast_as_in_the_erosion_model():
     site = scenario.site
     damage = daily_damage(site, scenario.rotor, scenario.coating, site.survey.curve)
     mean_rate = problem_of("erosion/mild", changes).turbine.mean_rate
-    assert damage.sum(axis=1).mean() == pytest.approx(mean_rate, rel=0.02)
+    assert damage.sum(axis=1).mean() == pytest.approx(mean_rate, rel=0.005)

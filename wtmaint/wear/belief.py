@@ -67,7 +67,8 @@ BELIEF = record(
 @inlined
 def coating_factors(spread: float, coatings: Numbers) -> Numbers:
     """The rates of coatings that are given in standard deviations. They average 1."""
-    return np.exp(spread * coatings - spread**2 / 2)
+    factors: Numbers = np.exp(spread * coatings - spread**2 / 2)
+    return factors
 
 
 @inlined
