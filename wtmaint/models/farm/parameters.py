@@ -34,6 +34,7 @@ def build_parameters(scenario: FarmKeys, start: int, is_ideal: bool = False) -> 
     assets = scenario.assets()
     units = _units(scenario, assets)
     condition = ConditionTables(scenario, units)
+    units["watched"][condition.watched["unit"]] = np.arange(len(condition.watched))
     links: list[int] = []
     asset_records = _assets(scenario, assets, units, links, start)
     _link_renewable_units(scenario, vessels, work.tasks, units, links)
@@ -105,7 +106,7 @@ def _units(scenario: FarmKeys, assets: list[Asset]) -> Array:
 
     tasks = list_tasks(scenario)
     rows = [
-        (asset_number, task_number, asset_number, task_number)
+        (asset_number, task_number, asset_number, task_number, NONE)
         for asset_number, asset in enumerate(assets)
         for task_number, task in enumerate(tasks)
         if has(asset, task)

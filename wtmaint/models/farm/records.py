@@ -184,7 +184,13 @@ ASSET = record(
     y_km=float,
     age_hours=float,  # Since its commissioning.
 )
-UNIT = record(asset=int, task=int, asset_key=int, task_key=int)
+UNIT = record(
+    asset=int,
+    task=int,
+    asset_key=int,
+    task_key=int,
+    watched=int,  # Its index in `watched`, or NONE.
+)
 CONDITION = record(
     detection=float,  # By a component's monitoring, or by an inspection.
     margin_column=int,  # Of an action, for a watched component and for its checks.

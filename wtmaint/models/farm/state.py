@@ -144,6 +144,7 @@ FINDING = record(
     clock=float,  # The asset's, at that prognosis.
 )
 DEFECT_OF_PART = record(
+    quiet_until=float,  # It cannot begin sooner, even if its asset never stops.
     life=int,  # Which of the unit's lives this is for.
     warning=float,  # In hours of running.
     is_present=bool,
@@ -162,6 +163,7 @@ BLADE = record(
     damage=float,
     factor=float,
     severity=int,  # A task.
+    next_edge=float,  # The damage at which its severity or its loss may change.
     loss=float,
     looks=int,  # Its inspections and repairs so far.
     # Its asset's sums at the last midnight:

@@ -38,47 +38,47 @@ def fit_blade(params: Parameters, farm: Farm, number: int) -> None:
 @outlined
 def wear_blades(params: Parameters, farm: Farm) -> None:
     """At the day's end, book what erosion took of its output, and add its damage."""
-    today = farm.today
-    for number in range(len(params.blades)):
-        part, blade = params.blades[number], farm.blades[number]
-        asset, law = farm.assets[part.asset], params.conditions[part.task]
-        if blade.life != farm.units[part.unit].lives:
+    today, assets, units, blades = farm.today, farm.assets, farm.units, farm.blades
+    growths = params.erosion[:, today.weather_year, today.day_of_year]
+    for number, part in enumerate(params.blades):
+        blade, asset = blades[number], assets[part.asset]
+        if blade.life != units[part.unit].lives:
             _finish_repair(params, farm, number)
         if blade.loss > 0:
             _book_loss(params, farm, part, blade)
-        share_run = 1 - (asset.downtime - blade.downtime) / 24
-        blade.downtime = asset.downtime
-
-        growth = params.erosion[law.coating, today.weather_year, today.day_of_year] * share_run
+        growth = growths[params.conditions[part.task].coating]
         if growth > 0:
-            set_damage(params, farm, number, blade.damage + blade.factor * growth)
-            beliefs.grow(farm.beliefs[number], growth, 0.0)
-            reading = farm.readings[number]
-            reading.damage = min(reading.damage + reading.factor * growth, 1.0)
-    for number in range(len(params.blades)):  # Only now, since a turbine may have several.
-        blade, asset = farm.blades[number], farm.assets[params.blades[number].asset]
-        blade.lost_energy = asset.lost_energy
-        blade.lost_revenue = asset.lost_revenue
-
-
-@outlined
-def fail_worn_blades(params: Parameters, farm: Farm) -> None:
-    for number in range(len(params.blades)):
-        part = params.blades[number]
-        if farm.blades[number].damage == 1 and farm.units[part.unit].faults == 0:
-            _wear_through(params, farm, part)
+            _erode(params, farm, number, growth * (1 - (asset.downtime - blade.downtime) / 24))
+        blade.downtime = asset.downtime
+    for number, part in enumerate(params.blades):  # Only now, since a turbine may have several.
+        blades[number].lost_energy = assets[part.asset].lost_energy
+        blades[number].lost_revenue = assets[part.asset].lost_revenue
 
 
 @inlined
+def _erode(params: Parameters, farm: Farm, number: int, growth: float) -> None:
+    blade, reading = farm.blades[number], farm.readings[number]
+    blade.damage += blade.factor * growth
+    if blade.damage >= blade.next_edge:
+        set_damage(params, farm, number, blade.damage)
+    beliefs.grow(farm.beliefs[number], growth, 0.0)
+    reading.damage = min(reading.damage + reading.factor * growth, 1.0)
+
+
+@outlined
 def set_damage(params: Parameters, farm: Farm, number: int, damage: float) -> None:
     blade, law = farm.blades[number], params.conditions[params.blades[number].task]
-    severity = law.lightest
-    while severity < law.worst and damage >= params.conditions[severity + 1].from_damage:
-        severity += 1
     blade.damage = min(damage, 1.0)
-    blade.severity = severity
-    is_felt = damage >= params.conditions[severity].from_damage
-    blade.loss = params.conditions[severity].loss if is_felt else 0.0
+    blade.severity = law.lightest
+    blade.loss = 0.0
+    blade.next_edge = 1.0
+    for task in range(law.lightest, law.worst + 1):
+        severity = params.conditions[task]
+        if damage < severity.from_damage:
+            blade.next_edge = severity.from_damage
+            break
+        blade.severity = task
+        blade.loss = severity.loss
 
 
 @inlined
@@ -93,11 +93,14 @@ def _book_loss(params: Parameters, farm: Farm, part: Any, blade: Any) -> None:
 
 
 @outlined
-def _wear_through(params: Parameters, farm: Farm, part: Any) -> None:
-    """End the blade's life at this midnight, so that it fails as any other part does."""
-    settle(params, farm, part.asset, 0.0)
-    farm.lives[part.unit] = farm.assets[part.asset].clock
-    refresh_lives(params, farm, part.asset, 0.0)
+def fail_worn_blades(params: Parameters, farm: Farm) -> None:
+    """End their lives at this midnight, so that they fail as any other part does."""
+    for number, blade in enumerate(farm.blades):
+        if blade.damage >= 1 and farm.units[params.blades[number].unit].faults == 0:
+            part = params.blades[number]
+            settle(params, farm, part.asset, 0.0)
+            farm.lives[part.unit] = farm.assets[part.asset].clock
+            refresh_lives(params, farm, part.asset, 0.0)
 
 
 @outlined

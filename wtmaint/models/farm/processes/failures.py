@@ -38,7 +38,15 @@ def start_life(params: Parameters, farm: Farm, index: int, age: float) -> None:
             scales = (survived + scales) ** (1 / task.weibull_shape)
     unit.born = asset.clock - age
     unit.lives += 1
-    farm.lives[index] = unit.born + min(task.scale_hours * scales, _NEVER)
+    set_life(params, farm, index, unit.born + min(task.scale_hours * scales, _NEVER))
+
+
+@inlined
+def set_life(params: Parameters, farm: Farm, index: int, ends: float) -> None:
+    """A defect's onset moves with the end of its life."""
+    farm.lives[index] = ends
+    if params.units[index].watched != NONE:
+        farm.defects[params.units[index].watched].quiet_until = 0.0
 
 
 @inlined
@@ -173,5 +181,6 @@ def set_rate_factor(params: Parameters, farm: Farm, number: int, factor: float) 
             used = ((asset.clock - born) / task.scale_hours) ** task.weibull_shape
             at_end = ((farm.lives[index] - born) / task.scale_hours) ** task.weibull_shape
             at_end = used + max(at_end - used, 0.0) * asset.rate_factor / factor
-            farm.lives[index] = born + task.scale_hours * at_end ** (1 / task.weibull_shape)
+            life = task.scale_hours * at_end ** (1 / task.weibull_shape)
+            set_life(params, farm, index, born + life)
     asset.rate_factor = factor

@@ -15,11 +15,11 @@ from wtmaint.numerics.streams import branch, uniform
 
 @outlined
 def raise_inspections(params: Parameters, farm: Farm) -> None:
+    action, conditions, units, now = farm.action, params.conditions, farm.units, farm.today.midnight
     for member in params.inspected:
-        unit = farm.units[member.unit]
-        days = farm.action[params.conditions[member.task].interval_column]
-        if days > 0 and farm.today.midnight - unit.born >= 24 * days:
-            unit.born = farm.today.midnight
+        unit = units[member.unit]
+        if 0 < 24 * action[conditions[member.task].interval_column] <= now - unit.born:
+            unit.born = now
             if unit.job == NONE:
                 unit.lives += 1
                 farm.tasks[member.task].raised += 1

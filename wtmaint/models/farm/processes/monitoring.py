@@ -24,17 +24,26 @@ from wtmaint.wear import prognoses
 @outlined
 def follow_defects(params: Parameters, farm: Farm) -> None:
     """At midnight, let defects begin, and bring the prognoses."""
-    for number in range(len(params.watched)):
-        part, defect = params.watched[number], farm.defects[number]
-        if defect.life != farm.units[part.unit].lives:
-            _draw_warning(params, farm, number)
-        if farm.units[part.unit].faults > 0:
-            _forget(farm.findings[number])
-        elif defect.is_present:
-            if farm.findings[number].prognoses > 0:
-                prognose(params, farm, number)
-        elif has_defect(params, farm, number, farm.today.midnight):
-            _begin_defect(params, farm, number)
+    now = farm.today.midnight
+    for number, defect in enumerate(farm.defects):
+        if defect.quiet_until <= now:
+            _follow_part(params, farm, number)
+
+
+@outlined
+def _follow_part(params: Parameters, farm: Farm, number: int) -> None:
+    part, defect, now = params.watched[number], farm.defects[number], farm.today.midnight
+    if defect.life != farm.units[part.unit].lives:
+        _draw_warning(params, farm, number)
+    if farm.units[part.unit].faults > 0:
+        _forget(farm.findings[number])
+    elif farm.findings[number].prognoses > 0:
+        prognose(params, farm, number)
+    elif not has_defect(params, farm, number, now):
+        left = farm.lives[part.unit] - clock_at(farm.assets[part.asset], now)
+        defect.quiet_until = now + left - defect.warning
+    elif not defect.is_present:
+        _begin_defect(params, farm, number)
 
 
 @inlined
@@ -46,7 +55,7 @@ def has_defect(params: Parameters, farm: Farm, number: int, now: float) -> bool:
     return bool(is_in_warning and defect.life == farm.units[part.unit].lives)
 
 
-@outlined
+@inlined
 def _draw_warning(params: Parameters, farm: Farm, number: int) -> None:
     """A new life has begun."""
     part, defect = params.watched[number], farm.defects[number]
@@ -66,7 +75,7 @@ def _forget(finding: Any) -> None:
     finding.remaining_life_days = finding.remaining_life_sd = 0.0
 
 
-@outlined
+@inlined
 def _begin_defect(params: Parameters, farm: Farm, number: int) -> None:
     part, defect = params.watched[number], farm.defects[number]
     defect.is_present = True

@@ -16,14 +16,19 @@ from wtmaint.numerics.kernel import inlined, outlined
 
 @outlined
 def plan_work(params: Parameters, farm: Farm) -> None:
-    for number in range(len(params.watched)):
-        if farm.findings[number].defect_found:
-            _plan_renewal(params, farm, params.watched[number], farm.findings[number])
-    for number in range(len(params.blades)):
-        _plan_blade_repair(params, farm, number)
+    for number, finding in enumerate(farm.findings):
+        if finding.defect_found:
+            _plan_renewal(params, farm, params.watched[number], finding)
+    action, readings, units = farm.action, farm.readings, farm.units
+    for number, part in enumerate(params.blades):
+        law, reading = params.conditions[part.task], readings[number]
+        is_due = 0 < action[law.damage_column] <= 100 * reading.damage
+        is_due |= reading.is_found and action[law.margin_column] > 0
+        if is_due or units[part.unit].job != NONE:
+            _plan_blade_repair(params, farm, number)
 
 
-@inlined
+@outlined
 def _plan_renewal(params: Parameters, farm: Farm, part: Any, finding: Any) -> None:
     unit, now = farm.units[part.unit], farm.today.midnight
     margin = farm.action[params.conditions[part.task].margin_column]
@@ -44,25 +49,20 @@ def _plan_renewal(params: Parameters, farm: Farm, part: Any, finding: Any) -> No
         job.since = now
 
 
-@inlined
+@outlined
 def _plan_blade_repair(params: Parameters, farm: Farm, number: int) -> None:
     """The order goes by what is known. The job is that of the true severity, until it is begun."""
-    part, reading = params.blades[number], farm.readings[number]
-    unit, law = farm.units[part.unit], params.conditions[part.task]
-    severity = farm.blades[number].severity
-    percent = farm.action[law.damage_column]
-    is_wanted = percent > 0 and 100 * reading.damage >= percent
-    is_wanted |= reading.is_found and farm.action[law.margin_column] > 0
+    index = params.blades[number].unit
+    unit, severity = farm.units[index], farm.blades[number].severity
     since = farm.today.midnight
     if unit.job != NONE:
         job = farm.jobs[unit.job]
         since = job.since  # A wait that began anew would show a policy that the severity has risen.
-        is_wanted = job.task != severity and not is_taken(job)
-        if is_wanted:
+        if job.task != severity and not is_taken(job):
             farm.tasks[job.task].raised -= 1
             close_job(params, farm, unit.job)
-    if is_wanted and unit.faults == 0:
-        farm.jobs[raise_job(params, farm, part.unit, severity, PLANNED)].since = since
+    if unit.job == NONE and unit.faults == 0:
+        farm.jobs[raise_job(params, farm, index, severity, PLANNED)].since = since
         farm.tasks[severity].raised += 1
 
 
