@@ -77,8 +77,10 @@ def test_exact_values_take_the_place_of_episodes():
 
 @pytest.mark.parametrize("criterion", ["mean", "cvar95"])
 def test_the_digits_do_not_depend_on_the_threads(criterion):
-    one, three = (tune(Formula(valley, VALLEY), "rule", {}, criterion, n) for n in (1, 3))
-    assert one == three
+    one, three, more_than_candidates = (
+        tune(Formula(valley, VALLEY), "rule", {}, criterion, threads) for threads in (1, 3, 16)
+    )
+    assert one == three == more_than_candidates
 
 
 @pytest.mark.parametrize("speedup", [None, 2])
@@ -87,7 +89,7 @@ def test_it_spends_its_budget_on_tuning_futures_alone(speedup):
     if speedup:
         hurried(simulator, speedup)
     tune(simulator, "rule", {})
-    budget = 600 if speedup else 2400
+    budget = 600 if speedup else 2100
     assert 0.6 * budget < len(simulator.played) <= budget
     assert set(simulator.played) <= set(keys_of_episodes(0, Stream.TUNING, np.arange(budget)))
 
@@ -136,3 +138,14 @@ def test_it_improves_a_good_guess_of_many_parameters_on_few_episodes():
     simulator = Formula(cost, ranges)
     simulator.tuning_episodes = 20
     assert cost(0, **tune(simulator, "rule", {})) < 0.35
+
+
+def test_a_guess_is_kept_when_the_search_was_misled():
+    """The first half of the episodes rewards any move, and the rest punishes it."""
+
+    def cost(draws, **values):
+        moved = any(values.values())
+        return draws + moved * (-10 if len(simulator.played) < 1050 else 10)
+
+    simulator = Formula(cost, VALLEY)
+    assert tune(simulator, "rule", {}) == dict.fromkeys("xyz", 0)

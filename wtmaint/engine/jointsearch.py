@@ -4,7 +4,8 @@
 2. CMA-ES (Hansen, *The CMA Evolution Strategy: A Tutorial*) then moves them all at once. The
    candidates of a generation meet the same futures, so their differences are precise. Each
    generation meets new ones, so the search cannot fit itself to a few.
-3. A race on further futures picks one of a few finalists, among which is the guess.
+3. A race on further futures picks one of a few finalists. The guess and the scan's result run it to
+   the end, so the winner is no worse than either on futures that the search has not seen.
 """
 
 import math
@@ -22,10 +23,15 @@ Point = tuple[float, ...]
 _SCAN_SHARE = 0.25
 _RACE_SHARE = 0.2
 _SCAN_POINTS = 12
+_COARSE_SCAN_POINTS = 8
 _STEPS_IN_RANGE = 8
 """A parameter that states no first step takes one of this part of its range."""
+_OVERHANG = 0.25
+"""The search may go this part of a first step past a range's end, where it plays the end itself.
+With none, it would only approach the end. With much more, it could get lost on that plateau."""
 _FEWEST_GENERATIONS = 5
-_MOST_GENERATIONS = 25
+_COARSE_GENERATIONS = 12
+_GENERATIONS = 25
 _EXACT_GENERATIONS = 100
 
 
@@ -40,7 +46,10 @@ class Trials:
     fewest: int = 1
     """The fewest futures on which a merit means anything."""
     is_exact: bool = False
+    is_coarse: bool = False
+    """Whether to try fewer candidates, because a planner is waiting."""
     used: int = 0
+    """The number of futures so far."""
 
     def play(self, points: Sequence[Point], episodes: float) -> Floats:
         """The outcomes, from about so many episodes in all."""
@@ -67,7 +76,7 @@ def search_jointly(
     # Noise makes the mean wander, which an average undoes. But an average lags behind progress.
     averages = [means[-count:].mean(axis=0) for count in (len(means) // 2, len(means) // 5, 1)]
     finalists = [_point(axes, position) for position in (*averages, averages[0] / 2)]
-    winner = _race([*finalists, guess], start, trials, _RACE_SHARE * episodes)
+    winner = _race([guess, start], finalists, trials, _RACE_SHARE * episodes)
     return dict(zip(searches, winner, strict=True))
 
 
@@ -87,9 +96,9 @@ class _Axis:
             self.unit = max(self.unit, self._scaled(start + 0.7) - self.origin)
 
     def bounds(self) -> tuple[float, float]:
-        """A step past each end of the range, so that the ends themselves are often tried."""
         unit = self.unit or 1
-        return (self.low - self.origin) / unit - 1, (self.high - self.origin) / unit + 1
+        low, high = (self.low - self.origin) / unit, (self.high - self.origin) / unit
+        return low - _OVERHANG, high + _OVERHANG
 
     def value(self, position: float) -> float:
         scaled = min(max(self.origin + self.unit * position, self.low), self.high)
@@ -110,8 +119,9 @@ def _point(axes: Sequence[_Axis], position: Floats) -> Point:
 def _scan(ranges: Sequence[Search], best: Point, trials: Trials, episodes: float) -> Point:
     """Try each parameter that states no step over its whole range, and keep its best value."""
     places = [place for place, search in enumerate(ranges) if search.step is None]
+    count = _COARSE_SCAN_POINTS if trials.is_coarse else _SCAN_POINTS
     for place in places:
-        values = dict.fromkeys([best[place], *ranges[place].grid(_SCAN_POINTS)])
+        values = dict.fromkeys([best[place], *ranges[place].grid(count)])
         points = [(*best[:place], value, *best[place + 1 :]) for value in values]
         best = points[trials.merits(trials.play(points, episodes / len(places))).argmax()]
     return best
@@ -121,16 +131,15 @@ def _evolve(axes: Sequence[_Axis], trials: Trials, episodes: float, seed: int) -
     """[generation, parameter]: the mean of CMA-ES after each generation."""
     from cmaes import CMA  # It imports SciPy.
 
-    population = 8 + len(axes) // 2
-    affordable = int(episodes / (population * trials.fewest))
-    generations = min(max(affordable, _FEWEST_GENERATIONS), _MOST_GENERATIONS)
-    if trials.is_exact:
-        generations = _EXACT_GENERATIONS
+    pairs = 4 + len(axes) // 4
+    generations = _generations(trials, episodes / (2 * pairs))
     bounds = np.array([axis.bounds() for axis in axes])
-    strategy = CMA(np.zeros(len(axes)), 1.0, bounds, seed=seed, population_size=population)
+    strategy = CMA(np.zeros(len(axes)), 1.0, seed=seed, population_size=2 * pairs)
     means = []
     for _ in range(generations):
-        positions = [strategy.ask() for _ in range(population)]
+        forwards = np.array([strategy.ask() for _ in range(pairs)])
+        # Each step is also tried backwards, so that an idle parameter drifts less.
+        positions = np.vstack([forwards, 2 * strategy.mean - forwards]).clip(*bounds.T)
         points = [_point(axes, position) for position in positions]
         merits = trials.merits(trials.play(points, episodes / generations))
         strategy.tell(list(zip(positions, -merits, strict=True)))
@@ -138,12 +147,22 @@ def _evolve(axes: Sequence[_Axis], trials: Trials, episodes: float, seed: int) -
     return np.array(means)
 
 
-def _race(finalists: Sequence[Point], start: Point, trials: Trials, episodes: float) -> Point:
-    """Play all, and then the better half and the start again. The start wins a tie."""
-    points = list(dict.fromkeys([start, *finalists]))
+def _generations(trials: Trials, futures: float) -> int:
+    """How many generations share these futures. Each has a cost beyond its episodes."""
+    if trials.is_exact:
+        return _EXACT_GENERATIONS
+    wanted = _COARSE_GENERATIONS if trials.is_coarse else _GENERATIONS
+    return max(min(wanted, int(futures / trials.fewest)), _FEWEST_GENERATIONS)
+
+
+def _race(
+    starts: Sequence[Point], finalists: Sequence[Point], trials: Trials, episodes: float
+) -> Point:
+    """Play all, and then the better half and the starts again. A start wins a tie."""
+    points = list(dict.fromkeys([*starts, *finalists]))
     heat = trials.play(points, episodes / 2)
     ranked = np.argsort(-trials.merits(heat), kind="stable")
-    kept = sorted({0, *ranked[: math.ceil(len(points) / 2)].tolist()})
+    kept = sorted({*range(len(set(starts))), *ranked[: math.ceil(len(points) / 2)].tolist()})
     points = [points[place] for place in kept]
     both = np.hstack([heat[kept], trials.play(points, episodes / 2)])
     return points[int(trials.merits(both).argmax())]

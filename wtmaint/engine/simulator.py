@@ -160,7 +160,7 @@ class Simulator(ABC):
 
         An override should return a multiple of `tuning_episodes`, which `hurried` cuts.
         """
-        return (4 if self.tunes_coarsely else 8) * parameters * self.tuning_episodes
+        return (4 if self.tunes_coarsely else 7) * parameters * self.tuning_episodes
 
     def advance(self, batch: Batch, policy: Policy, most: int) -> int:
         """Take at least one step and at most `most`, and return how many.

@@ -116,22 +116,25 @@ def _jointly(task: _Task) -> dict[str, float]:
     def exact_merit(point: Point) -> float:
         return merit(simulator, policy_at(point), simulator.tuning_episodes, Stream.TUNING)
 
-    def outcomes(futures: range, point: Point) -> Floats:
+    def outcomes(futures: range, threads: int, point: Point) -> Floats:
         task.advance(1)
         if task.is_exact:
             return np.array([exact_merit(point)])
-        played = play(simulator, policy_at(point), len(futures), Stream.TUNING, first=futures.start)
+        policy = policy_at(point)
+        played = play(simulator, policy, len(futures), Stream.TUNING, threads, first=futures.start)
         return sign * played.objective
 
     def outcomes_of_all(points: Sequence[Point], futures: range) -> Floats:
-        return np.array(list(in_threads(partial(outcomes, futures), points, task.threads)))
+        each = partial(outcomes, futures, max(1, task.threads // len(points)))
+        return np.array(list(in_threads(each, points, task.threads)))
 
     episodes = simulator.tuning_budget(task.name, len(task.searches))
     fewest = 1
     if task.criterion == "cvar95":
         episodes *= _FOR_THE_TAIL
         fewest = round(1 / TAIL)
-    trials = Trials(outcomes_of_all, partial(_statistic, task.criterion), fewest, task.is_exact)
+    statistic = partial(_statistic, task.criterion)
+    trials = Trials(outcomes_of_all, statistic, fewest, task.is_exact, simulator.tunes_coarsely)
     return search_jointly(task.searches, trials, episodes, simulator.scenario.seed % 2**32)
 
 
