@@ -14,6 +14,7 @@ MODULES = (
     "inspection",
     "replacement",
     "farm",
+    "campaign",
     "advice",
     "records",
     "workers",

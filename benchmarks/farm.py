@@ -38,6 +38,15 @@ def speed(scratch: Path) -> Iterator[Figure]:
 
 
 @benchmark
+def condition(scratch: Path) -> Iterator[Figure]:
+    """Under `on-alarm`, which makes every inspection and heeds every defect."""
+    plain = replace(CASES["farm"], scenario="farm/far-offshore")
+    monitored = replace(plain, scenario="farm/monitored", rule="on-alarm")
+    without, with_it = in_turns([c.work(c.problem(), 20, 1) for c in (plain, monitored)], 7)
+    yield Figure("farm/monitored: against farm/far-offshore", with_it / without, "times", 2)
+
+
+@benchmark
 def memory(scratch: Path) -> Iterator[Figure]:
     """Of the whole command, with its yearly tables."""
     line = "simulate farm/far-offshore --set years=5 --trace 0 --no-figures --episodes"

@@ -118,7 +118,8 @@ class FarmSimulator(Sampled, Learnable):
     def tuning_budget(self, name: str, parameters: int) -> int:
         if name != "campaign":
             return super().tuning_budget(name, parameters)
-        return min(5 * parameters, 60) * self.tuning_episodes
+        most = 40 if self.params.has_condition else 55  # Condition makes an episode slower.
+        return min(5 * parameters, most) * self.tuning_episodes
 
     def tally(self) -> FarmTally:
         return FarmTally(self.scenario, self.params)
