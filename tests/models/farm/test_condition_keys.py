@@ -110,8 +110,9 @@ def test_condition_that_changes_nothing_gets_a_warning(changes, warning):
     assert warning in warnings_of(changes)
 
 
-def test_the_example_gets_no_warning_even_with_the_usual_visit():
-    assert warnings_of({}) == ""
+def test_the_example_is_warned_only_that_its_aged_fleet_starts_with_new_blades():
+    (warning,) = wtmaint.load(EXAMPLE).warnings()
+    assert warning.startswith("`commissioned` does not wear the blades")
     assert "visit" not in warnings_of({f"{SENSORS}.visit": None, "vessels.heli.seats": 1})
 
 

@@ -38,7 +38,7 @@ def calm_farm(*components, days=40, **keys):
 def totals_if_all_is_broken(farm, rule, changes=()):
     """The amounts of the whole horizon, in an episode that starts with every part failed."""
     problem = problem_of(farm, changes)
-    problem.start.failed[:] = True
+    problem.start.units["has_failed"] = True
     batch, policy = batch_of(problem, 1), problem.rule(rule, {})
     problem.advance(batch, policy, problem.steps)
     amounts = batch.ledger[:, 0] * problem.steps / 365
@@ -315,4 +315,4 @@ def test_a_farm_without_any_work_has_its_figures():
     farm = calm_farm(days=730, layout={"spacing_km": 1, "per_string": 1})
     tables = wtmaint.evaluate(farm, "on-failure", episodes=1).tables
     drawn = {name for name, chart in CHARTS.items() if chart.draw(tables)}
-    assert CHARTS.keys() - drawn == {"components", "vessels"}
+    assert CHARTS.keys() - drawn == {"components", "condition", "vessels"}
