@@ -39,6 +39,7 @@ def totals_if_all_is_broken(farm, rule, changes=()):
     """The amounts of the whole horizon, in an episode that starts with every part failed."""
     problem = problem_of(farm, changes)
     problem.start.units["has_failed"] = True
+    problem.start.units["ready"] = problem.params.tasks["lead_hours"][problem.params.units["task"]]
     batch, policy = batch_of(problem, 1), problem.rule(rule, {})
     problem.advance(batch, policy, problem.steps)
     amounts = batch.ledger[:, 0] * problem.steps / 365
