@@ -28,6 +28,7 @@ from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import FitStudy
 from wtmaint.studies.plot import Plot
+from wtmaint.studies.sensitivity import Sensitivity
 from wtmaint.studies.simulate import Simulate
 from wtmaint.studies.site import SiteStudy
 from wtmaint.studies.solve import Solve
@@ -196,6 +197,49 @@ def evaluate(
         episodes=episodes,
     )
     return _run(request.run_with(resume=resume, **options))
+
+
+def sensitivity(
+    scenario: Source,
+    policies: Policies = (),
+    *,
+    metric: str | None = None,
+    tune_for: str | None = None,
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
+) -> Results:
+    """Rank the scenario's `uncertain` inputs, or else its rates, times and prices varied by 20%.
+
+    Args:
+        scenario, set, seed, episodes: As for `load`.
+        policies: By default the model's first rule, tuned. Several add `value_of_knowing`.
+        metric: An indicator of the summary; by default the objective.
+        tune_for: `mean`, the default, or `cvar95` for the worst 5% of episodes.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> uncertain = {
+        ...     "setup_cost": {"times": {"low": 0.9, "high": 1.1}},
+        ...     "life": {"times": {"low": 0.5, "high": 2}},
+        ... }
+        >>> keys = {"uncertain": uncertain, "draws": 20}
+        >>> results = wtmaint.sensitivity("grouping/farm-12", "never", set=keys, episodes=100)
+        >>> results["input"].tolist()
+        ['life', 'setup_cost']
+    """
+    request = Request.of(
+        Sensitivity,
+        scenario=scenario,
+        policies=policies,
+        metric=metric,
+        tune_for=tune_for,
+        set=set,
+        seed=seed,
+        episodes=episodes,
+    )
+    return _run(request.run_with(**options))
 
 
 def sweep_interval(

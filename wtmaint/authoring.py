@@ -20,7 +20,16 @@ from wtmaint.engine.simulator import Batch, Observation, Policy, Search, Simulat
 from wtmaint.engine.tracing import Rows, each_step
 from wtmaint.engine.training import Aid, Training
 from wtmaint.inputs.errors import InputError
-from wtmaint.inputs.fields import Amount, Count, Label, Positive, Seasonal, Share, by_month
+from wtmaint.inputs.fields import (
+    ESTIMATE,
+    Amount,
+    Count,
+    Label,
+    Positive,
+    Seasonal,
+    Share,
+    by_month,
+)
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.lifetimes.weibull import Lifetime
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, Keys
@@ -31,6 +40,7 @@ if TYPE_CHECKING:
     from wtmaint.output.figures import Chart, Tables, canvas
 
 __all__ = [
+    "ESTIMATE",
     "Aid",
     "Amount",
     "Array",

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from wtmaint.engine.scenario import Scenario
-from wtmaint.inputs.fields import Seasonal, by_month
+from wtmaint.inputs.fields import ESTIMATE, Seasonal, by_month
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.sites.section import Site
 
@@ -16,7 +16,7 @@ class Job(Section):
 
     cost: Seasonal = 0.0
     """What it costs, beside the downtime; a seasonal amount."""
-    downtime_days: Annotated[float, Field(ge=0, le=3650)] = 0.0
+    downtime_days: Annotated[float, Field(ge=0, le=3650), ESTIMATE] = 0.0
     """How long the turbine stands still, at that month's income."""
 
     def by_month(self, income_per_day: tuple[float, ...]) -> list[float]:

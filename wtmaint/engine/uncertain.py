@@ -65,6 +65,11 @@ class Design:
         """[draw, number] by input: uniform between 0 and 1."""
         self.values = {each.name: each.quantiles(self.levels[each.name]) for each in self.inputs}
 
+    @property
+    def numbers(self) -> int:
+        """How many are drawn: two for a fitted life, and one for any other input."""
+        return sum(values.shape[1] for values in self.values.values())
+
     def draws_of(self, episodes: int) -> Ints:
         """The draw of each episode. Episodes come in pairs, which tell chance from the inputs."""
         return np.arange(episodes) // 2 % self.count
@@ -165,7 +170,8 @@ def remarks_on_inputs(scenario: Scenario) -> Iterator[str]:
     """What is allowed in `uncertain`, but may not be what the user meant."""
     for each in inputs_of(scenario):
         if names := [quoted(dotted(scenario, path)) for path in each.passed_over]:
-            yield f"`uncertain.{each.name}` passes over {joined(names, most=5)}, for lack of it."
+            items = joined(names, most=5)
+            yield f"`uncertain.{each.name}` leaves out {items}, where there is no such number."
         if each.entry.low is not None:
             low, high = each.entry.ends
             for path in each.paths:

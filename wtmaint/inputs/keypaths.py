@@ -1,6 +1,6 @@
 """Find and replace the values of a checked section, by dotted keys in which `*` is every item."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, get_args
 
@@ -25,7 +25,7 @@ def children(value: Any) -> dict[str | int, Any]:
 
 def value_at(root: Any, path: KeyPath) -> Any:
     for key in path:
-        root = children(root)[key]
+        root = getattr(root, str(key)) if isinstance(root, Section) else root[key]
     return root
 
 
@@ -33,8 +33,8 @@ def dotted(root: Any, path: KeyPath) -> str:
     """The key as a user writes it, with a list's items by their names."""
     names = []
     for key in path:
-        root = children(root)[key]
-        names.append(_name(key, root))
+        names.append(_names(root)[key])
+        root = value_at(root, (key,))
     return ".".join(names)
 
 
@@ -56,7 +56,7 @@ def find(root: Section, key: str) -> tuple[list[KeyPath], list[KeyPath]]:
                 descend(child, (*path, step), parts[1:], (*path, step))
         else:
             steps = {str(step): step for step in children(value)}
-            names = {_name(step, child): step for step, child in children(value).items()}
+            names = {name: step for step, name in _names(value).items()}
             for count in range(len(parts), 0, -1):  # A name may hold dots.
                 if (step := (names | steps).get(".".join(parts[:count]))) is not None:
                     return descend(children(value)[step], (*path, step), parts[count:], item)
@@ -96,8 +96,9 @@ def replaced(value: Any, changes: Mapping[KeyPath, Any], where: str = "") -> Any
     for path, new in changes.items():
         by_step[path[0]][path[1:]] = new
     items = children(value)
+    names = _names(value)
     for step, deeper in by_step.items():
-        name = ".".join(filter(None, [where, _name(step, items[step])]))
+        name = ".".join(filter(None, [where, names[step]]))
         items[step] = replaced(items[step], deeper, name)
     if not isinstance(value, Section):
         return tuple(items.values()) if isinstance(value, tuple) else items
@@ -108,8 +109,14 @@ def replaced(value: Any, changes: Mapping[KeyPath, Any], where: str = "") -> Any
     return section
 
 
-def _name(step: str | int, child: Any) -> str:
-    return (isinstance(step, int) and getattr(child, "name", None)) or str(step)
+def _names(value: Any) -> dict[str | int, str]:
+    """What each child is called. A list's item goes by its `name`, if that leaves no doubt."""
+    names = {step: str(step) for step in children(value)}
+    if isinstance(value, tuple):
+        own = [getattr(item, "name", None) or "" for item in value]
+        counts = Counter(own)
+        names |= {k: n for k, n in enumerate(own) if n and counts[n] == 1 and not n.isdecimal()}
+    return names
 
 
 def _marks(annotation: Any) -> Iterator[Any]:

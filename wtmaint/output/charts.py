@@ -32,7 +32,7 @@ from wtmaint.output.summaries import (
     superlative,
     unit_of,
 )
-from wtmaint.output.wording import amount
+from wtmaint.output.wording import amount, rounded
 
 _FAR_OFF = 8
 """A policy this many times further from the best than the others would squash them to a dot."""
@@ -167,6 +167,40 @@ def episodes(tables: Tables) -> Figure | None:
     return figure
 
 
+def spread(tables: Tables) -> Figure | None:
+    """How far the uncertain inputs spread each policy's result, and how far with chance too."""
+    summary = tables["summary"]
+    if (
+        not is_comparison(summary)
+        or "inputs_sd" not in summary
+        or summary["inputs_sd"].isna().all()
+    ):
+        return None
+    best = summary.iloc[best_row(summary)]
+    near = _contenders(summary).drop_duplicates("policy").reset_index(drop=True)
+    palette = colours(summary["policy"])
+    figure, (axes,) = canvas(
+        f"Under {best['policy']}, the inputs cause a standard deviation of "
+        f"{rounded(best['inputs_sd'])}, and chance one of {rounded(best['chance_sd'])} "
+        f"{best['unit']}",
+        height=2.2 + 0.42 * len(near),
+    )
+    episodes = tables["episodes"]
+    for position, row in enumerate(near.to_dict("records")):
+        values = episodes.loc[episodes["policy"] == row["policy"], "objective"]
+        style: dict[str, Any] = {"color": palette[row["policy"]], "capstyle": "butt"}
+        axes.hlines(position, *values.quantile([0.05, 0.95]), linewidth=1.5, **style)
+        axes.hlines(position, row["inputs_p5"], row["inputs_p95"], linewidth=10, **style)
+    axes.plot([], [], color=BLACK, linewidth=8, label="90% of the draws' expected values")
+    axes.plot([], [], color=BLACK, label="90% of the episodes, with chance too")
+    axes.plot(near["mean"], near.index, "o", color=BLACK, markerfacecolor="white", label="mean")
+    axes.set_yticks(near.index, [_folded(name) for name in near["policy"]])
+    axes.set_ylim(len(near) - 0.5, -0.5)
+    label_objective(axes.xaxis, summary)
+    legend_below(figure, axes)
+    return figure
+
+
 def intervals(tables: Tables) -> Figure | None:
     summary = tables["summary"]
     if "as_good" not in summary:
@@ -251,6 +285,7 @@ def learning(tables: Tables) -> Figure | None:
 CHARTS = {
     "comparison": Chart(("summary",), comparison, side_by_side=True),
     "episodes": Chart(("summary", "episodes"), episodes, side_by_side=True),
+    "spread": Chart(("summary", "episodes"), spread, side_by_side=True),
     "intervals": Chart(("summary",), intervals),
     "learning": Chart(("summary", "training"), learning),
 }

@@ -181,4 +181,4 @@ def label_amounts(axis: Axis, what: str, unit: str, size: float) -> None:
     """Name an axis of money, in millions where `size` calls for that."""
     scale, word = (1e6, "million ") if abs(size) >= 1e6 else (1.0, "")
     axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value / scale + 0.0:,.10g}"))
-    axis.set_label_text(f"{what} ({word}{unit})")
+    axis.set_label_text(f"{what} ({label})" if (label := f"{word}{unit}".strip()) else what)

@@ -40,11 +40,11 @@ def policies(summary: pd.DataFrame) -> pd.DataFrame:
     names = policy_names(summary) if has_scenarios(summary) else with_short_names(summary)["policy"]
     view["policy"] = names.tolist()
     if summary["mean"].notna().any():
-        view[title] = _with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
+        view[title] = with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
     if summary["exact"].notna().any():
         view["exact" if title in view else f"exact {title}"] = numbers(summary["exact"], like)
     if len(summary) > 1:
-        gains = _with_margins(summary["gain"], gain_margins(summary), like)
+        gains = with_margins(summary["gain"], gain_margins(summary), like)
         view["gain on the first"] = ["", *gains[1:]]
     if len(summary) > 1 and "chance_best" in summary:
         view["chance best"] = ["" if pd.isna(p) else f"{p:.0%}" for p in summary["chance_best"]]
@@ -100,7 +100,7 @@ def pivot(summary: pd.DataFrame) -> pd.DataFrame:
     cells = summary[keys].astype(str).assign(policy=with_short_names(summary)["asked"])
     cells["value"] = numbers(estimates(summary), like)
     if summary["exact"].isna().any():
-        cells["value"] = _with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
+        cells["value"] = with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
     across = "policy"
     down = keys
     if len(keys) == 2 and cells[keys[1]].nunique() <= _MOST_COLUMNS:
@@ -180,9 +180,7 @@ def jobs(summary: pd.DataFrame) -> pd.DataFrame:
     return summary[["name", "status"]].assign(seconds=numbers(summary["seconds"], 1e3), run=folders)
 
 
-def _with_margins(
-    values: "pd.Series[float]", margins: "pd.Series[float]", like: float
-) -> list[str]:
+def with_margins(values: "pd.Series[float]", margins: "pd.Series[float]", like: float) -> list[str]:
     widest = max(map(len, numbers(margins, like)))
     return [
         f"{value} ± {margin:>{widest}}" if margin else value

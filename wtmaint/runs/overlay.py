@@ -35,7 +35,7 @@ def overlay(folders: Sequence[Path], place: Place) -> dict[str, pd.DataFrame]:
     overlaid = {name: end_to_end(tables) for name, tables in stacked.items()}
     summary = overlaid["summary"]
     # Gains are paired within one run, and mean nothing across two.
-    summary.loc[:, summary.columns.isin(["gain", "gain_stderr"])] = math.nan
+    summary.loc[:, summary.columns.isin(["gain", "gain_stderr", "chance_best"])] = math.nan
     return overlaid
 
 
@@ -44,7 +44,7 @@ def _require_one_kind(runs: dict[Path, FolderTables], place: Place) -> None:
     if any(has_scenarios(tables["summary"]) for tables in runs.values()):
         raise InputError("a run of several scenarios cannot be overlaid", place, hint)
     kinds = {(read_manifest(run)["model"], *kind_of(runs[run]["summary"])) for run in runs}
-    if any(model is None for model, *_ in kinds):
+    if any("objective" not in tables["summary"] for tables in runs.values()):
         raise InputError("only runs that compare policies can be overlaid", place, hint)
     if len(kinds) > 1:
         found = joined(sorted(f"{rows} {unit} ({model})" for model, rows, unit in kinds))

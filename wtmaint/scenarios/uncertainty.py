@@ -1,16 +1,22 @@
 """Read a scenario's `uncertain`: its dotted keys, each `fit`, and whether every draw is valid."""
 
+import logging
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
-from wtmaint.engine.laws import Entry, Uncertainty
+import numpy as np
+
+from wtmaint.engine.laws import Entry, Law, Uncertainty
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.uncertain import Design, drawing, inputs_of
+from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import InputError
-from wtmaint.inputs.keypaths import KeyPath, dotted, find
+from wtmaint.inputs.keypaths import KeyPath, dotted, estimates, find
 from wtmaint.inputs.schema import ConflictError
 from wtmaint.lifetimes.weibull import Likelihood
+
+log = logging.getLogger(__name__)
 
 Fits = Mapping[KeyPath, Callable[[], Likelihood | None]]
 """For each fitted life, what reads its likelihood. That is None if a job has yet to fit it."""
@@ -54,7 +60,33 @@ def with_likelihoods(scenario: Scenario, root: Node, fits: Fits) -> Scenario:
     return scenario
 
 
-def require_valid_draws(scenario: Scenario, root: Node) -> None:
+def with_default_inputs(scenario: Scenario) -> Scenario:
+    """The scenario with each of its rates, times and prices uncertain by 20%."""
+    if (site := getattr(scenario, "site", None)) and site.price_files and not site.price_factor:
+        site = site.model_copy(update={"price_factor": 1.0})
+        scenario = scenario.model_copy(update={"site": site})
+    paths = [path for path in estimates(scenario) if path[0] not in scenario.fixed_keys]
+    if not 0 < len(paths) <= limits.UNCERTAIN_INPUTS:
+        raise InputError(
+            f"the scenario has {len(paths):,} rates, times and prices, and from 1 to "
+            f"{limits.UNCERTAIN_INPUTS} can be varied",
+            hint="Name the inputs in `uncertain`, where a key with `*` counts as one.",
+        )
+    entry = Uncertainty(times=Law(low=0.8, high=1.2, law="uniform"))
+    entries = {dotted(scenario, path): entry for path in paths}
+    design = Design(scenario.model_copy(update={"uncertain": entries}))
+    for name in list(entries):
+        try:
+            with drawing():
+                for factor in (0.8, 1.2):
+                    design.scenario_at({name: np.array([factor])})
+        except InputError as error:
+            log.warning("%s; so it is not varied.", error.faults[0].problem)
+            del entries[name]
+    return scenario.model_copy(update={"uncertain": entries})
+
+
+def require_valid_draws(scenario: Scenario, root: Node | None = None) -> None:
     if not scenario.uncertain:
         return
     design = Design(scenario)

@@ -20,6 +20,7 @@ from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import FitStudy
 from wtmaint.studies.scoring.study import PolicyStudy
+from wtmaint.studies.sensitivity import Sensitivity
 from wtmaint.studies.simulate import Simulate
 from wtmaint.studies.site import SiteStudy
 from wtmaint.studies.solve import Solve
@@ -32,6 +33,7 @@ _WITH_FIGURES = (
     Advise,
     Evaluate,
     FitStudy,
+    Sensitivity,
     Simulate,
     SiteStudy,
     Solve,

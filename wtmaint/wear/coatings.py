@@ -5,6 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from wtmaint.inputs.fields import ESTIMATE
 from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.sites.section import Site
@@ -30,11 +31,11 @@ class Rotor(Section):
 class Coating(Section):
     """It bears `c1 x speed^-c2` metres of impinged water, on average."""
 
-    c1: Annotated[float, Field(gt=0, le=1e300)] | None = None
+    c1: Annotated[float, Field(gt=0, le=1e300), ESTIMATE] | None = None
     """From a rain erosion test; or give the mean rate."""
     c2: Annotated[float, Field(ge=0, le=30)]
     """How steeply damage grows with the speed of impact."""
-    mean_rate_per_year: Annotated[float, Field(gt=0, le=100)] | None = None
+    mean_rate_per_year: Annotated[float, Field(gt=0, le=100), ESTIMATE] | None = None
     """Sets `c1`, so that the site gives this damage a year."""
     spread: Annotated[float, Field(ge=0, le=2)] = 0.0
     """The standard deviation of the logarithm of one turbine's rate."""

@@ -79,6 +79,45 @@ def evaluate(
     return RunStudy(request, as_json=json, quiet=quiet)
 
 
+def sensitivity(
+    scenario: flags.Scenario,
+    policies: flags.Policies = None,
+    metric: Annotated[
+        str | None,
+        Option(metavar="COLUMN", help="An indicator of the summary; by default the objective."),
+    ] = None,
+    tune_for: flags.TuneFor = None,
+    set: flags.Set = None,
+    seed: flags.Seed = None,
+    episodes: flags.Episodes = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> RunStudy:
+    """Rank the uncertain inputs by how much they matter.
+
+    Without `uncertain` in the scenario, every rate, time and price varies by 20%. With several
+    policies, it also says what knowing each input would be worth.
+    """
+    from wtmaint.studies.sensitivity import Sensitivity
+
+    request = Request.of(
+        Sensitivity,
+        scenario=scenario,
+        policies=policies,
+        metric=metric,
+        tune_for=tune_for,
+        set=set,
+        seed=seed,
+        episodes=episodes,
+    )
+    request = request.run_with(runs_dir=runs_dir, threads=threads, figures=not no_figures)
+    return RunStudy(request, as_json=json, quiet=quiet)
+
+
 def sweep_interval(
     scenario: flags.Scenario,
     start: Annotated[int | None, Option("--from", metavar="A", help="Default: 1.")] = None,

@@ -57,19 +57,19 @@ def _prognose(
     farm: Farm, observed: ObservedState, hidden: HiddenState, row: int, normals: Floats
 ) -> None:
     """Draw each turbine's prognosis, and filter it. `normals` is room for the draws."""
-    correlation = farm.correlation
+    correlation = farm.assumed_correlation
     fill_normals(hidden.noise[row], observed.day[row] * _DRAWS_A_DAY + _PROGNOSIS_DRAW, normals)
     for turbine in range(len(normals)):
         life = hidden.remaining_life[row, turbine]
         count = hidden.prognoses[row, turbine] + np.uint32(1)
         error = next_error(
-            hidden.error[row, turbine], count, farm.error, correlation, normals[turbine]
+            hidden.error[row, turbine], count, farm.error, farm.correlation, normals[turbine]
         )
         last_prognosis = observed.prognosis[row, turbine]
         estimate = next_estimate(
             observed.estimate[row, turbine], last_prognosis, life + error, count, correlation
         )
-        estimate_error = standard_error(count, farm.error, correlation)
+        estimate_error = standard_error(count, farm.assumed_error, correlation)
         hidden.prognoses[row, turbine] = count
         hidden.error[row, turbine] = error
         observed.prognosis[row, turbine] = life + error

@@ -28,6 +28,9 @@ class Farm(NamedTuple):
     error: float
     """The standard deviation of a prognosis, in days."""
     correlation: float
+    assumed_error: float
+    """The filter's figures, which stay as stated when the true ones are drawn."""
+    assumed_correlation: float
     preventive_cost: float
     preventive_days: float
     corrective_cost: float
@@ -55,6 +58,8 @@ def build_farm(scenario: CrewsScenario) -> Farm:
         scale=float(scenario.life.scale("days")),
         error=float(scenario.prognosis.error_days),
         correlation=float(scenario.prognosis.correlation),
+        assumed_error=float(scenario.stated.prognosis.error_days),
+        assumed_correlation=float(scenario.stated.prognosis.correlation),
         preventive_cost=float(scenario.preventive.cost),
         preventive_days=float(scenario.preventive.mean_days),
         corrective_cost=float(scenario.corrective.cost),

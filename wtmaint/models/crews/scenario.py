@@ -8,7 +8,7 @@ from wtmaint.engine.fleetstate import StateForm
 from wtmaint.engine.scenario import Objective, Scenario
 from wtmaint.engine.training import Aid, Algorithm, Training
 from wtmaint.inputs import limits
-from wtmaint.inputs.fields import Amount, Count, Episodes, Positive, Share, Whole
+from wtmaint.inputs.fields import ESTIMATE, Amount, Count, Episodes, Positive, Share, Whole
 from wtmaint.inputs.phrases import counted
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.lifetimes.weibull import Lifetime
@@ -22,7 +22,7 @@ LONGEST_FORECAST = 28
 class Prognosis(Section):
     """How well a turbine's remaining life is known."""
 
-    error_days: Annotated[float, Field(ge=0, le=1e6)] = 0.0
+    error_days: Annotated[float, Field(ge=0, le=1e6), ESTIMATE] = 0.0
     """The standard deviation of one day's prognosis."""
     correlation: Share = 0.0
     """Between the errors of one day and the next."""
@@ -33,7 +33,7 @@ class Work(Section):
 
     cost: Amount
     """What it costs, beside the downtime."""
-    mean_days: Annotated[float, Field(ge=0, le=3650)] = 0.0
+    mean_days: Annotated[float, Field(ge=0, le=3650), ESTIMATE] = 0.0
     """The mean of its exponential duration."""
 
 

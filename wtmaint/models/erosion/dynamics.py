@@ -208,7 +208,7 @@ def _attempt(
     take_reading(turbine, observed, hidden, beliefs, row, reading)
     if is_repair:
         hidden.damage[row] = posterior.draw_repaired_damage(
-            key, _REPAIRED_DRAW, turbine.repaired, turbine.repaired_sd
+            key, _REPAIRED_DRAW, turbine.drawn_repaired, turbine.drawn_repaired_sd
         )
         hidden.was_repaired[row] = True
         observed.estimate[row] = turbine.repaired
@@ -310,7 +310,7 @@ def _draw_coatings(turbine: Turbine, hidden: HiddenState, beliefs: Beliefs, rows
 def _draw_coating(turbine: Turbine, hidden: HiddenState, beliefs: Beliefs, row: int) -> None:
     coating = normal(branch(hidden.episode_key[row], _COATING_BRANCH), 0)
     hidden.coating[row] = coating
-    hidden.factor[row] = posterior.coating_factors(turbine.spread, coating)
+    hidden.factor[row] = posterior.coating_factors(turbine.drawn_spread, coating)
     posterior.forget(belief_of(beliefs, row))
 
 

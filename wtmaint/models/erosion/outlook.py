@@ -16,7 +16,7 @@ from wtmaint.engine.tracing import Step, each_step
 from wtmaint.inputs.phrases import counted
 from wtmaint.models.erosion import belief, history, solver
 from wtmaint.models.erosion.dynamics import ACTIONS, FREE, REPAIR, Entry, ErosionBatch
-from wtmaint.models.erosion.parameters import Turbine
+from wtmaint.models.erosion.parameters import Turbine, build_turbine
 from wtmaint.models.erosion.policies import coating_of
 from wtmaint.models.erosion.problem import ErosionSimulator
 from wtmaint.models.erosion.scenario import ErosionScenario
@@ -36,6 +36,12 @@ class ErosionOutlook(FleetOutlook, ErosionSimulator):
         self.turbine = self.turbine._replace(first_month=state.today.month - 1)
         self.chunk = max(1, self.chunk // len(state.turbines))
         self.known = history.replay(self.turbine, state)
+        self._truly_known = self.known
+        """What the state would say to someone who knew this draw of the uncertain inputs."""
+        if scenario.stated is not scenario:
+            informed = build_turbine(scenario, believed=scenario)
+            informed = informed._replace(first_month=self.turbine.first_month)
+            self._truly_known = history.replay(informed, state)
 
     def from_new(self) -> ErosionSimulator:
         return ErosionSimulator(self.scenario, self.turbine._replace(first_month=0))
@@ -122,6 +128,7 @@ class ErosionOutlook(FleetOutlook, ErosionSimulator):
         turbine = self.turbine._replace(
             chances=np.ones_like(self.turbine.chances),
             repaired_sd=0.0,
+            drawn_repaired_sd=0.0,
             drawn_error=0.0,
             growth=np.tile(self.turbine.growth_mean[:, None], self.turbine.growth.shape[1]),
         )
@@ -137,15 +144,17 @@ class ErosionOutlook(FleetOutlook, ErosionSimulator):
         batch = self._known_batch(self.turbine, episode_keys)
         hidden = batch.hidden
         grid_draw, coating_draw, damage_draw = uniforms(episode_keys, 3).T
-        means, deviations = belief.damage_by_coating(batch.beliefs)
+        turbines = np.arange(len(episode_keys)) % len(self.state.turbines)
+        beliefs = self._truly_known.beliefs
+        means, deviations = (each[turbines] for each in belief.damage_by_coating(beliefs))
         # A new turbine keeps the coating that it has in `evaluate`.
         is_new = (hidden.age == 0) & (means[:, 0] == 0)
 
-        cumulative = batch.beliefs.weights.cumsum(axis=1)
+        cumulative = beliefs.weights[turbines].cumsum(axis=1)
         points = (cumulative < grid_draw[:, None] * cumulative[:, -1:]).sum(axis=1)
         coatings = GRID[points] + (coating_draw - 0.5) * (GRID[1] - GRID[0])
         hidden.coating[~is_new] = coatings[~is_new]
-        hidden.factor[~is_new] = coating_factors(self.turbine.spread, coatings[~is_new])
+        hidden.factor[~is_new] = coating_factors(self.turbine.drawn_spread, coatings[~is_new])
 
         # The damage of a turbine that still runs is normal, cut off at 1.
         rows = np.arange(len(episode_keys))

@@ -1,6 +1,9 @@
 """A scenario as arrays."""
 
+import functools
 import logging
+import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -8,10 +11,12 @@ import numpy as np
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.inputs.phrases import joined
 from wtmaint.models.erosion.access import three_stages
-from wtmaint.models.erosion.physics import build_bank, generated_weather
+from wtmaint.models.erosion.physics import generated_bank
 from wtmaint.models.erosion.scenario import ErosionScenario
 from wtmaint.models.erosion.sections import SEVERITIES
 from wtmaint.numerics.arrays import Bools, Floats, Ints
+from wtmaint.sites.remembered import remembered
+from wtmaint.sites.section import Limits, Site
 from wtmaint.sites.series import DAYS_IN_MONTH
 from wtmaint.sites.years import hourly_years
 
@@ -26,17 +31,24 @@ STAGES = 3
 
 
 class Turbine(NamedTuple):
+    """The `drawn_` fields and `growth` make the truth. Their namesakes are what is believed.
+
+    The two differ only in a plan, and in a draw of uncertain inputs.
+    """
+
     spread: float
     """The standard deviation of the logarithm of a coating's rate."""
+    drawn_spread: float
     mean_rate: float
     """An average coating's damage per year."""
     error: float
-    """The standard deviation of a reading, as the filter assumes it."""
+    """The standard deviation of a reading."""
     drawn_error: float
-    """The standard deviation with which a reading is drawn. Only a plan makes the two differ."""
     repaired: float
     """The mean damage that a repair leaves."""
     repaired_sd: float
+    drawn_repaired: float
+    drawn_repaired_sd: float
     months: int
     first_month: int
     """From 0 for January."""
@@ -66,27 +78,33 @@ class Turbine(NamedTuple):
         return np.where(is_repair, of_repair, INSPECTION)
 
 
-def build_turbine(scenario: ErosionScenario) -> Turbine:
-    bank = build_bank(scenario, generated_weather(scenario.site))
+def build_turbine(scenario: ErosionScenario, believed: ErosionScenario | None = None) -> Turbine:
+    """What is `believed` is by default the scenario as it was stated."""
+    believed = believed or scenario.stated
+    believed_growth = generated_bank(believed).damage
+    bank = generated_bank(scenario)
     jobs = scenario.jobs
     hourly_income = bank.income.mean(axis=1) / (24 * DAYS_IN_MONTH)
     return Turbine(
-        spread=float(scenario.coating.spread),
-        mean_rate=float(bank.damage.mean(axis=1).sum()),
-        error=float(scenario.inspection_error),
+        spread=float(believed.coating.spread),
+        drawn_spread=float(scenario.coating.spread),
+        mean_rate=float(believed_growth.mean(axis=1).sum()),
+        error=float(believed.inspection_error),
         drawn_error=float(scenario.inspection_error),
         months=scenario.months,
         first_month=0,
-        repaired=float(scenario.repaired_damage.mean),
-        repaired_sd=float(scenario.repaired_damage.sd),
+        repaired=float(believed.repaired_damage.mean),
+        repaired_sd=float(believed.repaired_damage.sd),
+        drawn_repaired=float(scenario.repaired_damage.mean),
+        drawn_repaired_sd=float(scenario.repaired_damage.sd),
         forced=np.isin(np.arange(1, scenario.months + 1), scenario.forced_inspections),
         edges=np.array(scenario.severity_edges, float),
         chances=_chances(scenario),
         prices=np.array([(job.booking, job.access, job.work) for job in jobs], float),
         downtime=np.outer(hourly_income, [job.hours for job in jobs]),
         growth=bank.damage,
-        growth_mean=bank.damage.mean(axis=1),
-        growth_variance=bank.damage.var(axis=1),
+        growth_mean=believed_growth.mean(axis=1),
+        growth_variance=believed_growth.var(axis=1),
         income=bank.income,
         loss=bank.loss,
     )
@@ -96,13 +114,20 @@ def _chances(scenario: ErosionScenario) -> Floats:
     chances = np.empty((12, SEVERITIES, STAGES))
     if scenario.access == "weather":
         for severity, job in enumerate(scenario.jobs):
-            chances[:, severity] = three_stages(hourly_years(scenario.site), job, job.hours)
+            limits = Limits(wave_m=job.wave_m, wind_ms=job.wind_ms)
+            chances[:, severity] = _stages_at(scenario.site)(limits, math.ceil(job.hours))
     else:
         for row in scenario.access:
             stages = row.p1_workable, row.p2_forecast_window, row.p3_forecast_holds
             chances[row.month - 1, row.severity] = stages
     _warn_of_impossible_work(chances.min(axis=2) > 0)
     return chances
+
+
+@remembered
+def _stages_at(site: Site) -> Callable[[Limits, int], Floats]:
+    """A job's chances by its limits and whole hours, kept for the next draw or cell."""
+    return functools.lru_cache(1000)(functools.partial(three_stages, hourly_years(site)))
 
 
 def _warn_of_impossible_work(possible: Bools) -> None:

@@ -3,6 +3,7 @@
 Damage is a sum over the steps, so a bank of generated months is reduced once, and drawn from.
 """
 
+from collections.abc import Hashable
 from typing import NamedTuple
 
 import numpy as np
@@ -11,13 +12,16 @@ import pandas as pd
 from wtmaint.models.erosion.scenario import ErosionScenario
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.generator import Generator
-from wtmaint.sites.remembered import remembered
+from wtmaint.sites.remembered import remembered, weather_key
 from wtmaint.sites.section import Site
 from wtmaint.sites.series import DAY, HOUR, MONTH_STARTS, TEN_MINUTES, YEAR, Series
 from wtmaint.wear.impingement import impingement, strength, water_in_air
 
 BANK_YEARS = 100
 LOSS_POINTS = 101
+_MOST_KNOWN_SUMS = 200
+
+_known_sums: dict[Hashable, Floats] = {}
 
 
 class Bank(NamedTuple):
@@ -35,13 +39,33 @@ def generated_weather(site: Site) -> Series:
 
 
 def build_bank(scenario: ErosionScenario, weather: Series) -> Bank:
+    return _priced(scenario, _sums(scenario, weather))
+
+
+def generated_bank(scenario: ErosionScenario) -> Bank:
+    """The bank of the site's generated weather. Its sums are slow, and are kept for other draws."""
+    curves = scenario.energy_loss if isinstance(scenario.energy_loss, tuple) else ()
+    key = (weather_key(scenario.site), repr(scenario.rotor), scenario.coating.c2, curves)
+    if (sums := _known_sums.get(key)) is None:
+        sums = _sums(scenario, generated_weather(scenario.site))
+        if len(_known_sums) >= _MOST_KNOWN_SUMS:
+            _known_sums.clear()
+        _known_sums[key] = sums
+    return _priced(scenario, sums)
+
+
+def _sums(scenario: ErosionScenario, weather: Series) -> Floats:
+    """[quantity, month, year], with the quantities of `_monthly_sums`."""
     steps = YEAR // TEN_MINUTES
     years = len(weather.wind) // steps
     winds, rains = (v[: years * steps].reshape(years, steps) for v in (weather.wind, weather.rain))
     by_year = [_monthly_sums(scenario, wind, rain) for wind, rain in zip(winds, rains, strict=True)]
-    damage, power, *eroded = np.transpose(by_year, (1, 2, 0)).copy()
-    c1 = strength(scenario.coating, damage.sum() / years)
+    return np.transpose(by_year, (1, 2, 0)).copy()
 
+
+def _priced(scenario: ErosionScenario, sums: Floats) -> Bank:
+    damage, power, *eroded = sums
+    c1 = strength(scenario.coating, damage.sum() / damage.shape[1])
     prices = np.array(scenario.site.survey.monthly_prices)[:, None]
     income = power * prices * (TEN_MINUTES / HOUR / 1000)
     return Bank(damage / c1, income, _loss_shares(scenario, power, eroded))

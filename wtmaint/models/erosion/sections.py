@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from wtmaint.inputs.fields import Amount, Share, Whole
+from wtmaint.inputs.fields import ESTIMATE, NO_ESTIMATE, Amount, Share, Whole
 from wtmaint.inputs.schema import Section
 from wtmaint.sites.section import Limits, Speed
 
@@ -22,7 +22,7 @@ class Attempt(Limits):
     """Paid once the vessel sails."""
     work: Amount
     """Paid once the work is done."""
-    hours: Annotated[float, Field(ge=0, le=672)]
+    hours: Annotated[float, Field(ge=0, le=672), ESTIMATE]
     """How long it takes, during which the turbine stands still."""
 
 
@@ -48,5 +48,5 @@ class ErodedPower(Section):
     """Which curve it is on."""
     wind_ms: Speed
     """At the hub."""
-    power_kw: Amount
+    power_kw: Annotated[Amount, NO_ESTIMATE]
     """What is left of the power."""

@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from wtmaint.inputs.fields import Label, Whole
+from wtmaint.inputs.fields import ESTIMATE, Label, Whole
 from wtmaint.inputs.schema import ConflictError
 from wtmaint.lifetimes.weibull import Lifetime
 from wtmaint.models.farm.condition import Erosion, Monitoring
@@ -19,11 +19,11 @@ class Failure(Work):
 
     name: Label
     """What it is called."""
-    rate_per_year: Annotated[float, Field(ge=0, le=1000)] | None = None
+    rate_per_year: Annotated[float, Field(ge=0, le=1000), ESTIMATE] | None = None
     """Failures in a year of running, at random; or give `life`."""
     life: Lifetime | None = None
     """Its running time to failure."""
-    parts_lead_days: Annotated[float, Field(ge=0, le=3650)] = 0.0
+    parts_lead_days: Annotated[float, Field(ge=0, le=3650), ESTIMATE] = 0.0
     """From the order of its part until that arrives."""
     spares: Annotated[Whole, Field(ge=0, le=1000)] = 0
     """Parts in stock, each reordered when it is used. With 0, a failure orders its own."""

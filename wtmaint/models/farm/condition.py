@@ -5,7 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from wtmaint.inputs.fields import Amount, InTables, Label, Share, Whole
+from wtmaint.inputs.fields import ESTIMATE, Amount, InTables, Label, Share, Whole
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.models.farm.seasons import Months
 from wtmaint.models.farm.work import Assets, Renewal, Work
@@ -23,9 +23,9 @@ class Monitoring(Section):
 
     detection: Share
     """The chance that a defect raises an alarm at its onset."""
-    false_alarms_per_year: Annotated[float, Field(ge=0, le=365)] = 0.0
+    false_alarms_per_year: Annotated[float, Field(ge=0, le=365), ESTIMATE] = 0.0
     """Per turbine. Each costs a visit."""
-    error_days: Annotated[float, Field(ge=0, le=36_500)] = 0.0
+    error_days: Annotated[float, Field(ge=0, le=36_500), ESTIMATE] = 0.0
     """The standard deviation of each day's prognosis of the remaining life, after an alarm."""
     correlation: Annotated[float, Field(ge=0, lt=1)] = 0.0
     """Between the errors of two days' prognoses. Near 1, more of them hardly help."""

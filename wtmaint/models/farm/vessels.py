@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from wtmaint.inputs.fields import Amount, Label, Positive, Seasonal, Whole
+from wtmaint.inputs.fields import ESTIMATE, Amount, Label, Positive, Seasonal, Whole
 from wtmaint.inputs.schema import ConflictError, Section
 from wtmaint.models.farm.seasons import DateRanges, Months
 from wtmaint.sites.section import Limits
@@ -117,7 +117,7 @@ class Technicians(Section):
 class Charter(Section):
     """The terms on which a vessel is hired."""
 
-    lead_days: Days
+    lead_days: Annotated[Days, ESTIMATE]
     """From the order until it is on site."""
     days: Annotated[Days, Field(ge=1)]
     """How long it stays; all are paid."""
@@ -138,7 +138,7 @@ class PortCall(Section):
 
     every_days: Annotated[Days, Field(ge=1)]
     """From the start of one to the start of the next."""
-    hours: Annotated[float, Field(ge=0, le=8760)]
+    hours: Annotated[float, Field(ge=0, le=8760), ESTIMATE]
     """In port. The voyage there and back is added."""
 
 
@@ -169,7 +169,7 @@ class Vessel(Limits):
     """The most jobs that it serves at once."""
     speed_kmh: Positive | None = None
     """By default 20 for an SOV and 40 for a daughter; a crane without it needs no time to move."""
-    transfer_hours: Annotated[float, Field(ge=0, le=12)] = 0.0
+    transfer_hours: Annotated[float, Field(ge=0, le=12), ESTIMATE] = 0.0
     """To put one team on a turbine, or to take it off."""
     distance_km: Distance | None = None
     """From its own base, if that is not the farm's port."""

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from wtmaint.inputs.fields import Amount, InTables, Label, Whole, as_tuple
+from wtmaint.inputs.fields import ESTIMATE, Amount, InTables, Label, Whole, as_tuple
 from wtmaint.inputs.schema import ConflictError
 from wtmaint.models.farm.seasons import Date, Months
 from wtmaint.sites.section import Limits
@@ -13,7 +13,7 @@ MOST_PHASES = 20
 MOST_VESSELS = 20
 LONGEST_HOURS = 8760
 
-Hours = Annotated[float, Field(ge=0.01, le=LONGEST_HOURS)]
+Hours = Annotated[float, Field(ge=0.01, le=LONGEST_HOURS), ESTIMATE]
 Team = Annotated[float, Field(ge=0, le=100_000)]
 Priority = Annotated[Whole, Field(ge=-1000, le=1000)]
 Names = Annotated[

@@ -12,11 +12,12 @@ from wtmaint.engine.abilities import Learnable, Solvable
 from wtmaint.engine.budgets import EpisodeBudget
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.scenario import Scenario
-from wtmaint.engine.simulator import Batch, Policy, Search, draw_numbers
+from wtmaint.engine.simulator import Batch, Observation, Policy, Search, draw_numbers
 from wtmaint.engine.training import Training
 from wtmaint.models.inspection import learning, policies, solver, tables
 from wtmaint.models.inspection.dynamics import Entry, InspectionBatch
-from wtmaint.models.inspection.parameters import build_turbine, has_whole_table
+from wtmaint.models.inspection.observation import observed_at
+from wtmaint.models.inspection.parameters import Turbine, build_turbine, has_whole_table
 from wtmaint.models.inspection.scenario import (
     WEEKS_PER_YEAR,
     InspectionScenario,
@@ -70,6 +71,7 @@ class InspectionSimulator(Solvable, Learnable):
         return simulator
 
     def advance(self, batch: Batch, policy: Policy, most: int) -> int:
+        policy = self._without_the_draw(policy)
         rule = policies.as_kernel_rule(policy, self.turbine.weeks)
         if not rule:
             return super().advance(batch, policy, most)
@@ -108,10 +110,27 @@ class InspectionSimulator(Solvable, Learnable):
             searches["stop"] = Search(0, min(self.steps, max(8 * wait, 4 * WEEKS_PER_YEAR)))
         return {key: search for key, search in searches.items() if key not in given}
 
+    def _without_the_draw(self, policy: Policy) -> Policy:
+        """In a draw of uncertain inputs, a policy sees the chances that the stated inputs give."""
+        is_blind = isinstance(policy, policies.Schedule | policies.WaitTable)
+        if is_blind or self.scenario.stated is self.scenario:
+            return policy
+
+        def decide(seen: Observation) -> Array:
+            known = (seen[name] for name in ("week", "age", "weeks_since_inspection"))
+            return policy(observed_at(self._stated_turbine, *known)._asdict())
+
+        return decide
+
+    @cached_property
+    def _stated_turbine(self) -> Turbine:
+        """An outlook lengthens the horizon, so this takes the simulator's own."""
+        return build_turbine(self.scenario.stated.model_copy(update={"years": self.scenario.years}))
+
     # Reporting
 
     def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
-        return tables.trace(self.turbine, self.names, policy, episode_keys)
+        return tables.trace(self.turbine, self.names, self._without_the_draw(policy), episode_keys)
 
     def describe(self, policy: Policy) -> str:
         if isinstance(policy, policies.Schedule):

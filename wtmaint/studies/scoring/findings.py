@@ -43,7 +43,11 @@ class Comparison:
     def _chance_best(self, row: int) -> str:
         if pd.isna(chance := self.summary.iloc[row].get("chance_best")):
             return ""
-        return f" Given the uncertain inputs, its chance of being the best is {chance:.0%}."
+        sentence = f" Given the uncertain inputs, its chance of being the best is {chance:.0%}"
+        chances = self.summary["chance_best"].to_numpy()
+        if chances.max() > chance:
+            sentence += f", and that of {self.name(int(chances.argmax()))} is {chances.max():.0%}"
+        return f"{sentence}."
 
     def name(self, row: int) -> str:
         return str(self.named["policy"].iloc[row])

@@ -11,7 +11,6 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.engine.montecarlo import Episodes
-from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.uncertain import Design
 from wtmaint.inputs.phrases import counted
 from wtmaint.numerics.arrays import Floats, Ints
@@ -68,10 +67,9 @@ def spread_in_words(row: "pd.Series[float]", name: str) -> list[str]:
     ]
 
 
-def draw_table(scenario: Scenario) -> pd.DataFrame:
-    """The inputs' values in each draw that the scenario's episodes meet."""
-    design = Design(scenario)
-    count = int(design.draws_of(scenario.episodes).max()) + 1
+def draw_table(design: Design, episodes: int) -> pd.DataFrame:
+    """The inputs' values in each draw that so many episodes meet."""
+    count = int(design.draws_of(episodes).max()) + 1
     columns = {"draw": np.arange(count)}
     for name, values in design.values.items():
         names = [f"{name}.shape", f"{name}.scale_years"] if values.shape[1] > 1 else [name]

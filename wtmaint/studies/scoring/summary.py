@@ -17,6 +17,7 @@ from wtmaint.engine.outlook import Outlook
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.simulator import Simulator
 from wtmaint.engine.statistics import are_too_few, describe, paired_gain
+from wtmaint.engine.uncertain import Design
 from wtmaint.models import MODELS
 from wtmaint.numerics.keys import Stream
 from wtmaint.output.csvfiles import end_to_end
@@ -65,6 +66,8 @@ def play_all(
     compared: Sequence[Scenario] = (),
 ) -> Played:
     episodes = simulator.scenario.episodes
+    if simulator.scenario.uncertain and episodes < 2 * (simulator.scenario.draws or 0):
+        log.warning("not all `draws` are met, because each takes two episodes; raise --episodes.")
     distinct = _distinct(candidates)
     played: dict[str, Episodes] = {}
     with context.progress("scoring", episodes * len(distinct)) as advance:
@@ -149,7 +152,8 @@ def summarise(
 def scored_tables(simulator: Simulator, played: Played) -> dict[str, pd.DataFrame]:
     """`episodes`, any `draws`, and the tables that the model gathered from those."""
     tallied = stacked({label: episodes.tables for label, episodes in played.items()}, "policy")
-    drawn = {"draws": draw_table(simulator.scenario)} if simulator.scenario.uncertain else {}
+    scenario = simulator.scenario
+    drawn = {"draws": draw_table(Design(scenario), scenario.episodes)} if scenario.uncertain else {}
     return {"episodes": episode_table(simulator, played)} | drawn | tallied
 
 

@@ -1,0 +1,97 @@
+"""The summary of `sensitivity` in words, and as a table of text."""
+
+import pandas as pd
+
+from wtmaint.inputs.phrases import counted
+from wtmaint.numerics.margins import margin_95
+from wtmaint.output.views import numbers, with_margins
+from wtmaint.output.wording import rounded
+
+_MOST_ROWS = 20
+_MUCH_UNEXPLAINED = 0.1
+
+
+def swing_margins(summary: pd.DataFrame) -> "pd.Series[float]":
+    margins: pd.Series[float] = margin_95(summary["swing_stderr"], summary["episodes"])
+    return margins
+
+
+def in_unit(value: float, summary: pd.DataFrame, column: str = "metric_unit") -> str:
+    return f"{rounded(value)} {summary[column].fillna('').iloc[0]}".strip()
+
+
+def headline(summary: pd.DataFrame) -> str:
+    first = summary.iloc[0]
+    if not first["share"] > 0:
+        return f"No input's effect on {first['metric']} stands out from chance"
+    share = f"{first['share']:.0%} of the variance of {first['metric']}"
+    return f"{first['input']} matters most, with {share}"
+
+
+def most_worth_knowing(summary: pd.DataFrame) -> str:
+    best = summary.iloc[int(summary["value_of_knowing"].to_numpy().argmax())]
+    if not best["value_of_knowing"] > 0:
+        return "No one input was found to change which policy is best"
+    worth = in_unit(best["value_of_knowing"], summary, "unit")
+    return f"Knowing {best['input']} before choosing a policy is worth the most, {worth}"
+
+
+def finding(summary: pd.DataFrame, policy: str) -> str:
+    first = summary.iloc[0]
+    sentence = f"{headline(summary)} under {policy}"
+    if first["share"] > 0:
+        sentence += (
+            f": from its low end to its high, that goes from {rounded(first['at_low'])} to "
+            f"{in_unit(first['at_high'], summary)}."
+        )
+    else:
+        sentence += "; more --episodes show smaller effects."
+    return (
+        f"{sentence} {most_worth_knowing(summary)}." if "value_of_knowing" in summary else sentence
+    )
+
+
+def notes(summary: pd.DataFrame, policy: str, has_default_inputs: bool) -> list[str]:
+    first = summary.iloc[0]
+    found = []
+    if has_default_inputs:
+        found.append(
+            "The scenario has no `uncertain`, so each rate, time and price that is not 0 varies "
+            f"evenly by up to 20%: {counted(len(summary), 'input')}, which scenario.yaml lists."
+        )
+    found.append(
+        f"With all inputs as stated, {first['metric']} is {in_unit(first['at_stated'], summary)}. "
+        f"Over {counted(first['draws'], 'draw')}, the inputs give its expected value a standard "
+        f"deviation of {rounded(first['inputs_sd'])}, and chance gives an episode "
+        f"{rounded(first['chance_sd'])} more."
+    )
+    if 0 < (explained := summary["share"].sum()) < 1 - _MUCH_UNEXPLAINED:
+        found.append(
+            f"The shares add up to {explained:.0%}. The rest comes from inputs that act together, "
+            "or whose effects are too small to tell from chance."
+        )
+    if (summary["share"] == 0).any():
+        found.append("A share of 0 could not be told from chance. Such inputs rank by their swing.")
+    if "value_of_knowing" in summary:
+        found.append(
+            f"The table is for {policy}, which is the best on average over the draws. The value of "
+            f"knowing, in {first['unit']}, is that of choosing among these policies as they are."
+        )
+    return found
+
+
+def view(summary: pd.DataFrame) -> pd.DataFrame:
+    rows = summary.head(_MOST_ROWS)
+    like = float(rows[["at_low", "at_high"]].abs().to_numpy().max())
+    table = rows[["input", "low", "high"]].astype(str)
+    table["at low"] = numbers(rows["at_low"], like)
+    table["at high"] = numbers(rows["at_high"], like)
+    table["swing"] = with_margins(rows["swing"], swing_margins(rows), like)
+    table["share"] = [f"{share:.1%}" for share in rows["share"]]
+    if "value_of_knowing" in rows:
+        values = rows["value_of_knowing"]
+        table["value of knowing"] = numbers(values, 100 * values.max())
+    if len(summary) > len(rows):
+        more = f"and {len(summary) - len(rows):,} more in summary.csv"
+        table.loc[len(table)] = [more, *[""] * (table.shape[1] - 1)]
+    return table
