@@ -79,6 +79,10 @@ class Scenario(Drawable):
     def describe(self) -> str:
         """The scenario in a few words."""
 
+    def structure(self) -> object:
+        """What no draw of uncertain inputs may change, because one policy and table serve all."""
+        return self.shapes(), self.objective
+
     def legend(self) -> list[str]:
         """The units of the indicators, in a sentence, if their names leave any doubt."""
         return []

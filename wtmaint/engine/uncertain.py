@@ -130,8 +130,8 @@ class Design:
         drawn: Scenario = replaced(stated, {**changes, ("uncertain",): None})
         if {path[0] for path in changes} & {"site", "turbine_types"}:
             drawn = _surveyed(drawn, stated)
-        if (drawn.shapes(), drawn.objective) != (stated.shapes(), stated.objective):
-            raise InputError("a policy for the stated scenario does not fit it")
+        if drawn.structure() != stated.structure():
+            raise InputError("it has other sizes, jobs or units than the stated scenario")
         return drawn
 
 

@@ -13,6 +13,7 @@ import numpy as np
 from wtmaint.inputs.errors import InputError
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.power import PowerCurve
+from wtmaint.sites.remembered import remembered
 from wtmaint.sites.section import Site
 from wtmaint.sites.series import HOUR
 from wtmaint.sites.years import hourly_rain, hourly_years
@@ -26,11 +27,15 @@ def daily_damage(site: Site, rotor: Rotor, coating: Coating, curve: PowerCurve) 
     have passed `require_rain`.
     """
     wind = hourly_years(site).wind
-    # Damage is linear in the water, but not in the rain, so it is the water that is averaged.
-    water = hourly_rain(site, water_in_air)
-    damage = impingement(rotor, coating.c2, wind, water, HOUR) * (curve(wind) > 0)
+    damage = impingement(rotor, coating.c2, wind, _hourly_water(site), HOUR) * (curve(wind) > 0)
     daily = damage.reshape(len(wind), 365, 24).sum(axis=2)
     return np.asarray(daily / strength(coating, daily.sum() / len(daily)))
+
+
+@remembered
+def _hourly_water(site: Site) -> Floats:
+    """Damage is linear in the water, but not in the rain, so it is the water that is averaged."""
+    return hourly_rain(site, water_in_air)
 
 
 def water_in_air(rain: Floats) -> Floats:

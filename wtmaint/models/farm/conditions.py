@@ -21,6 +21,10 @@ class ConditionTables:
         self._scenario = scenario
         self._columns = action_columns(scenario)
         self._eroding = [part for part in scenario.components if part.erosion]
+        self._stated = {part.name: part for part in scenario.stated.components}
+        self._coatings = list(self._eroding)
+        """The parts whose daily damage is needed: any that is a draw is there as stated too."""
+        self._coatings += [s for p in self._eroding if (s := self._stated[p.name]) != p]
         self.conditions = np.zeros(len(tasks), records.CONDITION)
         for number, task in enumerate(tasks):
             self._describe(number, task)
@@ -36,7 +40,7 @@ class ConditionTables:
 
     def erosion(self, is_ideal: bool) -> Floats:
         """In ideal weather each date does its mean damage."""
-        by_coating = [self._daily_damage(p, p.erosion) for p in self._eroding if p.erosion]
+        by_coating = [self._daily_damage(p, p.erosion) for p in self._coatings if p.erosion]
         damage = np.array(by_coating) if by_coating else np.zeros((0, 1, 365))
         return damage.mean(axis=1, keepdims=True) if is_ideal else damage
 
@@ -62,6 +66,7 @@ class ConditionTables:
         elif isinstance(source, Component) and source.is_watched:
             row["margin_column"] = self._columns.index(Column("margin", source.name))
             self._describe_part(row, source)
+            self._describe_assumptions(row, self._stated[source.name])
 
     def _describe_part(self, row: np.void, part: Component) -> None:
         if part.warning:
@@ -78,6 +83,17 @@ class ConditionTables:
             row["reading_error"] = part.erosion.inspection_error
             row["repaired"] = part.erosion.repaired_damage.mean
             row["repaired_sd"] = part.erosion.repaired_damage.sd
+
+    def _describe_assumptions(self, row: np.void, stated: Component) -> None:
+        if stated.monitoring:
+            row["assumed_error_days"] = stated.monitoring.error_days
+            row["assumed_correlation"] = stated.monitoring.correlation
+        if stated.erosion:
+            row["assumed_coating"] = self._coatings.index(stated)
+            row["assumed_spread"] = stated.erosion.coating.spread
+            row["assumed_reading_error"] = stated.erosion.inspection_error
+            row["assumed_repaired"] = stated.erosion.repaired_damage.mean
+            row["assumed_repaired_sd"] = stated.erosion.repaired_damage.sd
 
 
 def _members(units: Array, is_chosen: Bools) -> Array:

@@ -145,6 +145,7 @@ TASK = record(
     lead_hours=float,
     spares=int,
     first_spare=int,
+    assumed_scale_hours=float,  # As stated, where the true one is a draw. Ages are shares of it.
     age_column=int,  # Of an action, if the part wears out.
     # Only of a service:
     runs_on=bool,  # A visit may run on from one round into the next.
@@ -208,6 +209,14 @@ CONDITION = record(
     repaired_sd=float,
     lightest=int,  # The task of its first severity. The others follow it.
     worst=int,
+    # What the filters assume. These stay as stated when uncertain inputs are drawn.
+    assumed_error_days=float,
+    assumed_correlation=float,
+    assumed_coating=int,
+    assumed_spread=float,
+    assumed_reading_error=float,
+    assumed_repaired=float,
+    assumed_repaired_sd=float,
     # Only of a severity:
     from_damage=float,
     loss=float,

@@ -64,6 +64,9 @@ class FarmScenario(FarmKeys):
     def shapes(self) -> dict[str, int]:
         return {"chartered vessels": len(self.chartered), "renewal of parts": int(self.renews)}
 
+    def structure(self) -> object:
+        return super().structure(), [keys for keys, _ in self.jobs()]
+
     def state_form(self) -> StateForm:
         return state_form(self)
 

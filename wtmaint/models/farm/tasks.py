@@ -223,6 +223,7 @@ def _describe_failure(row: np.void, part: Failure) -> None:
     if part.life:
         row["weibull_shape"] = part.life.shape
         row["scale_hours"] = part.life.scale("years") * HOURS
+        row["assumed_scale_hours"] = part.life.stated.scale("years") * HOURS
     else:
         row["scale_hours"] = 1 / max(part.rate_per_year or 0, 1e-100) * HOURS
     row["lead_hours"] = 24 * part.parts_lead_days

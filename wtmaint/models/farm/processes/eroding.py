@@ -26,12 +26,12 @@ DETECTION_DRAW, _REPAIR_DRAW, _READING_DRAW = range(3)
 def fit_blade(params: Parameters, farm: Farm, number: int) -> None:
     """Start an episode with a new blade. It keeps its coating's factor through all repairs."""
     part, blade = params.blades[number], farm.blades[number]
-    spread = params.conditions[part.task].spread
+    law = params.conditions[part.task]
     coating = normal(branch(unit_key(params, farm, part.unit), COATING), 0)
     blade.life = farm.units[part.unit].lives
-    blade.factor = beliefs.coating_factors(spread, coating)
+    blade.factor = beliefs.coating_factors(law.spread, coating)
     set_damage(params, farm, number, 0.0)
-    beliefs.set_to_prior(farm.beliefs[number], spread)
+    beliefs.set_to_prior(farm.beliefs[number], law.assumed_spread)
     publish(farm, number)
 
 
@@ -46,9 +46,11 @@ def wear_blades(params: Parameters, farm: Farm) -> None:
             _finish_repair(params, farm, number)
         if blade.loss > 0:
             _book_loss(params, farm, part, blade)
-        growth = growths[params.conditions[part.task].coating]
-        if growth > 0:
-            _erode(params, farm, number, growth * (1 - (asset.downtime - blade.downtime) / 24))
+        law = params.conditions[part.task]
+        if growths[law.coating] > 0:
+            share_run = 1 - (asset.downtime - blade.downtime) / 24
+            growth = growths[law.coating] * share_run
+            _erode(params, farm, number, growth, growths[law.assumed_coating] * share_run)
         blade.downtime = asset.downtime
     for number, part in enumerate(params.blades):  # Only now, since a turbine may have several.
         blades[number].lost_energy = assets[part.asset].lost_energy
@@ -56,13 +58,13 @@ def wear_blades(params: Parameters, farm: Farm) -> None:
 
 
 @inlined
-def _erode(params: Parameters, farm: Farm, number: int, growth: float) -> None:
+def _erode(params: Parameters, farm: Farm, number: int, growth: float, assumed: float) -> None:
     blade, reading = farm.blades[number], farm.readings[number]
     blade.damage += blade.factor * growth
     if blade.damage >= blade.next_edge:
         set_damage(params, farm, number, blade.damage)
-    beliefs.grow(farm.beliefs[number], growth, 0.0)
-    reading.damage = min(reading.damage + reading.factor * growth, 1.0)
+    beliefs.grow(farm.beliefs[number], assumed, 0.0)
+    reading.damage = min(reading.damage + reading.factor * assumed, 1.0)
 
 
 @outlined
@@ -113,7 +115,7 @@ def _finish_repair(params: Parameters, farm: Farm, number: int) -> None:
     left = beliefs.draw_repaired_damage(key, _REPAIR_DRAW, law.repaired, law.repaired_sd)
     set_damage(params, farm, number, left)
     farm.blades[number].life = farm.units[part.unit].lives
-    beliefs.reset(farm.beliefs[number], law.repaired, law.repaired_sd)
+    beliefs.reset(farm.beliefs[number], law.assumed_repaired, law.assumed_repaired_sd)
     publish(farm, number)
     farm.readings[number].is_found = False
 
@@ -128,9 +130,11 @@ def next_look(params: Parameters, farm: Farm, number: int) -> Any:
 
 @outlined
 def read_damage(params: Parameters, farm: Farm, number: int, key: Any) -> None:
-    error = params.conditions[params.blades[number].task].reading_error
-    reading = beliefs.draw_reading(key, _READING_DRAW, farm.blades[number].damage, error)
-    beliefs.read(farm.beliefs[number], reading, error)
+    law = params.conditions[params.blades[number].task]
+    reading = beliefs.draw_reading(
+        key, _READING_DRAW, farm.blades[number].damage, law.reading_error
+    )
+    beliefs.read(farm.beliefs[number], reading, law.assumed_reading_error)
     publish(farm, number)
 
 

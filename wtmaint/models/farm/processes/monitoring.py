@@ -100,9 +100,11 @@ def prognose(params: Parameters, farm: Farm, number: int) -> None:
     days_run = (clock - finding.clock) / 24
     estimate = finding.remaining_life_days - days_run
     finding.remaining_life_days = prognoses.next_estimate(
-        estimate, finding.prognosis - days_run, prognosis, count, correlation
+        estimate, finding.prognosis - days_run, prognosis, count, sensors.assumed_correlation
     )
-    finding.remaining_life_sd = prognoses.standard_error(count, sd, correlation)
+    finding.remaining_life_sd = prognoses.standard_error(
+        count, sensors.assumed_error_days, sensors.assumed_correlation
+    )
     finding.prognoses = count
     finding.prognosis = prognosis
     finding.clock = clock

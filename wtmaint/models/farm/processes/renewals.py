@@ -29,9 +29,9 @@ def raise_renewal(params: Parameters, farm: Farm, number: int, hour: float) -> N
         if percent > 0 and unit.faults == 0 and unit.job == NONE:
             limit = percent / 100 * (group / 100 if group > 0 and asset.level == 0 else 1.0)
             age = clock_at(asset, now) - unit.born
-            if age > max(most_worn, limit) * task.scale_hours:
+            if age > max(most_worn, limit) * task.assumed_scale_hours:
                 oldest = index
-                most_worn = age / task.scale_hours
+                most_worn = age / task.assumed_scale_hours
     if oldest != NONE:
         renewal = params.tasks[params.units[oldest].task].renewal
         raise_job(params, farm, oldest, renewal, SPARE_TIME)
