@@ -55,10 +55,11 @@ def find(root: Section, key: str) -> tuple[list[KeyPath], list[KeyPath]]:
             for step, child in children(value).items():
                 descend(child, (*path, step), parts[1:], (*path, step))
         else:
-            steps = {str(step): step for step in children(value)}
             names = {name: step for step, name in _names(value).items()}
+            steps = names | {str(step): step for step in children(value)}
             for count in range(len(parts), 0, -1):  # A name may hold dots.
-                if (step := (names | steps).get(".".join(parts[:count]))) is not None:
+                if (name := ".".join(parts[:count])) in steps:
+                    step = steps[name]
                     return descend(children(value)[step], (*path, step), parts[count:], item)
             lacking.append(item)
             problem = f"{quoted(dotted(root, path)) if path else 'the scenario'} has no "

@@ -194,7 +194,7 @@ def spread(tables: Tables) -> Figure | None:
     axes.plot([], [], color=BLACK, linewidth=8, label="90% of the draws' expected values")
     axes.plot([], [], color=BLACK, label="90% of the episodes, with chance too")
     axes.plot(near["mean"], near.index, "o", color=BLACK, markerfacecolor="white", label="mean")
-    axes.set_yticks(near.index, [_folded(name) for name in near["policy"]])
+    axes.set_yticks(near.index, [folded(name) for name in near["policy"]])
     axes.set_ylim(len(near) - 0.5, -0.5)
     label_objective(axes.xaxis, summary)
     legend_below(figure, axes)

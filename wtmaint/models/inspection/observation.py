@@ -73,11 +73,11 @@ def observed_at(
     week: Array,
     age: Array,
     weeks_since_inspection: Array,
-    earlier_inspections: Sequence[int] = (),
+    earlier_inspections: Sequence[int] | Ints = (),
 ) -> ObservedState:
     """The observation in the given states. `age` has one value a row, or one for each component.
 
-    All rows have the same `earlier_inspections`.
+    `earlier_inspections` has a row for each, or one row for all.
     """
     rows = len(week)
     observed = ObservedState(
@@ -91,8 +91,8 @@ def observed_at(
         waiting_cost=np.empty(rows),
         earlier_inspections=np.zeros((rows, turbine.inspections_remembered), np.int64),
     )
-    remembered = earlier_inspections[: turbine.inspections_remembered]
-    observed.earlier_inspections[:, : len(remembered)] = remembered
+    remembered = np.asarray(earlier_inspections, np.int64)[..., : turbine.inspections_remembered]
+    observed.earlier_inspections[:, : remembered.shape[-1]] = remembered
     observed.age[:] = age[:, None] if age.ndim == 1 else age
     observe(turbine, observed)
     return observed

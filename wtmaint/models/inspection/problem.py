@@ -71,11 +71,11 @@ class InspectionSimulator(Solvable, Learnable):
         return simulator
 
     def advance(self, batch: Batch, policy: Policy, most: int) -> int:
-        policy = self._without_the_draw(policy)
+        assert isinstance(batch, InspectionBatch)
+        policy = self._without_the_draw(policy, batch)
         rule = policies.as_kernel_rule(policy, self.turbine.weeks)
         if not rule:
             return super().advance(batch, policy, most)
-        assert isinstance(batch, InspectionBatch)
         steps = min(most, _WEEKS_AT_ONCE)
         policies.play_rule(
             rule,
@@ -110,15 +110,21 @@ class InspectionSimulator(Solvable, Learnable):
             searches["stop"] = Search(0, min(self.steps, max(8 * wait, 4 * WEEKS_PER_YEAR)))
         return {key: search for key, search in searches.items() if key not in given}
 
-    def _without_the_draw(self, policy: Policy) -> Policy:
+    def _without_the_draw(self, policy: Policy, batch: InspectionBatch) -> Policy:
         """In a draw of uncertain inputs, a policy sees the chances that the stated inputs give."""
         is_blind = isinstance(policy, policies.Schedule | policies.WaitTable)
         if is_blind or self.scenario.stated is self.scenario:
             return policy
 
         def decide(seen: Observation) -> Array:
-            known = (seen[name] for name in ("week", "age", "weeks_since_inspection"))
-            return policy(observed_at(self._stated_turbine, *known)._asdict())
+            believed = observed_at(
+                self._stated_turbine,
+                seen["week"],
+                seen["age"],
+                seen["weeks_since_inspection"],
+                batch.observed.earlier_inspections,
+            )
+            return policy(believed.for_policy())
 
         return decide
 
@@ -130,7 +136,8 @@ class InspectionSimulator(Solvable, Learnable):
     # Reporting
 
     def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
-        return tables.trace(self.turbine, self.names, self._without_the_draw(policy), episode_keys)
+        batch = InspectionBatch(self.turbine, episode_keys)
+        return tables.trace(batch, self.names, self._without_the_draw(policy, batch))
 
     def describe(self, policy: Policy) -> str:
         if isinstance(policy, policies.Schedule):

@@ -143,7 +143,13 @@ class InspectionScenario(EarningScenario):
 
     @property
     def inspections_remembered(self) -> int:
-        """How many inspections before the last still bear on the chances that a policy sees."""
+        """How many inspections before the last still bear on the chances that a policy sees.
+
+        A draw of uncertain inputs keeps as many as the stated detection needs, too.
+        """
+        return max(self._inspections_that_matter(), self.stated._inspections_that_matter())
+
+    def _inspections_that_matter(self) -> int:
         if not self.may_miss or self.belief == "age":
             return 0
         if self.inspection.detection * self.weeks < 1:

@@ -10,18 +10,16 @@ from wtmaint.models.inspection.observation import ObservedState, believed_chance
 from wtmaint.models.inspection.parameters import Turbine
 from wtmaint.models.inspection.scenario import WEEKS_PER_YEAR
 from wtmaint.models.inspection.wear import CRITICAL, DEGRADED, FAILED, NORMAL, STATES
-from wtmaint.numerics.arrays import Bools, Floats, Ints, Keys
+from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.kernel import kernel
 
 _MAP_POINTS = 60
 _WEEKS_ASKED_AT_ONCE = 64
 
 
-def trace(
-    turbine: Turbine, names: list[str], policy: Policy, episode_keys: Keys
-) -> dict[str, pd.DataFrame]:
+def trace(batch: InspectionBatch, names: list[str], policy: Policy) -> dict[str, pd.DataFrame]:
     """`events` has every inspection and job, and `timeline` the first episode's state chances."""
-    batch = InspectionBatch(turbine, episode_keys)
+    turbine = batch.turbine
     inspections, renewals = Rows(), Rows()
     timeline = []
     for step in each_step(batch, policy, turbine.weeks):

@@ -32,7 +32,7 @@ class Metric:
         if not self.readings:
             return played.objective
         if self.name in self._entries:
-            return played.readings[0, 0]
+            return np.asarray(played.readings[0, 0])
         # A ratio of means is no mean, so each episode gets its first-order effect on the ratio.
         indicators = played.readings[0].T
         means = indicators.mean(axis=0)
