@@ -36,7 +36,7 @@ SEEN_WITH_CHARTER_TERMS = ("output", "stays_on")
 """Only with condition, a charter's thresholds or `finish_job`, so that a farm without these
 keeps the observation that release 0.1 gave it."""
 SEEN_WITH_CONDITION = (
-    *("planned_waiting", "early_defects"),
+    *("planned_waiting", "early_defects", "next_ready_days"),
     *("defect_found", "remaining_life_days", "remaining_life_sd", "damage"),
 )
 _KNOWN = ("today", "fleet", "findings", "readings")

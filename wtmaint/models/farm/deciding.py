@@ -8,6 +8,9 @@ reaches the day's threshold, where a planned job may count for less than a repai
 one job is enough after a long wait or at a low output. Service goes out in light winds, and in any
 wind once it is late. The rest of the action is fixed, until each column's last day.
 
+A learned network may multiply the threshold or the number behind each column by a factor of the
+day. Without one, the factors are 1.
+
 `decide` reads only what a policy may see. It serves the farm's kernel and an observation alike.
 """
 
@@ -18,7 +21,8 @@ import numpy as np
 
 from wtmaint.engine.simulator import Observation
 from wtmaint.models.farm.actions import SERVICE_COLUMN
-from wtmaint.models.farm.state import DAY, FLEET
+from wtmaint.models.farm.network.perceptron import NO_PERCEPTRON, Perceptron, write_factors
+from wtmaint.models.farm.state import DAY, FINDING, FLEET, READING
 from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, record
 from wtmaint.numerics.kernel import inlined, kernel, outlined
 from wtmaint.numerics.references import by_reference
@@ -54,6 +58,9 @@ class Settings(NamedTuple):
     """[column]: the action, but for service, the orders and `hold`."""
     last_days: Ints
     """[column]: it is 0 in so many days before the horizon."""
+    highest: Ints
+    """[column]: the most that it may hold."""
+    network: Perceptron = NO_PERCEPTRON
 
 
 GIVEN_ACTIONS = Settings(
@@ -67,6 +74,7 @@ GIVEN_ACTIONS = Settings(
     hold_column=0,
     plan=np.zeros(0, np.int64),
     last_days=np.zeros(0, np.int64),
+    highest=np.zeros(0, np.int64),
 )
 
 
@@ -78,41 +86,60 @@ class FarmRule:
     words: str
 
     def __call__(self, observation: Observation) -> Array:
-        today, fleets = as_records(observation)
-        actions = np.zeros((len(today), len(self.settings.plan)), np.int64)
-        _decide_all(self.settings, today, fleets, actions)
+        actions = self.full_actions(observation)
         hold_column = self.settings.hold_column
         is_short = self.settings.planned_wind_ms == np.inf and not any(
             self.settings.plan[hold_column:]
         )
         return actions[:, :hold_column] if is_short else actions
 
+    def full_actions(self, observation: Observation) -> Ints:
+        """With all the columns, even those that the rule never uses."""
+        actions = np.zeros((len(observation["day"]), len(self.settings.plan)), np.int64)
+        _decide_all(self.settings, *as_records(observation), actions)
+        return actions
 
-def as_records(observation: Observation) -> tuple[Array, Array]:
-    """The records of the day and of the fleet, with nothing in them but the observation."""
-    today = np.zeros(len(observation["day"]), DAY)
+
+def as_records(observation: Observation) -> tuple[Array, Array, Array, Array]:
+    """The day, the fleet, the findings and the readings, with only the observation in them."""
+    rows = len(observation["day"])
+    today = np.zeros(rows, DAY)
     fleets = np.zeros(observation["can_work"].shape, FLEET)
+    no_parts = np.zeros((rows, 0))
+    findings = np.zeros(observation.get("defect_found", no_parts).shape, FINDING)
+    readings = np.zeros(observation.get("damage", no_parts).shape, READING)
     today["output"] = 1.0
-    for records in (today, fleets):
+    for records in (today, fleets, findings, readings):
         for name in observation.keys() & set(records.dtype.names or ()):
             records[name] = observation[name]
-    return today, fleets
+    return today, fleets, findings, readings
 
 
 @kernel
-def _decide_all(settings: Settings, today: Array, fleets: Array, actions: Ints) -> None:
+def _decide_all(
+    rule: Settings, today: Array, fleets: Array, findings: Array, readings: Array, actions: Ints
+) -> None:
+    signals = np.empty(rule.network.signals)
+    factors = np.ones(len(rule.plan))
     for row in range(len(actions)):
-        decide(by_reference(settings), today[row], fleets[row], actions[row])
+        if len(signals) > 0:
+            seen = today[row], fleets[row], findings[row], readings[row]
+            write_factors(by_reference(rule.network), *seen, signals, factors)
+        decide(by_reference(rule), today[row], fleets[row], factors, actions[row])
 
 
 @outlined
-def decide(settings: Settings, today: Any, fleets: Array, action: Ints) -> None:
+def decide(settings: Settings, today: Any, fleets: Array, factors: Floats, action: Ints) -> None:
     """Write today's action."""
     for column in range(len(action)):
-        action[column] = settings.plan[column] * (today.days_left > settings.last_days[column])
+        action[column] = 0
+        if settings.plan[column] > 0 and today.days_left > settings.last_days[column]:
+            number = int(settings.plan[column] * factors[column] + 0.5)
+            action[column] = min(max(number, 1), settings.highest[column])
     is_late = today.service_backlog > settings.late[today.day_of_year]
-    action[SERVICE_COLUMN] = today.wind_ms < settings.wind_ms or is_late
-    action[settings.hold_column] = today.wind_ms >= settings.planned_wind_ms
+    action[SERVICE_COLUMN] = today.wind_ms < settings.wind_ms * factors[SERVICE_COLUMN] or is_late
+    hold = settings.hold_column
+    action[hold] = today.wind_ms >= settings.planned_wind_ms * factors[hold]
     for number, order in enumerate(settings.orders):
         fleet = fleets[order.vessel]
         jobs = uncovered_jobs(order, fleet)
@@ -120,7 +147,8 @@ def decide(settings: Settings, today: Any, fleets: Array, action: Ints) -> None:
         is_pressing = fleet.longest_wait_days >= order.max_wait_days
         is_pressing |= today.output <= order.output + 1e-9
         is_pressing &= jobs > 0 and settings.in_season[number, today.day_of_year]
-        action[1 + number] = need >= settings.thresholds[number, today.day] or is_pressing
+        threshold = settings.thresholds[number, today.day] * factors[1 + number]
+        action[1 + number] = need >= threshold or is_pressing
 
 
 @inlined

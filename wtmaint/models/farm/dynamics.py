@@ -28,7 +28,10 @@ and what is left undone is charged in the same way at the end (`horizon`). So th
 cost per year, or with a discount rate the present value of all costs divided by the years.
 """
 
+import numpy as np
+
 from wtmaint.models.farm.deciding import Settings, decide
+from wtmaint.models.farm.network.perceptron import write_factors
 from wtmaint.models.farm.processes import (
     agenda,
     charters,
@@ -58,11 +61,17 @@ def play(params: Parameters, farms: Farm, rule: Settings, days: int) -> None:
     """
     shared = by_reference(params)
     settings = by_reference(rule)
+    network = by_reference(rule.network)
+    signals = np.empty(rule.network.signals)
+    factors = np.ones(len(rule.plan))
     for row in range(len(farms.today)):
         farm = by_reference(farm_at(farms, row))
         for _ in range(min(days, farm.today.days_left)):
+            if len(signals) > 0:
+                seen = farm.today, farm.fleet, farm.findings, farm.readings
+                write_factors(network, *seen, signals, factors)
             if rule.decides:
-                decide(settings, farm.today, farm.fleet, farm.action)
+                decide(settings, farm.today, farm.fleet, factors, farm.action)
             step_day(shared, farm)
 
 

@@ -1,4 +1,8 @@
-"""What a network sees of the farm, and what it is rewarded with."""
+"""What PPO and DQN are rewarded with, and the encoding in which one choice sets the whole action.
+
+That encoding is DQN's, and that of a Gymnasium environment without condition. `overrides` has the
+one with a decision for each column.
+"""
 
 import itertools
 from dataclasses import dataclass
@@ -45,6 +49,11 @@ class FarmEncoding:
     def choices(self) -> tuple[int, ...]:
         return (len(self.rows),)
 
+    @property
+    def first_logits(self) -> list[float]:
+        """Orders are rare at first."""
+        return [-4.0 * orders for orders in self.rows[:, _ORDERS].sum(axis=1).tolist()]
+
     def features(self, observation: Observation) -> Floats:
         ranks, late = self.seasons
         date = observation["day_of_year"]
@@ -76,6 +85,7 @@ class FarmEncoding:
         return np.asarray(self.rows[chosen[:, 0]])
 
     def options(self, observation: Observation, actions: Array) -> Ints:
+        actions = actions[:, : self.rows.shape[1]]
         # The switches must agree if they can, and the age for renewals only breaks ties.
         weights = np.append(np.full(actions.shape[1] - 1, 10_000), 1)
         return np.asarray((np.abs(actions[:, None] - self.rows) @ weights).argmin(axis=1)[:, None])
@@ -92,7 +102,7 @@ class FarmCoach:
     done, and the fixed costs are left out. None of that uses the hidden lives.
     """
 
-    def __init__(self, charges: EndCharges, options: Ints, commitments: bool) -> None:
+    def __init__(self, charges: EndCharges, first_logits: list[float], commitments: bool) -> None:
         params = charges.params
         self.commitments = commitments
         self.vessels = params.vessels
@@ -102,7 +112,7 @@ class FarmCoach:
         # The scale is a month's income of a tenth of the farm, in the objective's unit.
         scale = 73 * hourly_incomes(params)[: params.turbines].sum() * 365 / params.days
         self.reward_scale = float(scale) or 1.0
-        self.first_logits = (-4.0 * options[:, _ORDERS].sum(axis=1)).tolist()
+        self.first_logits = first_logits
 
     def step(self, batch: FarmBatch, actions: Array) -> Floats:
         spent = self._committed if self.commitments else _paid

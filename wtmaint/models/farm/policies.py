@@ -9,9 +9,10 @@ from wtmaint.models.farm.actions import LONGEST_DAYS, Column, action_columns
 from wtmaint.models.farm.deciding import ORDER, FarmRule, Settings
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.parameters import workable
-from wtmaint.models.farm.records import SERVICE, Parameters
+from wtmaint.models.farm.records import REPAIR, SERVICE, Parameters
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.sites.series import DAYS_IN_MONTH, MONTH_OF_DAY, MONTH_STARTS
+from wtmaint.sites.years import HOURS
 
 _SLACK = 0.1
 """Service is late when its backlog exceeds the share of the year's workable time that is left,
@@ -48,6 +49,14 @@ def late_backlog(params: Parameters) -> Floats:
     return np.asarray((hours[:, None] * shares_left).sum(axis=0) / (hours.sum() or 1) + _SLACK)
 
 
+def charter_jobs_a_year(params: Parameters) -> Floats:
+    """[chartered vessel]: roughly how many repairs it gets."""
+    tasks = params.tasks[params.units["task"]]
+    repairs = tasks[tasks["kind"] == REPAIR]
+    needs_vessel = repairs["chartered"] >> params.chartered[:, None] & 1
+    return np.asarray((needs_vessel * (HOURS / repairs["scale_hours"])).sum(axis=1))
+
+
 def _season(params: Parameters) -> Bools:
     """[vessel, day of the year]: False if the vessel is out of season whenever that day comes."""
     dates = params.calendar["day_of_year"]
@@ -76,6 +85,7 @@ def on_failure(params: Parameters) -> Settings:
         hold_column=int(params.terms["hold_column"][0]),
         plan=np.zeros_like(params.highest),
         last_days=np.zeros_like(params.highest),
+        highest=params.highest,
     )
 
 

@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from functools import cached_property, partial
 
+import numpy as np
 import pandas as pd
 
-from wtmaint.engine.abilities import Learnable
+from wtmaint.engine.abilities import Correctable
 from wtmaint.engine.budgets import EpisodeBudget
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.scenario import Scenario
@@ -14,6 +15,7 @@ from wtmaint.engine.simulator import Batch, Policy, Search
 from wtmaint.engine.tracing import Sampled
 from wtmaint.engine.training import Training
 from wtmaint.models.farm import dynamics, events, policies, state, tables
+from wtmaint.models.farm.actions import action_columns
 from wtmaint.models.farm.batch import FarmBatch
 from wtmaint.models.farm.campaign.dials import dials_of
 from wtmaint.models.farm.campaign.guesses import first_value, guesses
@@ -24,13 +26,13 @@ from wtmaint.models.farm.draws import share_draws
 from wtmaint.models.farm.horizon import EndCharges
 from wtmaint.models.farm.indicators import indicators, unit_costs
 from wtmaint.models.farm.learning import FarmCoach, FarmEncoding
+from wtmaint.models.farm.overrides import Overrides
 from wtmaint.models.farm.parameters import build_parameters
 from wtmaint.models.farm.processes.starting import as_built
-from wtmaint.models.farm.records import REPAIR
 from wtmaint.models.farm.scenario import FarmScenario, FarmTraining
 from wtmaint.models.farm.tally import FarmTally
+from wtmaint.models.farm.wiring import Wiring
 from wtmaint.numerics.arrays import Floats, Keys
-from wtmaint.sites.years import HOURS
 
 _CHUNK = EpisodeBudget(30_000, most=500)  # In rows of the table of jobs.
 # These two are in turbine-days.
@@ -40,7 +42,7 @@ _DAYS_AT_ONCE = 365
 """The most days in one call of a kernel, because Ctrl-C is noticed only between two calls."""
 
 
-class FarmSimulator(Sampled, Learnable):
+class FarmSimulator(Sampled, Correctable):
     scenario: FarmScenario
     step_unit = "days"
     interval_unit = "months"
@@ -136,13 +138,34 @@ class FarmSimulator(Sampled, Learnable):
         batch = self.batch(episode_keys)
         return {"availability": tables.availability(batch, partial(self._play_days, batch, policy))}
 
-    def encoding(self, training: Training, scales: dict[str, float] | None = None) -> FarmEncoding:
+    def encoding(
+        self, training: Training, scales: dict[str, float] | None = None
+    ) -> FarmEncoding | Overrides:
+        """A saved network has `scales` only if it learned with `FarmEncoding`."""
+        is_factored = self.scenario.decides_by_column(training) if scales is None else not scales
+        if is_factored:
+            return self.overrides(self.rule("on-alarm", {}))
         scales = scales or {"jobs": max(self._charter_jobs_a_year() / 2, 1)}
         return FarmEncoding(scales, self.params)
 
     def coach(self, training: Training) -> FarmCoach:
         assert isinstance(training, FarmTraining)
-        return FarmCoach(self.charges, self.encoding(training).rows, training.commitments)
+        return FarmCoach(self.charges, self.encoding(training).first_logits, training.commitments)
+
+    def overrides(self, teacher: Policy) -> Overrides:
+        assert isinstance(teacher, FarmRule)
+        return Overrides(action_columns(self.scenario), self._wiring.yardsticks, teacher)
+
+    def neutral_weights(self, random: np.random.Generator) -> Floats:
+        return self._wiring.neutral_weights(random)
+
+    def corrected(self, teacher: Policy, weights: Floats) -> FarmRule:
+        assert isinstance(teacher, FarmRule)
+        return FarmRule(teacher.settings._replace(network=self._wiring.perceptron(weights)), "")
+
+    @cached_property
+    def _wiring(self) -> Wiring:
+        return Wiring(self.scenario, self.params)
 
     @cached_property
     def _guesses(self) -> dict[str, Search | float]:
@@ -163,10 +186,7 @@ class FarmSimulator(Sampled, Learnable):
 
     def _charter_jobs_a_year(self) -> float:
         """Roughly how many jobs a year the busiest chartered vessel gets."""
-        tasks = self.params.tasks[self.params.units["task"]]
-        repairs = tasks[tasks["kind"] == REPAIR]
-        needs_vessel = repairs["chartered"] >> self.params.chartered[:, None] & 1
-        rates = (needs_vessel * (HOURS / repairs["scale_hours"])).sum(axis=1)
+        rates = policies.charter_jobs_a_year(self.params)
         return min(float(rates.max(initial=0)), self.scenario.turbines)
 
 

@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 from pydantic import model_validator
 
+from wtmaint.engine.budgets import EpisodeBudget
 from wtmaint.engine.fleetstate import FleetState, StateForm
 from wtmaint.engine.scenario import Objective
-from wtmaint.engine.training import Aid, Algorithm, Training
+from wtmaint.engine.training import SEARCH_KEYS, Aid, Algorithm, Training
 from wtmaint.inputs.errors import Fault
 from wtmaint.inputs.phrases import counted
+from wtmaint.models.farm.actions import action_columns
 from wtmaint.models.farm.checks.condition import (
     condition_warnings,
     require_rain_for_blades,
@@ -27,9 +29,17 @@ from wtmaint.models.farm.remarks import of_neglect, of_undone_service, of_years
 from wtmaint.sites.series import GENERATED_YEARS, YEAR
 
 _LEARNED_CHARTERS = 5
+_ONLY_OF_SEARCH = {"pairs", "perturbation"}
+_ONCE_MEANT_PPO = {"steps", "learning_rate"}
+"""Release 0.1 trained PPO, and its scenarios give these keys values that would cripple a search."""
+# These two are in turbine-days.
+_SEARCH = EpisodeBudget(6_000_000_000, fewest=640, most=16_000)
+_VALIDATION = EpisodeBudget(60_000_000, fewest=8, most=400)
 
 
 class FarmTraining(Training):
+    algo: Algorithm = "search"
+    """The learner that `train` uses. It is `ppo` if this is left out and PPO's keys are given."""
     commitments: Annotated[bool, Aid()] = True
     """Aid: charge a charter when it is ordered, and leave out the costs that no action changes."""
 
@@ -39,6 +49,7 @@ class FarmScenario(FarmKeys):
 
     horizon_keys = ("years", "discount_rate", "continues")
     earning_keys = ("turbines", "site", "layout", "turbine_types", "losses")
+    has_corrections = True
 
     training: FarmTraining = FarmTraining()
     """Learning settings."""
@@ -62,10 +73,30 @@ class FarmScenario(FarmKeys):
         return f"{unit} in present value" if self.discount_rate else unit
 
     def shapes(self) -> dict[str, int]:
+        return self._shapes_of_one_choice() | self._shapes_of_columns()
+
+    def learned_shapes(self, training: Training) -> dict[str, int]:
+        if self.decides_by_column(training):
+            return self._shapes_of_columns()
+        return self._shapes_of_one_choice()
+
+    def _shapes_of_one_choice(self) -> dict[str, int]:
         return {"chartered vessels": len(self.chartered), "renewal of parts": int(self.renews)}
 
     def structure(self) -> object:
         return super().structure(), [keys for keys, _ in self.jobs()]
+
+    def _shapes_of_columns(self) -> dict[str, int]:
+        columns = action_columns(self)
+        return {"the number of decisions": len(columns)} | {
+            f"the column for `{decision}` of {subject}": number
+            for number, (decision, subject) in enumerate(columns)
+            if subject
+        }
+
+    def decides_by_column(self, training: Training) -> bool:
+        """Otherwise a network makes one choice among all combinations of the switches."""
+        return training.algo != "dqn" and (training.corrects or self.has_condition)
 
     def state_form(self) -> StateForm:
         return state_form(self)
@@ -118,8 +149,9 @@ class FarmScenario(FarmKeys):
         return legend
 
     def unlearnable(self, algo: Algorithm) -> str | None:
-        if len(self.chartered) > _LEARNED_CHARTERS:
-            return f"a learner orders {_LEARNED_CHARTERS} kinds of vessel at most; use `seasonal`"
+        is_one_choice = not self.decides_by_column(self.training_for(algo))
+        if is_one_choice and len(self.chartered) > _LEARNED_CHARTERS:
+            return f"it orders {_LEARNED_CHARTERS} kinds of vessel at most; use `search`"
         return None
 
     def cautions(self, row: Mapping[Any, Any]) -> list[str]:
@@ -141,10 +173,30 @@ class FarmScenario(FarmKeys):
         found = self.site.survey.replay_warnings(needs_waves)
         return found + idle_key_warnings(self) + condition_warnings(self) + weather_warnings(self)
 
+    @property
+    def learner(self) -> Algorithm:
+        """A scenario that sets up PPO without naming it gets PPO."""
+        given = self.training.model_fields_set
+        if "algo" in given:
+            return self.training.algo
+        of_search = SEARCH_KEYS if self.has_condition else SEARCH_KEYS - _ONCE_MEANT_PPO
+        is_for_ppo = bool(given - of_search) or self.training.imitate == "none"
+        return "ppo" if is_for_ppo and not given & _ONLY_OF_SEARCH else "search"
+
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
-        shared = {
+        turbine_days = self.turbines * self.days
+        validation = {"validations": 4, "validation_episodes": _VALIDATION.episodes(turbine_days)}
+        if algo == "search":
+            return validation | {
+                "steps": _SEARCH.episodes(turbine_days) * self.days,
+                "imitate": "campaign",
+                "learning_rate": 0.5,
+                "perturbation": 0.2,
+            }
+        shared = validation | {
             "steps": 1_000_000,
-            "imitate": "seasonal",
+            "imitate": "campaign" if algo == "ppo" and self.has_condition else "seasonal",
+            "corrects": not self._sets_up_copying(),
             "imitation_steps": 500_000,
             "imitation_slips": 0.0005,
             "imitation_balance": 0.3,
@@ -152,8 +204,6 @@ class FarmScenario(FarmKeys):
             "layers": (64, 64),
             "discount": 0.997,
             "learning_rate": 3e-4,
-            "validations": 4,
-            "validation_episodes": min(max(60_000_000 // (self.turbines * self.days), 8), 400),
         }
         if algo == "dqn":
             return shared | {
@@ -163,3 +213,8 @@ class FarmScenario(FarmKeys):
                 "return_steps": 10,
             }
         return shared | {"environments": 128, "rollout_steps": 256, "critic_rollouts": 6}
+
+    def _sets_up_copying(self) -> bool:
+        """Whether the scenario's keys ask for a copy of a rule, or for no rule at all."""
+        given = self.training.model_fields_set
+        return self.training.imitate == "none" or any(key.startswith("imitation_") for key in given)

@@ -237,6 +237,7 @@ FLEET = record(
     stays_on=bool,  # It has a job in hand, which it will finish even if its time is up.
     planned_waiting=int,  # Those of `jobs_waiting` that are neither repairs, services nor begun.
     early_defects=int,  # Known defects that will need it, and are not yet due.
+    next_ready_days=float,  # How long an order must wait to find one more job's part there; or 0.
     # Today:
     present=int,  # How many craft.
     is_on_overtime=bool,  # They stay only for the jobs in hand.

@@ -41,14 +41,17 @@ def observe(params: Parameters, farm: Farm) -> None:
         is_fair = params.windows[number, today.weather_year, today.day_of_year].can_work
         fleet.can_work = is_fair and hire.season_days > 0 and hire.back_at < 24
         fleet.jobs_waiting = fleet.planned_waiting = fleet.early_defects = 0
-        fleet.longest_wait_days = 0.0
+        fleet.longest_wait_days = fleet.next_ready_days = 0.0
         fleet.stays_on = False
     for craft in farm.craft:
         if craft.job != NONE and params.vessels[craft.vessel].finishes_job:
             farm.fleet[craft.vessel].stays_on = True
+    has_condition = len(params.watched) + len(params.blades) > 0
     for place in range(today.queued if terms.services_chartered else end_of_repairs(farm)):
         row = farm.queue[place]
         job = farm.jobs[row]
+        if has_condition and job.ready > today.midnight:
+            _note_part_on_its_way(params, farm, job)
         if job.kind == REPAIR and job.only_vessel != NONE and job.held == NONE:  # The usual case.
             if job.ready <= _earliest_arrival(params, farm, job.only_vessel):
                 _count_for(farm, job, job.only_vessel)
@@ -81,6 +84,15 @@ def _count_as_waiting(params: Parameters, farm: Farm, row: int, vessels: int) ->
                 farm.fleet[option.ordered].jobs_waiting += job.rounds_after
         share_left = job.hours_left / phase.hours if number == job.phase else 1.0
         ready = max(ready, today.midnight) + share_left * phase.elapsed
+
+
+@inlined
+def _note_part_on_its_way(params: Parameters, farm: Farm, job: Any) -> None:
+    number = params.tasks[job.task].vessel
+    fleet = farm.fleet[number]
+    days = (job.ready - _earliest_arrival(params, farm, number)) / 24
+    if days > 0 and not 0 < fleet.next_ready_days < days:
+        fleet.next_ready_days = days
 
 
 @inlined
