@@ -21,7 +21,7 @@ class Figure:
 
     @property
     def is_met(self) -> bool:
-        return (self.at_least or 0) <= self.value <= (self.at_most or self.value)
+        return (self.at_least or self.value) <= self.value <= (self.at_most or self.value)
 
     def __str__(self) -> str:
         target = f"at most {self.at_most:g}" if self.at_most else ""
