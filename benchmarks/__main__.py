@@ -16,6 +16,7 @@ MODULES = (
     "farm",
     "campaign",
     "advice",
+    "schedule",
     "records",
     "workers",
     "release",

@@ -26,6 +26,7 @@ __all__ = [  # noqa: F405
     "init",
     "load",
     "plot",
+    "schedule",
     "sensitivity",
     "simulate",
     "site",

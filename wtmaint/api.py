@@ -28,6 +28,7 @@ from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import FitStudy
 from wtmaint.studies.plot import Plot
+from wtmaint.studies.schedule import ScheduleStudy
 from wtmaint.studies.sensitivity import Sensitivity
 from wtmaint.studies.simulate import Simulate
 from wtmaint.studies.site import SiteStudy
@@ -439,6 +440,62 @@ def advise(
         set=set,
         seed=seed,
         episodes=episodes,
+    )
+    return _run(request.run_with(**options))
+
+
+def schedule(
+    scenario: Source,
+    orders: str | Path,
+    forecast: str | Path | Sequence[str | Path],
+    today: str | date | None = None,
+    days: int | None = None,
+    *,
+    booked: str | Sequence[str] | None = None,
+    late_cost: float | None = None,
+    left_over_days: float | None = None,
+    date_order: DateOrder | None = None,
+    set: Changes | None = None,
+    **options: Unpack[Options],
+) -> Results:
+    """Plan a farm's coming days: see `tables["schedule"]` and `tables["left_over"]`.
+
+    Args:
+        scenario: A `farm`, as for `load`.
+        orders: A table of open work orders, with the columns `turbine` and `job`.
+        forecast: A table of wind and waves, or several that are joined by time. It may be an
+            ensemble.
+        today: The first day; by default the clock's date.
+        days: By default as many as the forecast has, up to 14.
+        booked, date_order: As for `advise`.
+        late_cost: For each order and each day past its due date; by default a turbine's mean
+            daily income.
+        left_over_days: For how long after the plan an unfinished order is taken to wait; by
+            default 7.
+        set: As for `load`. Keys such as `forecast.units.wind` say how to read the forecast.
+        options: `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("orders.csv").write_text("turbine,job\\nT7,manual reset\\n")
+        >>> hours = [f"2027-03-01 {hour}:00,8,1" for hour in range(24)]
+        >>> _ = Path("forecast.csv").write_text("\\n".join(["time,wind_ms,wave_m", *hours]))
+        >>> results = wtmaint.schedule("farm/reference", "orders.csv", "forecast.csv", "2027-03-01")
+        >>> results.tables["schedule"].loc[0, ["vessel", "turbine", "start", "end"]].tolist()
+        ['ctv 1', 'T7', '08:36', '11:36']
+    """
+    request = Request.of(
+        ScheduleStudy,
+        scenario=scenario,
+        orders=orders,
+        forecast=forecast,
+        today=today,
+        days=days,
+        booked=booked,
+        late_cost=late_cost,
+        left_over_days=left_over_days,
+        date_order=date_order,
+        set=set,
     )
     return _run(request.run_with(**options))
 

@@ -57,6 +57,14 @@ RunsDir = Annotated[
     Path | None, Option(metavar="DIR", help="Default: WTMAINT_RUNS_DIR, or runs.", readable=False)
 ]
 NoFigures = Annotated[bool, Option("--no-figures", help="Draw nothing; `plot` can do it later.")]
+Today = Annotated[str | None, Option(metavar="DATE", help="Default: the clock's.")]
+Booked = Annotated[
+    list[str] | None,
+    Option(
+        metavar="VESSEL=DATE",
+        help="A charter that is booked or on site; add ..LAST or +DAYS. Repeatable.",
+    ),
+]
 DateOrder = Annotated[
     Literal["day-first", "month-first", "year-first"] | None, Option(help="How to read 03/04/2020.")
 ]

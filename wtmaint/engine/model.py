@@ -14,6 +14,7 @@ from wtmaint.engine.scenario import Scenario
 if TYPE_CHECKING:
     from wtmaint.engine.fleetstate import FleetState
     from wtmaint.engine.outlook import Outlook
+    from wtmaint.engine.scheduling import Scheduler
     from wtmaint.engine.simulator import Simulator
     from wtmaint.output.figures import Chart
 
@@ -30,6 +31,8 @@ class Model:
     schema: type[Scenario]
     rules: tuple[Rule, ...]
     """In the order of a default comparison, whose gains are measured from the first."""
+    schedules: bool = False
+    """Whether its package also holds `scheduling.build`, which plans the coming days."""
 
     def problem(self, scenario: Scenario) -> Simulator:
         problem: Simulator = pkgutil.resolve_name(f"{self.package}.problem:build")(scenario)
@@ -38,6 +41,10 @@ class Model:
     def outlook(self, scenario: Scenario, state: FleetState) -> Outlook:
         outlook: Outlook = pkgutil.resolve_name(f"{self.package}.outlook:build")(scenario, state)
         return outlook
+
+    def scheduler(self, scenario: Scenario) -> Scheduler:
+        scheduler: Scheduler = pkgutil.resolve_name(f"{self.package}.scheduling:build")(scenario)
+        return scheduler
 
     def charts(self) -> Mapping[str, Chart]:
         charts: Mapping[str, Chart] = pkgutil.resolve_name(f"{self.package}.figures:CHARTS")

@@ -71,6 +71,10 @@ class InputError(ValueError):
         return "\n".join(self.messages())
 
 
+class NoRowsError(InputError):
+    """A table has a header and nothing else, which some readers accept."""
+
+
 def refuse(faults: list[Fault]) -> None:
     """Raise the faults together, if there are any."""
     if faults:

@@ -13,7 +13,15 @@ import numpy as np
 from numpy.dtypes import StringDType
 
 from wtmaint.inputs import rowkinds
-from wtmaint.inputs.errors import MAX_FAULTS_SHOWN, Fault, InputError, Place, quoted, refuse
+from wtmaint.inputs.errors import (
+    MAX_FAULTS_SHOWN,
+    Fault,
+    InputError,
+    NoRowsError,
+    Place,
+    quoted,
+    refuse,
+)
 from wtmaint.inputs.rowkinds import Recognises, is_value, names_in, starts_a_table, width
 from wtmaint.inputs.rows import Reading, Row
 from wtmaint.numerics.arrays import Array, Ints
@@ -109,7 +117,7 @@ def read_body(header: Header, rows: Iterator[Row], recognises: Recognises) -> tu
         lines.extend([line for line, _ in block])
         blocks.append(np.strings.strip(np.array([cells for _, cells in block], StringDType())))
     if not blocks:
-        raise InputError("the table has a header, but no rows", header.place)
+        raise NoRowsError("the table has a header, but no rows", header.place)
     cells = np.concatenate(blocks)
     end = len(cells)
     while end > max(1, len(cells) - 9):

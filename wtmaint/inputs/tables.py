@@ -15,7 +15,7 @@ from wtmaint.inputs import layout, limits, units
 from wtmaint.inputs.errors import (
     MAX_FAULTS_SHOWN,
     Fault,
-    InputError,
+    NoRowsError,
     Place,
     listing,
     quoted,
@@ -227,7 +227,7 @@ def _parquet_table(content: bytes, place: Place) -> Table:
     names, cells = read_parquet(content, place)
     filled = np.flatnonzero((cells != "").any(axis=1))
     if not len(filled):
-        raise InputError("the table has a header, but no rows", place)
+        raise NoRowsError("the table has a header, but no rows", place)
     return Table(place.source, 1, names, [], "", cells[filled], filled + 2, "")
 
 

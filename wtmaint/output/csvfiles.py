@@ -13,7 +13,19 @@ from wtmaint.inputs.formulas import escaped, unescaped
 from wtmaint.output.atomic import whole_file
 
 _LIMIT = 100_000_000_000
-_NAMES = ("scenario", "policy", "component", "name", "turbine", "asset", "upstream", "vessel")
+_NAMES = (
+    "scenario",
+    "policy",
+    "component",
+    "name",
+    "turbine",
+    "asset",
+    "upstream",
+    "vessel",
+    "job",
+    "id",
+    "phase",
+)
 """Columns that stay text, even where they read as numbers."""
 
 

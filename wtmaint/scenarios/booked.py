@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from itertools import pairwise
 
 from wtmaint.engine.fleetstate import Booking, StateForm
@@ -28,6 +28,15 @@ def read_bookings(
             problem = f"it overlaps the charter that lasts until {earlier.last}"
             raise InputError(problem, later.place, "Give the two as one, with VESSEL=FIRST..LAST.")
     return tuple(sorted(bookings, key=lambda booking: booking.first))
+
+
+def read_today(today: str | date | None, order: DateOrder | None) -> date:
+    """What `--today` gives; by default the clock's date."""
+    if isinstance(today, datetime):
+        return today.date()
+    if not isinstance(today, str):
+        return today or date.today()
+    return read_day(today, order, Place("--today"))
 
 
 def read_day(text: str, order: DateOrder | None, place: Place) -> date:

@@ -61,7 +61,7 @@ def _values(table: Table, column: int, name: str, today: date, order: DateOrder 
     if name in _WORDS:
         return table.flags(column, *_WORDS[name]).astype(float)
     if name in _UNITS:
-        return _time_left(table, column, _UNITS[name])
+        return time_left(table, column, _UNITS[name])
     return _counts(table, column) if name == "spares" else _shares(table, column)
 
 
@@ -112,7 +112,7 @@ def _days_ago(table: Table, column: int, today: date, order: DateOrder | None) -
     return days
 
 
-def _time_left(table: Table, column: int, unit: str) -> Floats:
+def time_left(table: Table, column: int, unit: str) -> Floats:
     """A noisy prognosis may well be negative."""
     for other in ("minute", "hour", "day", "week", "month", "year"):
         if other != unit and other in units.measures_in(table.heading(column)):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from datetime import date, datetime
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,7 +14,7 @@ import pandas as pd
 from wtmaint.engine.outlook import Outlook, PlannedJob
 from wtmaint.engine.tuning import merit
 from wtmaint.inputs.dates import DateOrder
-from wtmaint.inputs.errors import Place, refuse
+from wtmaint.inputs.errors import refuse
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models import MODELS
 from wtmaint.numerics.keys import Stream
@@ -22,7 +22,7 @@ from wtmaint.output import views
 from wtmaint.output.wording import amount
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome
-from wtmaint.scenarios.booked import read_bookings, read_day
+from wtmaint.scenarios.booked import read_bookings, read_today
 from wtmaint.scenarios.choices import PolicyName, RuleChoice, read_choices
 from wtmaint.scenarios.loading import Changes, Source, read_changes
 from wtmaint.scenarios.statefile import read_state
@@ -64,7 +64,7 @@ class Advise(ScenarioStudy):
     ) -> None:
         super().__init__(lookup, scenario, read_changes(set, seed=seed, episodes=episodes))
         form = self.scenario.state_form()
-        day = _read_today(today, date_order)
+        day = read_today(today, date_order)
         bookings = read_bookings(booked or (), form, day, date_order)
         self.state = replace(read_state(Path(state), form, day, date_order), bookings=bookings)
         refuse(self.scenario.state_faults(self.state))
@@ -161,14 +161,6 @@ class Advise(ScenarioStudy):
 
     def _on(self, day: str) -> str:
         return "today" if day == self.state.today.isoformat() else f"on {day}"
-
-
-def _read_today(today: str | date | None, order: DateOrder | None) -> date:
-    if isinstance(today, datetime):
-        return today.date()
-    if not isinstance(today, str):
-        return today or date.today()
-    return read_day(today, order, Place("--today"))
 
 
 def _plan_table(outlook: Outlook, advised: Candidate) -> pd.DataFrame:

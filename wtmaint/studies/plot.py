@@ -19,6 +19,7 @@ from wtmaint.studies.advise import Advise
 from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import FitStudy
+from wtmaint.studies.schedule import ScheduleStudy
 from wtmaint.studies.scoring.study import PolicyStudy
 from wtmaint.studies.sensitivity import Sensitivity
 from wtmaint.studies.simulate import Simulate
@@ -34,6 +35,7 @@ _WITH_FIGURES = (
     Evaluate,
     FitStudy,
     Sensitivity,
+    ScheduleStudy,
     Simulate,
     SiteStudy,
     Solve,

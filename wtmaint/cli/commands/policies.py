@@ -213,15 +213,9 @@ def solve(
 def advise(
     scenario: flags.Scenario,
     state: Annotated[str, Option(metavar="FILE", help="A row for each turbine or component.")],
-    today: Annotated[str | None, Option(metavar="DATE", help="Default: the clock's.")] = None,
+    today: flags.Today = None,
     policy: flags.Policy = None,
-    booked: Annotated[
-        list[str] | None,
-        Option(
-            metavar="VESSEL=DATE",
-            help="A charter that is booked or on site; add ..LAST or +DAYS. Repeatable.",
-        ),
-    ] = None,
+    booked: flags.Booked = None,
     date_order: flags.DateOrder = None,
     tune_for: flags.TuneFor = None,
     set: flags.Set = None,

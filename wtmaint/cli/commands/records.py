@@ -80,3 +80,51 @@ def fit(
     )
     request = request.run_with(runs_dir=runs_dir, figures=not no_figures)
     return RunStudy(request, as_json=json, quiet=quiet)
+
+
+def schedule(
+    scenario: flags.Scenario,
+    orders: Annotated[str, Option(metavar="FILE", help="Open work orders: turbine and job.")],
+    forecast: Annotated[
+        list[str], Option(metavar="FILE", help="Wind and waves, or an ensemble. Repeatable.")
+    ],
+    today: flags.Today = None,
+    days: Annotated[
+        int | None, Option(metavar="N", help="Default: as far as the forecast goes, up to 14.")
+    ] = None,
+    booked: flags.Booked = None,
+    late_cost: Annotated[
+        float | None,
+        Option(metavar="AMOUNT", help="Of a day past due. Default: a turbine's daily income."),
+    ] = None,
+    left_over_days: Annotated[
+        float | None,
+        Option(metavar="DAYS", help="How long an unfinished order will still wait. Default: 7."),
+    ] = None,
+    date_order: flags.DateOrder = None,
+    set: flags.Set = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> RunStudy:
+    """Plan a farm's coming days from its work orders and a weather forecast."""
+    from wtmaint.studies.schedule import ScheduleStudy
+
+    request = Request.of(
+        ScheduleStudy,
+        scenario=scenario,
+        orders=orders,
+        forecast=forecast,
+        today=today,
+        days=days,
+        booked=booked,
+        late_cost=late_cost,
+        left_over_days=left_over_days,
+        date_order=date_order,
+        set=set,
+    )
+    request = request.run_with(runs_dir=runs_dir, threads=threads, figures=not no_figures)
+    return RunStudy(request, as_json=json, quiet=quiet)

@@ -15,6 +15,7 @@ MODEL = Model(
     question="How many boats and technicians, and when to charter the jack-up?",
     example="farm/reference",
     schema=FarmScenario,
+    schedules=True,
     rules=(
         Rule(
             "thresholds",

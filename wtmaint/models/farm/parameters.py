@@ -4,15 +4,13 @@ import numpy as np
 
 from wtmaint.models.farm import records, windows
 from wtmaint.models.farm.actions import HIGHEST, Column, action_columns
-from wtmaint.models.farm.components import SharedAsset
-from wtmaint.models.farm.condition import Inspection
 from wtmaint.models.farm.conditions import ConditionTables
 from wtmaint.models.farm.fleet import hire_calendar, vessel_records
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.plant import Asset
 from wtmaint.models.farm.records import NONE, RENEWAL, Parameters
 from wtmaint.models.farm.seasons import day_number
-from wtmaint.models.farm.tasks import Task, WorkTables, bits, list_tasks
+from wtmaint.models.farm.tasks import WorkTables, bits, has_task, list_tasks
 from wtmaint.models.farm.timetable import build_calendar
 from wtmaint.numerics.arrays import Array, Floats
 from wtmaint.sites.years import HOURS, Years, hourly_prices, hourly_years
@@ -96,20 +94,12 @@ def workable(params: Parameters) -> Floats:
 
 
 def _units(scenario: FarmKeys, assets: list[Asset]) -> Array:
-    def has(asset: Asset, task: Task) -> bool:
-        if isinstance(task.source, SharedAsset):
-            return asset.kind == "shared" and asset.name == task.name
-        if isinstance(task.source, Inspection):
-            seen = (part for part in scenario.components if part.name in task.source.components)
-            return any(asset.is_among(part.assets) for part in seen)
-        return task.kind != RENEWAL and asset.is_among(getattr(task.source, "assets", None))
-
     tasks = list_tasks(scenario)
     rows = [
         (asset_number, task_number, asset_number, task_number, NONE)
         for asset_number, asset in enumerate(assets)
         for task_number, task in enumerate(tasks)
-        if has(asset, task)
+        if task.kind != RENEWAL and has_task(asset, task, scenario)
     ]
     return np.array(rows, records.UNIT)
 

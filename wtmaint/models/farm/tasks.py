@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from wtmaint.models.farm import records
-from wtmaint.models.farm.components import Component, Failure
+from wtmaint.models.farm.components import Component, Failure, SharedAsset
 from wtmaint.models.farm.condition import Inspection, Severity
 from wtmaint.models.farm.fleet import all_vessels, vessel_names
 from wtmaint.models.farm.keys import FarmKeys
+from wtmaint.models.farm.plant import Asset
 from wtmaint.models.farm.records import CHECK, INSPECTION, NONE, RENEWAL, REPAIR, SERVICE, TIERS
 from wtmaint.models.farm.windows import Access
 from wtmaint.models.farm.work import Phase, Service, Work
@@ -49,6 +50,16 @@ def list_tasks(scenario: FarmKeys) -> list[Task]:
         *(Task(CHECK, part.name, visit, part) for part, visit in visits if visit),
         *(Task(RENEWAL, p.name, job, p) for p in scenario.components for job in p.blade_repairs),
     ]
+
+
+def has_task(asset: Asset, task: Task, scenario: FarmKeys) -> bool:
+    """Whether that kind of job can arise on the asset."""
+    if isinstance(task.source, SharedAsset):
+        return asset.kind == "shared" and asset.name == task.name
+    if isinstance(task.source, Inspection):
+        seen = (part for part in scenario.components if part.name in task.source.components)
+        return any(asset.is_among(part.assets) for part in seen)
+    return asset.is_among(getattr(task.source, "assets", None))
 
 
 def severities(tasks: list[Task]) -> list[int | None]:

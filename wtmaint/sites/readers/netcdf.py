@@ -12,7 +12,7 @@ import math
 import warnings
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -59,11 +59,25 @@ _ERA5_ENSEMBLE_HOURS = 3.0
 
 def read_netcdf(file: NamedFile) -> tuple[list[Column], list[Note]]:
     """The wind, waves and rain at one point as they are written, and notes on that point."""
+    with _datasets(file) as datasets:
+        return _columns(datasets, file, Place(file.name))
+
+
+def labels_along(file: NamedFile, is_wanted: Callable[[str], bool]) -> tuple[str, list[str]]:
+    """The first dimension with a wanted name, and its labels. They are empty if there is none."""
+    with _datasets(file) as datasets:
+        for dataset in datasets:
+            for name in filter(is_wanted, map(str, dataset.dims)):
+                return name, [str(label) for label in dataset[name].to_numpy()]
+    return "", []
+
+
+@contextlib.contextmanager
+def _datasets(file: NamedFile) -> Iterator[list[xr.Dataset]]:
     place = Place(file.name)
     try:
         with warnings.catch_warnings(action="ignore"), contextlib.ExitStack() as stack:
-            datasets = [stack.enter_context(dataset) for dataset in _opened(file, place)]
-            return _columns(datasets, file, place)
+            yield [stack.enter_context(dataset) for dataset in _opened(file, place)]
     except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error, lzma.LZMAError):
         raise InputError("the file is damaged or cut short", place, "Download it again.") from None
 

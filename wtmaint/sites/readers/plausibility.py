@@ -19,12 +19,12 @@ _STUCK_SECONDS = 2 * DAY
 _STUCK_RECORDS = 7
 
 
-def checked(column: Column, has_rain: bool) -> tuple[Column, list[Note]]:
+def checked(column: Column, has_rain: bool, is_measured: bool) -> tuple[Column, list[Note]]:
     """Warn of what is doubtful. The values stay, but for those that `drop_stuck` drops."""
     file = column.file
     quantity = column.header.quantity
     notes = []
-    if quantity != "rain" and (stuck := _stuck(column)).any():
+    if is_measured and quantity != "rain" and (stuck := _stuck(column)).any():
         if file.keys.drop_stuck:
             notes.append(Note(f"{file.name}: dropped {stuck.sum():,} stuck {quantity} values"))
             column = replace(column, values=np.where(stuck, np.nan, column.values))

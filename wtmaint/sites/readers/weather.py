@@ -28,7 +28,8 @@ log = logging.getLogger(__name__)
 _NETCDF_SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
 
 
-def read_weather(files: Sequence[NamedFile], site: Site) -> Weather:
+def read_weather(files: Sequence[NamedFile], site: Site, is_measured: bool = True) -> Weather:
+    """A forecast is not measured, so a steady value in it is no sign of a stuck sensor."""
     columns: list[Column] = []
     notes: list[Note] = []
     for file in files:
@@ -37,7 +38,7 @@ def read_weather(files: Sequence[NamedFile], site: Site) -> Weather:
         notes += file_notes
     columns = _with_speeds(columns)
     has_rain = any(column.header.quantity == "rain" for column in columns)
-    checked = [plausibility.checked(column, has_rain) for column in columns]
+    checked = [plausibility.checked(column, has_rain, is_measured) for column in columns]
     columns = [column for column, _ in checked]
     notes += [note for _, column_notes in checked for note in column_notes]
     valid = [column for column in columns if not np.isnan(column.values).all()]
@@ -57,7 +58,7 @@ def read_weather(files: Sequence[NamedFile], site: Site) -> Weather:
 
 
 def _read_file(file: NamedFile) -> tuple[list[Column], list[Note]]:
-    if _is_netcdf(file.path):
+    if is_netcdf(file.path):
         from wtmaint.sites.readers.netcdf import read_netcdf  # It imports xarray.
 
         written, remarks = read_netcdf(file)
@@ -86,7 +87,7 @@ def _read_file(file: NamedFile) -> tuple[list[Column], list[Note]]:
     return columns, notes + remarks
 
 
-def _is_netcdf(path: Path) -> bool:
+def is_netcdf(path: Path) -> bool:
     """By its contents, since the Climate Data Store also names a zip `.nc`."""
     try:
         if not path.is_file():

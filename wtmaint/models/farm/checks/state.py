@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from datetime import date
 
 import numpy as np
 
-from wtmaint.engine.fleetstate import FleetState, StateForm, StateRow, day_number
+from wtmaint.engine.fleetstate import Booking, FleetState, StateForm, StateRow, day_number
 from wtmaint.inputs.errors import Fault, quoted
 from wtmaint.inputs.phrases import counted
 from wtmaint.models.farm.checks.obstacles import Obstacles
@@ -166,13 +167,18 @@ def is_begun(part: Failure, row: StateRow) -> bool:
 
 
 def _of_bookings(farm: FarmKeys, state: FleetState) -> Iterator[Fault]:
-    today = day_number(state.today)
     for booking in state.bookings:
-        vessel = farm.vessels[booking.vessel]
-        days = np.arange(max(day_number(booking.first), today), day_number(booking.last) + 1)
-        if days[0] >= today + farm.days:
+        if day_number(booking.first) >= day_number(state.today) + farm.days:
             hint = "Leave it out, or raise `years`."
             yield Fault("the charter begins after the horizon", booking.place, hint)
-        elif not in_season(days, vessel.months, vessel.dates).all():
-            problem = f"the charter lies outside the season of {quoted(booking.vessel)}"
-            yield Fault(problem, booking.place, "Widen the vessel's `months` or `dates`.")
+        else:
+            yield from season_faults(farm, booking, state.today)
+
+
+def season_faults(farm: FarmKeys, booking: Booking, today: date) -> Iterator[Fault]:
+    """What is left of a booked charter must lie within its vessel's season."""
+    vessel = farm.vessels[booking.vessel]
+    days = np.arange(day_number(max(booking.first, today)), day_number(booking.last) + 1)
+    if not in_season(days, vessel.months, vessel.dates).all():
+        problem = f"the charter lies outside the season of {quoted(booking.vessel)}"
+        yield Fault(problem, booking.place, "Widen the vessel's `months` or `dates`.")
