@@ -8,6 +8,8 @@ from wtmaint.inputs.phrases import counted
 from wtmaint.inputs.tables import simplified
 from wtmaint.output.text import aligned
 
+_OF_A_TRIP = ["leaves", "back", "teams", "technicians"]
+
 
 def sheets(schedule: pd.DataFrame, trips: pd.DataFrame, forecast: pd.DataFrame) -> dict[str, bytes]:
     """By their paths in the run folder, as in `sheets/2027-03-01-ctv-2.txt`."""
@@ -20,9 +22,9 @@ def sheets(schedule: pd.DataFrame, trips: pd.DataFrame, forecast: pd.DataFrame) 
         own = trips[(trips["date"] == day) & (trips["vessel"] == vessel)]
         lines = [f"{vessel}, {long_date(str(day))}", ""]
         lines += [
-            f"Out at {trip.leaves} and back by {trip.back}, with {counted(trip.teams, 'team')} "
-            f"and {counted(trip.technicians, 'technician')}."
-            for trip in own.itertuples()
+            f"Out at {leaves} and back by {back}, with {counted(teams, 'team')} and "
+            f"{counted(people, 'technician')}."
+            for leaves, back, teams, people in own[_OF_A_TRIP].to_numpy().tolist()
         ]
         hours = forecast[forecast["time"].str.startswith(str(day))]
         lines += [_weather(hours, rows, own), "", *_table(rows)]

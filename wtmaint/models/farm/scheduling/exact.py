@@ -139,7 +139,9 @@ class _Program:
         choices = np.concatenate(self.choices)
         turbines = np.arange(len(self.choices)).repeat(list(map(len, self.choices)))
         rows: dict[tuple[int, int], list[int]] = defaultdict(list)
-        for variable, (turbine, choice) in enumerate(zip(turbines, choices.tolist(), strict=True)):
+        for variable, (turbine, choice) in enumerate(
+            zip(turbines.tolist(), choices.tolist(), strict=True)
+        ):
             if choice not in routes.beside:
                 continue
             beside = routes.beside[choice]

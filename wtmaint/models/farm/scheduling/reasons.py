@@ -112,7 +112,9 @@ class Reasons:
 
     def _has_room(self, job: Job, step: Step, vessel: int) -> bool:
         days = np.flatnonzero(self.coming.is_there[:, vessel] & self.coming.allows(job.months))
-        people = max((self.visits.people(vessel, day, 0).capacity for day in days), default=0)
+        people = max(
+            (self.visits.people(vessel, day, 0).capacity for day in days.tolist()), default=0
+        )
         fits = step.team <= min(people, self.visits.vessels["seats"][vessel])
         return bool(fits or vessel == self.visits.home_base)
 

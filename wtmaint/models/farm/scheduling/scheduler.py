@@ -31,13 +31,13 @@ class FarmScheduler(Scheduler):
         ]
         if case.forecast.has_waves:
             return faults
-        is_there = Coming(self.catalogue, case).is_there.any(axis=0)
+        is_there = Coming(self.catalogue, case).is_there
         limited = {
             name: None
             for order in case.orders
             for phase in self.catalogue.task_of(order).work.steps
             for number, (name, vessel) in enumerate(farm.vessels.items())
-            if name in phase.vessels and is_there[number]
+            if name in phase.vessels and is_there[:, number].any()
             if farm.limits_of(phase, vessel).wave_m is not None
         }
         if limited:

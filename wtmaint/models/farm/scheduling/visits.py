@@ -138,7 +138,7 @@ class Visits:
         row = self.vessels[option["vessel"]]
         hours = np.arange(24 * self.coming.days)
         on_duty = (row["shift_start"][0] <= hours % 24) & (hours % 24 < row["shift_end"][0])
-        return HOUR * hours[on_duty & self.coming.is_there[hours // 24, option["vessel"]]]
+        return HOUR * np.flatnonzero(on_duty & self.coming.is_there[hours // 24, option["vessel"]])
 
     def stay(self, job: Job, step: Step, option: np.void, leaves: int, work: int) -> Stay | None:
         """None if the weather, the seats or the people allow no work from that hour."""
