@@ -44,6 +44,8 @@ class StateForm:
     """The turbines' names in the model's order, if it matters which turbine is which."""
     only_in: Mapping[str, frozenset[str]] = field(default_factory=dict)
     """For a component that only some turbines have, their `names`."""
+    only_for: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """For a column that only some components can fill, their names."""
     other_assets: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """The components of assets that are no turbines. A row names one in place of a turbine."""
     charter_days: Mapping[str, int] = field(default_factory=dict)

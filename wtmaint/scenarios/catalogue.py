@@ -52,6 +52,7 @@ def _state_template(model: str) -> str:
 def _example_state(form: StateForm, today: date) -> Rows:
     """A row for each part, with made-up values that show what goes where."""
     rows: Rows = []
+    columns = [name for name in form.columns if form.only_for.get(name, True)]
     for number in range(form.turbines or _EXAMPLE_TURBINES):
         renewed = today - timedelta(days=200 + 173 * number % 1300)
         examples = {
@@ -59,16 +60,20 @@ def _example_state(form: StateForm, today: date) -> Rows:
             "last_inspected": today - timedelta(days=30 + 41 * number % 150),
             "last_serviced": today - timedelta(days=20 + 37 * number % 340),
             "failed": "no",
-            "remaining_life_days": 4 + 29 * number % 200,
+            "defect": "no",
+            "remaining_life_days": "" if "defect" in columns else 4 + 29 * number % 200,
             "damage": round(0.15 + 0.13 * (number % 5), 2),
         }
-        cells = {name: examples.get(name, "") for name in form.columns}
         turbine = form.names[number] if form.names else f"T{number + 1:02}"
-        for name, count in form.components.items():
-            dates = {"last_renewed": ""} if name in form.ageless else {}
-            if form.has(turbine, name):
-                rows += [{"turbine": turbine, "component": name, **cells, **dates}] * count
-    blank = dict.fromkeys(form.columns, "") | {"failed": "no", "last_renewed": today}
+        for part, count in form.components.items():
+            cells = {
+                name: examples.get(name, "") if part in form.only_for.get(name, [part]) else ""
+                for name in columns
+            }
+            dates = {"last_renewed": ""} if part in form.ageless else {}
+            if form.has(turbine, part):
+                rows += [{"turbine": turbine, "component": part, **cells, **dates}] * count
+    blank = dict.fromkeys(columns, "") | {"failed": "no", "last_renewed": today}
     return rows + [{"turbine": "", "component": name, **blank} for name in form.shared]
 
 

@@ -3,12 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import log_ndtr
 
 from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.kernel import inlined
-from wtmaint.wear.belief import GRID, Belief, Moment, coating_factors, summarise
+from wtmaint.wear.belief import GRID, Belief, Moment, coating_factors
 
 
 class Beliefs(NamedTuple):
@@ -45,22 +44,3 @@ def belief_of(beliefs: Beliefs, row: int) -> Belief:
         beliefs.variances[row],
         beliefs.moments[row],
     )
-
-
-def damage_by_coating(beliefs: Beliefs, rows: int | slice = slice(None)) -> tuple[Floats, Floats]:
-    """The damage's mean and standard deviation today, with a last axis for the coating."""
-    growth = beliefs.moments[rows, Moment.GROWTH, None]
-    growth_variance = beliefs.moments[rows, Moment.GROWTH_VARIANCE, None]
-    variances = beliefs.variances[rows] + beliefs.factors**2 * growth_variance
-    return beliefs.means[rows] + beliefs.factors * growth, np.sqrt(variances) + 1e-9
-
-
-def condition(beliefs: Beliefs, row: int, has_stopped: bool) -> None:
-    """Learn from whether the turbine still runs. After years, that rules out many coatings."""
-    means, deviations = damage_by_coating(beliefs, row)
-    log_weights = log_ndtr((means - 1 if has_stopped else 1 - means) / deviations)
-    log_weights += np.log(beliefs.weights[row] + 1e-300)
-    beliefs.weights[row] = np.exp(log_weights - log_weights.max())
-    beliefs.means[row] = means
-    beliefs.variances[row] = deviations**2
-    summarise(belief_of(beliefs, row))

@@ -7,9 +7,7 @@ from wtmaint.models.erosion import belief, dynamics
 from wtmaint.models.erosion.dynamics import ErosionBatch
 from wtmaint.models.erosion.parameters import Turbine
 from wtmaint.wear.belief import reset
-
-_MOST_SURPRISE = 4.0
-"""A reading defies the model if it lies this many standard deviations from every coating's mean."""
+from wtmaint.wear.hindsight import condition, is_inexplicable
 
 
 def replay(turbine: Turbine, state: FleetState) -> ErosionBatch:
@@ -47,7 +45,7 @@ def replay(turbine: Turbine, state: FleetState) -> ErosionBatch:
                 month = (turbine.first_month - months_ago) % 12
                 dynamics.expect_wear(turbine, batch.observed, batch.beliefs, row, month)
         if months:
-            belief.condition(batch.beliefs, row, has_stopped=hidden.damage[row] >= 1)
+            condition(belief.belief_of(batch.beliefs, row), hidden.damage[row] >= 1)
     state.warn_of(defies_model, "no coating explains the damage; is `last_repaired` right?")
     return batch
 
@@ -55,11 +53,10 @@ def replay(turbine: Turbine, state: FleetState) -> ErosionBatch:
 def _take_reading(batch: ErosionBatch, row: int, reading: float) -> bool:
     """Take in a reading, and say whether it defies the model. If it does, the reading wins."""
     turbine = batch.turbine
-    belief.condition(batch.beliefs, row, has_stopped=False)
-    means, deviations = belief.damage_by_coating(batch.beliefs, row)
-    surprises = np.abs(means - reading) / np.hypot(deviations, turbine.error + 0.01)
+    own = belief.belief_of(batch.beliefs, row)
+    condition(own, is_worn_through=False)
+    defies_model = is_inexplicable(own, reading, turbine.error)
     dynamics.take_reading(turbine, batch.observed, batch.hidden, batch.beliefs, row, reading)
-    defies_model = bool(surprises.min() > _MOST_SURPRISE)
     if defies_model:
-        reset(belief.belief_of(batch.beliefs, row), reading, turbine.error)
+        reset(own, reading, turbine.error)
     return defies_model

@@ -14,7 +14,7 @@ from wtmaint.engine.sidebyside import SideBySide
 from wtmaint.engine.simulator import Batch, Policy, Simulator
 from wtmaint.engine.tracing import Step, each_step
 from wtmaint.inputs.phrases import counted
-from wtmaint.models.erosion import belief, history, solver
+from wtmaint.models.erosion import history, solver
 from wtmaint.models.erosion.dynamics import ACTIONS, FREE, REPAIR, Entry, ErosionBatch
 from wtmaint.models.erosion.parameters import Turbine, build_turbine
 from wtmaint.models.erosion.policies import coating_of
@@ -22,7 +22,8 @@ from wtmaint.models.erosion.problem import ErosionSimulator
 from wtmaint.models.erosion.scenario import ErosionScenario
 from wtmaint.numerics.arrays import Array, Floats, Keys
 from wtmaint.numerics.streams import uniforms
-from wtmaint.wear.belief import GRID, coating_factors
+from wtmaint.wear.belief import GRID, Belief, coating_factors
+from wtmaint.wear.hindsight import damage_by_coating
 
 _TUNING_SPEEDUP = 6
 _NOT_FROM_HISTORY = ("episode_key", "coating", "factor", "factors", "ledger")
@@ -145,8 +146,8 @@ class ErosionOutlook(FleetOutlook, ErosionSimulator):
         hidden = batch.hidden
         grid_draw, coating_draw, damage_draw = uniforms(episode_keys, 3).T
         turbines = np.arange(len(episode_keys)) % len(self.state.turbines)
-        beliefs = self._truly_known.beliefs
-        means, deviations = (each[turbines] for each in belief.damage_by_coating(beliefs))
+        beliefs = Belief(*self._truly_known.beliefs)
+        means, deviations = (each[turbines] for each in damage_by_coating(beliefs))
         # A new turbine keeps the coating that it has in `evaluate`.
         is_new = (hidden.age == 0) & (means[:, 0] == 0)
 

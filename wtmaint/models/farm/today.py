@@ -1,28 +1,22 @@
 """From a farm's state today to the start of its episodes."""
 
 import math
-from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from wtmaint.engine.fleetstate import FleetState, StateRow, day_number
 from wtmaint.models.farm import timetable
-from wtmaint.models.farm.checks.state import failures, is_begun, progress, waits_for_work
-from wtmaint.models.farm.components import Failure
+from wtmaint.models.farm.history import known_condition
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.processes.starting import Start, as_built
+from wtmaint.models.farm.progress import failures, progress
 from wtmaint.models.farm.records import Parameters
 from wtmaint.models.farm.tasks import list_tasks
 from wtmaint.models.farm.work import Service
+from wtmaint.numerics.arrays import Floats
 
-
-class _Described(NamedTuple):
-    """A unit for which the state file has a row."""
-
-    unit: int
-    part: Failure
-    row: StateRow
+Rows = dict[int, StateRow]
+"""By the unit that each describes."""
 
 
 def asset_names(scenario: FarmKeys, state: FleetState) -> list[str]:
@@ -33,18 +27,23 @@ def asset_names(scenario: FarmKeys, state: FleetState) -> list[str]:
 def start_today(scenario: FarmKeys, params: Parameters, state: FleetState) -> Start:
     """Parts that the state file does not cover start as the scenario has them."""
     start = as_built(params)
-    described = list(_described_units(scenario, params, state))
-    for index, part, row in described:
-        unit = start.units[index]
-        unit["age"] = 24 * row.cells["last_renewed"]
-        unit["has_failed"] = row.cells["failed"] == 1
-        unit["since"] = -24 * np.nan_to_num(row.cells["failed_on"])
-        if is_begun(part, row):
-            unit["is_begun"] = True
-            unit["position"], unit["hours_done"] = progress(part, row.cells["hours_left"])
-    _start_services(scenario, params, state, described, start)
-    _start_stocks(scenario, params, state, described, start)
-    return start
+    parts = failures(scenario)
+    rows = _rows_by_unit(scenario, params, state)
+    for index, row in rows.items():
+        unit, cells = start.units[index], row.cells
+        unit["age"] = 24 * cells["last_renewed"]
+        unit["has_failed"] = cells["failed"] == 1
+        if job := progress(parts[row.component], row):
+            days_open = np.nan_to_num(cells["failed_on" if unit["has_failed"] else "found_on"])
+            unit["has_job"] = True
+            unit["since"] = -24 * days_open
+            unit["ordered"] = -24 * np.fmax(days_open, cells["found_on"])
+            unit["is_begun"] = job.is_begun
+            unit["position"] = job.position
+            unit["hours_done"] = job.hours_done
+    _start_services(scenario, params, state, rows, start)
+    _start_stocks(scenario, params, state, start)
+    return known_condition(params, state, rows, start)
 
 
 def enter_bookings(scenario: FarmKeys, params: Parameters, state: FleetState) -> None:
@@ -58,30 +57,23 @@ def enter_bookings(scenario: FarmKeys, params: Parameters, state: FleetState) ->
         hire["has_arrived"][0] = booking.first < state.today
 
 
-def _described_units(
-    scenario: FarmKeys, params: Parameters, state: FleetState
-) -> Iterator[_Described]:
-    tasks = list_tasks(scenario)
-    assets = scenario.assets()
+def _rows_by_unit(scenario: FarmKeys, params: Parameters, state: FleetState) -> Rows:
+    parts = list(failures(scenario))
     names = asset_names(scenario, state)
-    rows = {(row.asset, row.component): row for row in state.rows}
-    for index, (asset, task) in enumerate(params.units[["asset", "task"]].tolist()):
-        name = "" if assets[asset].kind == "shared" else names[asset]
-        part = tasks[task].source
-        if isinstance(part, Failure) and (row := rows.get((name, part.name))):
-            yield _Described(index, part, row)
+    owners = [
+        "" if a.kind == "shared" else n for a, n in zip(scenario.assets(), names, strict=True)
+    ]
+    rows = {(row.asset, parts.index(row.component)): row for row in state.rows}
+    units = ((owners[asset], task) for asset, task in params.units[["asset", "task"]].tolist())
+    return {index: rows[unit] for index, unit in enumerate(units) if unit in rows}
 
 
 def _start_services(
-    scenario: FarmKeys,
-    params: Parameters,
-    state: FleetState,
-    described: list[_Described],
-    start: Start,
+    scenario: FarmKeys, params: Parameters, state: FleetState, rows: Rows, start: Start
 ) -> None:
     """An asset was last serviced on the latest date that any of its rows gives."""
     days_since = np.full(len(params.assets), np.inf)
-    for index, _, row in described:
+    for index, row in rows.items():
         asset = params.units["asset"][index]
         days_since[asset] = np.fmin(days_since[asset], row.cells["last_serviced"])
     for number, task in enumerate(list_tasks(scenario)):
@@ -105,37 +97,30 @@ def _days_since_due(scenario: FarmKeys, service: Service, state: FleetState) -> 
     return today - last_due + leap_day if last_due < today else math.inf
 
 
-def _start_stocks(
-    scenario: FarmKeys,
-    params: Parameters,
-    state: FleetState,
-    described: list[_Described],
-    start: Start,
-) -> None:
+def _start_stocks(scenario: FarmKeys, params: Parameters, state: FleetState, start: Start) -> None:
     """The parts that come first go to the oldest jobs, and the rest refill the stock."""
     parts = failures(scenario)
     counted = (row for row in state.rows if row.cells["spares"] >= 0)
     counts = {parts[row.component].stock or row.component: row.cells["spares"] for row in counted}
-    since = start.units["since"]
-    for task, name in zip(params.tasks, parts, strict=False):  # The repairs come first.
-        users = [each for each in described if (each.part.stock or each.part.name) == name]
-        waiting = [index for index, part, row in users if waits_for_work(part, row)]
-        waiting.sort(key=since.__getitem__)
-        begun = [index for index, part, row in users if is_begun(part, row)]
-        arrivals = _arrivals(task, counts.get(name), since[waiting].tolist(), since[begun].tolist())
+    stocks = params.tasks["stock"][params.units["task"]]
+    ordered = start.units["ordered"]
+    for number, name in enumerate(parts):
+        task = params.tasks[number]
+        jobs = np.flatnonzero(start.units["has_job"] & (stocks == number))
+        jobs = jobs[np.argsort(ordered[jobs], kind="stable")]
+        is_begun = start.units["is_begun"][jobs]
+        waiting = jobs[~is_begun]
+        arrivals = _arrivals(task, counts.get(name), ordered[waiting], ordered[jobs[is_begun]])
         start.units["ready"][waiting] = arrivals[: len(waiting)]
         stock = slice(task["first_spare"], task["first_spare"] + task["spares"])
         start.spares[stock] = arrivals[len(waiting) :]
 
 
-def _arrivals(
-    task: np.void, in_stock: float | None, waiting: list[float], begun: list[float]
-) -> list[float]:
+def _arrivals(task: np.void, in_stock: float | None, waiting: Floats, begun: Floats) -> list[float]:
     """When each part of a stock is there, in order: one for each waiting job, and then its level.
 
-    Each job ordered a part at the hour at which it arose, which `waiting` and `begun` give. A
-    waiting job's part that is overdue is taken to have come. Whatever else is missing from the
-    stock is taken to be ordered today.
+    Each job ordered a part, at the hour that `waiting` or `begun` gives. A waiting job's part that
+    is overdue is taken to have come. Whatever else is missing is taken to be ordered today.
     """
     level, lead = int(task["spares"]), float(task["lead_hours"])
     parts = level + len(waiting)

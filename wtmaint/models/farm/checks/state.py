@@ -10,12 +10,20 @@ from wtmaint.engine.fleetstate import Booking, FleetState, StateForm, StateRow, 
 from wtmaint.inputs.errors import Fault, quoted
 from wtmaint.inputs.phrases import counted
 from wtmaint.models.farm.checks.obstacles import Obstacles
-from wtmaint.models.farm.components import Failure
+from wtmaint.models.farm.components import Component, Failure
 from wtmaint.models.farm.keys import FarmKeys
+from wtmaint.models.farm.progress import failures, hours_of, open_job, progress
 from wtmaint.models.farm.seasons import in_season
-from wtmaint.models.farm.work import Work
 
-_COLUMNS = ("last_renewed", "failed", "last_serviced", "failed_on", "hours_left", "spares")
+_COLUMNS = (
+    *("last_renewed", "failed", "last_serviced", "failed_on", "hours_left", "spares"),
+    *("defect", "found_on"),
+)
+_OF_CONDITION = ("remaining_life_days", "last_inspected", "last_repaired", "damage")
+"""Read only if some component can fill them."""
+
+Objections = Iterator[tuple[str, str]]
+"""What is wrong with a part, and the remedy."""
 
 
 def state_form(farm: FarmKeys) -> StateForm:
@@ -29,13 +37,24 @@ def state_form(farm: FarmKeys) -> StateForm:
     own = [part for part in farm.components if fitted_in[part.name]]
     parts = failures(farm).values()
     obstacles = Obstacles(farm)
+    warning = frozenset(part.name for part in farm.components if part.warning)
+    blades = frozenset(part.name for part in farm.components if part.erosion)
+    inspected = frozenset(name for look in farm.inspections for name in look.components)
+    only_for = {
+        "defect": warning,
+        "found_on": warning,
+        "remaining_life_days": warning,
+        "last_inspected": inspected | blades,
+        "last_repaired": blades,
+        "damage": blades,
+    }
     return StateForm(
         turbines=farm.turbines,
         components={part.name: 1 for part in own},
-        columns=_COLUMNS,
+        columns=(*_COLUMNS, *(name for name in _OF_CONDITION if only_for[name])),
         needed=("last_renewed",),
         microseconds=0.1 * farm.days,
-        ageless=frozenset(part.name for part in parts if not part.life),
+        ageless=frozenset(part.name for part in parts if not part.life) - blades,
         shared=tuple(asset.name for asset in farm.shared_assets),
         irreparable={part.name: found.why for part in parts if (found := obstacles.of(part))},
         names=tuple(asset.name for asset in turbines) if farm.layout else (),
@@ -44,6 +63,7 @@ def state_form(farm: FarmKeys) -> StateForm:
             for part in own
             if len(fitted_in[part.name]) < farm.turbines
         },
+        only_for=only_for,
         other_assets={
             asset.name: tuple(part.name for part in farm.components if asset.is_among(part.assets))
             for asset in assets
@@ -56,65 +76,66 @@ def state_form(farm: FarmKeys) -> StateForm:
     )
 
 
-def failures(farm: FarmKeys) -> dict[str, Failure]:
-    """The components and the shared assets, by name."""
-    return {part.name: part for part in (*farm.components, *farm.shared_assets)}
-
-
-def hours_of(job: Work) -> float:
-    """Its hours of work, to which tows do not count."""
-    return sum(step.hours or 0.0 for step in job.steps)
-
-
-def progress(job: Work, hours_left: float) -> tuple[int, float]:
-    """The position of the next phase of a job with this much work left, and the hours done of it.
-
-    A tow that lies just before the work that is left is taken to be still to come.
-    """
-    done = hours_of(job) - hours_left
-    position = 0
-    while round(done, 6) > 0 and round(done, 6) >= (job.steps[position].hours or 0.0):
-        done -= job.steps[position].hours or 0.0
-        position += 1
-    return position, max(round(done, 6), 0.0)
-
-
-def is_in_port(job: Work, position: int) -> bool:
-    """Whether the turbine lies in port when the phase at this position is next."""
-    return sum(step.tow is not None for step in job.steps[:position]) == 1
-
-
 def state_faults(farm: FarmKeys, state: FleetState) -> list[Fault]:
     parts = failures(farm)
     faults = [fault for row in state.rows for fault in _of_row(farm, parts[row.component], row)]
-    faults = faults or list(_of_berths(farm, state))
-    faults += _of_stocks(farm, state)
+    faults = faults or [*_of_berths(farm, state), *_of_stocks(farm, state)]
     faults.sort(key=lambda fault: (fault.place and fault.place.line) or 0)
     return [*faults, *_of_bookings(farm, state)]
 
 
 def _of_row(farm: FarmKeys, part: Failure, row: StateRow) -> Iterator[Fault]:
+    if row.asset or part in farm.shared_assets:
+        for problem, hint in (*_of_dates(row), *_of_condition(part, row), *_of_hours(part, row)):
+            yield Fault(f"{quoted(part.name)} {problem}", row.place, hint)
+    elif any(value > 0 for column, value in row.cells.items() if column != "spares"):
+        hint = "Name its turbine, or leave only `component` and `spares` in the row."
+        yield Fault("the row names no turbine", row.place, hint)
+
+
+def _of_dates(row: StateRow) -> Objections:
+    days_ago = row.cells
+    if days_ago["failed_on"] > days_ago["last_renewed"]:
+        yield "was renewed after it failed", "If it has been mended, leave `failed_on` empty."
+    if days_ago["found_on"] > days_ago["last_renewed"]:
+        yield "was renewed after its defect was found", "If that is gone, leave `found_on` empty."
+    if days_ago["failed_on"] > days_ago["found_on"]:
+        yield "failed before its defect was found", "Leave `found_on` empty."
+
+
+def _of_condition(part: Failure, row: StateRow) -> Objections:
     cells = row.cells
-    name = quoted(part.name)
-    if not row.asset and part not in farm.shared_assets:
-        if any(value > 0 for column, value in cells.items() if column != "spares"):
-            hint = "Name its turbine, or leave only `component` and `spares` in the row."
-            yield Fault("the row names no turbine", row.place, hint)
+    own = part if isinstance(part, Component) else None
+    if cells.get("damage", 0) > 0 and not (own and own.erosion):
+        yield "has a `damage`, and no `erosion` in the scenario", "Leave the cell empty."
+    if cells["failed"] == 1:
         return
-    if cells["failed_on"] > cells["last_renewed"]:
-        hint = "If it has been mended, leave `failed_on` empty."
-        yield Fault(f"{name} was renewed after it failed", row.place, hint)
-    hours = cells["hours_left"]
-    if cells["failed"] != 1 and abs(hours) > 0:
-        hint = "Write yes under `failed`, or leave `hours_left` empty."
-        yield Fault(f"{name} has hours of repair left, and has not failed", row.place, hint)
-    elif cells["failed"] == 1 and hours < 0.01:
-        hint = "If it is done, write no under `failed`. If not, leave `hours_left` empty."
-        yield Fault(f"the repair of {name} has {hours:g} hours left", row.place, hint)
-    elif round(hours - hours_of(part), 6) > 0:
-        problem = f"the repair of {name} has {hours:g} hours left, of {hours_of(part):g} in all"
+    if cells["defect"] == 1 and not (own and own.warning):
+        hint = "Give the component a `warning`; or, if it has failed, write yes under `failed`."
+        if own and own.erosion:
+            hint = "A blade that erodes has a `damage` in its place."
+        yield "has a defect, and no `warning` in the scenario", hint
+    elif not math.isnan(cells.get("remaining_life_days", math.nan)):
+        if cells["defect"] != 1:
+            hint = "Write yes under `defect`, or leave `remaining_life_days` empty."
+            yield "has a prognosis, and no known defect", hint
+        elif not (own and own.monitoring):
+            hint = "Say how far it may be out, as in `monitoring: {detection: 0, error_days: 60}`."
+            yield "has a prognosis, and no `monitoring` in the scenario", hint
+
+
+def _of_hours(part: Failure, row: StateRow) -> Objections:
+    hours = row.cells["hours_left"]
+    if not (job := open_job(part, row)):
+        if abs(hours) > 0:
+            hint = "Write yes under `failed` or `defect`, or leave `hours_left` empty."
+            yield "has hours of work left, and has not failed", hint
+    elif hours < 0.01:
+        hint = "If the job is done, mark the part as sound. If not, leave `hours_left` empty."
+        yield f"has {hours:g} hours left", hint
+    elif round(hours - hours_of(job), 6) > 0:
         hint = "Count the hours on the turbine, not those of each technician or of a tow."
-        yield Fault(problem, row.place, hint)
+        yield f"has {hours:g} hours left, of {hours_of(job):g} in all", hint
 
 
 def _of_berths(farm: FarmKeys, state: FleetState) -> Iterator[Fault]:
@@ -123,8 +144,8 @@ def _of_berths(farm: FarmKeys, state: FleetState) -> Iterator[Fault]:
     berths = farm.port.berths if farm.port else 0
     in_port: set[str] = set()
     for row in state.rows:
-        job, hours = parts[row.component], row.cells["hours_left"]
-        if not (hours > 0 and is_in_port(job, progress(job, hours)[0])):
+        job = progress(parts[row.component], row)
+        if not (job and job.is_in_port):
             continue
         if row.asset in in_port:
             hint = "Give `hours_left` only for the job for which it was towed."
@@ -147,7 +168,8 @@ def _of_stocks(farm: FarmKeys, state: FleetState) -> Iterator[Fault]:
             continue
         count, first = counts[0].cells["spares"], counts[0].place
         has = f"the stock of {quoted(name)} has {counted(int(count), 'spare')}"
-        waiting = sum(waits_for_work(parts[row.component], row) for row in rows)
+        jobs = (progress(parts[row.component], row) for row in rows)
+        waiting = sum(not job.is_begun for job in jobs if job)
         if other := next((row for row in counts if row.cells["spares"] != count), None):
             hint = "Give the whole farm's number, in one row or the same in all."
             yield Fault(f"{has} in line {first.line}, and another number here", other.place, hint)
@@ -155,15 +177,6 @@ def _of_stocks(farm: FarmKeys, state: FleetState) -> Iterator[Fault]:
             key = "shared_assets" if parts[name] in farm.shared_assets else "components"
             hint = f"Raise its level, as with --set '{key}.{name}.spares={count - waiting:g}'."
             yield Fault(f"{has}, and the scenario keeps {parts[name].spares}", first, hint)
-
-
-def waits_for_work(part: Failure, row: StateRow) -> bool:
-    """Whether the row has a job that is not begun, and so has yet to take its part."""
-    return row.cells["failed"] == 1 and not is_begun(part, row)
-
-
-def is_begun(part: Failure, row: StateRow) -> bool:
-    return row.cells["failed"] == 1 and round(hours_of(part) - row.cells["hours_left"], 6) > 0
 
 
 def _of_bookings(farm: FarmKeys, state: FleetState) -> Iterator[Fault]:

@@ -20,6 +20,7 @@ from wtmaint.wear import belief as beliefs
 
 DETECTION_DRAW, _REPAIR_DRAW, _READING_DRAW = range(3)
 """The draws of one look at a blade."""
+_GRID_STEP = float(beliefs.GRID[1] - beliefs.GRID[0])
 
 
 @outlined
@@ -130,11 +131,14 @@ def next_look(params: Parameters, farm: Farm, number: int) -> Any:
 
 @outlined
 def read_damage(params: Parameters, farm: Farm, number: int, key: Any) -> None:
-    law = params.conditions[params.blades[number].task]
-    reading = beliefs.draw_reading(
-        key, _READING_DRAW, farm.blades[number].damage, law.reading_error
-    )
-    beliefs.read(farm.beliefs[number], reading, law.assumed_reading_error)
+    law, belief = params.conditions[params.blades[number].task], farm.beliefs[number]
+    noise = 0.0 if params.terms[0].nothing_fails else law.reading_error  # A plan's are true.
+    reading = beliefs.draw_reading(key, _READING_DRAW, farm.blades[number].damage, noise)
+    # The true coating lies between those of the grid. Without this doubt, none of them would
+    # explain an exact reading, and it would be passed over.
+    between = _GRID_STEP * law.assumed_spread * belief.moments[beliefs.Moment.GROWTH]
+    beliefs.grow(belief, 0.0, between**2 / 12)
+    beliefs.read(belief, reading, law.assumed_reading_error)
     publish(farm, number)
 
 

@@ -9,7 +9,7 @@ from wtmaint.models.farm.state import SPARE_TIME, URGENT, Farm
 from wtmaint.numerics.kernel import inlined, outlined
 from wtmaint.numerics.streams import branch, uniform
 
-TEAMS, PAST_LIVES, WARNINGS, ALARMS, PROGNOSES, LOOKS, COATING = range(2**31, 2**31 + 7)
+TEAMS, PAST_LIVES, WARNINGS, ALARMS, PROGNOSES, LOOKS, COATING, TODAY = range(2**31, 2**31 + 8)
 """Branches of a unit's key, for the draws beside its lives."""
 
 

@@ -34,7 +34,7 @@ def follow_defects(params: Parameters, farm: Farm) -> None:
 def _follow_part(params: Parameters, farm: Farm, number: int) -> None:
     part, defect, now = params.watched[number], farm.defects[number], farm.today.midnight
     if defect.life != farm.units[part.unit].lives:
-        _draw_warning(params, farm, number)
+        draw_warning(params, farm, number)
     if farm.units[part.unit].faults > 0:
         _forget(farm.findings[number])
     elif farm.findings[number].prognoses > 0:
@@ -55,8 +55,8 @@ def has_defect(params: Parameters, farm: Farm, number: int, now: float) -> bool:
     return bool(is_in_warning and defect.life == farm.units[part.unit].lives)
 
 
-@inlined
-def _draw_warning(params: Parameters, farm: Farm, number: int) -> None:
+@outlined
+def draw_warning(params: Parameters, farm: Farm, number: int) -> None:
     """A new life has begun."""
     part, defect = params.watched[number], farm.defects[number]
     law = params.conditions[part.task]

@@ -46,7 +46,10 @@ def _plan_renewal(params: Parameters, farm: Farm, part: Any, finding: Any) -> No
         job.need = EARLY
     if job.need == EARLY and finding.remaining_life_days <= margin:
         job.need = URGENT
-        job.since = now
+        if farm.today.day > 0:
+            job.since = now
+        elif finding.prognoses > 0:  # A defect in today's state may have been due for some time.
+            job.since = max(job.since, 24 * (finding.remaining_life_days - margin))
 
 
 @outlined

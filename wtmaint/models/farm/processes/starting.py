@@ -13,10 +13,17 @@ from wtmaint.models.farm.processes import (
     services,
     towing,
 )
-from wtmaint.models.farm.processes.jobs import enter_phase
+from wtmaint.models.farm.processes.jobs import enter_phase, raise_job
 from wtmaint.models.farm.processes.observing import observe, set_date
+from wtmaint.models.farm.processes.resuming import (
+    BLADE_START,
+    WATCHED_START,
+    resume_blade,
+    resume_defect,
+    resume_quiet_part,
+)
 from wtmaint.models.farm.records import NONE, Parameters
-from wtmaint.models.farm.state import PARTS, VESSEL, Farm, farm_at
+from wtmaint.models.farm.state import EARLY, PARTS, URGENT, VESSEL, Farm, farm_at
 from wtmaint.numerics.arrays import Array, Floats, Ints, record
 from wtmaint.numerics.kernel import kernel, outlined, pasted
 from wtmaint.numerics.references import by_reference
@@ -25,8 +32,10 @@ UNIT_START = record(
     age=float,  # In hours of running. NaN stands for what its asset's age makes likely.
     has_failed=bool,
     is_due=bool,  # A round of a service, beside any that falls due on the first day.
-    # Of its open job:
+    has_job=bool,  # Its repair, or the renewal for a known defect.
+    # Of that job:
     since=float,  # The hour at which it arose, which is 0 or less.
+    ordered=float,  # The same for the order of its part.
     ready=float,  # When its parts are there.
     is_begun=bool,
     position=int,  # Of its next phase, from 0.
@@ -39,12 +48,18 @@ class Start(NamedTuple):
     """[unit]: a `UNIT_START`."""
     spares: Floats
     """[spare]: when it is in stock, the earliest of each stock first."""
+    watched: Array
+    """[watched unit]: a `WATCHED_START`. This and the next are empty for a farm as it was built."""
+    blades: Array
+    """[blade]: a `BLADE_START`."""
 
 
 def as_built(params: Parameters) -> Start:
     units = np.zeros(len(params.units), UNIT_START)
     units["age"] = np.nan
-    return Start(units, np.zeros(len(params.holding)))
+    return Start(
+        units, np.zeros(len(params.holding)), np.zeros(0, WATCHED_START), np.zeros(0, BLADE_START)
+    )
 
 
 @kernel
@@ -63,8 +78,16 @@ def _begin_episode(params: Parameters, farm: Farm, start: Start) -> None:
         failures.start_life(params, farm, index, age)
         if given.has_failed:
             _resume_job(params, farm, failures.break_down(params, farm, index, given.since), given)
+        elif given.has_job:
+            _resume_renewal(params, farm, index, given)
         if given.is_due:
             services.fall_due(params, farm, index, 0.0)
+    for number, known in enumerate(start.watched):
+        given = start.units[params.watched[number].unit]
+        if known.is_found:
+            resume_defect(params, farm, number, known)
+        elif not given.has_failed:
+            resume_quiet_part(params, farm, number, known, given.age)
     # The start knows what the open jobs have taken from the stocks.
     for spare in range(len(farm.spares)):
         farm.spares[spare] = start.spares[spare]
@@ -76,9 +99,22 @@ def _begin_episode(params: Parameters, farm: Farm, start: Start) -> None:
         production.refresh_status(params, farm, number, 0.0)
     for number in range(len(params.blades)):
         eroding.fit_blade(params, farm, number)
-    monitoring.follow_defects(params, farm)
+    for number, known_blade in enumerate(start.blades):
+        resume_blade(params, farm, number, known_blade)
+    if len(start.watched) == 0:
+        monitoring.follow_defects(params, farm)
     services.follow_calendar(params, farm)
     observe(params, farm)
+
+
+@outlined
+def _resume_renewal(params: Parameters, farm: Farm, index: int, given: Any) -> None:
+    """A known defect's renewal has its part on order. The policy says when it is due."""
+    renewal = params.tasks[params.units[index].task].renewal
+    row = raise_job(params, farm, index, renewal, URGENT if given.is_begun else EARLY)
+    farm.jobs[row].since = given.since
+    farm.jobs[row].has_part = True
+    _resume_job(params, farm, row, given)
 
 
 @outlined
