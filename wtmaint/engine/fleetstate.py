@@ -134,6 +134,11 @@ class FleetState:
         parts = ((row.asset, row.component) for row in self.rows if row.cells["failed"] == 1)
         return list(dict.fromkeys(parts))
 
+    def defective(self) -> list[tuple[str, str]]:
+        """The same for each part that has a known defect, and still runs."""
+        rows = (row for row in self.rows if row.cells["failed"] != 1)
+        return [(row.asset, row.component) for row in rows if row.cells.get("defect") == 1]
+
 
 def day_number(day: date) -> int:
     """A date counted in years of 365 days, in which 29 February is the 28th again."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -103,7 +103,7 @@ class Advise(ScenarioStudy):
         )
         if len(candidates) > 1:
             finding += f", and {comparison.against(1, 0, rival_name='doing nothing')}"
-        notes = [*self._failures(plan, outlook), *plans_in_words(summary.tail(1))]
+        notes = [*self._seen_to(plan, outlook), *plans_in_words(summary.tail(1))]
         notes += comparison.spread(-1) + outlook.caveats() + self.scenario.legend()
         return Outcome(tables, f"{finding}.", notes)
 
@@ -137,18 +137,28 @@ class Advise(ScenarioStudy):
 
         return max(candidates, key=merit_of) if len(candidates) > 1 else candidates[0]
 
-    def _failures(self, plan: pd.DataFrame, outlook: Outlook) -> list[str]:
-        """When each of today's failures is seen to, which may lie far down the plan."""
-        first_dates = plan.groupby(["turbine", "component"])["date"].min().to_dict()
-        phases = plan[plan["action"] == outlook.phased_action]
-        last_dates = phases.groupby(["turbine", "component"])["date"].max().to_dict()
-        said = []
-        for part in self.state.failed():
-            when = self._on(first_dates[part]) if part in first_dates else "not within the plan"
-            if part in last_dates and last_dates[part] > first_dates[part]:
-                when += f" (its last phase begins on {last_dates[part]})"
-            said.append(f"{' '.join(filter(None, part))} {when}")
-        return [f"What has failed is seen to: {joined(said, most=8)}."] if said else []
+    def _seen_to(self, plan: pd.DataFrame, outlook: Outlook) -> Iterator[str]:
+        """When each of today's failures and defects is seen to, which may lie far down the plan."""
+        parts = ["turbine", "component"]
+        first_dates = plan.groupby(parts)["date"].min().to_dict()
+        repairs = plan[plan["action"] == outlook.phased_action].groupby(parts)["date"]
+        last_phases = repairs.max().to_dict()
+
+        def when(part: tuple[str, str], has_failed: bool) -> str:
+            name = " ".join(filter(None, part))
+            if part not in first_dates:
+                return f"{name} not within the plan"
+            said = f"{name} {self._on(first_dates[part])}"
+            if part in last_phases and not has_failed:
+                return f"{said} (after it is expected to fail)"
+            if part in last_phases and last_phases[part] > first_dates[part]:
+                return f"{said} (its last phase begins on {last_phases[part]})"
+            return said
+
+        if failures := [when(part, has_failed=True) for part in self.state.failed()]:
+            yield f"What has failed is seen to: {joined(failures, most=8)}."
+        if defects := [when(part, has_failed=False) for part in self.state.defective()]:
+            yield f"Known defects are seen to: {joined(defects, most=8)}."
 
     def _next_work(self, plan: pd.DataFrame) -> str:
         if plan.empty:

@@ -17,10 +17,10 @@ import numpy as np
 
 from wtmaint.engine.fleetstate import FleetState, StateRow
 from wtmaint.inputs.phrases import joined
-from wtmaint.models.farm.processes.resuming import BLADE_START, QUANTILES, WATCHED_START
+from wtmaint.models.farm.processes.resuming import QUANTILES, WATCHED_START
 from wtmaint.models.farm.processes.starting import Start
 from wtmaint.models.farm.records import Parameters
-from wtmaint.numerics.arrays import Array, Floats
+from wtmaint.numerics.arrays import Floats
 from wtmaint.wear import belief as beliefs
 from wtmaint.wear.hindsight import condition, is_inexplicable
 
@@ -56,7 +56,7 @@ def known_condition(
             known["is_found"] = True
             known["prognosis"] = row.cells["remaining_life_days"]
             known["remaining"] = 24 * _remaining_days(params, part["task"], row.cells)
-    return start._replace(watched=watched, blades=_blades(params, state, rows))
+    return _with_blades(params, state, rows, start._replace(watched=watched))
 
 
 def _days_since_inspections(params: Parameters, rows: Mapping[int, StateRow]) -> Floats:
@@ -106,20 +106,24 @@ def _log_density(scales: Floats, shape: float) -> Floats:
     return (shape - 1) * np.log(scales) + _log_survival(scales, shape)
 
 
-def _blades(params: Parameters, state: FleetState, rows: Mapping[int, StateRow]) -> Array:
-    blades = np.zeros(len(params.blades), BLADE_START)
+def _with_blades(
+    params: Parameters, state: FleetState, rows: Mapping[int, StateRow], start: Start
+) -> Start:
+    known = np.zeros(len(params.blades), beliefs.BELIEF)
+    when_read = np.full(len(params.blades), np.nan)
     remarks: dict[str, list[str]] = {}
-    for known, part in zip(blades, params.blades, strict=True):
+    for number, part in enumerate(params.blades):
         law = params.conditions[part["task"]]
-        beliefs.set_to_prior(known["belief"], law["spread"])
+        beliefs.set_to_prior(known[number], law["spread"])
         if row := rows.get(part["unit"]):
             past = _Past(params.erosion[law["coating"]], state.day_of_year)
-            lightest = params.conditions["from_damage"][law["lightest"]]
-            for remark in _follow_blade(known, law, past, row.cells, lightest):
+            when_read[number], own = _follow_blade(known[number], law, past, row.cells)
+            for remark in own:
                 remarks.setdefault(remark, []).append(row.asset)
     for remark, turbines in remarks.items():
         log.warning("%s: %s", joined(turbines, most=5), remark)
-    return blades
+    lightest = params.conditions[params.conditions["lightest"][params.blades["task"]]]
+    return start._replace(beliefs=known, is_found=when_read >= lightest["from_damage"])
 
 
 class _Past:
@@ -139,13 +143,17 @@ class _Past:
 
 
 def _follow_blade(
-    known: np.void, law: np.void, past: _Past, cells: Mapping[str, float], lightest: float
-) -> list[str]:
-    """Bring a new blade's belief up to today. Returns what the user should be told."""
-    belief, reading, error = known["belief"], cells["damage"], law["reading_error"]
+    belief: Any, law: np.void, past: _Past, cells: Mapping[str, float]
+) -> tuple[float, list[str]]:
+    """Bring a new blade's belief up to today.
+
+    Returns the damage that was believed after its reading, or NaN, and what to tell the user.
+    """
+    reading, error = cells["damage"], law["reading_error"]
+    when_read = math.nan
     if cells["failed"] == 1:
         beliefs.reset(belief, 1.0, 0.0)
-        return []
+        return when_read, []
     remarks = []
     days_ago = cells["last_renewed"]
     if cells["last_repaired"] < days_ago:
@@ -163,9 +171,9 @@ def _follow_blade(
             beliefs.reset(belief, reading, error)
         else:
             beliefs.read(belief, reading, error)
-        known["is_found"] = beliefs.today(belief)[0] >= lightest
+        when_read = beliefs.today(belief)[0]
     past.wear(belief, days_ago, 0)
     condition(belief, is_worn_through=False)
     if beliefs.today(belief)[0] >= 1:
         remarks.append("the blade should be worn through; give `last_repaired` or its `damage`")
-    return remarks
+    return when_read, remarks

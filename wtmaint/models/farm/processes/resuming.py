@@ -12,7 +12,6 @@ from wtmaint.models.farm.state import Farm
 from wtmaint.numerics.arrays import record
 from wtmaint.numerics.kernel import inlined, outlined
 from wtmaint.numerics.streams import branch, normal, uniform
-from wtmaint.wear.belief import BELIEF
 
 QUANTILES = 400
 _MOST_TRIES = 1000
@@ -27,10 +26,6 @@ WATCHED_START = record(
     # Only without one:
     since_inspection=float,  # The hours since the last one that looked at it, or NaN.
     detection=float,  # Of that inspection.
-)
-BLADE_START = record(
-    belief=BELIEF,
-    is_found=bool,  # Its last reading put its damage within a severity.
 )
 
 
@@ -74,13 +69,12 @@ def resume_quiet_part(params: Parameters, farm: Farm, number: int, known: Any, a
 
 
 @outlined
-def resume_blade(params: Parameters, farm: Farm, number: int, known: Any) -> None:
+def resume_blade(params: Parameters, farm: Farm, number: int, belief: Any) -> None:
     """Draw a blade's coating and damage from its belief. A plan takes their means."""
     index, reading = params.blades[number].unit, farm.readings[number]
-    farm.beliefs[number] = known.belief
+    farm.beliefs[number] = belief
     publish(farm, number)
-    reading.is_found = known.is_found
-    factor, damage = _draw_blade(known.belief, branch(unit_key(params, farm, index), TODAY))
+    factor, damage = _draw_blade(belief, branch(unit_key(params, farm, index), TODAY))
     if params.terms[0].nothing_fails:
         factor, damage = reading.factor, reading.damage
     most = 1.0 if farm.units[index].faults > 0 else _WORST_RUNNING

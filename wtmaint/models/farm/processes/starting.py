@@ -16,7 +16,6 @@ from wtmaint.models.farm.processes import (
 from wtmaint.models.farm.processes.jobs import enter_phase, raise_job
 from wtmaint.models.farm.processes.observing import observe, set_date
 from wtmaint.models.farm.processes.resuming import (
-    BLADE_START,
     WATCHED_START,
     resume_blade,
     resume_defect,
@@ -24,9 +23,10 @@ from wtmaint.models.farm.processes.resuming import (
 )
 from wtmaint.models.farm.records import NONE, Parameters
 from wtmaint.models.farm.state import EARLY, PARTS, URGENT, VESSEL, Farm, farm_at
-from wtmaint.numerics.arrays import Array, Floats, Ints, record
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints, record
 from wtmaint.numerics.kernel import kernel, outlined, pasted
 from wtmaint.numerics.references import by_reference
+from wtmaint.wear.belief import BELIEF
 
 UNIT_START = record(
     age=float,  # In hours of running. NaN stands for what its asset's age makes likely.
@@ -49,17 +49,18 @@ class Start(NamedTuple):
     spares: Floats
     """[spare]: when it is in stock, the earliest of each stock first."""
     watched: Array
-    """[watched unit]: a `WATCHED_START`. This and the next are empty for a farm as it was built."""
-    blades: Array
-    """[blade]: a `BLADE_START`."""
+    """[watched unit]: a `WATCHED_START`. This and the rest are empty for a farm as it was built."""
+    beliefs: Array
+    """[blade]: a `BELIEF`."""
+    is_found: Bools
+    """[blade]: whether its last reading put its damage within a severity."""
 
 
 def as_built(params: Parameters) -> Start:
     units = np.zeros(len(params.units), UNIT_START)
     units["age"] = np.nan
-    return Start(
-        units, np.zeros(len(params.holding)), np.zeros(0, WATCHED_START), np.zeros(0, BLADE_START)
-    )
+    spares = np.zeros(len(params.holding))
+    return Start(units, spares, np.zeros(0, WATCHED_START), np.zeros(0, BELIEF), np.zeros(0, bool))
 
 
 @kernel
@@ -99,8 +100,9 @@ def _begin_episode(params: Parameters, farm: Farm, start: Start) -> None:
         production.refresh_status(params, farm, number, 0.0)
     for number in range(len(params.blades)):
         eroding.fit_blade(params, farm, number)
-    for number, known_blade in enumerate(start.blades):
-        resume_blade(params, farm, number, known_blade)
+    for number, belief in enumerate(start.beliefs):
+        resume_blade(params, farm, number, belief)
+        farm.readings[number].is_found = start.is_found[number]
     if len(start.watched) == 0:
         monitoring.follow_defects(params, farm)
     services.follow_calendar(params, farm)
