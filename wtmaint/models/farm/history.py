@@ -11,7 +11,7 @@ A blade's belief follows it from its last work, through its last reading, in the
 import logging
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -109,21 +109,37 @@ def _log_density(scales: Floats, shape: float) -> Floats:
 def _with_blades(
     params: Parameters, state: FleetState, rows: Mapping[int, StateRow], start: Start
 ) -> Start:
-    known = np.zeros(len(params.blades), beliefs.BELIEF)
+    known, truths = np.zeros((2, len(params.blades)), beliefs.BELIEF)
     when_read = np.full(len(params.blades), np.nan)
     remarks: dict[str, list[str]] = {}
     for number, part in enumerate(params.blades):
         law = params.conditions[part["task"]]
-        beliefs.set_to_prior(known[number], law["spread"])
+        assumed = _Erosion(*(law[f"assumed_{name}"] for name in _Erosion._fields))
+        true = _Erosion(*(law[name] for name in _Erosion._fields))
+        beliefs.set_to_prior(known[number], assumed.spread)
+        beliefs.set_to_prior(truths[number], true.spread)
         if row := rows.get(part["unit"]):
-            past = _Past(params.erosion[law["coating"]], state.day_of_year)
-            when_read[number], own = _follow_blade(known[number], law, past, row.cells)
+            past = _Past(params.erosion[true.coating], state.day_of_year)
+            _follow_blade(truths[number], true, past, row.cells)
+            past = _Past(params.erosion[assumed.coating], state.day_of_year)
+            when_read[number], own = _follow_blade(known[number], assumed, past, row.cells)
             for remark in own:
                 remarks.setdefault(remark, []).append(row.asset)
     for remark, turbines in remarks.items():
         log.warning("%s: %s", joined(turbines, most=5), remark)
     lightest = params.conditions[params.conditions["lightest"][params.blades["task"]]]
-    return start._replace(beliefs=known, is_found=when_read >= lightest["from_damage"])
+    is_found = when_read >= lightest["from_damage"]
+    return start._replace(beliefs=known, truths=truths, is_found=is_found)
+
+
+class _Erosion(NamedTuple):
+    """Fields of a `CONDITION`, which has each both as it is and as the operator assumes it."""
+
+    coating: int
+    spread: float
+    reading_error: float
+    repaired: float
+    repaired_sd: float
 
 
 class _Past:
@@ -143,13 +159,13 @@ class _Past:
 
 
 def _follow_blade(
-    belief: Any, law: np.void, past: _Past, cells: Mapping[str, float]
+    belief: Any, law: _Erosion, past: _Past, cells: Mapping[str, float]
 ) -> tuple[float, list[str]]:
     """Bring a new blade's belief up to today.
 
     Returns the damage that was believed after its reading, or NaN, and what to tell the user.
     """
-    reading, error = cells["damage"], law["reading_error"]
+    reading, error = cells["damage"], law.reading_error
     when_read = math.nan
     if cells["failed"] == 1:
         beliefs.reset(belief, 1.0, 0.0)
@@ -158,7 +174,7 @@ def _follow_blade(
     days_ago = cells["last_renewed"]
     if cells["last_repaired"] < days_ago:
         days_ago = cells["last_repaired"]
-        beliefs.reset(belief, law["repaired"], law["repaired_sd"])
+        beliefs.reset(belief, law.repaired, law.repaired_sd)
     if reading >= 0 and cells["last_inspected"] >= days_ago:
         remarks.append("the damage was seen before the last work, and is not used")
     elif reading >= 0:

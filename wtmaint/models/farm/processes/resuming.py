@@ -42,7 +42,7 @@ def resume_defect(params: Parameters, farm: Farm, number: int, known: Any) -> No
         defect.error = known.prognosis - farm.lives[part.unit] / 24
         finding.prognoses = 1
         finding.prognosis = finding.remaining_life_days = known.prognosis
-        finding.remaining_life_sd = params.conditions[part.task].error_days
+        finding.remaining_life_sd = params.conditions[part.task].assumed_error_days
 
 
 @outlined
@@ -69,12 +69,12 @@ def resume_quiet_part(params: Parameters, farm: Farm, number: int, known: Any, a
 
 
 @outlined
-def resume_blade(params: Parameters, farm: Farm, number: int, belief: Any) -> None:
-    """Draw a blade's coating and damage from its belief. A plan takes their means."""
+def resume_blade(params: Parameters, farm: Farm, number: int, belief: Any, truth: Any) -> None:
+    """Give a blade its belief, and draw its coating and damage. A plan takes their means."""
     index, reading = params.blades[number].unit, farm.readings[number]
     farm.beliefs[number] = belief
     publish(farm, number)
-    factor, damage = _draw_blade(belief, branch(unit_key(params, farm, index), TODAY))
+    factor, damage = _draw_blade(truth, branch(unit_key(params, farm, index), TODAY))
     if params.terms[0].nothing_fails:
         factor, damage = reading.factor, reading.damage
     most = 1.0 if farm.units[index].faults > 0 else _WORST_RUNNING

@@ -51,7 +51,9 @@ class Start(NamedTuple):
     watched: Array
     """[watched unit]: a `WATCHED_START`. This and the rest are empty for a farm as it was built."""
     beliefs: Array
-    """[blade]: a `BELIEF`."""
+    """[blade]: the operator's `BELIEF`."""
+    truths: Array
+    """[blade]: the same, if the draw of the uncertain inputs were known. Its damage is drawn so."""
     is_found: Bools
     """[blade]: whether its last reading put its damage within a severity."""
 
@@ -59,8 +61,8 @@ class Start(NamedTuple):
 def as_built(params: Parameters) -> Start:
     units = np.zeros(len(params.units), UNIT_START)
     units["age"] = np.nan
-    spares = np.zeros(len(params.holding))
-    return Start(units, spares, np.zeros(0, WATCHED_START), np.zeros(0, BELIEF), np.zeros(0, bool))
+    of_condition = (np.zeros(0, kind) for kind in (WATCHED_START, BELIEF, BELIEF, bool))
+    return Start(units, np.zeros(len(params.holding)), *of_condition)
 
 
 @kernel
@@ -101,7 +103,7 @@ def _begin_episode(params: Parameters, farm: Farm, start: Start) -> None:
     for number in range(len(params.blades)):
         eroding.fit_blade(params, farm, number)
     for number, belief in enumerate(start.beliefs):
-        resume_blade(params, farm, number, belief)
+        resume_blade(params, farm, number, belief, start.truths[number])
         farm.readings[number].is_found = start.is_found[number]
     if len(start.watched) == 0:
         monitoring.follow_defects(params, farm)
