@@ -69,7 +69,7 @@ def _days_since_inspections(params: Parameters, rows: Mapping[int, StateRow]) ->
             own[asset, looks] = np.fmin(own[asset, looks], days)
         else:
             general[asset] = np.fmin(general[asset], days)
-    return np.where(np.isnan(own), general, own)
+    return np.asarray(np.where(np.isnan(own), general, own))
 
 
 def _remaining_days(params: Parameters, task: int, cells: Mapping[str, float]) -> Floats:
@@ -80,8 +80,8 @@ def _remaining_days(params: Parameters, task: int, cells: Mapping[str, float]) -
         days = np.geomspace(_SHORTEST_DAYS, _LONGEST_DAYS, _POINTS)
         log_weights = np.log(days)  # The steps of this grid grow with the days.
     else:
-        ends = (prognosis - 8 * error, max(prognosis, 0) + 8 * error)
-        days = np.linspace(*np.maximum(ends, _SHORTEST_DAYS), _POINTS)
+        shortest = max(prognosis - 8 * error, _SHORTEST_DAYS)
+        days = np.linspace(shortest, max(prognosis, _SHORTEST_DAYS) + 8 * error, _POINTS)
         log_weights = -(((days - prognosis) / (error or 1)) ** 2) / 2
 
     ages = 24 * (days + np.nan_to_num(cells["last_renewed"])) / life["scale_hours"]
@@ -93,7 +93,7 @@ def _remaining_days(params: Parameters, task: int, cells: Mapping[str, float]) -
         log_weights += _log_survival(warnings, law["warning_shape"])
     chances = np.exp(log_weights - log_weights.max()).cumsum()
     levels = (np.arange(QUANTILES) + 0.5) / QUANTILES
-    return days[np.searchsorted(chances, levels * chances[-1])]
+    return np.asarray(days[np.searchsorted(chances, levels * chances[-1])])
 
 
 def _log_survival(scales: Floats, shape: float) -> Floats:

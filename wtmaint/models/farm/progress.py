@@ -42,10 +42,14 @@ def open_job(part: Failure, row: StateRow) -> Work | None:
 
 
 def progress(part: Failure, row: StateRow) -> Progress | None:
+    """None if the part has no open job."""
+    job = open_job(part, row)
+    return progress_of(job, row.cells["hours_left"]) if job else None
+
+
+def progress_of(job: Work, hours_left: float) -> Progress:
     """The hours left are those at the job's end. A tow just before them is still to come."""
-    if not (job := open_job(part, row)):
-        return None
-    done = round(hours_of(job) - row.cells["hours_left"], 6)
+    done = round(hours_of(job) - hours_left, 6)
     position = 0
     while done > 0 and done >= (hours := job.steps[position].hours or 0.0):
         done = round(done - hours, 6)

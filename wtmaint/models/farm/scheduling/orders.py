@@ -5,11 +5,11 @@ from collections import defaultdict
 from datetime import date, datetime, time, timedelta
 
 from wtmaint.engine.scheduling import Order, OrderForm
-from wtmaint.models.farm.checks.state import hours_of, progress
 from wtmaint.models.farm.components import Failure
 from wtmaint.models.farm.fleet import vessel_records
 from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.plant import Grid
+from wtmaint.models.farm.progress import hours_of, progress_of
 from wtmaint.models.farm.records import CHECK, RENEWAL, REPAIR, SERVICE
 from wtmaint.models.farm.scheduling.workloads import Job, Step, Turbine, minutes
 from wtmaint.models.farm.tasks import Task, WorkTables, has_task, list_tasks, severities
@@ -104,7 +104,7 @@ class Catalogue:
         row = self.work.tasks[number]
         work = self.tasks[number].work
         hours_left = order.hours_left or hours_of(work)
-        position, done = progress(work, min(hours_left, hours_of(work)))
+        _, position, done = progress_of(work, min(hours_left, hours_of(work)))
         done -= max(hours_left - hours_of(work), 0.0)  # Its first phase takes longer than usual.
         steps: list[Step] = []
         left = 0
