@@ -26,7 +26,7 @@ from wtmaint.scenarios.loading import Changes, Source
 from wtmaint.studies.advise import Advise
 from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
-from wtmaint.studies.fit import FitStudy
+from wtmaint.studies.fit import ByMode, FitStudy
 from wtmaint.studies.plot import Plot
 from wtmaint.studies.schedule import ScheduleStudy
 from wtmaint.studies.sensitivity import Sensitivity
@@ -557,11 +557,20 @@ def fit(
     short_lives: bool = False,
     turbines: int | None = None,
     date_order: DateOrder | None = None,
-    columns: Mapping[str, str] | None = None,
+    columns: Mapping[str, str | Sequence[str]] | None = None,
     kinds: Mapping[str, str] | None = None,
+    register: str | Path | None = None,
+    effects: ByMode | None = None,
+    published: str | Path | None = None,
+    vessel: ByMode | None = None,
+    technicians: ByMode | None = None,
+    hours: ByMode | None = None,
+    parts: ByMode | None = None,
     **options: Unpack[Options],
 ) -> Results:
-    """A Weibull law for each component, from a table of ages, a register or a dated log.
+    """Each failure mode's life or rate, and its job, from ages, a register or work orders.
+
+    The result's `tables` hold a farm's `components`, `service` and `state` too.
 
     Args:
         records: The table, the register or the log.
@@ -574,8 +583,17 @@ def fit(
             part, and are no alarms or further orders for one fault.
         turbines: For a log: how many there are, with those that had no event.
         date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2020.
-        columns: Headers by their roles, as `{"time": "Age"}`.
+        columns: Headers by their roles, as `{"time": "Age"}`. Several may name a failure mode
+            together, as `{"component": ["Assembly", "Severity"]}`.
         kinds: What the records' words mean, as `{"swap": "preventive"}`.
+        register: For a log: a table of the turbines, their dates, and their changed parts.
+        effects: `repair` or `renewal`, for all modes or by the words of their names.
+        published: `carroll`, or a table of rates, towards which the rare modes are drawn.
+        vessel: One for the jobs whose records name none; or by the words of the modes' names, as
+            `{"*": "ctv", "replacement": "hlv"}`, which goes before the records.
+        technicians: The same for the size of the team.
+        hours: The same for the hours of work.
+        parts: The same for the cost of parts.
         options: `runs_dir` and `figures`; see `Options`.
 
     Example:
@@ -595,6 +613,13 @@ def fit(
         date_order=date_order,
         columns=columns,
         kinds=kinds,
+        register=register,
+        effects=effects,
+        published=published,
+        hours=hours,
+        technicians=technicians,
+        parts=parts,
+        vessel=vessel,
     )
     return _run(request.run_with(**options))
 

@@ -128,7 +128,7 @@ def test_a_log_is_the_table_of_its_lives():
         "n": [1] * 6 + [3],
     }
     expected = fit(table)
-    assert found.iloc[0, 1:].tolist() == pytest.approx(expected[1:].tolist())
+    assert found.iloc[0, 1:].tolist() == pytest.approx(expected[1:].tolist(), nan_ok=True)
     assert found.loc[1, ["component", "failures", "survivors"]].tolist() == ["pump", 1, 5]
 
 

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 import numpy as np
 from pydantic import Discriminator, Field, Tag, model_validator
-from scipy.special import ndtri
+from scipy.special import gammaincinv, ndtri
 
 from wtmaint.inputs import limits
 from wtmaint.inputs.schema import ConflictError, Section
@@ -12,6 +12,7 @@ from wtmaint.lifetimes.weibull import Likelihood
 from wtmaint.numerics.arrays import Floats
 
 Z_95 = float(ndtri(0.95))
+_LOG_SHAPES = (-4.0, 40.0)
 _Number = Annotated[float, Field(ge=-1e15, le=1e15)]
 
 
@@ -19,10 +20,10 @@ class Law(Section):
     """The law of one number."""
 
     low: _Number | None = None
-    """The 5% point of a lognormal or normal law; the least value of a uniform or triangular one."""
+    """The 5% point of the law; or the least value, if it is uniform or triangular."""
     high: _Number | None = None
     """The 95% point, or the greatest value."""
-    law: Literal["lognormal", "normal", "uniform", "triangular"] = "lognormal"
+    law: Literal["lognormal", "normal", "gamma", "uniform", "triangular"] = "lognormal"
     """Its kind."""
     mode: _Number | None = None
     """The likeliest value of a triangular law; by default the middle."""
@@ -39,9 +40,9 @@ class Law(Section):
         if self.low > self.high:
             problem = f"is {self.low:g}, which is above `high`, {self.high:g}"
             raise ConflictError(["low"], problem, "Swap the two.")
-        if self.law == "lognormal" and self.low <= 0:
+        if self.law in ("lognormal", "gamma") and self.low <= 0:
             hint = "Raise it, or add `law: uniform`."
-            raise ConflictError(["low"], "must be above 0 for a lognormal law", hint)
+            raise ConflictError(["low"], f"must be above 0 for a {self.law} law", hint)
         if self.mode is not None and self.law != "triangular":
             raise ConflictError(["mode"], "is only for `law: triangular`")
         if self.mode is not None and not self.low <= self.mode <= self.high:
@@ -60,10 +61,25 @@ class Law(Section):
             rising = low + np.sqrt(levels * (high - low) * (mode - low))
             falling = high - np.sqrt((1 - levels) * (high - low) * (high - mode))
             return np.where(rising < mode, rising, falling)
+        if self.law == "gamma":
+            shape = _gamma_shape(high / low)
+            return np.asarray(high * gammaincinv(shape, levels) / gammaincinv(shape, 0.95))
         from_low_to_high = levels if self.law == "uniform" else 0.5 + ndtri(levels) / (2 * Z_95)
         if self.law == "lognormal":
             return np.asarray(low * (high / low) ** from_low_to_high)
         return np.asarray(low + (high - low) * from_low_to_high)
+
+
+def _gamma_shape(ratio: float) -> float:
+    """The shape of the gamma law whose 95% point is so many times its 5% point."""
+    from scipy.optimize import brentq  # It is slow to import.
+
+    def log_ratio(log_shape: float) -> float:
+        low, high = gammaincinv(np.exp(log_shape), [0.05, 0.95])
+        return float(np.log(high / low))
+
+    wanted = np.clip(np.log(ratio), log_ratio(_LOG_SHAPES[1]), log_ratio(_LOG_SHAPES[0]))
+    return float(np.exp(brentq(lambda x: log_ratio(x) - wanted, *_LOG_SHAPES)))
 
 
 class Uncertainty(Law):

@@ -1,7 +1,7 @@
 """The keys of a section that a table's columns can give, and the headers that name them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, get_args, get_origin
 
@@ -58,9 +58,11 @@ class Form:
     inner_lists: list[InnerList]
 
     @classmethod
-    def of(cls, item: type[Section], named: str | None = None) -> "Form":
+    def of(
+        cls, item: type[Section], named: str | None = None, also: Iterable[ColumnKey] = ()
+    ) -> "Form":
         """`named` is the noun for items that stand in a mapping, and so need a column of names."""
-        keys = list(_keys_of(item))
+        keys = [*_keys_of(item), *also]
         if named:
             keys.append(ColumnKey(("name",), "text", headers=(named, f"{named} name")))
         inner_lists = []

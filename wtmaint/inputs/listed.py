@@ -59,9 +59,12 @@ class _Item:
         return _nested(self.cells | lists, self.place)
 
 
-def read_list(path: Path, item: type[Section]) -> Node:
-    """A node for each item, in which every value knows its line and column."""
-    return _read(path, Form.of(item))
+def read_list(path: Path, item: type[Section], also: Iterable[ColumnKey] = ()) -> Node:
+    """A node for each item, in which every value knows its line and column.
+
+    `also` gives further columns, whose keys the caller resolves before the item is checked.
+    """
+    return _read(path, Form.of(item, also=also))
 
 
 def read_mapping(path: Path, item: type[Section], noun: str) -> Node:

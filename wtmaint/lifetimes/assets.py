@@ -55,6 +55,8 @@ def assemblies_mentioned(column: Column) -> list[str]:
 
 
 def find_component(sheet: Sheet) -> Column | None:
+    if "component" in sheet.roles and "component" not in sheet.named:
+        return sheet.roles["component"]  # It was found before.
     several = [column for column in sheet.unused if len(column.categories) > 1]
     candidates = [
         *(column for column in sheet.headed("component") if column.sample),
@@ -97,7 +99,23 @@ def component_names(sheet: Sheet, default: str) -> list[str]:
         return [default] * len(sheet.table)
     hint = "Write the part's name there, or give --column component=none to fit all as one part."
     column.refuse(column.is_missing, "names no component", hint)
-    return column.names()
+    return qualified(sheet, column.names())
+
+
+def qualified(sheet: Sheet, components: list[str]) -> list[str]:
+    """Each row's component with its qualifiers, as in `pitch minor`. No component gives ""."""
+    if not sheet.qualifiers:
+        return components
+    rows = zip(components, *(column.names() for column in sheet.qualifiers), strict=True)
+    return [" ".join(filter(None, words)) if words[0] else "" for words in rows]
+
+
+def find_farm(sheet: Sheet, turbines: list[str]) -> list[str]:
+    """The turbines' names, each after that of its farm if a column gives one."""
+    if (farm := sheet.assign("farm", sheet.headed("farm"))) is None:
+        return turbines
+    pairs = zip(farm.names(), turbines, strict=True)
+    return [f"{farm} {name}" if name else "" for farm, name in pairs]
 
 
 def find_turbine(sheet: Sheet) -> Column | None:

@@ -35,7 +35,9 @@ _PATTERNS = {
     "removed": r"\w*(remov|replac|fail|decommission|uninstall|retire|scrap|outofservice|ausbau)\w*",
     "installed": r"\w*(install|commission|fitted|inservice|intoservice|einbau|inbetrieb)\w*",
 }
-ROLES = tuple(_PATTERNS)
+JOB_ROLES = ("finished", "hours", "technicians", "parts", "vessel")
+"""What each job of a log took. `jobs` finds these columns."""
+ROLES = (*_PATTERNS, *JOB_ROLES)
 AGE_ROLES = ("entry", "lower", "upper", "time")
 _ONLY_WITH_DATES = ("removed", "installed")
 _HEADERS = {

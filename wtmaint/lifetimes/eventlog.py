@@ -11,7 +11,7 @@ from wtmaint.inputs.errors import InputError, Place, listing, quoted
 from wtmaint.inputs.headers import unrecognised
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.lifetimes import assets
-from wtmaint.lifetimes.coverage import Coverage
+from wtmaint.lifetimes.coverage import Coverage, Period
 from wtmaint.lifetimes.histories import (
     Event,
     Fleet,
@@ -29,8 +29,9 @@ log = logging.getLogger(__name__)
 class EventLog:
     """A log's rows, sorted into each part's history and then into spells.
 
-    `times`, `meanings`, `turbines`, `components` and `events` have an entry for each row of the
-    table. `rows` lists the rows that are used, in order of time.
+    `times`, `meanings`, `turbines`, `assemblies`, `components` and `events` have an entry for each
+    row of the table. A component is an assembly with its qualifiers, if the sheet has any. `rows`
+    lists the rows that are used, in order of time.
     """
 
     def __init__(
@@ -45,9 +46,10 @@ class EventLog:
 
         assets.find_component(sheet)
         self.outcomes = assign_outcomes(sheet, kinds, dated=True)
-        self.turbines, self.components = self._read_names(subject)
+        self.turbines, self.assemblies = self._read_names(subject)
+        self.components = assets.qualified(sheet, self.assemblies)
         self.is_unnamed: Bools = np.array(self.components) == ""
-        self.period = coverage.period(int(self.times.max()))
+        self.period = self._read_period()
         dated_by_column = self._read_commissioning_column()
         self.meanings = self._read_meanings()
         self.is_renewal = self._renewals_in_period(times.day)
@@ -67,6 +69,11 @@ class EventLog:
     def sequences(self) -> list[list[Event]]:
         """The events of each component in each turbine."""
         return [events for history in self.histories.values() for events in history.values()]
+
+    @property
+    def starts_are_confirmed(self) -> bool:
+        """Whether the user has settled when each turbine was new."""
+        return "installed" in self.sheet.named
 
     def report(self) -> list[str]:
         """Warn of what was merged or left out, and return the notes on how the log was read."""
@@ -100,10 +107,10 @@ class EventLog:
             self.notes.append(f"the last word of {quoted(turbine.name)} is taken to name a part")
             if component is None and "component" not in sheet.named:
                 components = parts
-        if farm := sheet.assign("farm", sheet.headed("farm")):
-            pairs = zip(farm.names(), turbines, strict=True)
-            turbines = [f"{farm} {name}" if name else "" for farm, name in pairs]
-        return turbines, components
+        return assets.find_farm(sheet, turbines), components
+
+    def _read_period(self) -> Period:
+        return self.coverage.period(int(self.times.max()))
 
     def _read_meanings(self) -> Array:
         cancelled = cancelled_orders(self.sheet)

@@ -11,11 +11,12 @@ rule of 1.92 covers too rarely, so the intervals span the joint 95% region of bo
 
 import functools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
+from scipy.special import chdtrc
 
 from wtmaint.lifetimes.likelihood import KnownAges, UnknownAges
 from wtmaint.lifetimes.lives import Lives
@@ -184,6 +185,27 @@ def fit_trend(lives: Lives) -> Trend | None:
     best = profile.log_likelihood(log_shape, log_scale)
     scale = profile.oldest * math.exp(np.clip(log_scale, -300.0, 300.0))
     return Trend(math.exp(log_shape), scale, profile.in_own_unit(best), best - profile.by_shape(0))
+
+
+def chance_of_trend(lives: Lives, fit: Fit) -> float:
+    """The p-value of the likelihood-ratio test of a shape of 1, which is a constant rate."""
+    profile = profile_of(lives)
+    return _chance_of_gain(fit.log_likelihood - profile.in_own_unit(profile.by_shape(0.0)))
+
+
+def common_trend(all_lives: Sequence[Lives]) -> tuple[float, float]:
+    """The one shape that best fits several components, each with its own scale; and its p-value."""
+    profiles = [_Profile(lives) for lives in all_lives if lives.failures]
+
+    def by_shape(log_shape: float) -> float:
+        return sum(profile.by_shape(log_shape) for profile in profiles)
+
+    log_shape = _peak(by_shape, *LOG_SHAPES, 1e-5)
+    return math.exp(log_shape), _chance_of_gain(by_shape(log_shape) - by_shape(0.0))
+
+
+def _chance_of_gain(gain: float) -> float:
+    return float(chdtrc(1, 2 * max(gain, 0.0)))
 
 
 def _can_be_fitted(lives: Lives) -> bool:

@@ -2,8 +2,8 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from wtmaint.inputs.dates import DAY
@@ -31,6 +31,8 @@ class Fleet:
     """How many more there are, which the log does not name."""
     commissioned: Mapping[str, int]
     """When some of the turbines were new, in place of the period's `since`."""
+    retired: Mapping[str, int] = field(default_factory=dict)
+    """When some of them went out of service, before the period's `until`."""
 
     def __len__(self) -> int:
         return len(self.names) + self.unlisted
@@ -63,15 +65,25 @@ def is_renewed_preventively(history: History) -> bool:
     return 9 * meanings.count(Meaning.PREVENTIVE) > meanings.count(Meaning.FAILURE)
 
 
-def spells_of(history: History, fleet: Fleet, period: Period) -> Spells:
-    """One component's spells. The unlisted turbines come last, and share a number."""
+def spells_of(
+    history: History, fleet: Fleet, period: Period, dated: Collection[str] | None = ()
+) -> Spells:
+    """One component's spells. The unlisted turbines come last, and share a number.
+
+    In the turbines that are `dated`, the history holds the renewals before a late log too, so that
+    the ages are known. None means all turbines.
+    """
     spells: list[Spell] = []
     for number, name in enumerate(fleet.names):
         new_on = fleet.commissioned.get(name, period.since)
-        spells += _spells(history.get(name, []), new_on, period, number, parts=1)
+        own = replace(period, until=fleet.retired[name]) if name in fleet.retired else period
+        spells += _spells(history.get(name, []), new_on, own, number, parts=1)
     spells += _spells([], period.since, period, len(fleet.names), parts=fleet.unlisted)
-    if period.watched_from is not None and is_renewed_preventively(history):
-        spells = [spell for spell in spells if spell.age_is_known]
+    if period.watched_from is not None:
+        is_dated = [dated is None or name in dated for name in [*fleet.names, ""]]
+        spells = [s._replace(age_is_known=True) if is_dated[s.turbine] else s for s in spells]
+        if is_renewed_preventively(history):
+            spells = [spell for spell in spells if spell.age_is_known]
     return Spells.of(spells)
 
 

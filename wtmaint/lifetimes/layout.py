@@ -30,8 +30,13 @@ class Layout(enum.Enum):
     """A row for each event, with its date."""
 
 
-def find_layout(sheet: Sheet, kinds: Mapping[str, Meaning], coverage: Coverage) -> Layout:
-    """The sort of table. The columns of its ages or dates get their roles."""
+def find_layout(
+    sheet: Sheet, kinds: Mapping[str, Meaning], coverage: Coverage, is_of_orders: bool
+) -> Layout:
+    """The sort of table. The columns of its ages or dates get their roles.
+
+    `is_of_orders` says that some flag is only for a log.
+    """
     roles = sheet.roles
     if "time" in roles and "date" not in roles and roles["time"].holds_dates:
         roles["date"] = roles.pop("time")
@@ -45,7 +50,8 @@ def find_layout(sheet: Sheet, kinds: Mapping[str, Meaning], coverage: Coverage) 
             raise unrecognised(sheet.table, f"the date on which a part was {missing}", remedy)
         return Layout.REGISTER
     is_named = roles.keys() & {"time", "lower", "upper"}
-    if is_named or not dates or (not coverage.flags and _ages_are_lives(sheet, kinds)):
+    is_described = is_of_orders or coverage.flags
+    if is_named or not dates or (not is_described and _ages_are_lives(sheet, kinds)):
         _assign_ages(sheet)
         return Layout.AGES
     if _is_register(sheet, dates, coverage):

@@ -10,7 +10,8 @@ from wtmaint.inputs.errors import InputError, listing, quoted
 from wtmaint.inputs.headers import bare, words_in
 from wtmaint.lifetimes import agechecks, assets, checks
 from wtmaint.lifetimes.columns import AgeUnit, says, unit_in, unit_in_word
-from wtmaint.lifetimes.lives import PER_YEAR, Lives, Records
+from wtmaint.lifetimes.lives import PER_YEAR, Lives
+from wtmaint.lifetimes.modes import Records
 from wtmaint.lifetimes.outcomes import Meaning, assign_outcomes, plain
 from wtmaint.lifetimes.sheet import Column, Sheet
 from wtmaint.numerics.arrays import Bools, Floats
@@ -56,7 +57,7 @@ class LifeTable:
         self._warn_of_unit(rows)
         names = np.array(components)
         lives = {name: Lives.of(rows[names == name]) for name in dict.fromkeys(components)}
-        return Records(lives, self.unit, self._notes(), in_doubt)
+        return Records.of(lives, self.unit, self._notes(), in_doubt)
 
     def _read_rows(self, has_tallies: bool) -> Floats:
         roles = self.sheet.roles

@@ -1,6 +1,6 @@
 """Observed lives, in one form that covers failures, survivors, bounds and late entry."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -59,17 +59,6 @@ class Lives:
         """The greatest finite age."""
         others = self.unknown_age.oldest if self.unknown_age else 0.0
         return float(np.where(np.isinf(self.upper), self.lower, self.upper).max(initial=others))
-
-
-@dataclass(frozen=True)
-class Records:
-    lives: dict[str, Lives]
-    """By component."""
-    unit: str
-    notes: list[str]
-    """What was recognised, and what was assumed."""
-    in_doubt: set[str] = field(default_factory=set)
-    """The components whose lives may have been misread. A warning has said why."""
 
 
 def kaplan_meier(lives: Lives) -> dict[str, Floats]:

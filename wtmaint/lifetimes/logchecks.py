@@ -5,7 +5,7 @@ import logging
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 import numpy as np
 from scipy.special import pdtrc
@@ -32,8 +32,12 @@ _SAYS_RENEWAL = re.compile(r"renew|replac|exchang|overhaul|remov", re.IGNORECASE
 _SAYS_NO_FAILURE = re.compile(r"\b(inspect|prevent|scheduled|planned|annual|routine)", re.I)
 
 
-def check_log(events: EventLog) -> set[str]:
-    """Refuse a log that makes no sense as it is read. Return the components that are in doubt."""
+def check_log(events: EventLog, repairs: Collection[str] = ()) -> set[str]:
+    """Refuse a log that makes no sense as it is read. Return the components that are in doubt.
+
+    No verdict rests on the time between two failures of the modes that are `repairs`.
+    """
+    renewed = {name: spells for name, spells in events.spells.items() if name not in repairs}
     _refuse_routine_work(events)
     _refuse_alarms_and_reports(events)
     _refuse_several_parts(events)
@@ -47,8 +51,8 @@ def check_log(events: EventLog) -> set[str]:
         checks.check_remarks(events.sheet, events.spells),
         _check_unnamed(events),
         _check_staggered_starts(events),
-        _check_first_weeks(events),
-        _check_coarse_dates(events),
+        _check_first_weeks(events, renewed),
+        _check_coarse_dates(events, renewed),
         _check_all_are_failures(events),
     )
 
@@ -153,7 +157,7 @@ def _check_staggered_starts(events: EventLog) -> set[str]:
     """
     clear = (Verdict.WEARS_OUT, Verdict.FAILS_YOUNG)
     judged = [name for name, spells in events.spells.items() if checks.verdict(spells) in clear]
-    if not judged or events.period.since is None or "installed" in events.sheet.named:
+    if not judged or events.period.since is None or events.starts_are_confirmed:
         return set()
     first_records: dict[str, float] = {}
     for row in reversed(events.rows):
@@ -184,7 +188,7 @@ def _check_staggered_starts(events: EventLog) -> set[str]:
     )
 
 
-def _check_first_weeks(events: EventLog) -> set[str]:
+def _check_first_weeks(events: EventLog, renewed: Mapping[str, Spells]) -> set[str]:
     """Notice verdicts that rest on the first weeks of lives, where repeated orders add failures."""
     if events.coverage.short_lives:
         return set()
@@ -207,7 +211,7 @@ def _check_first_weeks(events: EventLog) -> set[str]:
         )
     changed = [
         name
-        for name, spells in events.spells.items()
+        for name, spells in renewed.items()
         if (name in repeated and checks.changes_verdict(spells, spells.start + _WEEK + DAY / 2))
         or _rests_on_first_month(spells)
     ]
@@ -233,12 +237,12 @@ def _rests_on_first_month(spells: Spells) -> bool:
     return later.shape > 1 and later.gain > checks.STRONG_EVIDENCE
 
 
-def _check_coarse_dates(events: EventLog) -> set[str]:
+def _check_coarse_dates(events: EventLog, renewed: Mapping[str, Spells]) -> set[str]:
     """Counting the events of one date once makes frequent random faults look like wear."""
     resolution = _resolution(events.times)
 
     def wearing(fewest_dates: int) -> list[str]:
-        spells = events.spells.items()
+        spells = renewed.items()
         return [name for name, its in spells if _wears_by_merging(its, resolution, fewest_dates)]
 
     even_if_confirmed = wearing(_FEWEST_DATES_IF_CONFIRMED)

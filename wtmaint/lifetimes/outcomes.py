@@ -47,15 +47,23 @@ _OTHER_AVAILABILITY_CATEGORIES = (
 )
 """The categories of IEC 61400-26 that stand beside `forced outage` in a log of stops, or none."""
 _CANCELLED = r"(cancel|reject|void|storn|deleted).*|can|.*\bdlfl\b.*"
+_CLOSED = r"(closed?|comp(leted?)?|done|finished|resolved|teco|clsd)\b.*"
 _ORDER_STATE = (
-    r"(closed?|open|comp(leted?)?|done|finished|resolved|released|approved|in progress"
-    rf"|teco|clsd|rel|crtd|noco|w?appr|inprg|wmatl|wsch)\b.*|{_CANCELLED}"
+    r"(open|released|approved|in progress|rel|crtd|noco|w?appr|inprg|wmatl|wsch)\b.*"
+    rf"|{_CLOSED}|{_CANCELLED}"
 )
 _PERHAPS_A_KIND = (
     r"(order|wo|notification|activity|stop|outage|intervention|maint\w*|work)(type|kind|class)"
     r"|^(is|un)?(planned|scheduled|preventive|corrective|breakdown)|auftragsart"
     r"|(removal|replacement|exchange)(reason|cause)|reason(for|of)(remov|replac|exchang)"
 )
+_SERVICE = r"((planned|scheduled|annual|routine) )?service"
+_SYNONYMS = {
+    "survived": Meaning.PREVENTIVE,
+    "corrective": Meaning.FAILURE,
+    "service": Meaning.IGNORE,
+}
+"""What else --kind may say. A service ends no life, but `is_service` finds its rows."""
 _ANY_OTHER_WORD = "*"
 _ROLES = ("status", "censored", "kind")
 
@@ -69,11 +77,25 @@ def plain(cell: str) -> str:
 
 def given_meanings(kinds: Mapping[str, str]) -> dict[str, Meaning]:
     """What --kind says, by plain word."""
-    meanings = {meaning.value: meaning for meaning in Meaning} | {"survived": Meaning.PREVENTIVE}
+    meanings = {meaning.value: meaning for meaning in Meaning} | _SYNONYMS
     for said in set(kinds.values()) - meanings.keys():
         hint = suggest(said, meanings)
         raise InputError(f"unknown meaning {quoted(said)}", Place("--kind"), hint)
     return {plain(str(word)): meanings[said] for word, said in kinds.items()}
+
+
+def is_said(sheet: Sheet, word: str) -> bool:
+    """Whether a column of categories has a word of --kind. The word `*` suits every table."""
+    columns = (map(plain, column.categories) for column in sheet.columns)
+    return word == _ANY_OTHER_WORD or any(word in words for words in columns)
+
+
+def is_service(cell: str, kinds: Mapping[str, str]) -> bool:
+    """Whether a cell of the outcomes means a service, by what --kind says or else by itself."""
+    said = {plain(str(word)): meaning for word, meaning in kinds.items()}
+    if plain(cell) in said:
+        return said[plain(cell)] == "service"
+    return said.get(_ANY_OTHER_WORD) == "service" or bool(re.fullmatch(_SERVICE, plain(cell)))
 
 
 @dataclass(frozen=True)
@@ -138,7 +160,7 @@ class Outcomes:
         return Meaning.IGNORE if self.is_given(cell) or _ANY_OTHER_WORD in self.given else None
 
     def _refuse(self, rows: list[int], allowed: Collection[Meaning]) -> None:
-        meanings = [meaning.value for meaning in allowed]
+        meanings = [*(meaning.value for meaning in allowed), "service"]
         if Meaning.INSTALLED not in allowed:
             meanings = ["failure", "survived"]
         words = listing((quoted(self.column.cells[row], 40) for row in rows), 12)
@@ -238,12 +260,20 @@ def _has_known_words(outcomes: Outcomes) -> bool:
 
 
 def cancelled_orders(sheet: Sheet) -> Bools:
-    """The rows that a column of states, such as `System status`, marks as cancelled."""
-    cancelled = np.zeros(len(sheet.table), bool)
+    return _in_state(sheet, _CANCELLED)
+
+
+def closed_orders(sheet: Sheet) -> Bools:
+    return _in_state(sheet, _CLOSED)
+
+
+def _in_state(sheet: Sheet, state: str) -> Bools:
+    """The rows for which a column of states, such as `System status`, matches a pattern."""
+    found = np.zeros(len(sheet.table), bool)
     for column in sheet.columns:
         is_named = column is sheet.roles.get("status")
         if is_named or column.role in _ROLES or column.header_has("status|state"):
-            words = [cell for cell in column.distinct if re.fullmatch(_CANCELLED, plain(cell))]
+            words = [cell for cell in column.distinct if re.fullmatch(state, plain(cell))]
             if words:
-                cancelled |= np.isin(column.cells, words)
-    return cancelled
+                found |= np.isin(column.cells, words)
+    return found

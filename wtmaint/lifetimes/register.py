@@ -10,7 +10,7 @@ from wtmaint.inputs.errors import InputError, Place
 from wtmaint.inputs.phrases import counted
 from wtmaint.lifetimes import assets, checks
 from wtmaint.lifetimes.coverage import Coverage, Period
-from wtmaint.lifetimes.lives import Records
+from wtmaint.lifetimes.modes import Records
 from wtmaint.lifetimes.outcomes import Meaning, assign_outcomes
 from wtmaint.lifetimes.sheet import Sheet
 from wtmaint.lifetimes.spells import YEAR, Spell, Spells
@@ -32,7 +32,7 @@ def read_register(
 
     assets.find_component(sheet)
     components = assets.component_names(sheet, subject)
-    meanings = _read_meanings(sheet, kinds, ~np.isnan(removed), notes)
+    meanings = read_reasons(sheet, kinds, ~np.isnan(removed), notes)
     _refuse_shared_starts(sheet, components, installed, removed)
     sheet.roles["removed"].refuse(
         (removed == installed) & (meanings == Meaning.FAILURE),
@@ -68,7 +68,8 @@ def read_register(
     size = counted(len(sheet.table), "part")
     heading = f"{sheet.source}: a register of {size}, in which {sheet.describe()}"
     notes = [heading, *notes, *_notes_on_period(coverage, period, removed)]
-    return Records({name: its.lives(unit) for name, its in spells.items()}, unit, notes, in_doubt)
+    lives = {name: its.lives(unit) for name, its in spells.items()}
+    return Records.of(lives, unit, notes, in_doubt)
 
 
 def _notes_on_period(coverage: Coverage, period: Period, removed: Floats) -> list[str]:
@@ -96,9 +97,10 @@ def _with_original_parts(
     return np.where(undated, since, installed)
 
 
-def _read_meanings(
+def read_reasons(
     sheet: Sheet, kinds: Mapping[str, Meaning], has_end: Bools, notes: list[str]
 ) -> Array:
+    """The meaning of each row's removal."""
     # A few words that stand beside the removals, and nowhere else, may be their reasons.
     beside_removals = [
         column

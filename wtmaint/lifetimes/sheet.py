@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -143,11 +143,14 @@ class Column:
 class Sheet:
     """A table whose columns are given roles, first by the user and then by the readers."""
 
-    def __init__(self, path: Path, named: Mapping[str, str]) -> None:
-        for role in named.keys() - set(ROLES):
-            hint = suggest(role, ROLES)
+    def __init__(
+        self, path: Path, named: Mapping[str, Sequence[str]], roles: Sequence[str] = ROLES
+    ) -> None:
+        """Of several headers for one role the last counts, but a component takes them all."""
+        for role in named.keys() - set(roles):
+            hint = suggest(role, roles)
             raise InputError(f"unknown role {quoted(role)}", Place("--column"), hint)
-        wanted = set(map(bare, named.values()))
+        wanted = {bare(header) for headers in named.values() for header in headers}
 
         def recognises(header: str) -> bool:
             return bool(role_of(header)) or bare(header) in wanted or says(header, "installed")
@@ -155,8 +158,13 @@ class Sheet:
         self.table = read_table(path, recognises)
         self.source = self.table.source
         self.columns = [Column(self.table, k) for k in range(len(self.table.names))]
-        self.named = {role: self._column_named(name) for role, name in named.items()}
+        self.named = {role: self._column_named(headers[-1]) for role, headers in named.items()}
         """What --column says. None means that no column has the role."""
+        self.qualifiers: list[Column] = []
+        """Further columns that name a failure mode with the component's, as a severity does."""
+        if self.named.get("component"):
+            naming = dict.fromkeys(map(self._column_named, named["component"]))
+            self.named["component"], *self.qualifiers = filter(None, naming)
         self.roles = {role: column for role, column in self.named.items() if column}
 
     def _column_named(self, name: str) -> Column | None:
@@ -166,7 +174,8 @@ class Sheet:
 
     @property
     def unused(self) -> list[Column]:
-        return [column for column in self.columns if column not in self.roles.values()]
+        used = [*self.roles.values(), *self.qualifiers]
+        return [column for column in self.columns if column not in used]
 
     def assign(self, role: str, candidates: list[Column]) -> Column | None:
         """Give a role to the first candidate, unless the user has settled it."""
@@ -180,7 +189,10 @@ class Sheet:
 
     def describe(self) -> str:
         by_position = sorted(self.roles.items(), key=lambda pair: pair[1].index)
-        return ", ".join(f"{role} is {quoted(column.name)}" for role, column in by_position)
+        headers = {role: quoted(column.name) for role, column in by_position}
+        for column in self.qualifiers:
+            headers["component"] += f" with {quoted(column.name)}"
+        return ", ".join(f"{role} is {header}" for role, header in headers.items())
 
 
 def undecided(role: str, candidates: list[Column], otherwise: str = "") -> InputError:

@@ -55,6 +55,16 @@ class Spells:
         kept = (later.end > later.watched_from) & (later.parts > 0)
         return replace(later, **{name: getattr(later, name)[kept] for name in Spell._fields})
 
+    def as_repaired(self) -> Self:
+        """The same spells, had each failure left its part as old as it was.
+
+        The next spell then goes on from that age. A log's spells are in order within each turbine.
+        """
+        goes_on = np.append(False, self.failed[:-1] & (np.diff(self.turbine) == 0))
+        positions = np.arange(len(self.start))
+        first = np.maximum.accumulate(np.where(goes_on[: len(positions)], 0, positions))
+        return replace(self, start=self.start[first])
+
     @property
     def failures(self) -> float:
         return float(self.parts @ self.failed)
@@ -72,6 +82,12 @@ class Spells:
             return Lives.of(rows)
         unknown = Lives.of(rows[~self.age_is_known])
         return replace(Lives.of(rows[self.age_is_known]), unknown_age=unknown)
+
+    def last_ages(self, unit: str) -> tuple[float, ...]:
+        """The age at which each turbine's last spell ends."""
+        is_last = np.diff(self.turbine, append=-1) != 0
+        ages = (self.end - self.start)[is_last] * PER_YEAR[unit] / YEAR
+        return tuple(ages.repeat(self.parts[is_last].astype(int)).tolist())
 
     def exposure(self, start: float = -np.inf, end: float | Floats = np.inf) -> float:
         """The seconds for which the parts were watched between two times, in total."""

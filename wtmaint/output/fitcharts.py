@@ -1,4 +1,4 @@
-"""The figure of `wtmaint fit`."""
+"""The figures of `wtmaint fit`. Those of a farm's failure modes stand in `modecharts`."""
 
 import math
 import textwrap
@@ -9,8 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from wtmaint.lifetimes.verdict import Verdict
+from wtmaint.lifetimes.verdict import Effect, Verdict
 from wtmaint.output.figures import BLUE, VERMILION, Chart, Tables, canvas, legend_below
+from wtmaint.output.modecharts import ageing, rates
+from wtmaint.output.modes import tells_repairs
 from wtmaint.output.verdicts import components_by_verdict, finding
 
 _MOST_PANELS = 12
@@ -20,6 +22,8 @@ def survival(tables: Tables) -> Figure | None:
     """A panel for each component, with the Kaplan-Meier curve beside the fitted law."""
     summary = tables["summary"]
     steps = tables["survival"]
+    if tells_repairs(summary):  # A repair ends no life, and the many rare modes show nothing.
+        summary = summary[(summary["effect"] == Effect.RENEWAL) & summary["shape"].notna()]
     shown = summary[summary["failures"] > 0].nlargest(_MOST_PANELS, "failures").sort_index()
     if shown.empty:
         return None
@@ -67,4 +71,8 @@ def _panel(axes: Axes, fit: pd.Series, steps: pd.DataFrame, width: int) -> None:
     axes.yaxis.set_major_formatter(PercentFormatter(1.0))
 
 
-CHARTS = {"survival": Chart(("summary", "survival"), survival)}
+CHARTS = {
+    "rates": Chart(("summary",), rates),
+    "survival": Chart(("summary", "survival"), survival),
+    "ageing": Chart(("ageing",), ageing),
+}

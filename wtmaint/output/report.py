@@ -24,6 +24,7 @@ _FIRST = (
     "sweep",
     "heat-map",
     "learning",
+    "rates",
 )
 
 

@@ -13,6 +13,10 @@ WORDS = {
     Verdict.WEARS_OUT: "wears out, so renewing it early can pay",
     Verdict.FAILS_YOUNG: "fails young and does not wear out, so renewing it early does harm",
     Verdict.NO_CLEAR_WEAR: "no clear wear-out, as the failures cannot be told from random ones",
+    Verdict.TOO_FEW_FOR_A_TREND: "too few repairs to test for a trend with age",
+    Verdict.RATE_RISES: "the rate of repairs rises with age",
+    Verdict.RATE_FALLS: "the rate of repairs falls with age",
+    Verdict.NO_CLEAR_TREND: "no clear trend in the rate of repairs",
 }
 _ABOUT_ONE_PART = (Verdict.WEARS_OUT, Verdict.FAILS_YOUNG)
 

@@ -130,7 +130,7 @@ class Draft:
         limits.require_memory(
             scenario.memory_bytes(), "this scenario", "Shorten the horizon, or make it smaller."
         )
-        return with_likelihoods(scenario, self.root, self.references.likelihoods)
+        return with_likelihoods(scenario, self.root, self.references.fits.laws)
 
 
 def load(

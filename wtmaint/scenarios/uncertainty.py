@@ -1,7 +1,7 @@
 """Read a scenario's `uncertain`: its dotted keys, each `fit`, and whether every draw is valid."""
 
 import logging
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -12,14 +12,11 @@ from wtmaint.engine.uncertain import Design, drawing, inputs_of
 from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import InputError
-from wtmaint.inputs.keypaths import KeyPath, dotted, estimates, find
+from wtmaint.inputs.keypaths import dotted, estimates, find
 from wtmaint.inputs.schema import ConflictError
-from wtmaint.lifetimes.weibull import Likelihood
+from wtmaint.scenarios.fits import Laws
 
 log = logging.getLogger(__name__)
-
-Fits = Mapping[KeyPath, Callable[[], Likelihood | None]]
-"""For each fitted life, what reads its likelihood. That is None if a job has yet to fit it."""
 
 
 def with_dotted_keys(root: Node) -> Node:
@@ -40,7 +37,7 @@ def with_dotted_keys(root: Node) -> Node:
     return root.with_child("uncertain", replace(uncertain, value=dict(entries(uncertain, ""))))
 
 
-def with_likelihoods(scenario: Scenario, root: Node, fits: Fits) -> Scenario:
+def with_likelihoods(scenario: Scenario, root: Node, fits: Laws) -> Scenario:
     """The scenario with each `fit` read, so that it needs the run of that fit no more."""
     if scenario.uncertain is None:
         return scenario
@@ -95,11 +92,15 @@ def require_valid_draws(scenario: Scenario, root: Node | None = None) -> None:
             design.drawn(draw)
 
 
-def _fitted(scenario: Scenario, name: str, fits: Fits) -> dict[str, Entry]:
-    """Under a `*`, each life that has a fit becomes an input of its own."""
-    paths = [path for path in find(scenario, name)[0] if path in fits]
+def _fitted(scenario: Scenario, name: str, fits: Laws) -> dict[str, Entry]:
+    """Each fitted life or rate that the key names, or that lies within it, is an input."""
+    named, _ = find(scenario, name)
+    paths = [path for key in named for path in fits if path[: len(key)] == key]
     if not paths:
-        hint = "Give the life as {fit: RUN}, without a shape or scale of its own; or use `times`."
-        raise InputError("it is no life that comes from a fit", hint=hint)
+        hint = (
+            "Give a life as {fit: RUN}, without a shape or scale of its own; or give the "
+            "component `fit: RUN`, which in a table is a column; or use `times`."
+        )
+        raise InputError("it is no life or rate that comes from a fit", hint=hint)
     laws = {dotted(scenario, path): fits[path]() for path in paths}
-    return {key: Uncertainty(likelihood=law) for key, law in laws.items() if law}
+    return {key: law for key, law in laws.items() if law}

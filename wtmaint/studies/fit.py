@@ -1,23 +1,28 @@
-"""`fit`: a Weibull law for each component, from a table of ages, a register or a log."""
+"""`fit`: each failure mode's life or rate, and its job, from ages, a register or work orders."""
 
-import dataclasses
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from wtmaint.inputs.dates import DateOrder
-from wtmaint.inputs.errors import InputError, Place, quoted
+from wtmaint.inputs.dates import DateOrder, in_words
+from wtmaint.inputs.errors import InputError, Place, quoted, suggest
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.lifetimes.coverage import Coverage
+from wtmaint.lifetimes.farmtables import components_table, service_table, state_table
+from wtmaint.lifetimes.givenjobs import GivenJobs
 from wtmaint.lifetimes.lives import Lives, kaplan_meier
-from wtmaint.lifetimes.verdict import verdict_of
+from wtmaint.lifetimes.modes import Job
+from wtmaint.lifetimes.published import Published
+from wtmaint.lifetimes.verdict import Effect, verdict_of
 from wtmaint.lifetimes.weibull import SCORES
 from wtmaint.numerics.arrays import Floats
+from wtmaint.output import modes
 from wtmaint.output.verdicts import WORDS, finding
 from wtmaint.output.views import fits
 from wtmaint.runs.request import RunLookup
@@ -26,7 +31,9 @@ from wtmaint.runs.study import Context, Outcome, Study
 if TYPE_CHECKING:
     from wtmaint.output.figures import Chart
 
-Pairs = Sequence[str] | Mapping[str, str]
+Pairs = Sequence[str] | Mapping[str, str | Sequence[str]]
+ByMode = str | float | Sequence[str] | Mapping[str, str | float]
+"""One value for all failure modes, or values by the words of their names."""
 
 
 class FitStudy(Study):
@@ -46,28 +53,60 @@ class FitStudy(Study):
         short_lives: bool = False,
         turbines: int | None = None,
         date_order: DateOrder | None = None,
+        register: str | Path | None = None,
+        effects: ByMode | None = None,
+        published: str | Path | None = None,
+        hours: ByMode | None = None,
+        technicians: ByMode | None = None,
+        parts: ByMode | None = None,
+        vessel: ByMode | None = None,
     ) -> None:
         from wtmaint.lifetimes.records import read_records, subject_of  # It imports SciPy.
 
-        lookup.require_present(records)
+        for file in filter(None, (records, register, published)):
+            lookup.require_present(file)
         self.subject = subject_of(Path(records))
-        self.records = read_records(
+        flags = map(_by_mode, (hours, technicians, parts, vessel))
+        jobs = GivenJobs(dict(zip(Job._fields, flags, strict=True)))
+        meanings = _pairs(kinds or (), "--kind", example="swap=preventive")
+        read = read_records(
             Path(records),
             unit,
             _pairs(columns or (), "--column", example="time=Age"),
-            _pairs(kinds or (), "--kind", example="swap=preventive"),
+            {word: said[-1] for word, said in meanings.items()},
             Coverage(since, until, log_starts, turbines, date_order, short_lives),
+            Path(register) if register else None,
+            {words or "*": _effect(text) for words, text in _by_mode(effects).items()},
         )
+        if published:
+            read = Published.read(published).applied_to(read)
+        self.records = jobs.applied_to(read)
 
     def run(self, context: Context) -> Outcome:
-        components = self.records.lives.items()
-        fitted = [self._fit(name, lives) for name, lives in components]
-        summary = pd.DataFrame([row for row, _ in fitted])
-        curves = [_survival(name, lives) for name, lives in components]
-        tables = {"summary": summary, "survival": pd.concat(curves, ignore_index=True)}
-        if quantiles := [table for _, table in fitted if table is not None]:
+        from wtmaint.lifetimes.posterior import quantiles_of_fit
+        from wtmaint.lifetimes.summary import rates_by_age, summarise
+
+        records = self.records
+        with context.progress("fitting", len(records.modes)) as advance:
+            summary, laws = summarise(records, advance)
+        summary["verdict"] = [WORDS[verdict_of(row)] for row in summary.to_dict("records")]
+        lives = {name: m.lives for name, m in records.modes.items() if m.effect is Effect.RENEWAL}
+        tables = {"summary": summary}
+        if curves := [_survival(name, its_lives) for name, its_lives in lives.items()]:
+            tables["survival"] = pd.concat(curves, ignore_index=True)
+        if fitted := [name for name in lives if name in laws]:
+            quantiles = [_quantile_table(n, *quantiles_of_fit(lives[n], laws[n])) for n in fitted]
             tables["likelihood"] = pd.concat(quantiles, ignore_index=True)
-        return Outcome(tables, finding(summary), [f"{note}." for note in self.records.notes])
+        if (by_age := rates_by_age(records, summary)) is not None:
+            tables["ageing"] = by_age
+        tables |= self._farm_tables(summary)
+
+        notes = list(records.notes)
+        said = finding(summary)
+        if modes.tells_repairs(summary):
+            notes += [*modes.notes_on_effects(summary), *self._notes_on_farm(tables)]
+            said = modes.finding(summary, by_age)
+        return Outcome(tables, said, [f"{note}." for note in notes])
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, "Chart"]:
@@ -77,32 +116,48 @@ class FitStudy(Study):
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:
-        return fits(summary)
+        return modes.view(summary) if modes.tells_repairs(summary) else fits(summary)
 
-    def _fit(self, component: str, lives: Lives) -> tuple[dict[str, Any], pd.DataFrame | None]:
-        """Its row of the summary, and the quantiles from which `uncertain` draws, if it has any."""
-        from wtmaint.lifetimes.fitting import Fit, fit_weibull
-        from wtmaint.lifetimes.posterior import quantiles_of_fit
+    def _farm_tables(self, summary: pd.DataFrame) -> dict[str, pd.DataFrame]:
+        """Those of `components`, `service` and `state` that would have a row."""
+        components = components_table(summary)
+        tables = {"components": components, "service": service_table(self.records.services)}
+        if self.records.today and len(components):
+            is_registered = (summary["effect"] == Effect.RENEWAL) & (
+                summary["effect_from"] == "register"
+            )
+            is_aged = components["name"].isin(summary.loc[is_registered, "component"])
+            aged = components.loc[is_aged | components["life_shape"].notna(), "name"]
+            tables["state"] = state_table(self.records.today, [*components["name"]], [*aged])
+        return {name: table for name, table in tables.items() if len(table)}
 
-        quantiles = None
-        if fit := fit_weibull(lives):
-            quantiles = _quantile_table(component, *quantiles_of_fit(lives, fit))
-        fit = fit or Fit(*[math.nan] * len(dataclasses.fields(Fit)))
-        row = {
-            "component": component,
-            "shape": fit.shape,
-            "scale": fit.scale,
-            "unit": self.records.unit,
-            "log_likelihood": fit.log_likelihood,
-            "failures": lives.failures,
-            "survivors": lives.survivors,
-            "shape_low": fit.shape_low,
-            "shape_high": fit.shape_high,
-            "scale_low": fit.scale_low,
-            "scale_high": fit.scale_high,
-        }
-        doubt = {"in_doubt": component in self.records.in_doubt}
-        return row | {"verdict": WORDS[verdict_of(row | doubt)]} | doubt, quantiles
+    def _notes_on_farm(self, tables: Mapping[str, pd.DataFrame]) -> Iterator[str]:
+        summary = tables["summary"]
+        if absent := summary.loc[~(summary["rate_per_year"] > 0), "component"].tolist():
+            yield (
+                f"components.csv leaves out {joined(absent, 4)}, for which there is no failure; "
+                "--published gives such a mode a rate"
+            )
+        if not (names := [name for name in ("components", "service") if name in tables]):
+            return
+        keys = joined([f"`{name}: {{fit: latest}}`" for name in names])
+        yield f"a farm scenario takes the results with {keys}"
+        for key, example in (("hours", "8"), ("technicians", "2"), ("vessel", "ctv")):
+            if lacking := [
+                n for name in names for n in tables[name]["name"][tables[name][key].isna()]
+            ]:
+                every = len(lacking) == sum(len(tables[name]) for name in names)
+                yield (
+                    f"it needs the {key} of {'every job' if every else joined(lacking, 3)}: give "
+                    f"--{key} {example} for all, and --{key} WORD=VALUE for some, such as `major`"
+                )
+        if "state" in tables and self.records.today:
+            state = tables["state"]
+            yield (
+                f"state.csv has {counted(state['turbine'].nunique(), 'turbine')} and "
+                f"{counted(int((state['failed'] == 'yes').sum()), 'open fault')}, for "
+                f"`advise --today {in_words(self.records.today.time, False)}`"
+            )
 
 
 def _quantile_table(component: str, shapes: Floats, scales: Floats) -> pd.DataFrame:
@@ -130,15 +185,36 @@ def _survival(component: str, lives: Lives) -> pd.DataFrame:
     return steps.assign(component=component)[["component", *steps.columns]]
 
 
-def _pairs(given: Pairs, flag: str, example: str) -> dict[str, str]:
-    """A flag's `KEY=VALUE` texts as a dict. A key may be any word of the records, or none."""
+def _pairs(given: Pairs, flag: str, example: str) -> dict[str, list[str]]:
+    """The values of a flag's `KEY=VALUE` texts. A key may be any word of the records, or none."""
     if isinstance(given, Mapping):
-        return {str(key): str(value) for key, value in given.items()}
-    pairs = {}
+        return {
+            str(key): list(map(str, value if isinstance(value, list | tuple) else [value]))
+            for key, value in given.items()
+            if value not in ([], ())
+        }
+    pairs: dict[str, list[str]] = {}
     for text in given:
         key, equals, value = text.partition("=")
         if not equals:
             place = Place(f"{flag} {quoted(text, 100).strip('`')}")
             raise InputError("expected KEY=VALUE", place, f"Write it as in {flag} {example}.")
-        pairs[key.strip()] = value.strip()
+        pairs.setdefault(key.strip(), []).append(value.strip())
     return pairs
+
+
+def _by_mode(given: ByMode | None) -> dict[str, str]:
+    """A flag's `WORDS=VALUE` texts by their words. A value alone stands under no words."""
+    if isinstance(given, Mapping):
+        return {str(words): str(value) for words, value in given.items()}
+    texts = [] if given is None else given if isinstance(given, list | tuple) else [given]
+    split = (str(text).rpartition("=") for text in texts)
+    return {words.strip(): value.strip() for words, _, value in split}
+
+
+def _effect(text: str) -> Effect:
+    effects = {effect.value: effect for effect in Effect}
+    if text.lower() not in effects:
+        hint = f"{suggest(text, effects)} Write it as in --effect minor=repair."
+        raise InputError(f"unknown effect {quoted(text)}", Place("--effect"), hint)
+    return effects[text.lower()]

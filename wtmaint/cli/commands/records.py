@@ -54,7 +54,36 @@ def fit(
     ] = None,
     kinds: Annotated[
         list[str] | None,
-        Option("--kind", metavar="WORD=MEANING", help="failure, preventive, installed or ignore."),
+        Option(
+            "--kind",
+            metavar="WORD=MEANING",
+            help="failure, preventive, installed, service or ignore.",
+        ),
+    ] = None,
+    register: Annotated[
+        str | None,
+        Option(metavar="FILE", help="Log: the turbines, their dates, and their changed parts."),
+    ] = None,
+    effects: Annotated[
+        list[str] | None,
+        Option("--effect", metavar="[WORDS=]EFFECT", help="Of a mode's jobs: repair or renewal."),
+    ] = None,
+    published: Annotated[
+        str | None,
+        Option(metavar="carroll|FILE", help="Draw rare modes towards these published rates."),
+    ] = None,
+    vessel: Annotated[
+        list[str] | None,
+        Option(metavar="[WORDS=]NAME", help="Of all jobs, or of some, as in replacement=hlv."),
+    ] = None,
+    technicians: Annotated[
+        list[str] | None, Option(metavar="[WORDS=]N", help="The same for the size of the team.")
+    ] = None,
+    hours: Annotated[
+        list[str] | None, Option(metavar="[WORDS=]N", help="The same for the hours of work.")
+    ] = None,
+    parts: Annotated[
+        list[str] | None, Option(metavar="[WORDS=]N", help="The same for the cost of parts.")
     ] = None,
     runs_dir: flags.RunsDir = None,
     no_figures: flags.NoFigures = False,
@@ -62,7 +91,7 @@ def fit(
     quiet: flags.Quiet = False,
     debug: flags.Debug = False,
 ) -> RunStudy:
-    """Fit Weibull lifetimes to failure records."""
+    """Fit lives, rates and jobs to failure records or work orders."""
     from wtmaint.studies.fit import FitStudy
 
     request = Request.of(
@@ -77,6 +106,13 @@ def fit(
         date_order=date_order,
         columns=columns,
         kinds=kinds,
+        register=register,
+        effects=effects,
+        published=published,
+        hours=hours,
+        technicians=technicians,
+        parts=parts,
+        vessel=vessel,
     )
     request = request.run_with(runs_dir=runs_dir, figures=not no_figures)
     return RunStudy(request, as_json=json, quiet=quiet)
