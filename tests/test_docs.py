@@ -70,7 +70,7 @@ def test_the_documented_commands_run(page, cli):
     shutil.copytree(ROOT / "examples", "examples")
     for words in commands_of(page):
         line, model = shlex.join(words), words[-1 if len(words) == 1 else 1].partition("/")[0]
-        if words[0] in ("sweep", "evaluate", "solve", "advise") and model in MODELS:
+        if words[0] in ("sweep", "optimize", "evaluate", "solve", "advise") and model in MODELS:
             line += f" --set episodes=5 --no-figures --set years={SHORT[model]['years']}"
         ended = cli(line)
         assert ended.status == 0, ended.err

@@ -25,6 +25,7 @@ __all__ = [  # noqa: F405
     "fit",
     "init",
     "load",
+    "optimize",
     "plot",
     "schedule",
     "sensitivity",

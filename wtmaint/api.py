@@ -27,6 +27,7 @@ from wtmaint.studies.advise import Advise
 from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import ByMode, FitStudy
+from wtmaint.studies.optimize import Optimize
 from wtmaint.studies.plot import Plot
 from wtmaint.studies.schedule import ScheduleStudy
 from wtmaint.studies.sensitivity import Sensitivity
@@ -387,6 +388,58 @@ def sweep(
         scenario=scenario,
         vary=vary,
         policies=policies,
+        tune_for=tune_for,
+        set=set,
+        seed=seed,
+        episodes=episodes,
+    )
+    return _run(request.run_with(workers=workers, scheduler=scheduler, resume=resume, **options))
+
+
+def optimize(
+    scenario: Source | None = None,
+    vary: Changes = (),
+    policy: PolicyName | None = None,
+    *,
+    require: Sequence[str] | str = (),
+    budget: int | None = None,
+    tune_for: str | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    resume: str | Path | None = None,
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
+) -> Results:
+    """Search scenario keys and a rule's open parameters together, and return a shortlist.
+
+    Its best row is first, and `tables["trials"]` has all that was tried. If no candidate meets the
+    requirements, the closest is first, and no row has `meets` or `as_good`.
+
+    Args:
+        scenario, set, seed, episodes: As for `load`.
+        vary: The values of each dotted key, as a list, or as text such as `"2..6"`.
+        policy: By default the model's first rule; or a learner, if `training` keys are varied.
+        require: Limits on columns of the summary, such as `"time_availability>=96"`.
+        budget: The most episodes that the search may play.
+        tune_for: `mean`, or `cvar95` for the worst 5% of episodes.
+        workers, scheduler, resume: As for `sweep`.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> vary = {"setup_cost": "10..50"}
+        >>> results = wtmaint.optimize("grouping/farm-12", vary, "age", budget=500, episodes=500)
+        >>> round(results["setup_cost"][0], -1)
+        np.float64(10.0)
+    """
+    request = Request.of(
+        Optimize,
+        scenario=scenario,
+        vary=vary,
+        policy=policy,
+        require=require,
+        budget=budget,
         tune_for=tune_for,
         set=set,
         seed=seed,

@@ -21,6 +21,10 @@ from tests.helpers import BRIEFLY, SMALL, wait_for, write
 pytestmark = pytest.mark.slow
 
 SWEEP = "sweep a.yaml --vary seed=1..40 --policy risk:threshold=900 --episodes 500 --no-figures"
+OPTIMIZE = (
+    "optimize a.yaml --vary inspection.cost=500..3000 --policy calendar --require cvar95>=0 "
+    "--budget 2000 --episodes 100 --no-figures"
+)
 TRAIN = f"train a.yaml {BRIEFLY} --steps 40000 --episodes 100 --no-figures"
 BATCH = "batch jobs.yaml --no-figures"
 JOBS = f"""jobs:
@@ -66,10 +70,11 @@ def all_gone(processes):
     ("command", "sign_of_work"),
     [
         (f"{SWEEP} --workers 2", "*sweep*/work/cell-*.json"),
+        (f"{OPTIMIZE} --workers 2", "*optimize*/work/trial-*.json"),
         (TRAIN, "*train*/work/*.npz"),
         (BATCH, "*sweep*/work/cell-*.json"),
     ],
-    ids=["sweep", "train", "batch"],
+    ids=["sweep", "optimize", "train", "batch"],
 )
 def test_killed_and_resumed_is_the_same_as_undisturbed(command, sign_of_work, cli, refused, start):
     study = command.split()[0]
@@ -98,7 +103,7 @@ def test_killed_and_resumed_is_the_same_as_undisturbed(command, sign_of_work, cl
     assert cli(f"{command.removesuffix('--workers 2')} --resume latest").status == 0
     assert results("runs") == results("undisturbed")
     assert not list(Path("runs").glob("*/work")) + list(Path("runs").rglob("*.partial"))
-    if kept.suffix == ".json" and study == "sweep":
+    if study in ("sweep", "optimize"):
         assert "finished before" in (kept.parents[1] / "log.txt").read_text()
     assert cli(f"{study} --resume latest").status == 0
 
@@ -201,8 +206,9 @@ def test_a_cluster_without_the_files_gives_the_same_and_survives_a_dead_worker(c
     cluster = LocalCluster(start)
     address = cluster.address
     workers = [cluster.worker() for _ in range(2)]
-    assert cli(f"{BATCH} --runs-dir undisturbed").status == 0
-    assert cli(f"{BATCH} --scheduler {address} --runs-dir cluster").status == 0
+    for command in (BATCH, OPTIMIZE):
+        assert cli(f"{command} --runs-dir undisturbed").status == 0
+        assert cli(f"{command} --scheduler {address} --runs-dir cluster").status == 0
     assert results("cluster") == results("undisturbed")
 
     process = start(f"{SWEEP} --scheduler {address}")

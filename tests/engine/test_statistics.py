@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from wtmaint.engine.statistics import describe, paired_gain
+from wtmaint.engine.statistics import describe, paired_gain, standard_error, tail_by_episode
 
 VALUES = np.arange(1.0, 101.0)
 
@@ -21,3 +21,12 @@ def test_the_tail_is_on_the_bad_side(sign, edge, mean):
 
 def test_pairing_cancels_shared_luck():
     assert paired_gain(VALUES - 2, VALUES, -1) == {"gain": 2, "gain_stderr": 0}
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_tail_by_episode_has_the_tails_mean_and_its_error(sign):
+    samples = np.random.default_rng(0).normal(size=(400, 1000))
+    tails = [tail_by_episode(values, sign) for values in samples]
+    means = [describe(values, sign)["cvar95"] for values in samples]
+    assert np.mean(tails, axis=1) == pytest.approx(means)
+    assert np.mean(list(map(standard_error, tails))) == pytest.approx(np.std(means), rel=0.1)

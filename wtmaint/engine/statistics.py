@@ -33,6 +33,16 @@ def worst(values: Floats, sign: int) -> Floats:
     return sign * np.sort(sign * values)[: math.ceil(round(TAIL * len(values), 9))]
 
 
+def tail_by_episode(values: Floats, sign: int) -> Floats:
+    """Values whose mean is that of the worst 5%, and whose standard error is that figure's.
+
+    Each is the tail's edge, plus its episode's excess over that edge divided by the tail's share.
+    """
+    tail = worst(values, sign)
+    excess = sign * np.minimum(sign * (values - tail[-1]), 0)
+    return np.asarray(tail[-1] + excess * len(values) / len(tail))
+
+
 def describe(values: Floats, sign: int, draws: Ints | None = None) -> dict[str, float]:
     """The mean with its 95% interval (Student's), the median, and the tail's edge and mean."""
     mean = float(values.mean())

@@ -23,6 +23,7 @@ _FIRST = (
     "intervals",
     "sweep",
     "heat-map",
+    "trade-off",
     "learning",
     "rates",
 )

@@ -119,6 +119,17 @@ def pivot(summary: pd.DataFrame) -> pd.DataFrame:
     return view
 
 
+def shortlist(summary: pd.DataFrame) -> pd.DataFrame:
+    """A column for each row, with its keys, the rule's parameters that differ, and its scores."""
+    spellings = [policy.partition(":")[2].split(",") for policy in summary["policy"]]
+    settings = pd.DataFrame([dict(each.partition("=")[::2] for each in own) for own in spellings])
+    settings = settings.fillna("").loc[:, settings.nunique(dropna=False) > 1]
+    scores = policies(summary).drop(columns="policy")
+    marks = summary.filter(["meets", "as_good"]).map(lambda mark: "yes" if mark else "no")
+    table = pd.concat([summary[varied_keys(summary)].astype(str), settings, scores, marks], axis=1)
+    return table.rename(index=lambda row: f"#{row + 1}").T.reset_index(names="shortlist")
+
+
 def site_months(summary: pd.DataFrame) -> pd.DataFrame:
     decimals = {
         "wind_ms": 3,

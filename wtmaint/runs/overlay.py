@@ -43,6 +43,8 @@ def _require_one_kind(runs: dict[Path, FolderTables], place: Place) -> None:
     hint = "Plot each alone."
     if any(has_scenarios(tables["summary"]) for tables in runs.values()):
         raise InputError("a run of several scenarios cannot be overlaid", place, hint)
+    if any("trials" in tables for tables in runs.values()):
+        raise InputError("a run of `optimize` cannot be overlaid", place, hint)
     kinds = {(read_manifest(run)["model"], *kind_of(runs[run]["summary"])) for run in runs}
     if any("objective" not in tables["summary"] for tables in runs.values()):
         raise InputError("only runs that compare policies can be overlaid", place, hint)

@@ -122,6 +122,10 @@ class Draft:
         require_valid_draws(scenario, self.root)
         return scenario
 
+    def standalone(self, scenario: Scenario) -> Self:
+        """With its tables and fits written out, so that a change of a number reads no file."""
+        return replace(self, root=self.references.resolved(self.root, type(scenario), []))
+
     def checked(self) -> Scenario:
         schema = _schema_of(self.root, self.faults)
         faults = list(self.faults)

@@ -19,6 +19,7 @@ from wtmaint.studies.advise import Advise
 from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import FitStudy
+from wtmaint.studies.optimize import Optimize
 from wtmaint.studies.schedule import ScheduleStudy
 from wtmaint.studies.scoring.study import PolicyStudy
 from wtmaint.studies.sensitivity import Sensitivity
@@ -36,6 +37,7 @@ _WITH_FIGURES = (
     FitStudy,
     Sensitivity,
     ScheduleStudy,
+    Optimize,
     Simulate,
     SiteStudy,
     Solve,

@@ -1,0 +1,100 @@
+"""What a reader of a shortlist must know: how it was found, and where it may mislead."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from wtmaint.inputs.phrases import counted, joined
+from wtmaint.numerics.margins import margin_95
+from wtmaint.output.wording import amount, spelt_keys, with_margin
+from wtmaint.studies.optimizing.axes import Axis
+from wtmaint.studies.optimizing.shortlist import Shortlist
+from wtmaint.studies.optimizing.trials import Trials
+
+
+def of_the_search(trials: Trials, shortlist: Shortlist, budget: int) -> list[str]:
+    episodes = counted(int(shortlist.rows["episodes"][0]), "future")
+    notes = [
+        f"The search played {trials.spent:,} of its {budget:,} episodes. The shortlist is scored "
+        f"on {episodes} that it has not seen."
+    ]
+    if trials.problems:
+        point, fault = next(iter(trials.problems.items()))
+        keys = spelt_keys(trials.question.space.cells_at(point))
+        notes.append(
+            f"{counted(len(trials.problems), 'candidate')} could not be played, and trials.csv "
+            f"says why. The first{keys and f' had {keys}'}: {fault.problem.removesuffix('.')}."
+        )
+    if trials.trained:
+        notes.append(
+            "Each candidate was trained once, so its score is that of one network, and another "
+            "seed may rank the settings differently. `sweep` with --vary seed=0..4 shows that."
+        )
+    return notes
+
+
+def of_edges(shortlist: Shortlist, axes: Sequence[Axis]) -> list[str]:
+    """Where the winner lies at an end of a range."""
+    question = shortlist.question
+    space = question.space
+    point = shortlist.points[0]
+    ends = [axis.end_at(value) for axis, value in zip(axes, point, strict=True)]
+    cells = space.cells_at(point)
+    notes = []
+    for key, end in zip(space.keys, ends, strict=False):
+        if end:
+            edge = f"the {'upper' if end > 0 else 'lower'} edge of its range"
+            advice = "so a better value may lie beyond: widen the range"
+            if not space.can_pass(point, key, end):
+                advice = "and the scenario allows nothing beyond"
+            notes.append(f"{key.name}={cells[key.name]} is at {edge}, {advice}.")
+    of_the_rule = zip(question.parameters, ends[len(space.keys) :], strict=True)
+    if names := [f"`{name}`" for name, end in of_the_rule if end]:
+        notes.append(
+            f"The rule has {joined(names, most=4)} at the edge of what the model searches. "
+            "--policy can give a parameter a value beyond."
+        )
+    return notes
+
+
+def requirement_table(trials: Trials, shortlist: Shortlist) -> pd.DataFrame:
+    """The first row's value under each requirement. Its spread is as the search found it."""
+    sample = trials.sample_of(shortlist.points[0])
+    count = int(shortlist.rows["episodes"][0])
+    rows = []
+    for each in trials.question.requirements:
+        spread = sample.by_episode(each.column, trials.question.sign).std(ddof=1)
+        value = shortlist.value(each.column)
+        rows.append(
+            {
+                "requirement": str(each),
+                "column": each.column,
+                "limit": each.limit,
+                "value": value,
+                "margin": margin_95(spread / math.sqrt(count), count),
+                "meets": bool(each.slack(np.array(value)) >= 0),
+            }
+        )
+    return pd.DataFrame(rows)
+
+
+def of_requirements(requirements: pd.DataFrame, trials: pd.DataFrame) -> list[str]:
+    """Those that the first row meets or misses by luck, and whether they had any effect."""
+    notes = []
+    for row in requirements.to_dict("records"):
+        if abs(row["value"] - row["limit"]) < row["margin"]:
+            value = with_margin(row["value"], row["margin"], row["value"])
+            notes.append(
+                f"The first row has {row['column']} {value}, so it is not certain whether it meets "
+                f"{row['requirement']}. Raise --episodes, or ask for a little more."
+            )
+    if trials["meets"].dropna().all():
+        columns = [name for name in requirements["column"] if name in trials]
+        ranges = [
+            f"{name} ran from {amount(trials[name].min())} to {amount(trials[name].max())}"
+            for name in dict.fromkeys(columns)
+        ]
+        notes.append(f"--require ruled out no candidate: {joined(ranges)}.")
+    return notes
