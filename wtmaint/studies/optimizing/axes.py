@@ -73,7 +73,7 @@ class Axis:
             return self.low if position <= 0 else self.high
         width = self.high - self.low
         if self.low > 0:
-            value = self.low * (self.high / self.low) ** position
+            value = self.low * math.pow(self.high / self.low, position)
             width = min(width, value)
         else:
             value = self.low + width * position

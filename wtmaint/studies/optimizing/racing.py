@@ -1,7 +1,8 @@
 """Rank candidates on paired futures, and spend the episodes on the close contenders.
 
-A race is successive halving. All candidates play a few futures. The worse half drops out, and so
-does any that the leader clearly beats. The rest play further futures, and so on.
+A race is successive halving (Karnin, Koren and Somekh, 2013). Its episodes are shared equally
+among its rounds. After each round the worse half drops out, and so does any candidate that the
+leader clearly beats. A short heat comes first, which removes only those that are clearly beaten.
 """
 
 import math
@@ -11,13 +12,15 @@ from typing import Protocol
 
 import numpy as np
 
-from wtmaint.engine.statistics import standard_error
-from wtmaint.numerics.arrays import Floats
-from wtmaint.numerics.margins import margin_95
+from wtmaint.engine.statistics import margin, standard_error
+from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.studies.optimizing.axes import Point
 
 _CLEARLY = 1.5
 """A lead of this many 95% margins ends a rival's race. One margin is too few for so many tests."""
+_LEAST_DOUBT = 0.1
+"""A lead's margin is at least this share of the leader's own. Otherwise a spare part would seem a
+sure loss, until the first future in which it is needed."""
 _CAUTION = 2.0
 """In standard errors."""
 
@@ -30,10 +33,12 @@ class Result:
     """More is better."""
     slacks: Sequence[Floats] = ()
     """For each requirement. It is met if their mean is not negative."""
+    draws: Ints | None = None
+    """Each future's draw of the uncertain inputs."""
 
     def shortfall(self, caution: float = 0.0) -> float:
         """How far it misses the requirements, if each mean is so many standard errors too good."""
-        missed = [caution * standard_error(slack) - slack.mean() for slack in self.slacks]
+        missed = [caution * standard_error(each, self.draws) - each.mean() for each in self.slacks]
         return float(np.nan_to_num(missed, nan=math.inf).clip(0).sum())
 
 
@@ -61,26 +66,24 @@ class Races:
     used: int = 0
 
     def run(self, points: Sequence[Point], episodes: int, survivors: int) -> list[Point]:
-        """The points that can be played, best first. The last round has `survivors` at most."""
+        """The points that can be played, best first. Halving stops at so many `survivors`."""
         running = list(dict.fromkeys(points))
         dropped: list[Point] = []
         end = self.arena.spent + episodes
         first = self.used
-        for rounds_left in range(1 + max(0, math.ceil(math.log2(len(running) / survivors))), 0, -1):
-            left = end - self.arena.spent
-            more = max(self.fewest, left // (rounds_left * len(running)))
-            if more * len(running) > left:
-                running, dropped = _halved(running, dropped, survivors)
-                continue
-            self.used += more
+        while running and (left := end - self.arena.spent) >= self.fewest * len(running):
+            rounds = 1 + max(0, math.ceil(math.log2(len(running) / survivors)))
+            more = max(self.fewest, left // (rounds * len(running)))
+            is_heat = self.used == first and more >= 2 * self.fewest
+            self.used += self.fewest if is_heat else more
             results = self.arena.play(running, range(first, self.used))
             ranked = ranking(results)
             beaten = _clearly_beaten(results)
-            running = [point for point in ranked if point not in beaten]
-            dropped = [point for point in ranked if point in beaten] + dropped
-            if len(running) < 2:
+            kept = len(ranked) if is_heat else max(survivors, math.ceil(len(ranked) / 2))
+            running = [point for point in ranked if point not in beaten][:kept]
+            dropped = [point for point in ranked if point not in running] + dropped
+            if len(running) == 1:
                 break
-            running, dropped = _halved(running, dropped, max(survivors, math.ceil(len(ranked) / 2)))
         return running + dropped
 
 
@@ -104,15 +107,10 @@ def _clearly_beaten(results: Mapping[Point, Result]) -> set[Point]:
     if not safe:
         return set()
     leader = max(safe, key=lambda result: result.merits.mean())
+    least = _LEAST_DOUBT * margin(leader.merits, leader.draws)
     leads = {point: leader.merits - result.merits for point, result in results.items()}
     return {
         point
         for point, lead in leads.items()
-        if lead.mean() > _CLEARLY * margin_95(standard_error(lead), len(lead))
+        if lead.mean() > _CLEARLY * max(margin(lead, leader.draws), least)
     }
-
-
-def _halved(
-    running: list[Point], dropped: list[Point], kept: int
-) -> tuple[list[Point], list[Point]]:
-    return running[:kept], running[kept:] + dropped

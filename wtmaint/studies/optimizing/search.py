@@ -3,7 +3,8 @@
 A small grid is raced whole. In any other space CMA-ES proposes the candidates, in the form for
 mixed numbers, counts and choices that `cmaes` calls CatCMAwM, and a short race ranks each
 generation. A last and longer race is between the centre of the late winners, its neighbours, and
-those winners themselves.
+those winners themselves. If that is settled early, the rest of the budget goes on steps from the
+winner to a better neighbour.
 """
 
 import itertools
@@ -17,11 +18,14 @@ from wtmaint.studies.optimizing.axes import Axis, Point
 from wtmaint.studies.optimizing.racing import Races
 
 SHORTLIST = 5
+_SURVIVORS = 3
+"""The last round of a race for the first place has so many."""
 _MOST_RACED_WHOLE = 1000
 _FOR_THE_LAST_RACE = 0.3
 """Its share of the budget."""
 _MOST_FINALISTS = 32
 _MOST_GENERATIONS = 60
+_MOST_STEPS = 20
 _MOST_STEPPED = 30
 """An axis of more whole numbers than this is searched as if it were continuous."""
 
@@ -36,11 +40,11 @@ def fewest_trials(axes: Sequence[Axis]) -> int:
 
 
 def search(axes: Sequence[Axis], races: Races, budget: int, seed: int) -> list[Point]:
-    """The points of the last race, best first. The neighbours on the first axes have priority."""
+    """The points of the last races, best first. The neighbours on the first axes have priority."""
     affordable = min(budget // (2 * races.fewest), _MOST_RACED_WHOLE)
     if cells_of(axes) <= max(affordable, fewest_trials(axes)):
         grid = list(itertools.product(*(axis.values() for axis in axes)))
-        return races.run(grid, budget, SHORTLIST)
+        return races.run(grid, budget, _SURVIVORS)
 
     generations = _evolve(axes, races, int((1 - _FOR_THE_LAST_RACE) * budget), seed)
     if not generations:
@@ -48,7 +52,28 @@ def search(axes: Sequence[Axis], races: Races, budget: int, seed: int) -> list[P
     left = budget - races.arena.spent
     room = min(_MOST_FINALISTS, max(SHORTLIST, left // (4 * races.fewest)), left // races.fewest)
     finalists = list(dict.fromkeys(_finalists(axes, generations)))[:room]
-    return races.run(finalists, left, SHORTLIST)
+    return _climb(axes, races, finalists, budget)
+
+
+def _climb(axes: Sequence[Axis], races: Races, points: list[Point], budget: int) -> list[Point]:
+    """Race the points, and then the best against the winner's neighbours, while episodes last."""
+    ranked: list[Point] = []
+    for _ in range(_MOST_STEPS):
+        left = budget - races.arena.spent
+        ranked = list(dict.fromkeys(races.run(points, left, _SURVIVORS) + ranked))
+        new = [point for best in ranked[:1] for point in _neighbours(axes, best)]
+        new = [point for point in new if point not in ranked]
+        points = ranked[:SHORTLIST] + new
+        # A short race must not overturn a longer one.
+        if not new or budget - races.arena.spent < max(left / 2, races.fewest * len(points)):
+            break
+    return ranked
+
+
+def _neighbours(axes: Sequence[Axis], point: Point) -> Iterator[Point]:
+    for place, axis in enumerate(axes):
+        for value in axis.neighbours(point[place]):
+            yield (*point[:place], value, *point[place + 1 :])
 
 
 def _evolve(axes: Sequence[Axis], races: Races, episodes: int, seed: int) -> list[list[Point]]:
@@ -76,13 +101,8 @@ def _finalists(axes: Sequence[Axis], generations: list[list[Point]]) -> Iterator
         for share in (0.25, 0.1, 0.5)
     ]
     yield from centres
-    neighbours = (
-        (*centres[0][:place], value, *centres[0][place + 1 :])
-        for place, axis in enumerate(axes)
-        for value in axis.neighbours(centres[0][place])
-    )
     winners = (ranked[0] for ranked in reversed(generations[len(generations) // 2 :]))
-    for pair in itertools.zip_longest(winners, neighbours):
+    for pair in itertools.zip_longest(winners, _neighbours(axes, centres[0])):
         yield from filter(None, pair)
 
 
