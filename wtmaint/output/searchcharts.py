@@ -83,8 +83,8 @@ def keys(tables: Tables) -> Figure | None:
     for axes, name in zip(panels, names, strict=False):
         tried = trials[name]
         listed = summary[name]
-        if is_float_dtype(tried) or is_integer_dtype(tried):
-            axes.xaxis.set_major_locator(MaxNLocator(5, integer=is_integer_dtype(tried)))
+        if (is_whole := is_integer_dtype(tried)) or is_float_dtype(tried):
+            axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5], integer=is_whole))
         else:
             tried = tried.astype(str).str[:24]
             listed = listed.astype(str).str[:24]

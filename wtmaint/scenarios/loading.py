@@ -124,7 +124,13 @@ class Draft:
 
     def standalone(self, scenario: Scenario) -> Self:
         """With its tables and fits written out, so that a change of a number reads no file."""
-        return replace(self, root=self.references.resolved(self.root, type(scenario), []))
+        root = self.references.resolved(self.root, type(scenario), [])
+        if scenario.uncertain:  # An entry `fit` needs the fit that is now written out.
+            place = root.closest(["uncertain"]).place
+            root = root.with_child(
+                "uncertain", Node.wrap(scenario.as_written()["uncertain"], place)
+            )
+        return replace(self, root=root)
 
     def checked(self) -> Scenario:
         schema = _schema_of(self.root, self.faults)

@@ -13,6 +13,7 @@ from wtmaint.engine.simulator import Search
 from wtmaint.engine.statistics import TAIL
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import Fault, InputError, Place, refuse
+from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.models import MODELS
 from wtmaint.output import views
 from wtmaint.runs.pools import open_pool
@@ -39,6 +40,7 @@ from wtmaint.studies.optimizing.search import cells_of, fewest_trials, search
 from wtmaint.studies.optimizing.shortlist import Scoring, Shortlist, shortlisted
 from wtmaint.studies.optimizing.space import Space
 from wtmaint.studies.optimizing.trials import Question, Trials
+from wtmaint.studies.scoring.spread import spread_in_words
 from wtmaint.studies.scoring.study import PolicyStudy, read_criterion
 from wtmaint.studies.scoring.summary import plans_in_words
 
@@ -54,6 +56,7 @@ _MOST_BY_DEFAULT = 1_000_000
 
 class Optimize(PolicyStudy):
     name = "optimize"
+    draws_inputs = True
 
     def __init__(
         self,
@@ -95,9 +98,8 @@ class Optimize(PolicyStudy):
             with context.progress("searching", budget) as advance:
                 trials = Trials(question, lambda tasks: self._run(tasks, pool, context), advance)
                 ranked = search(axes, Races(trials, fewest), budget, self.space.stated.seed)
-            if not ranked:
+            if not (points := shortlisted(ranked, trials)):
                 refuse(list(trials.problems.values()))
-            points = shortlisted(ranked, trials)
             tasks = {str(k): Scoring(trials.strategy_at(point)) for k, point in enumerate(points)}
             with context.progress("scoring the shortlist", None):
                 scores = self._run(tasks, pool, replace(context, workspace=None))
@@ -177,16 +179,17 @@ class Optimize(PolicyStudy):
         return budget, min(usual, budget // candidates)
 
     def _run(self, tasks: Mapping[str, Task], pool: Pool, context: Context) -> dict[str, Any]:
-        is_thread_safe = not isinstance(self.choice, LearnerChoice | OwnChoice)
-        return dict(run_all(tasks, pool, context, side_by_side=is_thread_safe))
+        """A training, and the draws of uncertain inputs, share out their own work among threads."""
+        in_turn = isinstance(self.choice, LearnerChoice | OwnChoice) or self.space.stated.uncertain
+        return dict(run_all(tasks, pool, context, side_by_side=not in_turn))
 
     def _outcome(
         self, trials: Trials, shortlist: Shortlist, axes: Sequence[Axis], budget: int
     ) -> Outcome:
         tables = {"summary": shortlist.summary(), "trials": trials.table()}
-        winner = shortlist.points[0]
-        scenario = self.space.scenario_at(winner)
+        scenario = self.space.scenario_at(shortlist.points[0])
         remarks = plans_in_words(shortlist.rows.head(1))
+        remarks += spread_in_words(shortlist.rows.iloc[0], "the first row")[:1]
         remarks += notes.of_the_search(trials, shortlist, budget) + notes.of_edges(shortlist, axes)
         if self.requirements:
             tables["requirements"] = notes.requirement_table(trials, shortlist)
@@ -199,6 +202,7 @@ class Optimize(PolicyStudy):
             tables,
             shortlist.finding(len(tables["trials"])),
             remarks + scenario.legend(),
-            policies={".": trials.trained[winner].saved} if trials.trained else {},
+            policies={".": shortlist.best_policy} if shortlist.best_policy else {},
+            files={"best.yaml": to_yaml(scenario.as_written()).encode()},
             failed=not shortlist.meets[0],
         )

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from wtmaint.engine.statistics import standard_error
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.numerics.margins import margin_95
 from wtmaint.output.wording import amount, spelt_keys, with_margin
@@ -20,6 +21,11 @@ def of_the_search(trials: Trials, shortlist: Shortlist, budget: int) -> list[str
         f"The search played {trials.spent:,} of its {budget:,} episodes. The shortlist is scored "
         f"on {episodes} that it has not seen."
     ]
+    if shortlist.search_ranks[0] > 1 and not shortlist.comparison.is_exact:
+        notes.append(
+            f"The search itself preferred #{shortlist.search_ranks.index(1) + 1}. The first row "
+            "owes its place to those futures, so its lead may be a little overstated."
+        )
     if trials.problems:
         point, fault = next(iter(trials.problems.items()))
         keys = spelt_keys(trials.question.space.cells_at(point))
@@ -50,8 +56,13 @@ def of_edges(shortlist: Shortlist, axes: Sequence[Axis]) -> list[str]:
             if not space.can_pass(point, key, end):
                 advice = "and the scenario allows nothing beyond"
             notes.append(f"{key.name}={cells[key.name]} is at {edge}, {advice}.")
-    of_the_rule = zip(question.parameters, ends[len(space.keys) :], strict=True)
-    if names := [f"`{name}`" for name, end in of_the_rule if end]:
+    # A model that guesses an end of the range means it: there the parameter is switched off.
+    names = [
+        f"`{name}`"
+        for place, name in enumerate(question.parameters, start=len(space.keys))
+        if ends[place] and point[place] != axes[place].guess
+    ]
+    if names:
         notes.append(
             f"The rule has {joined(names, most=4)} at the edge of what the model searches. "
             "--policy can give a parameter a value beyond."
@@ -62,10 +73,12 @@ def of_edges(shortlist: Shortlist, axes: Sequence[Axis]) -> list[str]:
 def requirement_table(trials: Trials, shortlist: Shortlist) -> pd.DataFrame:
     """The first row's value under each requirement. Its spread is as the search found it."""
     sample = trials.sample_of(shortlist.points[0])
-    count = int(shortlist.rows["episodes"][0])
+    scored = shortlist.played[0]
+    count = len(scored.objective if scored.draws is None else np.unique(scored.draws))
+    searched = len(sample.objective if sample.draws is None else np.unique(sample.draws))
     rows = []
     for each in trials.question.requirements:
-        spread = sample.by_episode(each.column, trials.question.sign).std(ddof=1)
+        error = standard_error(sample.by_episode(each.column, trials.question.sign), sample.draws)
         value = shortlist.value(each.column)
         rows.append(
             {
@@ -73,7 +86,7 @@ def requirement_table(trials: Trials, shortlist: Shortlist) -> pd.DataFrame:
                 "column": each.column,
                 "limit": each.limit,
                 "value": value,
-                "margin": margin_95(spread / math.sqrt(count), count),
+                "margin": margin_95(error * math.sqrt(searched / count), count),
                 "meets": bool(each.slack(np.array(value)) >= 0),
             }
         )

@@ -9,18 +9,20 @@ from typing import Any, Self
 import numpy as np
 
 from wtmaint.engine.abilities import quick_exact
-from wtmaint.engine.montecarlo import Readings, play
+from wtmaint.engine.draws import play_drawn
+from wtmaint.engine.montecarlo import Readings
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.simulator import Search, Simulator
 from wtmaint.engine.statistics import describe, tail_by_episode
 from wtmaint.inputs.errors import InputError
 from wtmaint.models import MODELS
-from wtmaint.numerics.arrays import Floats
+from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.numerics.keys import Stream
 from wtmaint.runs.policyfiles import PolicyFacts, SavedPolicy
 from wtmaint.runs.study import Context
 from wtmaint.scenarios.choices import Choice, LearnerChoice, RuleChoice
 from wtmaint.studies.scoring.candidates import Candidate, prepare
+from wtmaint.studies.scoring.summary import builder
 
 
 @dataclass(frozen=True)
@@ -56,20 +58,25 @@ class Sample:
     watched: dict[str, Floats]
     """[episode]: the indicators on which there is a requirement."""
     exact: float | None
+    draws: Ints | None
+    """[episode]: which draw of the uncertain inputs it met."""
 
     @classmethod
     def of(cls, plain: Mapping[str, Any]) -> Self:
         """From what a `Trial` returned."""
         watched = {name: np.array(values) for name, values in plain["watched"].items()}
         objective = np.array(plain["objective"])
-        return cls(plain["policy"], objective, plain["indicators"], watched, plain["exact"])
+        draws = np.array(plain["draws"]) if plain["draws"] else None
+        return cls(plain["policy"], objective, plain["indicators"], watched, plain["exact"], draws)
 
     @classmethod
     def joined(cls, samples: Sequence[Self]) -> Self:
         first = samples[0]
         weights = [len(sample.objective) for sample in samples]
+        draws = [sample.draws for sample in samples if sample.draws is not None]
         return replace(
             first,
+            draws=np.concatenate(draws) if draws else None,
             objective=np.concatenate([sample.objective for sample in samples]),
             indicators={
                 name: float(
@@ -116,10 +123,11 @@ class Trial:
 
     def _play(self, simulator: Simulator, candidate: Candidate, context: Context) -> dict[str, Any]:
         policy = candidate.policy
-        ledger = Readings([simulator.for_scoring(policy).steps], attrgetter("ledger"))
-        played = play(
+        ledger = Readings((), attrgetter("ledger"))
+        (played,) = play_drawn(
             simulator,
-            policy,
+            builder(simulator),
+            [policy],
             len(self.futures),
             Stream.TUNING,
             1 if candidate.is_users_own else context.threads,
@@ -137,12 +145,14 @@ class Trial:
             else [means.get(name, math.nan)] * len(self.futures)
             for name in self.watched
         }
+        is_simulated = candidate.is_users_own or simulator.scenario.uncertain
         return {
             "policy": candidate.label,
             "objective": played.objective.tolist(),
             "indicators": means,
             "watched": watched,
-            "exact": None if candidate.is_users_own else quick_exact(simulator, policy),
+            "exact": None if is_simulated else quick_exact(simulator, policy),
+            "draws": None if played.draws is None else played.draws.tolist(),
         }
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from wtmaint.inputs.phrases import counted, joined
 from wtmaint.output.policynames import short_name
 from wtmaint.output.summaries import estimates, superlative
 from wtmaint.output.wording import amount, spelt_keys
+from wtmaint.runs.policyfiles import SavedPolicy
 from wtmaint.runs.study import Context
 from wtmaint.scenarios.grids import with_keys
 from wtmaint.studies.optimizing.axes import Point
@@ -21,12 +23,14 @@ from wtmaint.studies.optimizing.playing import Strategy
 from wtmaint.studies.optimizing.search import SHORTLIST
 from wtmaint.studies.optimizing.trials import Question, Trials
 from wtmaint.studies.scoring.findings import Comparison
+from wtmaint.studies.scoring.spread import with_spread
 from wtmaint.studies.scoring.summary import compare
 
 
 class Score(NamedTuple):
     row: pd.DataFrame
     episodes: Episodes
+    saved: SavedPolicy | None
 
 
 @dataclass(frozen=True)
@@ -38,11 +42,11 @@ class Scoring:
     def __call__(self, context: Context) -> Score:
         simulator, candidate = self.strategy.prepare(context)
         row, played = compare(simulator, [candidate], context)
-        return Score(row, played[candidate.label])
+        return Score(row, played[candidate.label], candidate.saved)
 
 
 def shortlisted(ranked: Sequence[Point], trials: Trials) -> list[Point]:
-    """The best points, with a preference for those that differ in their keys."""
+    """The best points in their order, with a preference for those that differ in their keys."""
     keys = len(trials.question.space.keys)
     by_keys: dict[Point, Point] = {}
     by_policy: dict[tuple[Point, str], Point] = {}
@@ -52,7 +56,8 @@ def shortlisted(ranked: Sequence[Point], trials: Trials) -> list[Point]:
     distinct = list(by_policy.values())
     # Under requirements the first three stay in any case, because one may yet miss them.
     first = distinct[: 3 if trials.question.requirements else 1]
-    return list(dict.fromkeys([*first, *by_keys.values(), *distinct]))[:SHORTLIST]
+    preferred = dict.fromkeys([*first, *by_keys.values(), *distinct])
+    return sorted(islice(filter(trials.can_be_scored, preferred), SHORTLIST), key=ranked.index)
 
 
 class Shortlist:
@@ -69,13 +74,15 @@ class Shortlist:
             shortfalls += np.nan_to_num(-slacks, nan=math.inf).clip(0)
         merits = question.sign * _column(rows, question.criterion)
         order = np.lexsort((-merits, shortfalls)).tolist()
+        self.search_ranks = [row + 1 for row in order]
         self.points = [points[row] for row in order]
         self.played = [scores[row].episodes for row in order]
+        self.best_policy = scores[order[0]].saved
         self.meets = shortfalls[order] == 0
-        self.rows = rows.iloc[order].reset_index(drop=True)
+        self.rows = with_spread(rows.iloc[order].reset_index(drop=True), self.played)
         """The summary without its keys."""
         first = self.played[0].objective
-        gains = [paired_gain(each.objective, first, question.sign) for each in self.played]
+        gains = [paired_gain(e.objective, first, question.sign, e.draws) for e in self.played]
         self.rows[["gain", "gain_stderr"]] = pd.DataFrame(gains)
         self.comparison = self._comparison()
         self.as_good = self.meets & [self.comparison.is_as_good(k, 0) for k in range(len(order))]
@@ -83,10 +90,11 @@ class Shortlist:
     def summary(self) -> pd.DataFrame:
         rows = self.rows.copy()
         rows.insert(1, "as_good", self.as_good)
+        rows.insert(2, "search_rank", self.search_ranks)
         if self.question.requirements:
             rows.insert(2, "meets", self.meets)
         cells = map(self.question.space.cells_at, self.points)
-        keyed = pd.DataFrame(map(with_keys, cells, rows.to_dict("records")))
+        keyed = pd.DataFrame(list(map(with_keys, cells, rows.to_dict("records"))))
         return keyed.astype({"episodes": "Int64"})
 
     def named(self) -> pd.DataFrame:
@@ -137,8 +145,8 @@ class Shortlist:
             played = [
                 replace(each, parts=tail[:, None]) for each, tail in zip(played, tails, strict=True)
             ]
-            described = pd.DataFrame([describe(tail, sign) for tail in tails])
-            rows = rows.assign(exact=math.nan, **described[["mean", "ci_high"]].to_dict("series"))
+            described = pd.DataFrame([describe(e.objective, sign, e.draws) for e in played])
+            rows = rows.assign(exact=math.nan, mean=described["mean"], ci_high=described["ci_high"])
         return Comparison(rows, dict(zip(names, played, strict=True)))
 
 

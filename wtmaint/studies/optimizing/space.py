@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from wtmaint.engine.scenario import Scenario
+from wtmaint.engine.uncertain import replacing_entry
 from wtmaint.inputs.document import Node, split_key
 from wtmaint.inputs.errors import Fault, InputError, Place, refuse
 from wtmaint.scenarios.alternatives import unlike_earnings
@@ -56,15 +57,17 @@ class Space:
             self.stated = draft.checked()
         why = "results that cover different times cannot be compared"
         _refuse_keys(self.keys, self.stated.horizon_keys, why)
+        _refuse_drawn_keys(self.keys, self.examples[0])
         remark_on(self.examples)
         if caveat := unlike_earnings({str(k): each for k, each in enumerate(self.examples)}):
             log.warning("%s", caveat)
         if not any("fit" in split_key(key.name) for key in self.keys):
             self._draft = draft.standalone(self.stated)
 
-    def scenario_at(self, values: Sequence[float]) -> Scenario:
-        """Raises `InputError` if the values do not go together."""
-        return self._draft.changed(self._changes(values)).checked()
+    def scenario_at(self, values: Sequence[float], with_draws: bool = False) -> Scenario:
+        """Raises `InputError` if the values do not go together, or with a draw if that is asked."""
+        draft = self._draft.changed(self._changes(values))
+        return draft.checked_with_draws() if with_draws else draft.checked()
 
     def cells_at(self, values: Sequence[float]) -> dict[str, Any]:
         """The keys' values, for a table."""
@@ -131,6 +134,17 @@ def _read_key(name: str, values: list[Node] | Span) -> Key:
     ordered = all(type(node.value) in (int, float) for node in values)
     listed = sorted(values, key=lambda node: node.value) if ordered else values
     return Key(name, Axis(0, len(listed) - 1, True, ordered), values[0].place, listed)
+
+
+def _refuse_drawn_keys(keys: Sequence[Key], scenario: Scenario) -> None:
+    hint = "Take that entry out, or give it `times`, which multiplies the value that is searched."
+    refuse(
+        [
+            Fault(f"`{key.name}` cannot be searched: `uncertain.{entry}` draws it", key.place, hint)
+            for key in keys
+            if (entry := replacing_entry(scenario, key.name))
+        ]
+    )
 
 
 def _refuse_keys(keys: Sequence[Key], names: Sequence[str], why: str) -> None:

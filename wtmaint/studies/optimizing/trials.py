@@ -40,7 +40,8 @@ class Question:
         slacks = [
             each.slack(sample.by_episode(each.column, self.sign)) for each in self.requirements
         ]
-        return Result(self.sign * sample.by_episode(self.criterion, self.sign), slacks)
+        merits = self.sign * sample.by_episode(self.criterion, self.sign)
+        return Result(merits, slacks, sample.draws)
 
 
 @dataclass
@@ -81,6 +82,14 @@ class Trials:
         played = self.samples[point].items()
         return Sample.joined([sample for futures, sample in played if futures.start >= first])
 
+    def can_be_scored(self, point: Point) -> bool:
+        """The scored draws of the uncertain inputs are others, and may make its scenario invalid."""
+        try:
+            self.question.space.scenario_at(point, with_draws=True)
+        except InputError as error:
+            self.problems[point] = error.faults[0]
+        return point not in self.problems
+
     def table(self) -> pd.DataFrame:
         """A row for each point, in the order in which they were first tried."""
         question = self.question
@@ -91,8 +100,8 @@ class Trials:
             row |= {"objective": objective.name, "unit": objective.unit, "episodes": 0}
             if self.samples[point]:
                 sample = self.sample_of(point)
-                row |= {"policy": sample.policy, **describe(sample.objective, objective.sign)}
-                row["exact"] = sample.exact
+                row |= describe(sample.objective, objective.sign, sample.draws)
+                row |= {"policy": sample.policy, "exact": sample.exact}
                 if question.requirements:
                     row["meets"] = not question.result_of(sample).shortfall()
                 row |= sample.indicators
