@@ -94,7 +94,7 @@ class Uncertainty(Law):
         if not (self.times or self.likelihood):
             return super().require_consistent()
         kind = "times" if self.times else "likelihood"
-        if beside := sorted(self.model_fields_set - {kind}):
+        if beside := sorted(self.model_dump(exclude_defaults=True, exclude={kind})):
             hint = f"Move it inside `times`, or remove it with `{beside[0]}: null`."
             raise ConflictError([beside[0]], f"is given beside `{kind}`", hint)
         return None

@@ -56,7 +56,6 @@ _MOST_BY_DEFAULT = 1_000_000
 
 class Optimize(PolicyStudy):
     name = "optimize"
-    draws_inputs = True
 
     def __init__(
         self,

@@ -94,8 +94,8 @@ class Shortlist:
         if self.question.requirements:
             rows.insert(2, "meets", self.meets)
         cells = map(self.question.space.cells_at, self.points)
-        keyed = pd.DataFrame(list(map(with_keys, cells, rows.to_dict("records"))))
-        return keyed.astype({"episodes": "Int64"})
+        keyed = [with_keys(*pair) for pair in zip(cells, rows.to_dict("records"), strict=True)]
+        return pd.DataFrame(keyed).astype({"episodes": "Int64"})
 
     def named(self) -> pd.DataFrame:
         """The rows that meet the requirements, with each one's keys in the name of its policy."""

@@ -66,8 +66,7 @@ class Space:
 
     def scenario_at(self, values: Sequence[float], with_draws: bool = False) -> Scenario:
         """Raises `InputError` if the values do not go together, or with a draw if that is asked."""
-        draft = self._draft.changed(self._changes(values))
-        return draft.checked_with_draws() if with_draws else draft.checked()
+        return self._checked(self._changes(values), with_draws)
 
     def cells_at(self, values: Sequence[float]) -> dict[str, Any]:
         """The keys' values, for a table."""
@@ -79,16 +78,20 @@ class Space:
         step = 1 if isinstance(node.value, int) else 1e-3 * (abs(node.value) or 1)
         beyond = key.name, replace(node, value=node.value + end * step)
         try:
-            self._draft.changed([*self._changes(values), beyond]).checked()
+            self._checked([*self._changes(values), beyond])
         except InputError:
             return False
         return True
+
+    def _checked(self, changes: list[Change], with_draws: bool = False) -> Scenario:
+        draft = self._draft.changed(changes)
+        return draft.checked_with_draws() if with_draws else draft.checked()
 
     def _changes(self, values: Sequence[float]) -> list[Change]:
         """Any values beyond those of the keys are the rule's."""
         return [key.change(value) for key, value in zip(self.keys, values, strict=False)]
 
-    def _example_with(self, changes: list[Change]) -> Scenario:
+    def _example_with(self, changes: list[Change], with_draws: bool = False) -> Scenario:
         """A valid scenario with the changes, which may depend on the other varied keys' values."""
         errors = []
         for others in (
@@ -98,7 +101,7 @@ class Space:
             self._changes([key.axis.low for key in self.keys]),
         ):
             try:
-                return self._draft.changed([*others, *changes]).checked()
+                return self._checked([*others, *changes], with_draws)
             except InputError as error:
                 errors.append(error)
         raise min(errors, key=lambda error: len(error.faults))
@@ -120,7 +123,7 @@ class Space:
         faults: list[Fault] = []
         for changes in [[], *([key.change(value)] for key in self.keys for value in key.probed())]:
             try:
-                examples.append(self._example_with(changes))
+                examples.append(self._example_with(changes, with_draws=not changes))
             except InputError as error:
                 faults += error.faults
         refuse(faults)

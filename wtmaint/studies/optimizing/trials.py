@@ -83,7 +83,7 @@ class Trials:
         return Sample.joined([sample for futures, sample in played if futures.start >= first])
 
     def can_be_scored(self, point: Point) -> bool:
-        """The scored draws of the uncertain inputs are others, and may make its scenario invalid."""
+        """Scoring meets other draws of the uncertain inputs, which may be invalid there."""
         try:
             self.question.space.scenario_at(point, with_draws=True)
         except InputError as error:
