@@ -127,7 +127,13 @@ def shortlist(summary: pd.DataFrame) -> pd.DataFrame:
     scores = policies(summary).drop(columns="policy")
     marks = summary.filter(["meets", "as_good"]).map(lambda mark: "yes" if mark else "no")
     table = pd.concat([summary[varied_keys(summary)].astype(str), settings, scores, marks], axis=1)
-    return table.rename(index=lambda row: f"#{row + 1}").T.reset_index(names="shortlist")
+    lines = []
+    for title, cells in table.items():
+        values, signs, margins = zip(*(cell.partition(" ± ") for cell in cells), strict=True)
+        lines.append([title, *values])
+        if any(signs):  # On a line of their own, the margins keep the table narrow.
+            lines.append(["", *(margin and f"± {margin.strip()}" for margin in margins)])
+    return pd.DataFrame(lines, columns=["shortlist", *(f"#{k + 1}" for k in range(len(table)))])
 
 
 def site_months(summary: pd.DataFrame) -> pd.DataFrame:

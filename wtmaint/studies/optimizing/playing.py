@@ -1,6 +1,5 @@
 """The task that plays one candidate through some futures, and what comes back from it."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from operator import attrgetter
@@ -22,6 +21,7 @@ from wtmaint.runs.policyfiles import PolicyFacts, SavedPolicy
 from wtmaint.runs.study import Context
 from wtmaint.scenarios.choices import Choice, LearnerChoice, RuleChoice
 from wtmaint.studies.scoring.candidates import Candidate, prepare
+from wtmaint.studies.scoring.metrics import Metric
 from wtmaint.studies.scoring.summary import builder
 
 
@@ -134,22 +134,15 @@ class Trial:
             readings=ledger if self.watched else None,
             first=self.futures.start,
         )
-        means = simulator.summary_columns(played.indicators)
-        entries = dict(
-            zip(simulator.parts + simulator.indicators, played.readings[0], strict=False)
-        )
-        # A column that is a ratio of means has no value in a single episode.
         watched = {
-            name: entries[name].tolist()
-            if name in simulator.indicators
-            else [means.get(name, math.nan)] * len(self.futures)
+            name: Metric(simulator, name).in_ledger(played.readings[0]).tolist()
             for name in self.watched
         }
         is_simulated = candidate.is_users_own or simulator.scenario.uncertain
         return {
             "policy": candidate.label,
             "objective": played.objective.tolist(),
-            "indicators": means,
+            "indicators": simulator.summary_columns(played.indicators),
             "watched": watched,
             "exact": None if is_simulated else quick_exact(simulator, policy),
             "draws": None if played.draws is None else played.draws.tolist(),

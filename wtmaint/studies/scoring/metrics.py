@@ -33,12 +33,20 @@ class Metric:
             return played.objective
         if self.name in self._entries:
             return np.asarray(played.readings[0, 0])
-        # A ratio of means is no mean, so each episode gets its first-order effect on the ratio.
-        indicators = played.readings[0].T
+        return self._of_ratio(played.readings[0].T)
+
+    def in_ledger(self, ledger: Floats) -> Floats:
+        """As `values`, from the whole ledger, which several metrics can share."""
+        if self.name in self._entries:
+            return np.asarray(ledger[self._entries.index(self.name)])
+        return self._of_ratio(ledger[len(self._simulator.parts) :].T)
+
+    def _of_ratio(self, indicators: Floats) -> Floats:
+        """A ratio of means is no mean, so each episode gets its first-order effect on the ratio."""
         means = indicators.mean(axis=0)
         value = self._column(means)
         if not np.isfinite(value):
-            raise InputError(f"`{self.name}` has no value here", hint="Choose another --metric.")
+            raise InputError(f"`{self.name}` has no value here", hint="Choose another column.")
         nudged = np.array([self._column(means + _NUDGE * (own - means)) for own in indicators])
         return np.asarray(value + (nudged - nudged.mean()) / _NUDGE)
 
