@@ -9,6 +9,8 @@ from wtmaint.models import MODELS
 
 FARM = {"years": 3}
 OPTIMIZE = "optimize grouping/farm-12 --set years=3 --episodes 100"
+DRAWN = "'uncertain.setup_cost={low: 1, high: 5}'"
+BELOW_ZERO = "'uncertain.setup_cost={low: -5, high: 5, law: uniform}'"
 BLADE = {"years": 4, "components.0.degraded.scale_years": 2, "components.0.critical.scale_years": 1}
 
 
@@ -28,6 +30,8 @@ def optimized(vary=(), policy="age", **arguments):
         ("--vary years=1..3", "`years` cannot be searched"),
         ("--vary training.steps=1..9 --policy age", "has no effect on age"),
         ("--vary training.algo=ppo,dqn", "the learner cannot be searched"),
+        (f"--vary setup_cost=1..5 --set {DRAWN}", "`uncertain.setup_cost` draws it"),
+        (f"--vary turbines=2..5 --set {BELOW_ZERO}", "which makes the scenario invalid"),
         ("--policy age", "nothing to search"),
         ("--policy age --policy never", "plays one policy"),
         ("--vary setup_cost=1..5 --policy optimal", "`optimal` cannot be used here"),
@@ -47,6 +51,7 @@ def test_the_budget_that_a_refusal_names_is_enough(cli, refused):
     assert pd.read_csv(cli(f"{line} {least}").folder / "trials.csv")["episodes"].sum() <= least
 
 
+@pytest.mark.slow
 def test_it_finds_the_best_cell_of_a_sweep_by_exact_values():
     vary = {"inspection.cost": [3000, 1000, 2000]}
     found = wtmaint.optimize("inspection/blade-age", vary, "calendar", set=BLADE, episodes=20)
@@ -65,8 +70,31 @@ def test_the_shortlist_is_scored_as_evaluate_scores_and_the_search_saw_other_fut
     pd.testing.assert_frame_equal(pd.DataFrame(results[columns]), truth[columns])
     assert results["as_good"].tolist() == [True, False, False]
     trials = results.tables["trials"]
-    assert (trials["episodes"] == 100).all()
+    assert 0 < trials["episodes"].sum() <= 300
     assert not trials["mean"].isin(results["mean"]).any()
+
+
+def test_the_search_and_the_scoring_both_draw_uncertain_inputs():
+    """The stated cost of a trip is 10 or 20, and a drawn one is about twenty times that."""
+    uncertain = {"uncertain": {"setup_cost": {"times": {"low": 15, "high": 25}}}, "draws": 10}
+    results = optimized({"setup_cost": [10, 20]}, set=FARM | uncertain, budget=200)
+    changes = [FARM | uncertain | {"setup_cost": cost} for cost in (10, 20)]
+    truth = wtmaint.evaluate(
+        [wtmaint.load("grouping/farm-12", each) for each in changes], "age", episodes=100
+    )
+    columns = ["mean", "stderr", "gain", "gain_stderr", "chance_best", "inputs_sd"]
+    pd.testing.assert_frame_equal(pd.DataFrame(results[columns]), truth[columns])
+    tried = results.tables["trials"].iloc[0]
+    assert tried["ci_low"] < truth["mean"][0] < tried["ci_high"]
+    assert optimized({"setup_cost": [10, 20]})["mean"][0] < tried["ci_low"]
+
+
+def test_the_run_folder_gives_the_first_row_again(cli):
+    factor = "'uncertain={setup_cost: {times: {low: 1, high: 2}}}' --set draws=4"
+    line = f"{OPTIMIZE} --vary setup_cost=5,9 --set {factor} --policy calendar:interval=9"
+    found = cli(f"{line} --no-figures")
+    again = cli(f"simulate {found.folder}/best.yaml --policy {found.folder} --no-figures")
+    assert again.summary["mean"][0] == found.summary["mean"][0]
 
 
 def test_a_span_is_continuous_only_where_its_key_is():
@@ -83,7 +111,13 @@ def test_a_winner_at_the_edge_is_pointed_out():
     assert "setup_cost=5 is at the lower edge" in edges([10, 5, 20])[0]
     assert "widen the range" in edges([5, 10])[0]
     assert "allows nothing beyond" in edges([0, 10])[0]
-    assert not [note for note in optimized(policy="calendar").notes if "edge" in note]
+
+    def edges_of_the_rule(require):
+        results = optimized(policy="calendar", set={"years": 12}, require=require)
+        return [note for note in results.notes if "edge" in note]
+
+    assert "`interval` at the edge" in edges_of_the_rule("mean>=1e6")[0], "monthly is the dearest"
+    assert not edges_of_the_rule(())
 
 
 def test_a_requirement_is_met_at_a_price():

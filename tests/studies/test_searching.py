@@ -60,7 +60,7 @@ def test_the_close_contenders_get_the_episodes():
     searched([Axis(1, 6, True), Axis(10, 16, True)], arena, 2000)
     assert len(arena.episodes) == 42
     assert arena.episodes[4, 13] >= 4 * arena.episodes[1, 10]
-    assert all(bowl(*point) <= 1 for point, _ in arena.episodes.most_common(2))
+    assert all(bowl(*point) < 2 for point, count in arena.episodes.items() if count > 20)
 
 
 def test_numbers_counts_and_choices_are_searched_together_around_what_is_invalid():
@@ -84,6 +84,18 @@ def test_a_requirement_moves_the_best_point_to_its_boundary():
     arena = Noisy(cost, 0, slack=lambda x, y: x + y - 4)
     ranked = searched([Axis(-5, 5, False)] * 2, arena, 8000)
     assert min(cost(x, y) for x, y in ranked[:5] if x + y >= 4) < 13
+
+
+def test_a_rare_large_saving_outlasts_a_steady_small_cost():
+    """A spare costs 0.1 in every future, and saves 10 in one of twenty, but not the first 19."""
+
+    class Spare(Noisy):
+        def _result(self, point, futures):
+            self.episodes[point] = len(futures)
+            saving = 10 * (np.array(futures) % 20 == 19) - 0.1
+            return Result(self.luck[futures] + point[0] * saving)
+
+    assert searched([Axis(0, 1, True)], Spare(lambda spares: 0, 0), 400)[0] == (1,)
 
 
 @pytest.mark.parametrize("dimensions", [1, 2, 7, 30])

@@ -100,7 +100,7 @@ class Shortlist:
     def named(self) -> pd.DataFrame:
         """The rows that meet the requirements, with each one's keys in the name of its policy."""
         names = [self.name(row) for row in range(len(self.rows))]
-        return self.rows.assign(policy=names)[self.meets]
+        return self.rows.assign(policy=names).iloc[np.flatnonzero(self.meets)]
 
     def name(self, row: int) -> str:
         keys = spelt_keys(self.question.space.cells_at(self.points[row]))
