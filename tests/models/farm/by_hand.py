@@ -1,6 +1,6 @@
 """A farm that is simple enough to work out by hand, and whose failures come on time."""
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -22,6 +22,24 @@ JOB = {"hours": 4, "technicians": 2, "vessel": "boat"}
 NEVER = 1e12
 RENEWING = {"jobs": 1, "max_wait_days": 0, "months": 12, "wind_ms": 30}
 """The settings of `seasonal` that make it `on-failure`, but for `renew`."""
+RELEASED_RULES = ("on-failure", "batch", "calendar", "seasonal", "never")
+_USUAL_SETTINGS = {
+    "batch": {"jobs": 2, "max_wait_days": 20},
+    "calendar": {"interval": 2},
+    "seasonal": {"jobs": 2, "max_wait_days": 20, "months": 9, "wind_ms": 12, "renew": 70},
+}
+BLADES = {
+    "rate_per_year": None,
+    "erosion": {
+        "rotor": {"radius_m": 60, "rpm": {3: 7, 11: 12}},
+        "coating": {"c2": 5, "mean_rate_per_year": 0.3, "spread": 0.5},
+        "inspection_error": 0.05,
+        "severities": [
+            {"damage": 0.2, "loss": 0.01, "hours": 5},
+            {"damage": 0.5, "loss": 0.03, "hours": 15},
+        ],
+    },
+}
 
 
 @cache
@@ -76,6 +94,16 @@ def towed(hours_in_port, disconnect=None, reconnect=None, **keys):
     return {"vessel": "tug", "phases": list(filter(None, phases))} | keys
 
 
+def rule_of(problem, name, **settings):
+    """A rule, with ordinary values for the parameters that it would tune."""
+    return problem.rule(name, _USUAL_SETTINGS.get(name, {}) | settings)
+
+
+def play_days(problem, batch, policy, days):
+    while days:
+        days -= problem.advance(batch, policy, days)
+
+
 def outcome(scenario, fails_at=(), rule="on-failure", **settings):
     """One episode's indicators, its total costs and hours, its `events` and its `visits`.
 
@@ -87,12 +115,9 @@ def outcome(scenario, fails_at=(), rule="on-failure", **settings):
     batch = problem.batch(first_scored_keys(problem, 1), logged_events=5000)
     _set_lives(batch, fails_at)
     policy = problem.rule(rule, settings)
-
-    def play_days(days):
-        while days:
-            days -= problem.advance(batch, policy, days)
-
-    log = events.trace(problem.scenario, batch, play_days)["events"]
+    log = events.trace(problem.scenario, batch, partial(play_days, problem, batch, policy))[
+        "events"
+    ]
     years = problem.steps / 365
     found = dict(zip((*problem.parts, *problem.indicators), batch.ledger[:, 0], strict=True))
     turbine_years = years * problem.scenario.turbines
@@ -103,13 +128,18 @@ def outcome(scenario, fails_at=(), rule="on-failure", **settings):
 
 
 def _set_lives(batch, hours):
-    units, farms = batch.params.units, batch.farms
-    can_fail = np.flatnonzero(batch.params.tasks["kind"][units["task"]] == REPAIR)
-    chosen = can_fail[: len(hours)]
-    farms.lives[0, chosen] = hours
-    for asset in units["asset"][chosen]:
-        shortest = farms.lives[0, units["asset"] == asset].min()
-        farms.hazards["clock"][0, asset] = farms.hazards["at"][0, asset] = shortest
+    can_fail = np.flatnonzero(batch.params.tasks["kind"][batch.params.units["task"]] == REPAIR)
+    for unit, life in zip(can_fail, hours, strict=False):
+        set_life(batch, unit, life)
+
+
+def set_life(batch, unit, hours):
+    """At the start of the first episode."""
+    assets, farms = batch.params.units["asset"], batch.farms
+    farms.lives[0, unit] = hours
+    farms.defects["quiet_until"] = 0.0
+    shortest = farms.lives[0, assets == assets[unit]].min()
+    farms.hazards["clock"][0, assets[unit]] = farms.hazards["at"][0, assets[unit]] = shortest
 
 
 def with_times(log):

@@ -3,7 +3,7 @@
 import numpy as np
 from hypothesis import strategies as st
 
-from tests.models.farm.by_hand import CURVE
+from tests.models.farm.by_hand import BLADES, CURVE
 
 _CARRIERS = ["boat", "heli", "sov", "launch"]
 _STAYERS = ["crane", "barge", "workboat", "tug", "none"]
@@ -108,6 +108,12 @@ def _job(draw, may_tow=True):
 
 _LAW = _any({"rate_per_year": 12}, {"life": {"shape": 3, "scale_days": 25}})
 _STOCK = _keys(parts_lead_days=_any(0.4, 6), spares=_any(1, 2))
+_WARNING = _any({"shape": 2, "scale_days": 8}, {"shape": 1, "scale_days": 20})
+_SENSORS = _keys(
+    {"detection": _any(0.7, 1), "false_alarms_per_year": _any(6, 0), "error_days": _any(4, 0)},
+    cost_per_year=st.just(365),
+    visit=_job(may_tow=False),
+)
 _INTERVAL = _any(
     {"every_months": 12},
     {"every_months": 6, "months": "1..3"},
@@ -117,22 +123,54 @@ _INTERVAL = _any(
 
 
 @st.composite
-def _component(draw, name):
+def _component(draw, name, may_warn):
     part = {"name": name} | draw(_with({}, _job(), _LAW, _STOCK, _keys(derate=_any(0, 0.4))))
     part |= draw(
         _any({}, {}, {"assembly": "drive"}, {"assembly": "drive", "renews_assembly": True})
     )
-    if "life" in part and draw(st.booleans()):
+    if may_warn and draw(_any(True, True, False)):
+        part |= draw(_keys({"warning": _WARNING}, monitoring=_SENSORS))
+    if ("life" in part or "warning" in part) and draw(st.booleans()):
         return part | {"preventive": draw(_job())}
-    return part | draw(_keys(recurs=st.booleans()))
+    return part if "warning" in part else part | draw(_keys(recurs=st.booleans()))
 
 
 @st.composite
-def farms(draw):
+def _blades(draw):
+    """They wear through in about two months."""
+    severities = [{"damage": damage, "loss": damage / 10} | draw(_job()) for damage in (0.2, 0.6)]
+    coating = {"c2": 5, "mean_rate_per_year": 6, "spread": 0.5}
+    erosion = BLADES["erosion"] | {"coating": coating, "severities": severities}
+    keys = draw(_with({}, _job(), _STOCK, _keys(derate=_any(0, 0.4))))
+    return {"name": "blades", "erosion": erosion} | keys
+
+
+@st.composite
+def _inspections(draw, components):
+    watched = [part["name"] for part in components if part.keys() & {"warning", "erosion"}]
+    keys = _keys(
+        {
+            "components": st.lists(_any(*watched), min_size=1, unique=True),
+            "every_months": _any(1, 2),
+        },
+        detection=st.just(0.7),
+        months=st.just("1..6"),
+    )
+    count = draw(st.integers(0, 2)) if watched else 0
+    return [
+        draw(_with({"name": f"inspection {k}"}, _job(may_tow=False), keys)) for k in range(count)
+    ]
+
+
+@st.composite
+def farms(draw, has_condition):
     """A scenario, but for its site's `weather`."""
-    components = [draw(_component(f"part {k}")) for k in range(draw(st.integers(1, 4)))]
+    count = draw(st.integers(1, 4))
+    components = [draw(_component(f"part {k}", has_condition)) for k in range(count)]
     if len(components) > 1 and draw(st.booleans()):
         components[1] |= {"stock": "part 0", "spares": 0, "parts_lead_days": 0}
+    if has_condition and draw(_any(True, True, False)):
+        components.append(draw(_blades()))
     services = [
         draw(_with({"name": f"service {k}"}, _job(), _INTERVAL, _keys(overdue_factor=st.just(1.5))))
         for k in range(draw(st.integers(0, 2)))
@@ -141,7 +179,7 @@ def farms(draw):
         "model": "farm",
         "turbines": draw(st.integers(2, 6)),
         "seed": draw(st.integers(0, 99)),
-        "site": {"power_curve": CURVE, "price_per_mwh": 100},
+        "site": {"power_curve": CURVE, "price_per_mwh": 100, "climate": {"rain_mm": 60}},
         "distance_km": draw(_any(10, 40)),
         "technicians": {"count": draw(_any(4, 9, [6, 4] * 6)), "cost_per_year": 365},
         "vessels": draw(_keys(_VESSELS)),
@@ -162,4 +200,6 @@ def farms(draw):
             scenario["layout"] = {"spacing_km": 2, "per_string": 2}
             components.append(of_the_grid | {"assets": ["array cable", "substation"]})
             components[-1] |= draw(_keys(derate=_any(0, 0.5)))
-    return scenario
+            if has_condition:
+                components[-1] |= draw(_keys({"warning": _WARNING}, monitoring=_SENSORS))
+    return scenario | {"inspections": draw(_inspections(components))}

@@ -38,8 +38,17 @@ def test_the_turbines_that_wait_for_a_spare_are_the_excess_of_a_poisson_number(s
         assert abs(found.mean() - expected) <= 4 * standard_error(found) + 0.01 * expected
 
 
-@pytest.mark.parametrize(("policy", "renew"), [("never", 0), ("age", 55)])
-def test_without_weather_travel_or_want_of_people_a_farm_costs_what_replacement_does(policy, renew):
+@pytest.mark.parametrize(
+    ("policy", "name", "settings"),
+    [
+        ("never", "seasonal", RENEWING | {"renew": 0}),
+        ("age", "seasonal", RENEWING | {"renew": 55}),
+        ("age", "campaign", {"gearbox.age": 55, "planned_wind_ms": 30, "last_renewal_days": 0}),
+    ],
+)
+def test_without_weather_travel_or_want_of_people_a_farm_costs_what_replacement_does(
+    policy, name, settings
+):
     """A renewal costs a quarter of a repair, so the best age is 55% of the scale. `replacement`
     rounds lives up to whole months and lets the downtime pass at once, which is worth under 2%."""
     life = {"shape": 3, "scale_months": 80}
@@ -54,8 +63,7 @@ def test_without_weather_travel_or_want_of_people_a_farm_costs_what_replacement_
     hourly = gearbox | {"vessel": "none", "hours": 8 * 24, "parts": 40_000}
     hourly["preventive"] = {"hours": 2 * 24, "parts": 10_000}
     problem = problem_of(farm([hourly], turbines=20, years=50))
-    rule = problem.rule("seasonal", RENEWING | {"renew": renew})
-    costs = play(problem, rule, 60, Stream.SCORING).objective / 20
+    costs = play(problem, problem.rule(name, settings), 60, Stream.SCORING).objective / 20
     mean, error = expected["mean"][0], np.hypot(expected["stderr"][0], standard_error(costs))
     assert costs.mean() == pytest.approx(mean, abs=4 * error + 0.02 * mean)
 

@@ -7,51 +7,56 @@ import pickle
 import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
 
 from tests.helpers import batch_of, problem_of
-from tests.models.farm.by_hand import RENEWING, with_times, write_weather
+from tests.models.farm.by_hand import RENEWING, play_days, with_times, write_weather
 from tests.models.farm.random_farms import WAVES, WINDS, farms
-from wtmaint.engine.montecarlo import first_scored_keys
+from wtmaint.engine.montecarlo import first_scored_keys, play
 from wtmaint.models.farm.records import REPAIR, SERVICE
 from wtmaint.models.farm.seasons import in_season
 from wtmaint.models.farm.state import CAUSES
+from wtmaint.numerics.keys import Stream
 from wtmaint.sites.series import MONTH_OF_DAY
 
 pytestmark = pytest.mark.slow
 TINY = 1e-6
 # Shrinking one of these farms takes many minutes.
 without_shrinking = settings(phases=[Phase.generate])
+# The first plays farms without warnings or blades.
+under_each_rule = pytest.mark.parametrize("rule", ["seasonal", "on-alarm", "campaign"])
 
 
-def simulator_of(keys, days):
+def any_farm(data, rule, days, **changes):
+    keys = data.draw(farms(has_condition=rule != "seasonal")) | changes
     site = keys["site"] | {"weather": write_weather("sea.csv", WINDS, WAVES)}
     problem = problem_of(keys | {"site": site, "years": days / 365})
-    return problem, problem.rule("seasonal", RENEWING | {"renew": 60})
+    if rule == "seasonal":
+        return problem, problem.rule(rule, RENEWING | {"renew": 60})
+    short_margins = {f"part_{number}.margin_days": 5 for number in range(4)}
+    return problem, problem.rule(rule, short_margins)
 
 
-def play_days(problem, batch, policy, days):
-    while days:
-        days -= problem.advance(batch, policy, days)
-
-
+@under_each_rule
 @settings(without_shrinking, max_examples=10)
-@given(farms())
-def test_any_farm_keeps_its_books_its_limits_and_uses_nothing_twice(keys):
-    problem, policy = simulator_of(keys, days=400)
+@given(st.data())
+def test_any_farm_keeps_its_books_its_limits_and_uses_nothing_twice(rule, data):
+    problem, policy = any_farm(data, rule, days=400)
     scenario, batch = problem.scenario, batch_of(problem, 1)
     play_days(problem, batch, policy, problem.steps)
     log = problem.trace(policy, first_scored_keys(problem, 1))["events"]
     visits = with_times(log).astype({"technicians": int, "second_job": bool, "finished": bool})
     failures = log.query("event == 'failure'").eval("start = 24 * day + from_hour")
-    assert len(failures)
+    assert len(visits) + len(failures)
 
     check_costs(problem, batch, log)
+    check_counts(problem, batch, log)
     check_downtime(problem, batch)
     check_people(scenario, visits)
     check_seats_and_vessels(scenario, visits)
     check_days_at_hand(scenario, visits, log)
     check_assets_and_berths(scenario, visits, failures)
-    check_spares(scenario, visits, failures)
+    check_spares(scenario, visits, log)
     check_weather(scenario, visits, failures)
 
 
@@ -91,6 +96,29 @@ def check_costs(problem, batch, log):
         if name in problem.scenario.chartered:
             logged = log[(log["vessel"] == name) & log["craft"].isna()]["cost"].sum()
             assert logged / years == pytest.approx(fleet["hire_cost"] + fleet["fees"])
+
+
+def check_counts(problem, batch, log):
+    """The ledger counts what the events show. Nothing is found or checked without a cause."""
+    totals = batch.ledger[len(problem.parts) :, 0] * problem.steps / 365
+    found = dict(zip(problem.indicators, totals, strict=True))
+    paid = log[log["craft"].isna() | (log["cost"] > 0)]["event"].value_counts()
+    for name, event in {
+        "failures": "failure",
+        "defects_found": "defect",
+        "false_alarms": "false alarm",
+        "renewals": "renewal",
+        "inspections": "inspection",
+    }.items():
+        assert found[name] == pytest.approx(paid.get(event, 0)), name
+    assert paid.get("check", 0) <= paid.get("false alarm", 0)
+
+    for part in problem.scenario.components:
+        counts = log[(log["component"] == part.name) & (log["event"] == "defect")]
+        assert part.is_watched or counts.empty
+        if part.warning and not part.wears_out:
+            renewals = log[log["component"] == part.name].query("event == 'renewal' and cost > 0")
+            assert len(renewals) <= len(counts), part.name
 
 
 def check_downtime(problem, batch):
@@ -190,14 +218,20 @@ def check_days_at_hand(scenario, visits, log):
 
 def phases_of(scenario, visits):
     """The phase of the scenario that each visit is for."""
-    failures = (*scenario.components, *scenario.shared_assets)
+    parts = scenario.components
     jobs = {
-        **{("repair", part.name): part for part in failures},
-        **{("renewal", part.name): part.renewal for part in scenario.components if part.renewal},
-        **{("service", service.name): service for service in scenario.services},
+        **{("repair", part.name, 0): part for part in (*parts, *scenario.shared_assets)},
+        **{("renewal", part.name, 0): part.renewal for part in parts},
+        **{("renewal", p.name, k): job for p in parts for k, job in enumerate(p.blade_repairs, 1)},
+        **{("check", part.name, 0): scenario.false_alarm_visit(part) for part in parts},
+        **{("service", service.name, 0): service for service in scenario.services},
+        **{("inspection", look.name, 0): look for look in scenario.inspections},
     }
-    phases = {(*key, phase.name): phase for key, job in jobs.items() for phase in job.steps}
-    return [phases[key] for key in zip(visits.event, visits.component, visits.phase, strict=True)]
+    keys = visits[["event", "component", "severity", "phase"]].fillna({"severity": 0, "phase": ""})
+    return [
+        next(step for step in jobs[tuple(job)].steps if (step.name or "") == name)
+        for *job, name in keys.itertuples(index=False)
+    ]
 
 
 def check_assets_and_berths(scenario, visits, failures):
@@ -225,14 +259,22 @@ def check_assets_and_berths(scenario, visits, failures):
     assert (at_once(*np.reshape(berths, (-1, 2)).T) <= scenario.port.berths).all()
 
 
-def check_spares(scenario, visits, failures):
-    """With S spares, the k-th part to be fitted was ordered at failure k - S at the earliest."""
+def check_spares(scenario, visits, log):
+    """With S spares, the k-th part to be fitted was ordered at failure or finding k - S, or later.
+
+    A renewal for a part's age takes none from the stock.
+    """
+    causes = log.query("event in ('failure', 'defect')").eval("start = 24 * day + from_hour")
+    for_defects = [p.name for p in scenario.components if p.warning and not p.wears_out]
+    takes_part = (visits["event"] == "repair") | (
+        (visits["event"] == "renewal") & visits["component"].isin(for_defects)
+    )
     parts = (*scenario.components, *scenario.shared_assets)
     for owner in (part for part in parts if not part.stock):
         users = [part.name for part in parts if owner.name in (part.name, part.stock)]
-        ordered = np.sort(failures[failures["component"].isin(users)]["start"])
+        ordered = np.sort(causes[causes["component"].isin(users)]["start"])
         arrivals = np.append(np.zeros(owner.spares), ordered + 24 * owner.parts_lead_days)
-        fitted = visits[visits["component"].isin(users)].query("event == 'repair' and cost > 0")
+        fitted = visits[takes_part & visits["component"].isin(users)].query("cost > 0")
         assert len(fitted) <= len(ordered)
         assert (fitted["start"] > arrivals[: len(fitted)] - TINY).all()
 
@@ -274,10 +316,11 @@ def pool_shrinks(scenario, day):
     return scenario.technicians.by_month[tomorrow] < scenario.technicians.by_month[today]
 
 
+@under_each_rule
 @settings(without_shrinking, max_examples=4)
-@given(farms())
-def test_a_copy_that_is_stepped_from_python_ends_as_the_kernel_plays_it(keys):
-    problem, policy = simulator_of(keys | {"continues": True, "discount_rate": 0.05}, days=90)
+@given(st.data())
+def test_stepping_a_copy_from_python_or_playing_on_threads_ends_as_the_kernel_does(rule, data):
+    problem, policy = any_farm(data, rule, days=90, continues=True, discount_rate=0.05)
     batch = batch_of(problem, 2)
     play_days(problem, batch, policy, 30)
     twins = [copy.deepcopy(batch), pickle.loads(pickle.dumps(batch))]
@@ -287,17 +330,22 @@ def test_a_copy_that_is_stepped_from_python_ends_as_the_kernel_plays_it(keys):
         for _ in range(60):
             twin.step(policy(twin.observation))
         np.testing.assert_array_equal(twin.ledger, batch.ledger)
+    problem.chunk = 1
+    on_threads = play(problem, policy, 2, Stream.SCORING, threads=2)
+    np.testing.assert_array_equal(on_threads.parts.T, batch.ledger[: len(problem.parts)])
 
 
+@under_each_rule
 @settings(without_shrinking, max_examples=10)
-@given(farms())
-def test_no_job_waits_for_ever_once_the_failures_stop(keys):
+@given(st.data())
+def test_no_job_waits_for_ever_once_the_failures_stop(rule, data):
     """After 60 days, new parts never fail. All repairs, and the first year's services, get done."""
-    problem, policy = simulator_of(keys, days=12 * 365)
+    problem, policy = any_farm(data, rule, days=12 * 365)
     batch = batch_of(problem, 2)
     tasks, kinds = batch.farms.tasks, problem.params.tasks["kind"]
     play_days(problem, batch, policy, 60)
     problem.params.terms["nothing_fails"] = True
+    problem.params.erosion[:] = 0.0
     policy = problem.rule("on-failure", {})
     play_days(problem, batch, policy, 305)
     was_due = tasks["hours_due"][:, kinds == SERVICE]
