@@ -21,6 +21,7 @@ from wtmaint.runs.policyfiles import SavedPolicy
 from wtmaint.runs.request import Request, RunLookup
 from wtmaint.runs.runner import execute
 from wtmaint.scenarios import catalogue, loading
+from wtmaint.scenarios.booked import Booked
 from wtmaint.scenarios.choices import Policies, PolicyName
 from wtmaint.scenarios.loading import Changes, Source
 from wtmaint.studies.advise import Advise
@@ -454,7 +455,7 @@ def advise(
     today: str | date | None = None,
     policy: PolicyName | None = None,
     *,
-    booked: str | Sequence[str] | None = None,
+    booked: Booked | None = None,
     date_order: DateOrder | None = None,
     tune_for: str | None = None,
     set: Changes | None = None,
@@ -470,7 +471,7 @@ def advise(
         today: By default the clock's date.
         policy: By default the best that needs no training.
         booked: A farm's charters that are agreed already, each as `"hlv=2027-06-01"`, or with
-            `..LAST` or `+DAYS` after the date.
+            `..LAST` or `+DAYS` after the date; or a table of them.
         date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2027.
         tune_for: `mean`, or `cvar95` for the worst 5% of episodes.
         options: `threads`, `runs_dir` and `figures`; see `Options`.
@@ -504,7 +505,7 @@ def schedule(
     today: str | date | None = None,
     days: int | None = None,
     *,
-    booked: str | Sequence[str] | None = None,
+    booked: Booked | None = None,
     late_cost: float | None = None,
     left_over_days: float | None = None,
     date_order: DateOrder | None = None,

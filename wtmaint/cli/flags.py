@@ -62,7 +62,7 @@ Booked = Annotated[
     list[str] | None,
     Option(
         metavar="VESSEL=DATE",
-        help="A charter that is booked or on site; add ..LAST or +DAYS. Repeatable.",
+        help="A charter that is booked or on site; add ..LAST or +DAYS. Or a table. Repeatable.",
     ),
 ]
 DateOrder = Annotated[

@@ -22,7 +22,7 @@ from wtmaint.output.wording import listed, rounded
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome
 from wtmaint.scenarios import forecastkeys
-from wtmaint.scenarios.booked import read_bookings, read_today
+from wtmaint.scenarios.booked import Booked, read_bookings, read_today
 from wtmaint.scenarios.loading import Changes, Source, read_changes
 from wtmaint.scenarios.orderfile import read_orders
 from wtmaint.sites.forecast import Forecast, central
@@ -49,7 +49,7 @@ class ScheduleStudy(ScenarioStudy):
         forecast: str | Path | Sequence[str | Path],
         today: str | date | None = None,
         days: int | None = None,
-        booked: str | Sequence[str] | None = None,
+        booked: Booked | None = None,
         late_cost: float | None = None,
         left_over_days: float | None = None,
         date_order: DateOrder | None = None,

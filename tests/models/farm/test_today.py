@@ -137,6 +137,38 @@ def test_a_booked_charter_comes_and_is_paid(booked, repair, hire, fees):
     assert (len(listed), listed.sum()) == (len(booked), 1000 * hire + 7 * fees)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "vessel,first,last,days\ncrane,,2027-03-02,\ncrane,2027-03-09,,3\ncrane,2027-03-20,,",
+        "Ship;Start date;End date\nCrane;20.03.2027;\n"
+        "crane;25.2.2027;2.3.2027\ncrane;9.3.2027;11.3.2027",
+    ],
+)
+def test_a_table_books_charters(text):
+    _, _, results = advice(farm([LIFT]), "failed", "A,gearbox,no", booked=write("b.csv", text))
+    assert results.tables["plan"][["date", "reason"]].to_numpy().tolist() == [
+        ["2027-03-01", "it is on site until 2027-03-02"],
+        ["2027-03-09", "it arrives, and stays until 2027-03-11"],
+        ["2027-03-20", "it arrives, and stays until 2027-03-29"],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("crane,,,3", "has no date"),
+        ("crane,2027-03-09,2027-03-11,2", "its dates make 3 days"),
+        ("crane,2027-03-09,,0.5", "not a whole number"),
+        ("crain,2027-03-09,,", "unknown vessel"),
+    ],
+)
+def test_a_wrong_row_of_bookings_is_refused(row, message):
+    table = write("b.csv", f"vessel,first,last,days\n{row}")
+    with pytest.raises(wtmaint.InputError, match=f"line 2.*{message}"):
+        advice(farm([LIFT]), "failed", "A,gearbox,no", booked=table)
+
+
 @pytest.mark.parametrize(("booked", "repair"), [("03-26", 25), ("03-27", 5)])
 def test_a_vessel_is_ordered_ahead_of_its_booking_only_if_that_pays(booked, repair):
     """A charter costs 10,007, and the fault loses 480 a day, which is 10,080 in 21 days."""
