@@ -1,6 +1,7 @@
 """The figures of `advise`: the coming work, and the budget."""
 
 import math
+from itertools import cycle, product
 
 import numpy as np
 import pandas as pd
@@ -27,15 +28,15 @@ def plan(tables: Tables) -> Figure | None:
     firsts = jobs.groupby("turbine", sort=False)["date"].min().head(_MOST_TURBINES)
     end = max(firsts.max(), firsts.min() + pd.Timedelta(days=31))
     jobs = jobs[(jobs["date"] <= end) & jobs["turbine"].isin(firsts.index)]
-    names = list(firsts.index)
+    names = sorted(firsts.index, key=lambda name: name != "(farm)")
     first, last = (f"{day.day} {day:%B %Y}" for day in (firsts.min(), jobs["date"].max()))
     when = f"on {first}" if first == last else f"from {first} to {last}"
     figure, (axes,) = canvas(
-        f"{counted(len(jobs), 'job')} {when}, if nothing fails",
+        f"{counted(len(jobs), 'job')} {when}, if nothing new fails",
         height=2.4 + min(0.25 * len(names), 0.11 * len(names) + 1.5),
     )
     for (action, rows), colour, marker in zip(
-        jobs.groupby("action"), SHADES, "osD^vP", strict=False
+        jobs.groupby("action"), cycle(SHADES), cycle("osD^vPX*"), strict=False
     ):
         axes.plot(
             rows["date"],
@@ -66,12 +67,15 @@ def budget(tables: Tables) -> Figure:
         f"The dearest year is {dearest['year']}, at {amount(dearest['mean'])} {currency} on average"
     )
     below = np.zeros(len(years))
-    for (name, costs), colour in zip(years.drop(columns=_NOT_COSTS).items(), SHADES, strict=False):
-        if costs.any():
-            axes.bar(
-                years["year"], costs, bottom=below, color=colour, label=str(name).replace("_", " ")
-            )
-            below += costs.to_numpy()
+    kinds = years.drop(columns=_NOT_COSTS)
+    styles = cycle(product((None, "////"), SHADES))
+    for (name, costs), (hatch, colour) in zip(
+        kinds.loc[:, kinds.any()].items(), styles, strict=False
+    ):
+        label = str(name).replace("_", " ")
+        bars = {"color": colour, "hatch": hatch, "edgecolor": "white", "linewidth": 0}
+        axes.bar(years["year"], costs, bottom=below, label=label, **bars)
+        below += costs.to_numpy()
     spread = [years["p50"] - years["p10"], years["p90"] - years["p50"]]
     axes.errorbar(
         years["year"],
