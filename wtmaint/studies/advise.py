@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -22,7 +22,7 @@ from wtmaint.output import views
 from wtmaint.output.wording import amount
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome
-from wtmaint.scenarios.booked import read_bookings, read_today
+from wtmaint.scenarios.booked import Booked, read_bookings, read_today
 from wtmaint.scenarios.choices import PolicyName, RuleChoice, read_choices
 from wtmaint.scenarios.loading import Changes, Source, read_changes
 from wtmaint.scenarios.statefile import read_state
@@ -55,7 +55,7 @@ class Advise(ScenarioStudy):
         state: str | Path,
         today: str | date | None = None,
         policy: PolicyName | None = None,
-        booked: str | Sequence[str] | None = None,
+        booked: Booked | None = None,
         date_order: DateOrder | None = None,
         tune_for: str | None = None,
         set: Changes | None = None,
@@ -149,11 +149,12 @@ class Advise(ScenarioStudy):
             if part not in first_dates:
                 return f"{name} not within the plan"
             said = f"{name} {self._on(first_dates[part])}"
+            remarks = []
             if part in last_phases and not has_failed:
-                return f"{said} (after it is expected to fail)"
+                remarks.append("after it is expected to fail")
             if part in last_phases and last_phases[part] > first_dates[part]:
-                return f"{said} (its last phase begins on {last_phases[part]})"
-            return said
+                remarks.append(f"its last phase begins on {last_phases[part]}")
+            return f"{said} ({'; '.join(remarks)})" if remarks else said
 
         if failures := [when(part, has_failed=True) for part in self.state.failed()]:
             yield f"What has failed is seen to: {joined(failures, most=8)}."

@@ -7,6 +7,7 @@ import pytest
 import wtmaint
 from tests.helpers import write
 from tests.models.farm.by_hand import ALL_DAY, BOAT, CRANE, JOB, TUG, farm, towed
+from wtmaint.output import plancharts
 
 HEADER = "turbine,component,failed,last_serviced"
 
@@ -124,3 +125,25 @@ def test_a_substation_and_a_cable_of_the_layout_can_have_failed():
         assert "today" in results.notes[0]
     with pytest.raises(wtmaint.InputError, match=r"(?s)line 4.*`A` has no `fault`.*`cable of A`"):
         advice(scenario, [*sound, "A,fault,yes,"], "2027-03-01")
+
+
+def test_campaign_is_the_default_and_is_tuned_for_the_fleet_of_today():
+    """A new gearbox would outlast the horizon, but these are about to fail."""
+    gearbox = {"name": "gearbox", "life": {"shape": 30, "scale_years": 10}, "parts": 500_000}
+    scenario = farm([gearbox | {"preventive": {"hours": 4, "parts": 100}}])
+    state = write("state.csv", "turbine,last_renewed\nA,2017-01-01")
+    results = wtmaint.advise(scenario, state, "2027-03-01", episodes=20)
+    assert results["policy"].iloc[-1].startswith("campaign:")
+    assert results.tables["plan"]["action"].tolist() == ["renew"]
+    assert any("Let idle vessels renew gearbox" in note for note in results.notes)
+
+
+def test_the_figures_leave_out_no_kind_of_cost_or_of_work():
+    costs = {f"cost_{k}": [k + 1.0] for k in range(10)}
+    totals = dict.fromkeys(["mean", "p10", "p50", "p90", "expected_parts"], 55.0)
+    budget = pd.DataFrame({"year": [2027], **totals, **costs, "currency": "EUR"})
+    (axes,) = plancharts.budget({"budget": budget}).axes
+    assert sum(bar.get_height() for bar in axes.patches) == 55
+    plan = pd.DataFrame({"date": "2027-03-01", "turbine": "A", "action": list(costs)})
+    (axes,) = plancharts.plan({"plan": plan}).axes
+    assert len(axes.lines) == 10

@@ -72,6 +72,13 @@ def test_a_defect_has_waited_since_it_fell_due(prognosis, waited):
     assert reasons(results)[0].startswith(f"for 1 job after a wait of {waited} days")
 
 
+def test_the_one_spare_goes_to_a_failure_before_an_older_defect():
+    scenario = farm([WARNED | RENEWED | {"parts_lead_days": 30, "spares": 1}], turbines=2)
+    rows = ["A,gearbox,2027-02-09,,1", "B,gearbox,,2027-02-21,"]
+    plan, _, _ = advice(scenario, "found_on,failed_on,spares", *rows, policy="on-alarm")
+    assert plan == [(0, "B", "repair"), (10, "A", "renew")]
+
+
 def test_a_renewal_that_is_begun_is_finished():
     header = "defect,hours_left"
     plan, costs, results = advice(farm([WARNED | RENEWED]), header, "A,gearbox,yes,0.5")

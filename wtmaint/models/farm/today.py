@@ -98,7 +98,7 @@ def _days_since_due(scenario: FarmKeys, service: Service, state: FleetState) -> 
 
 
 def _start_stocks(scenario: FarmKeys, params: Parameters, state: FleetState, start: Start) -> None:
-    """The parts that come first go to the oldest jobs, and the rest refill the stock."""
+    """The first parts go to failures, then to defects, the oldest first, and then to stock."""
     parts = failures(scenario)
     counted = (row for row in state.rows if row.cells["spares"] >= 0)
     counts = {parts[row.component].stock or row.component: row.cells["spares"] for row in counted}
@@ -107,7 +107,7 @@ def _start_stocks(scenario: FarmKeys, params: Parameters, state: FleetState, sta
     for number, name in enumerate(parts):
         task = params.tasks[number]
         jobs = np.flatnonzero(start.units["has_job"] & (stocks == number))
-        jobs = jobs[np.argsort(ordered[jobs], kind="stable")]
+        jobs = jobs[np.lexsort((ordered[jobs], ~start.units["has_failed"][jobs]))]
         is_begun = start.units["is_begun"][jobs]
         waiting = jobs[~is_begun]
         arrivals = _arrivals(task, counts.get(name), ordered[waiting], ordered[jobs[is_begun]])
