@@ -73,8 +73,7 @@ def budget(tables: Tables) -> Figure:
         kinds.loc[:, kinds.any()].items(), styles, strict=False
     ):
         label = str(name).replace("_", " ")
-        bars = {"color": colour, "hatch": hatch, "edgecolor": "white", "linewidth": 0}
-        axes.bar(years["year"], costs, bottom=below, label=label, **bars)
+        axes.bar(years["year"], costs, bottom=below, color=colour, hatch=hatch, label=label)
         below += costs.to_numpy()
     spread = [years["p50"] - years["p10"], years["p90"] - years["p50"]]
     axes.errorbar(

@@ -127,6 +127,7 @@ def test_a_substation_and_a_cable_of_the_layout_can_have_failed():
         advice(scenario, [*sound, "A,fault,yes,"], "2027-03-01")
 
 
+@pytest.mark.slow
 def test_campaign_is_the_default_and_is_tuned_for_the_fleet_of_today():
     """A new gearbox would outlast the horizon, but these are about to fail."""
     gearbox = {"name": "gearbox", "life": {"shape": 30, "scale_years": 10}, "parts": 500_000}
