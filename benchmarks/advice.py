@@ -22,4 +22,6 @@ def eighty_turbines(scratch: Path) -> Iterator[Figure]:
             rows = pd.read_csv(state).sample(80, replace=True, random_state=0)
             rows.assign(turbine=range(80)).to_csv(state, index=False)
         taken = seconds(partial(program, f"advise {scenario} --state {state}"), 1)
-        yield Figure(f"{case.scenario}: advise for 80 turbines", taken, "s", 10)
+        # A farm's `campaign` has 20 s more, for its tuning.
+        most = 30 if case.scenario.startswith("farm/") else 10
+        yield Figure(f"{case.scenario}: advise for 80 turbines", taken, "s", most)
