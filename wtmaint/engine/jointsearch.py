@@ -30,8 +30,6 @@ _OVERHANG = 0.25
 """The search may go this part of a first step past a range's end, where it plays the end itself.
 With none, it would only approach the end. With much more, it could get lost on that plateau."""
 _FEWEST_GENERATIONS = 5
-_COARSE_GENERATIONS = 12
-_GENERATIONS = 25
 _EXACT_GENERATIONS = 100
 
 
@@ -43,6 +41,8 @@ class Trials:
     """[candidate, future] for the numbered futures. More is better."""
     merit: Callable[[Floats], float]
     """Of one candidate's outcomes."""
+    generations: int
+    """Of CMA-ES, if the episodes allow so many and nobody is waiting."""
     fewest: int = 1
     """The fewest futures on which a merit means anything."""
     is_exact: bool = False
@@ -151,7 +151,7 @@ def _generations(trials: Trials, futures: float) -> int:
     """How many generations share these futures. Each has a cost beyond its episodes."""
     if trials.is_exact:
         return _EXACT_GENERATIONS
-    wanted = _COARSE_GENERATIONS if trials.is_coarse else _GENERATIONS
+    wanted = trials.generations // (2 if trials.is_coarse else 1)
     return max(min(wanted, int(futures / trials.fewest)), _FEWEST_GENERATIONS)
 
 

@@ -121,6 +121,8 @@ class Simulator(ABC):
     """Episodes in a batch: enough that the work of a step dwarfs Python's overhead."""
     tuning_episodes: int = 2000
     """Episodes behind the final choice of a rule's parameters."""
+    tuning_generations: int = 25
+    """Generations of the joint search, among which its episodes are shared."""
     tunes_coarsely: bool = False
     """Whether tuning tries half as many candidates, because a planner is waiting."""
     parts: tuple[str, ...]

@@ -133,8 +133,14 @@ def _jointly(task: _Task) -> dict[str, float]:
     if task.criterion == "cvar95":
         episodes *= _FOR_THE_TAIL
         fewest = round(1 / TAIL)
-    statistic = partial(_statistic, task.criterion)
-    trials = Trials(outcomes_of_all, statistic, fewest, task.is_exact, simulator.tunes_coarsely)
+    trials = Trials(
+        outcomes_of_all,
+        partial(_statistic, task.criterion),
+        simulator.tuning_generations,
+        fewest,
+        task.is_exact,
+        simulator.tunes_coarsely,
+    )
     return search_jointly(task.searches, trials, episodes, simulator.scenario.seed % 2**32)
 
 

@@ -35,6 +35,7 @@ _RULES: dict[str, Callable[..., policies.Dispatch]] = {
 class CrewsSimulator(Sampled, Solvable, Learnable):
     scenario: CrewsScenario
     step_unit = "days"
+    tuning_generations = 12  # Each candidate's days take time, however few its episodes are.
     parts = Entry.parts()
     indicators = Entry.indicators()
 
@@ -61,8 +62,8 @@ class CrewsSimulator(Sampled, Solvable, Learnable):
             longest = max(life / 2, 3 * self.farm.error, 10)
             searches["threshold"] = Search(0.25, longest, whole=False)
         if name == "filtered":
-            searches["margin"] = Search(0, 4, whole=False, guess=1)
-            searches["calm"] = Search(0, 20, whole=False, guess=3)
+            searches["margin"] = Search(0, 4, whole=False, guess=1, step=0.5)
+            searches["calm"] = Search(0, 20, whole=False, guess=3, step=2)
         return {key: search for key, search in searches.items() if key not in given}
 
     def trace(self, policy: Policy, episode_keys: Keys) -> dict[str, pd.DataFrame]:
