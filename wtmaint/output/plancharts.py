@@ -68,12 +68,12 @@ def budget(tables: Tables) -> Figure:
     )
     below = np.zeros(len(years))
     kinds = years.drop(columns=_NOT_COSTS)
-    styles = cycle(product((None, "////"), SHADES))
-    for (name, costs), (hatch, colour) in zip(
+    styles = cycle(product((1.0, 0.4), SHADES))  # The colours come again, paler.
+    for (name, costs), (alpha, colour) in zip(
         kinds.loc[:, kinds.any()].items(), styles, strict=False
     ):
         label = str(name).replace("_", " ")
-        axes.bar(years["year"], costs, bottom=below, color=colour, hatch=hatch, label=label)
+        axes.bar(years["year"], costs, bottom=below, color=colour, alpha=alpha, label=label)
         below += costs.to_numpy()
     spread = [years["p50"] - years["p10"], years["p90"] - years["p50"]]
     axes.errorbar(
