@@ -128,8 +128,8 @@ def test_a_substation_and_a_cable_of_the_layout_can_have_failed():
 
 
 @pytest.mark.slow
-def test_campaign_is_the_default_and_is_tuned_for_the_fleet_of_today():
-    """A new gearbox would outlast the horizon, but these are about to fail."""
+def test_campaign_is_the_default_and_renews_a_worn_part():
+    """A new gearbox would outlast the horizon, but this one is about to fail."""
     gearbox = {"name": "gearbox", "life": {"shape": 30, "scale_years": 10}, "parts": 500_000}
     scenario = farm([gearbox | {"preventive": {"hours": 4, "parts": 100}}])
     state = write("state.csv", "turbine,last_renewed\nA,2017-01-01")
