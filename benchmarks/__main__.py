@@ -18,6 +18,7 @@ MODULES = (
     "advice",
     "schedule",
     "records",
+    "uncertainty",
     "workers",
     "release",
     "peers",

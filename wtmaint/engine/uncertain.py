@@ -48,6 +48,13 @@ class Input:
             return self.entry.likelihood.quantiles(levels)
         return (self.entry.times or self.entry).quantiles(levels)
 
+    @property
+    def ends(self) -> Floats | None:
+        """[end, number]: its `low` and `high`. A fitted life has neither."""
+        if self.entry.likelihood:
+            return None
+        return np.array((self.entry.times or self.entry).ends)[:, None]
+
     def spelt(self, value: Floats) -> str:
         if self.entry.likelihood:
             return f"shape {value[0]:.3g} with {value[1]:.3g} years"
@@ -172,6 +179,8 @@ def remarks_on_inputs(scenario: Scenario) -> Iterator[str]:
         if names := [quoted(dotted(scenario, path)) for path in each.passed_over]:
             items = joined(names, most=5)
             yield f"`uncertain.{each.name}` leaves out {items}, where there is no such number."
+        if each.entry.times and not any(value_at(scenario, path) for path in each.paths):
+            yield f"`uncertain.{each.name}` multiplies 0, and so changes nothing."
         if each.entry.low is not None:
             low, high = each.entry.ends
             for path in each.paths:
@@ -197,7 +206,7 @@ def drawing(root: Node | None = None) -> Iterator[None]:
 
 
 def _input(scenario: Scenario, name: str, entry: Uncertainty) -> Input:
-    found, lacking = find(scenario, name)
+    found, lacking = find(scenario, name, in_parts=entry.times is not None)
     if fixed := [path for path in found if path[0] in scenario.fixed_keys]:
         hint = "Use `sweep` to try several values."
         raise InputError(f"every draw must have the same `{fixed[0][0]}`", hint=hint)

@@ -38,8 +38,11 @@ def dotted(root: Any, path: KeyPath) -> str:
     return ".".join(names)
 
 
-def find(root: Section, key: str) -> tuple[list[KeyPath], list[KeyPath]]:
-    """The paths of the values that a key names, and of the items of a `*` that lack the value."""
+def find(root: Section, key: str, in_parts: bool = False) -> tuple[list[KeyPath], list[KeyPath]]:
+    """The paths of the values that a key names, and of the items of a `*` that lack the value.
+
+    With `in_parts`, a key names the parts of an amount that is split, as hours are among phases.
+    """
     found: list[KeyPath] = []
     lacking: list[KeyPath] = []
     errors = []
@@ -51,6 +54,8 @@ def find(root: Section, key: str) -> tuple[list[KeyPath], list[KeyPath]]:
             errors.append(InputError(f"`{dotted(root, path)}` has no value", hint="Give it one."))
         elif not parts:
             found.append(path)
+        elif in_parts and (pieces := _parts_of(value, parts)):
+            found.extend((*path, *piece) for piece in pieces)
         elif parts[0] == "*" and children(value):
             for step, child in children(value).items():
                 descend(child, (*path, step), parts[1:], (*path, step))
@@ -108,6 +113,15 @@ def replaced(value: Any, changes: Mapping[KeyPath, Any], where: str = "") -> Any
     if isinstance(section, Drawable) and isinstance(value, Drawable):
         section.remember(value.stated)
     return section
+
+
+def _parts_of(value: Any, keys: Sequence[str]) -> list[KeyPath]:
+    """The paths, from a section, to the parts of the amount that one key would give as a whole."""
+    if not (isinstance(value, Section) and len(keys) == 1 and keys[0] in value.split_among):
+        return []
+    listed = value.split_among[keys[0]]
+    items = children(getattr(value, listed)).items()
+    return [(listed, step, keys[0]) for step, item in items if getattr(item, keys[0]) is not None]
 
 
 def _names(value: Any) -> dict[str | int, str]:

@@ -1,7 +1,7 @@
 """Strict, frozen sections of a document, and pydantic's errors reworded for the user."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, Self, TypeVar, get_args, get_origin
+from typing import Any, ClassVar, Self, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError
 from pydantic_core import ErrorDetails
@@ -23,6 +23,8 @@ class Section(BaseModel):
         use_attribute_docstrings=True,
         defer_build=True,
     )
+    split_among: ClassVar[dict[str, str]] = {}
+    """Keys whose amount the items of a list may give in parts, each with that list's key."""
 
 
 class Drawable(Section):

@@ -70,6 +70,10 @@ class Sensitivity(ScenarioStudy):
             raise InputError(problem, hint=f"Give at least {fewest:,}, or leave `draws` out.")
         self.scenario = self.scenario.model_copy(update={"draws": draws})
         require_valid_draws(self.scenario)
+        with drawing():
+            for each in design.inputs:
+                for end in () if each.ends is None else each.ends:
+                    design.scenario_at({each.name: end})
         self.metric = metric or self.scenario.objective.name
         self.tune_for = read_criterion(tune_for)
         self.choices = read_choices(policies, self.scenario, lookup)
@@ -192,8 +196,8 @@ def _ends(design: Design, uncertain: Input, means: Floats) -> Floats:
     A fitted life has neither. It gets the 5% and 95% points along the line on which shape and
     scale together move the draws' `means` most, with the shorter scale as the low end.
     """
-    if not uncertain.entry.likelihood:
-        return np.array((uncertain.entry.times or uncertain.entry).ends)[:, None]
+    if uncertain.ends is not None:
+        return uncertain.ends
     scores = ndtri(design.levels[uncertain.name])
     slopes = np.linalg.lstsq(scores - scores.mean(axis=0), means - means.mean())[0]
     line = slopes / np.linalg.norm(slopes) if slopes.any() else np.array([0.0, 1.0])

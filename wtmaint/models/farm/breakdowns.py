@@ -58,18 +58,23 @@ def by_cause(scenario: FarmKeys, means: Means) -> pd.DataFrame:
     )
 
 
-def by_vessel(scenario: FarmKeys, params: Parameters, means: Means) -> pd.DataFrame:
-    """A row for each type, with the sums of all its craft."""
+def retainers(scenario: FarmKeys, params: Parameters) -> Floats:
+    """[vessel]: its retainers in an episode. The kernel pays those of all vessels in one sum."""
+    days = params.calendar[:-1]
+    years = (days["escalation"] * days["discount_factor"]).sum() / 365
+    vessels = scenario.vessels.values()
+    yearly = [v.count * v.charter.retainer_per_year if v.charter else 0.0 for v in vessels]
+    return np.asarray(years * np.array(yearly))
+
+
+def by_vessel(scenario: FarmKeys, means: Means, retained: Floats) -> pd.DataFrame:
+    """A row for each type, with the sums of all its craft. `retained` are the mean `retainers`."""
     vessels = scenario.vessels.values()
     own = {field: values[: len(vessels)] for field, values in means.items()}
     counts = ("days_present", "days_used", "charters", "visits", "hours_at_sea", "hours_under_way")
-    # The kernel pays the retainers of all the vessels in one sum.
-    days = params.calendar[:-1]
-    retained_years = (days["escalation"] * days["discount_factor"]).sum() / 365
-    retainers = [v.count * v.charter.retainer_per_year if v.charter else 0.0 for v in vessels]
     costs = {
         "vessel_cost": own["hire_cost"],
-        "charter_fees": own["fees"] + retained_years * np.array(retainers),
+        "charter_fees": own["fees"] + retained,
         "sailing_cost": own["sailing_cost"],
     }
     return pd.DataFrame(

@@ -18,6 +18,7 @@ from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 class EndCharges:
     def __init__(self, scenario: FarmKeys, params: Parameters, start_date: int) -> None:
         """`start_date` is numbered as by `seasons.day_number`."""
+        self.scenario = scenario
         self.params = params
         self.continues = scenario.continues
         self._end = params.calendar[-1]

@@ -41,7 +41,8 @@ def of_years(scenario: FarmKeys, policy: str, tables: Mapping[str, pd.DataFrame]
             "its figures are for those. It counts in no P50 or P90."
         )
     if scenario.episodes > (kept := episodes_in_percentiles(scenario)):
-        remarks.append(f"The years' percentiles are of the first {kept:,} episodes.")
+        which = f"{kept:,} of the" if scenario.uncertain else f"the first {kept:,}"
+        remarks.append(f"The years' percentiles are of {which} episodes.")
     return remarks
 
 

@@ -16,7 +16,7 @@ from wtmaint.models.farm.indicators import availabilities, opex, percent_left
 from wtmaint.models.farm.records import Parameters
 from wtmaint.models.farm.remarks import episodes_in_percentiles
 from wtmaint.models.farm.scenario import FarmScenario
-from wtmaint.numerics.arrays import Array, Floats
+from wtmaint.numerics.arrays import Array, Bools, Floats, Ints
 
 _METRICS = ("time_availability", "energy_availability", "energy_mwh", "opex", "lost_revenue")
 _COSTS = ("opex", "lost_revenue")
@@ -41,12 +41,13 @@ class FarmTally:
         self._params = params
         self._episodes = 0
         self._sums: dict[str, dict[str, Floats]] = {array: {} for array in _SUMMED}
+        self._retainers = np.zeros(len(scenario.vessels))
         self._squared_gaps = np.zeros(len(params.assets))
         self._indicators: dict[str, list[Floats]] = defaultdict(list)
         self._days = np.bincount(params.calendar["year"][:-1])
         """[year]"""
         self._sum_of_years = np.zeros((len(self._days), len(_METRICS)))
-        self._first_years: list[Floats] = []
+        self._kept_years: list[Floats] = []
 
     def add(self, batch: Batch) -> None:
         assert isinstance(batch, FarmBatch)
@@ -54,18 +55,19 @@ class FarmTally:
         for array, sums in self._sums.items():
             for field in _SUMMED[array]:
                 sums[field] = sums.get(field, 0.0) + getattr(farms, array)[field].sum(axis=0)
+        # The batch's own scenario may be a draw of uncertain inputs.
+        retainers = breakdowns.retainers(batch.charges.scenario, batch.params)
+        self._retainers += len(farms.today) * retainers
         self._squared_gaps += (self._gaps(farms.assets["downtime"]) ** 2).sum(axis=0)
         for name, values in (availabilities(self._params, farms) | {"opex": opex(farms)}).items():
             self._indicators[name].append(values)
         years = self._metrics(farms.years[:, : len(self._days)])
         self._sum_of_years += years.sum(axis=0)
-        if (room := episodes_in_percentiles(self._scenario) - self._episodes) > 0:
-            self._first_years.append(years[:room])
+        self._kept_years.append(years[self._are_kept(self._episodes + np.arange(len(years)))])
         self._episodes += len(years)
 
     def tables(self) -> dict[str, pd.DataFrame]:
         scenario = self._scenario
-        params = self._params
         tasks, assets, fleet = (
             {field: total / self._episodes for field, total in sums.items()}
             for sums in self._sums.values()
@@ -74,17 +76,24 @@ class FarmTally:
         with_amounts = {
             "indicators": pd.DataFrame({"episode": np.arange(self._episodes)} | each),
             "by_component": breakdowns.by_component(scenario, tasks),
-            "by_vessel": breakdowns.by_vessel(scenario, params, fleet),
+            "by_vessel": breakdowns.by_vessel(scenario, fleet, self._retainers / self._episodes),
             "by_turbine": breakdowns.by_turbine(scenario, assets, self._gap_errors(assets)),
         }
         unit = scenario.objective.unit
         tables = {stem: table.assign(unit=unit) for stem, table in with_amounts.items()}
         tables["by_cause"] = breakdowns.by_cause(scenario, tasks)
-        years = np.concatenate(self._first_years)
+        years = np.concatenate(self._kept_years)
         tables["yearly"] = self._yearly(years)
         if whole_years := scenario.days // 365:
             tables["lenders"] = self._lenders(years[:, :whole_years])
         return tables
+
+    def _are_kept(self, arrivals: Ints) -> Bools:
+        """Drawn episodes arrive one draw after another, so those kept are spread over them all."""
+        room = episodes_in_percentiles(self._scenario)
+        if self._scenario.uncertain:
+            return arrivals * room % self._scenario.episodes < room
+        return arrivals < room
 
     def _gaps(self, downtime: Floats) -> Floats:
         """[..., asset]: how much longer each stands than the mean turbine."""

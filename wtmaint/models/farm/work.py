@@ -1,6 +1,6 @@
 """The keys of the work on a farm: the phases of each job, and the services that fall due."""
 
-from typing import Annotated, Literal, Self, TypeVar
+from typing import Annotated, ClassVar, Literal, Self, TypeVar
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
@@ -67,6 +67,8 @@ class Phase(Effort):
 
 class Work(Effort):
     """A job on one asset."""
+
+    split_among: ClassVar[dict[str, str]] = {"hours": "phases"}
 
     phases: Annotated[tuple[Phase, ...], Field(min_length=1, max_length=MOST_PHASES)] | None = None
     """In place of `hours`: its steps, in order."""
