@@ -72,6 +72,8 @@ def test_the_documented_commands_run(page, cli):
         line, model = shlex.join(words), words[-1 if len(words) == 1 else 1].partition("/")[0]
         if words[0] in ("sweep", "optimize", "evaluate", "solve", "advise") and model in MODELS:
             line += f" --set episodes=5 --no-figures --set years={SHORT[model]['years']}"
+        if "examples/uncertain.yaml" in words:
+            line += " --set draws=14 --episodes 28 --set years=1 --no-figures"
         ended = cli(line)
         assert ended.status == 0, ended.err
 

@@ -60,7 +60,7 @@ class EndCharges:
         """[episode]: what `continues` would add to the objective of those that are over."""
         charges = np.zeros(len(farms.today))
         rows = np.flatnonzero(farms.today["days_left"] == 0)
-        if not self.continues:
+        if len(rows) and not self.continues:
             charges[rows] = self.left_broken(farms, rows)
         return charges
 
