@@ -19,6 +19,7 @@ MODULES = (
     "schedule",
     "records",
     "uncertainty",
+    "backtest",
     "workers",
     "release",
     "peers",

@@ -19,6 +19,7 @@ __all__ = [  # noqa: F405
     "InputError",
     "Results",
     "advise",
+    "backtest",
     "batch",
     "convert",
     "evaluate",

@@ -25,6 +25,7 @@ from wtmaint.scenarios.booked import Booked
 from wtmaint.scenarios.choices import Policies, PolicyName
 from wtmaint.scenarios.loading import Changes, Source
 from wtmaint.studies.advise import Advise
+from wtmaint.studies.backtest import Backtest
 from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import ByMode, FitStudy
@@ -491,6 +492,47 @@ def advise(
         booked=booked,
         date_order=date_order,
         tune_for=tune_for,
+        set=set,
+        seed=seed,
+        episodes=episodes,
+    )
+    return _run(request.run_with(**options))
+
+
+def backtest(
+    scenario: Source,
+    actual: str | Path,
+    state: str | Path | None = None,
+    policy: PolicyName | None = None,
+    *,
+    date_order: DateOrder | None = None,
+    set: Changes | None = None,
+    seed: int | None = None,
+    episodes: int | None = None,
+    **options: Unpack[Options],
+) -> Results:
+    """Check a farm's model against its actual months: `tables["backtest"]` has each of them.
+
+    Args:
+        scenario, set, seed, episodes: As for `load`. The site must have those months' weather.
+        actual: A table of `month` and `availability`, and perhaps `energy_mwh` and `cost`.
+        state: A table of the fleet as it stood when the first month began.
+        policy: By default `on-failure`.
+        date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2027.
+        options: `threads`, `runs_dir` and `figures`; see `Options`.
+
+    Example:
+        >>> farm, actual = "examples/backtest/farm.yaml", "examples/backtest/actual.csv"
+        >>> wtmaint.backtest(farm, actual)["metric"].tolist()
+        ['availability', 'energy_mwh', 'cost']
+    """
+    request = Request.of(
+        Backtest,
+        scenario=scenario,
+        actual=actual,
+        state=state,
+        policy=policy,
+        date_order=date_order,
         set=set,
         seed=seed,
         episodes=episodes,

@@ -14,6 +14,7 @@ from wtmaint.engine.scenario import Scenario
 if TYPE_CHECKING:
     from wtmaint.engine.fleetstate import FleetState
     from wtmaint.engine.outlook import Outlook
+    from wtmaint.engine.replaying import Actuals, Replay
     from wtmaint.engine.scheduling import Scheduler
     from wtmaint.engine.simulator import Simulator
     from wtmaint.output.figures import Chart
@@ -33,6 +34,8 @@ class Model:
     """In the order of a default comparison, whose gains are measured from the first."""
     schedules: bool = False
     """Whether its package also holds `scheduling.build`, which plans the coming days."""
+    replays: bool = False
+    """Whether its package also holds `replay.build`, which plays months of the past."""
 
     def problem(self, scenario: Scenario) -> Simulator:
         problem: Simulator = pkgutil.resolve_name(f"{self.package}.problem:build")(scenario)
@@ -45,6 +48,11 @@ class Model:
     def scheduler(self, scenario: Scenario) -> Scheduler:
         scheduler: Scheduler = pkgutil.resolve_name(f"{self.package}.scheduling:build")(scenario)
         return scheduler
+
+    def replay(self, scenario: Scenario, actuals: Actuals, state: FleetState | None) -> Replay:
+        build = pkgutil.resolve_name(f"{self.package}.replay:build")
+        replay: Replay = build(scenario, actuals, state)
+        return replay
 
     def charts(self) -> Mapping[str, Chart]:
         charts: Mapping[str, Chart] = pkgutil.resolve_name(f"{self.package}.figures:CHARTS")

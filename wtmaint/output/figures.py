@@ -132,7 +132,8 @@ def canvas(
 
 
 def set_finding(figure: Figure, finding: str) -> None:
-    figure.suptitle(textwrap.fill(finding, 82), x=0.01, ha="left", size=11.5, weight="bold")
+    lines = textwrap.fill(finding, 82, break_on_hyphens=False)
+    figure.suptitle(lines, x=0.01, ha="left", size=11.5, weight="bold")
 
 
 def legend_below(figure: Figure, *panels: Axes) -> None:

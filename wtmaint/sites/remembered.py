@@ -17,7 +17,7 @@ def weather_key(site: Site) -> str:
     The figures reveal a file that has changed under the same name.
     """
     months = {name: values for name, values in site.survey.months.items() if name not in _PRICES}
-    return f"{site.model_dump_json(exclude=_PRICES)} {months}"
+    return f"{site.model_dump_json(exclude=_PRICES)} {months} {site.survey.replayed_from}"
 
 
 def remembered(work: Callable[[Site], Result]) -> Callable[[Site], Result]:

@@ -1,5 +1,6 @@
 """The keys of a site. `surveying` reads the files that they name."""
 
+from dataclasses import replace
 from typing import Annotated, Literal, Self, cast
 
 from pydantic import BeforeValidator, Discriminator, Field, PrivateAttr, Tag, model_validator
@@ -232,3 +233,9 @@ class Site(Section):
     def attach(self, survey: Survey) -> None:
         """Keep what the loader read from the site's files."""
         self._survey = survey
+
+    def as_recorded_from(self, year: int) -> Self:
+        """A copy whose years of weather follow the calendar, from this one on."""
+        copy = self.model_copy()
+        copy.attach(replace(self.survey, replayed_from=year))
+        return copy

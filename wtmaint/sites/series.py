@@ -15,6 +15,7 @@ DAYS_IN_MONTH = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 MONTH_STARTS = DAYS_IN_MONTH.cumsum() - DAYS_IN_MONTH
 MONTH_OF_DAY = np.arange(12).repeat(DAYS_IN_MONTH)
 YEAR = 365 * DAY
+BRIDGED_HOURS = 6
 GENERATED_YEARS = 40
 """The years of weather that a site without records has."""
 
@@ -93,6 +94,18 @@ def without_leap_days(seconds: Ints) -> tuple[Ints, Array]:
     kept = ~(is_leap & (within // DAY == 59))
     within -= DAY * (is_leap & (within >= 59 * DAY))
     return np.unique(years, return_inverse=True)[1] * YEAR + within, kept
+
+
+def bridged(values: Floats) -> Floats:
+    """Hourly values, with straight lines across their short gaps."""
+    known = np.flatnonzero(~np.isnan(values))
+    if len(known) < 2:
+        return values
+    hours = np.arange(len(values))
+    after = np.searchsorted(known, hours).clip(1, len(known) - 1)
+    inside = (known[0] < hours) & (hours < known[-1])
+    short = inside & (known[after] - known[after - 1] <= BRIDGED_HOURS + 1)
+    return np.where(short, np.interp(hours, known, values[known]), values)
 
 
 def _held(values: Floats, longest: int) -> Floats:

@@ -31,6 +31,8 @@ class Survey:
     """What a MWh earns in each month. A table's prices are weighted by the turbine's power."""
     curves_by_type: dict[str, PowerCurve] = field(default_factory=dict, compare=False)
     """Those of a farm's `turbine_types`."""
+    replayed_from: int | None = None
+    """With a calendar year here, the site's years are that one and those that followed it."""
 
     def with_curves(self, curves: dict[str, PowerCurve]) -> "Survey":
         """The survey with the curves of a farm's `turbine_types`, and the notes on them."""

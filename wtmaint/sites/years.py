@@ -11,6 +11,7 @@ from wtmaint.numerics.kernel import inlined
 from wtmaint.numerics.streams import branch, uniform
 from wtmaint.sites import winds
 from wtmaint.sites.generator import Generator
+from wtmaint.sites.past import recorded_hours
 from wtmaint.sites.records import Prices, Weather
 from wtmaint.sites.remembered import remembered
 from wtmaint.sites.section import Site
@@ -19,13 +20,13 @@ from wtmaint.sites.series import (
     HOUR,
     MONTH_OF_DAY,
     Series,
+    bridged,
     months_of,
     recorded,
     without_leap_days,
 )
 
 HOURS = 8760
-BRIDGED_HOURS = 6
 _WEATHER = 2**30
 """The branch of an episode's key for its weather. No turbine has so high a number."""
 _GENERATED = -1
@@ -68,7 +69,7 @@ def hourly_rain(site: Site, effect: Callable[[Floats], Floats] = np.asarray) -> 
 
     def by_hour(series: Series) -> Floats:
         hours = replace(series, rain=effect(series.rain)).at(HOUR).rain
-        return _bridged(hours[: len(hours) // HOURS * HOURS]).reshape(-1, HOURS)
+        return bridged(hours[: len(hours) // HOURS * HOURS]).reshape(-1, HOURS)
 
     sources = _replayed(site)[1]
     years = len(sources)
@@ -95,10 +96,27 @@ def _replayed(site: Site) -> tuple[Years, Ints]:
     """The years, and for each of their hours the recorded year from which it comes."""
     if weather := site.survey.weather:
         (wind, wave), sources = _without_gaps(recorded(weather).at(HOUR), site)
+        if site.survey.replayed_from is not None:
+            first = site.survey.replayed_from
+            (wind, wave), sources = _by_calendar(weather, first, Years(wind, wave), sources)
     else:
         wind, wave = _generated(site, GENERATED_YEARS)
         sources = np.broadcast_to(_GENERATED, wind.shape)
     return Years(site.survey.hub_factor * wind, wave), sources
+
+
+def _by_calendar(weather: Weather, first: int, filled: Years, sources: Ints) -> tuple[Years, Ints]:
+    """The years from `first` to the last recorded one. `filled` gives the hours that they lack.
+
+    Any earlier records come after them, so that the site keeps its whole climate.
+    """
+    years, *records = recorded_hours(weather)
+    order = np.append(np.arange(first, years[-1] + 1), years[years < first])
+    own = np.searchsorted(years, order)
+    spare = np.arange(len(order)) % len(sources)
+    is_known = ~np.isnan(records)[:, own] & (years[own] == order)[:, None]
+    wind, wave = np.where(is_known, np.array(records)[:, own], np.array(filled)[:, spare])
+    return Years(wind, wave), np.where(is_known[0], own[:, None], sources[spare])
 
 
 def _generated(site: Site, years: int) -> Years:
@@ -113,8 +131,8 @@ def _without_gaps(records: Series, site: Site) -> tuple[Years, Ints]:
     Hours that no year has are generated, and so is the wind or the waves if the records lack it.
     """
     whole = len(records.wind) // HOURS * HOURS
-    wind: Floats = _bridged(records.wind[:whole]).reshape(-1, HOURS)
-    wave: Floats = _bridged(records.wave[:whole]).reshape(-1, HOURS)
+    wind: Floats = bridged(records.wind[:whole]).reshape(-1, HOURS)
+    wave: Floats = bridged(records.wave[:whole]).reshape(-1, HOURS)
     has_wind = bool(np.isfinite(wind).any())
     has_both = bool(np.isfinite(wind + wave).any())
     known = np.isfinite(wind + wave if has_both else wind if has_wind else wave)
@@ -145,17 +163,6 @@ def _in_turn(known: Bools, years: int) -> Ints:
     """[year, hour]: the recorded years in which each hour is known, repeated to fill `years`."""
     turns = np.arange(years)[:, None] % np.maximum(known.sum(axis=0), 1)
     return np.take_along_axis(np.argsort(~known, axis=0, kind="stable"), turns, axis=0)
-
-
-def _bridged(values: Floats) -> Floats:
-    known = np.flatnonzero(~np.isnan(values))
-    if len(known) < 2:
-        return values
-    hours = np.arange(len(values))
-    after = np.searchsorted(known, hours).clip(1, len(known) - 1)
-    inside = (known[0] < hours) & (hours < known[-1])
-    short = inside & (known[after] - known[after - 1] <= BRIDGED_HOURS + 1)
-    return np.where(short, np.interp(hours, known, values[known]), values)
 
 
 def _own_prices(prices: Prices, weather: Weather) -> Floats:

@@ -16,6 +16,7 @@ from wtmaint.runs.request import RunLookup
 from wtmaint.runs.results import draw_figures
 from wtmaint.runs.study import Context, FinishedRun, Outcome, Study
 from wtmaint.studies.advise import Advise
+from wtmaint.studies.backtest import Backtest
 from wtmaint.studies.batch import BatchStudy
 from wtmaint.studies.evaluate import Evaluate
 from wtmaint.studies.fit import FitStudy
@@ -33,6 +34,7 @@ from wtmaint.studies.train import Train
 FORMATS = ("png", "svg", "pdf")
 _WITH_FIGURES = (
     Advise,
+    Backtest,
     Evaluate,
     FitStudy,
     Sensitivity,

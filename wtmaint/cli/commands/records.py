@@ -118,6 +118,47 @@ def fit(
     return RunStudy(request, as_json=json, quiet=quiet)
 
 
+def backtest(
+    scenario: flags.Scenario,
+    actual: Annotated[
+        str, Option(metavar="FILE", help="Months, with availability, and perhaps energy and cost.")
+    ],
+    state: Annotated[
+        str | None, Option(metavar="FILE", help="The fleet as it stood when the first month began.")
+    ] = None,
+    policy: flags.Policy = None,
+    date_order: flags.DateOrder = None,
+    set: flags.Set = None,
+    seed: flags.Seed = None,
+    episodes: flags.Episodes = None,
+    threads: flags.Threads = None,
+    runs_dir: flags.RunsDir = None,
+    no_figures: flags.NoFigures = False,
+    json: flags.Json = False,
+    quiet: flags.Quiet = False,
+    debug: flags.Debug = False,
+) -> RunStudy:
+    """Check a farm's model against its actual months, in their weather.
+
+    By default the model plays on-failure.
+    """
+    from wtmaint.studies.backtest import Backtest
+
+    request = Request.of(
+        Backtest,
+        scenario=scenario,
+        actual=actual,
+        state=state,
+        policy=flags.only_one(policy, "backtest"),
+        date_order=date_order,
+        set=set,
+        seed=seed,
+        episodes=episodes,
+    )
+    request = request.run_with(runs_dir=runs_dir, threads=threads, figures=not no_figures)
+    return RunStudy(request, as_json=json, quiet=quiet)
+
+
 def schedule(
     scenario: flags.Scenario,
     orders: Annotated[str, Option(metavar="FILE", help="Open work orders: turbine and job.")],

@@ -16,6 +16,7 @@ MODEL = Model(
     example="farm/reference",
     schema=FarmScenario,
     schedules=True,
+    replays=True,
     rules=(
         Rule(
             "thresholds",
