@@ -505,6 +505,7 @@ def backtest(
     state: str | Path | None = None,
     policy: PolicyName | None = None,
     *,
+    booked: Booked | None = None,
     date_order: DateOrder | None = None,
     set: Changes | None = None,
     seed: int | None = None,
@@ -518,7 +519,7 @@ def backtest(
         actual: A table of `month` and `availability`, and perhaps `energy_mwh` and `cost`.
         state: A table of the fleet as it stood when the first month began.
         policy: By default `on-failure`.
-        date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2027.
+        booked, date_order: As for `advise`. The charters are those that go with `state`.
         options: `threads`, `runs_dir` and `figures`; see `Options`.
 
     Example:
@@ -532,6 +533,7 @@ def backtest(
         actual=actual,
         state=state,
         policy=policy,
+        booked=booked,
         date_order=date_order,
         set=set,
         seed=seed,

@@ -6,6 +6,7 @@ import numpy as np
 
 from wtmaint.inputs import stamps
 from wtmaint.inputs.dates import DateOrder, read_times
+from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.tables import Table
 from wtmaint.numerics.arrays import Array
 
@@ -30,10 +31,15 @@ def read_months(table: Table, column: int, years: int | None, order: DateOrder |
     table.refuse(is_unread, column, "is not a month with its year", "Write it as in 2021-03.")
 
     # 01/02/2021 and 01/03/2021 are two months only if the day comes first.
-    fitting = [each for each in stamps.ORDERS[:2] if _follow_each_other(days[each])]
+    fitting = [each for each in stamps.ORDERS[:2] if _are_distinct_months(days[each])]
     if order is None and len(fitting) == 1:
         order = fitting[0]
     return _months_of(read_times(table, column, dates, order, "--date-order").day)
+
+
+def named_months(months: Array) -> str:
+    """The first few, for a message."""
+    return joined(np.sort(months).astype(str).tolist(), most=6)
 
 
 def _as_date(text: str) -> str:
@@ -44,10 +50,8 @@ def _as_date(text: str) -> str:
     return text
 
 
-def _follow_each_other(seconds: Array) -> bool:
-    if np.isnan(seconds).any():
-        return False
-    return bool((np.diff(np.sort(_months_of(seconds)).astype(int)) == 1).all())
+def _are_distinct_months(seconds: Array) -> bool:
+    return not np.isnan(seconds).any() and len(set(_months_of(seconds))) == len(seconds)
 
 
 def _months_of(seconds: Array) -> Array:

@@ -3,7 +3,6 @@
 import logging
 import re
 from dataclasses import replace
-from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -13,10 +12,9 @@ from wtmaint.inputs import limits, units
 from wtmaint.inputs.dates import DateOrder
 from wtmaint.inputs.errors import Fault, InputError, quoted, refuse
 from wtmaint.inputs.headers import bare, first_of, unrecognised
-from wtmaint.inputs.months import read_months
-from wtmaint.inputs.phrases import joined
+from wtmaint.inputs.months import named_months, read_months
 from wtmaint.inputs.tables import Table, read_table
-from wtmaint.numerics.arrays import Array, Floats, Ints
+from wtmaint.numerics.arrays import Array, Floats
 
 log = logging.getLogger(__name__)
 
@@ -35,7 +33,7 @@ _BY_ENERGY = re.compile(r"(?i)energy|production|yield|[pe]ba")
 
 
 def read_actuals(path: Path, currency: str, order: DateOrder | None) -> Actuals:
-    """The months in order, whichever order the file has."""
+    """Every month from the file's earliest to its latest, whichever order its rows have."""
     known = {spelling for spellings in _HEADERS.values() for spelling in spellings}
     table = read_table(path, lambda header: bare(_without_unit(header)) in known)
     columns = _find_columns(table)
@@ -43,22 +41,27 @@ def read_actuals(path: Path, currency: str, order: DateOrder | None) -> Actuals:
         problem = f"there are {len(table):,} rows, and the limit is {limits.ACTUAL_MONTHS} months"
         raise InputError(problem, table.place(), "Give one row a month, for the whole farm.")
     months = read_months(table, columns["month"], columns.get("year"), order)
-    rows = np.argsort(months, kind="stable")
-    refuse(_repeats(table, months) or _gaps(table, months, rows))
+    refuse(_repeats(table, months))
+    span = np.arange(months.min(), months.max() + 1)
+    if len(span) > limits.ACTUAL_MONTHS:
+        problem = f"from {span[0]} to {span[-1]} are more than {limits.ACTUAL_MONTHS} months"
+        raise InputError(problem, table.place(None, columns["month"]), "Check the years.")
 
-    values = {"availability": _availability(table, columns["availability"])}
+    given = {"availability": _availability(table, columns["availability"])}
     if "energy_mwh" in columns:
-        values["energy_mwh"] = _energy(table, columns["energy_mwh"])
+        given["energy_mwh"] = _energy(table, columns["energy_mwh"])
     if "cost" in columns:
-        values["cost"] = _cost(table, columns["cost"], currency)
-    values = {metric: column[rows] for metric, column in values.items()}
-    for metric, column in values.items():
-        if len(empty := months[rows][np.isnan(column)]):
-            which = joined(empty.astype(str).tolist(), most=6)
-            log.warning(
-                "%s: passed over %s, without a value", table.place(None, columns[metric]), which
-            )
-    return Actuals(months[rows], values, [table.place(row) for row in rows])
+        given["cost"] = _cost(table, columns["cost"], currency)
+    values = {metric: np.full(len(span), np.nan) for metric in given}
+    for metric, column in given.items():
+        values[metric][np.searchsorted(span, months)] = column
+        if len(empty := months[np.isnan(column)]):
+            place = table.place(None, columns[metric])
+            log.warning("%s: passed over %s, without a value", place, named_months(empty))
+    if len(absent := np.setdiff1d(span, months)):
+        log.warning("%s: passed over %s, without a row", table.place(), named_months(absent))
+    rows = {month: row for row, month in enumerate(months)}
+    return Actuals(span, values, [table.place(rows.get(month)) for month in span])
 
 
 def _without_unit(header: str) -> str:
@@ -98,18 +101,6 @@ def _repeats(table: Table, months: Array) -> list[Fault]:
         )
         for row, first in enumerate(firsts[which])
         if row != first
-    ]
-
-
-def _gaps(table: Table, months: Array, rows: Ints) -> list[Fault]:
-    return [
-        Fault(
-            f"no row stands for the time between {months[before]} and {months[after]}",
-            table.place(after),
-            "Check the dates. To pass over a month, give it a row with its other cells empty.",
-        )
-        for before, after in pairwise(rows)
-        if months[after] > months[before] + 1
     ]
 
 

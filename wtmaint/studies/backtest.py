@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -24,6 +25,7 @@ from wtmaint.output import backtests
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome
 from wtmaint.scenarios.actualfile import read_actuals
+from wtmaint.scenarios.booked import Booked, read_bookings
 from wtmaint.scenarios.choices import PolicyName, read_choices
 from wtmaint.scenarios.loading import Changes, Source, read_changes
 from wtmaint.scenarios.statefile import read_state
@@ -50,6 +52,7 @@ class Backtest(ScenarioStudy):
         actual: str | Path,
         state: str | Path | None = None,
         policy: PolicyName | None = None,
+        booked: Booked | None = None,
         date_order: DateOrder | None = None,
         set: Changes | None = None,
         seed: int | None = None,
@@ -64,23 +67,30 @@ class Backtest(ScenarioStudy):
         if self.scenario.episodes < FEWEST_EPISODES:
             problem = f"with fewer than {FEWEST_EPISODES} episodes, every history would pass"
             raise InputError(problem, hint="Give --episodes 200, or more.")
+        if booked and not state:
+            problem = "without a state, the farm orders its own charters before the first month"
+            raise InputError(problem, Place("--booked"), "Give --state too, or leave this out.")
         for file in filter(None, (actual, state)):
             lookup.require_present(file)
         actuals = read_actuals(Path(actual), self.scenario.currency, date_order)
         needed_bytes = _BYTES_OF_A_MONTH * self.scenario.episodes * len(actuals.months)
         limits.require_memory(needed_bytes, "this backtest", "Lower --episodes.")
-        fleet = self._read_state(Path(state), actuals, date_order) if state else None
+        fleet = self._read_state(Path(state), booked, actuals, date_order) if state else None
         self.replay = model.replay(self.scenario, actuals, fleet)
         (self.choice,) = read_choices([policy or "on-failure"], self.scenario, lookup)
 
-    def _read_state(self, path: Path, actuals: Actuals, order: DateOrder | None) -> FleetState:
+    def _read_state(
+        self, path: Path, booked: Booked | None, actuals: Actuals, order: DateOrder | None
+    ) -> FleetState:
         day = actuals.first_day
+        form = self.scenario.state_form()
         try:
-            state = read_state(path, self.scenario.state_form(), day, order)
+            state = read_state(path, form, day, order)
         except InputError as error:
             problem = f"a backtest needs the farm's state on {day}, when its first month begins"
             hint = f"`wtmaint fit --until {day}` writes that from the work orders."
             raise InputError.of([Fault(problem, Place("--state"), hint), *error.faults]) from None
+        state = replace(state, bookings=read_bookings(booked or (), form, day, order))
         refuse(self.scenario.state_faults(state))
         return state
 

@@ -127,6 +127,7 @@ def backtest(
         str | None, Option(metavar="FILE", help="The fleet as it stood when the first month began.")
     ] = None,
     policy: flags.Policy = None,
+    booked: flags.Booked = None,
     date_order: flags.DateOrder = None,
     set: flags.Set = None,
     seed: flags.Seed = None,
@@ -150,6 +151,7 @@ def backtest(
         actual=actual,
         state=state,
         policy=flags.only_one(policy, "backtest"),
+        booked=booked,
         date_order=date_order,
         set=set,
         seed=seed,

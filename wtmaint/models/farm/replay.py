@@ -19,7 +19,11 @@ from wtmaint.inputs import limits
 from wtmaint.inputs.errors import InputError, quoted
 from wtmaint.inputs.phrases import joined
 from wtmaint.models.farm import seasons
-from wtmaint.models.farm.checks.past import require_recorded_weather
+from wtmaint.models.farm.checks.past import (
+    is_recorded,
+    require_recorded_weather,
+    warn_of_later_dates,
+)
 from wtmaint.models.farm.scenario import FarmScenario
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.series import DAY, DAYS_IN_MONTH
@@ -36,44 +40,48 @@ class FarmReplay(Replay):
         self.scenario = scenario
         self.state = state
         self.actuals = require_recorded_weather(scenario, actuals)
-        first = actuals.first_day
-        has_begun = scenario.first_year is not None and scenario.first_year <= first.year
-        self._first_year = scenario.first_year if has_begun else None
         self.start, how = self._start()
         edges = np.append(actuals.months, actuals.months[-1] + 1).tolist()
         self._stops = [day_number(edge) - self.start for edge in edges]
         if self._stops[-1] > 365 * limits.YEARS:
             problem = f"`first_year` is more than {limits.YEARS} years before the last month"
             raise InputError(problem, hint="Correct it, or give --state.")
+        warn_of_later_dates(scenario, edges[-1])
+
+        self._prices_of = scenario.first_year or actuals.first_day.year
         self.notes = [how]
+        if self._stops[0] and not is_recorded(scenario, actuals.months[0] - 1):
+            self.notes.append(
+                f"The weather before {actuals.months[0]} is borrowed from other years, so the "
+                "first month may start with too many or too few open jobs."
+            )
         if scenario.escalation and "cost" in actuals.values:
-            year = self._first_year or first.year
-            self.notes.append(f"The scenario's costs are taken to be in the prices of {year}.")
+            self.notes.append(f"The scenario's prices are taken to be those of {self._prices_of}.")
 
     def _start(self) -> tuple[int, str]:
         """The episodes' first day, as `day_number` counts, and a sentence on the farm's age."""
         first = self.actuals.first_day
         if self.state:
-            return day_number(first), f"The farm starts from its state on {first}."
+            said = f"The farm starts from its state on {first}."
+            if self.scenario.chartered and not self.state.bookings:
+                said += " No charter is taken to be booked then (see --booked)."
+            return day_number(first), said
+
         year_before = date(first.year - 1, 1, 1)
-        dates = [row.commissioned for row in self.scenario.positions if row.commissioned]
-        if dates:
+        runs_in = "The farm runs from {}, so that jobs are open when the first month begins."
+        if dates := [row.commissioned for row in self.scenario.positions if row.commissioned]:
             last = max(dates, key=seasons.day_number)
             if seasons.day_number(last) > day_number(first):
                 problem = f"the farm was not complete until {last}, and the model has all of it"
                 raise InputError(problem, self.actuals.places[0], "Leave out the earlier months.")
-            start = max(seasons.day_number(last), day_number(year_before))
-            since = year_before if start == day_number(year_before) else last
-            return start, (
-                f"The parts' ages follow from the layout's `commissioned` dates. The farm runs "
-                f"from {since}, so that jobs are open when the first month begins."
-            )
-        if year := self._first_year:
+            since = max(last, str(year_before), key=seasons.day_number)
+            ages = "The parts' ages follow from the layout's `commissioned` dates; without a date"
+            return seasons.day_number(since), f"{runs_in.format(since)} {ages}, they are new then."
+        year = self.scenario.first_year
+        if year and year <= first.year:
             return 365 * year, f"The farm is new on {date(year, 1, 1)}, as `first_year` says."
         self._warn_of_new_parts(year_before)
-        return day_number(year_before), (
-            f"The farm runs from {year_before}, so that jobs are open when the first month begins."
-        )
+        return day_number(year_before), runs_in.format(year_before)
 
     def _warn_of_new_parts(self, day: date) -> None:
         parts = (*self.scenario.components, *self.scenario.shared_assets)
@@ -106,9 +114,8 @@ class FarmReplay(Replay):
         downtime, energy, opex = np.diff(readings, axis=0).transpose(1, 2, 0)
         months = self.actuals.months
         played_days = DAYS_IN_MONTH[months.astype(int) % 12]
-        prices_of = self._first_year or self.actuals.first_day.year
         # The kernel's costs rise from the episode's first year.
-        rise = (1 + self.scenario.escalation) ** (self.start // 365 - prices_of)
+        rise = (1 + self.scenario.escalation) ** (self.start // 365 - self._prices_of)
         return {
             "availability": 100 - 100 * downtime / (24 * played_days * self.scenario.turbines),
             "energy_mwh": energy * [self._leap_factor(month) for month in months],

@@ -13,7 +13,7 @@ from wtmaint.engine.training import Training
 from wtmaint.models.farm.batch import FarmBatch
 from wtmaint.models.farm.problem import FarmSimulator
 from wtmaint.models.farm.scenario import FarmScenario
-from wtmaint.models.farm.today import start_today
+from wtmaint.models.farm.today import enter_bookings, start_today
 from wtmaint.numerics.arrays import Floats
 
 _YEARS_AFTER = 2
@@ -35,6 +35,7 @@ class FarmRerun(FarmSimulator):
         super().__init__(scenario.model_copy(update=changes), start_date)
         if state:
             self.start = start_today(self.scenario, self.params, state)
+            enter_bookings(self.scenario, self.params, state)
 
     def tune(self, name: str, given: Settings, tuner: Tuner) -> Settings:
         if self.searches(name, given):
