@@ -16,6 +16,7 @@ MODULES = (
     "farm",
     "campaign",
     "advice",
+    "optimize",
     "schedule",
     "records",
     "uncertainty",

@@ -2,7 +2,13 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from wtmaint.engine.statistics import describe, paired_gain, standard_error, tail_by_episode
+from wtmaint.engine.statistics import (
+    describe,
+    paired_gain,
+    quantile_by_episode,
+    standard_error,
+    tail_by_episode,
+)
 
 VALUES = np.arange(1.0, 101.0)
 
@@ -30,3 +36,12 @@ def test_the_tail_by_episode_has_the_tails_mean_and_its_error(sign):
     means = [describe(values, sign)["cvar95"] for values in samples]
     assert np.mean(tails, axis=1) == pytest.approx(means)
     assert np.mean(list(map(standard_error, tails))) == pytest.approx(np.std(means), rel=0.1)
+
+
+@pytest.mark.parametrize("column", ["median", "var95"])
+def test_a_quantile_by_episode_has_the_quantile_as_its_mean_and_its_error(column):
+    samples = np.random.default_rng(0).normal(size=(400, 1000))
+    quantiles = [describe(values, -1)[column] for values in samples]
+    spread = list(map(quantile_by_episode, samples, quantiles))
+    assert np.mean(spread, axis=1) == pytest.approx(quantiles)
+    assert np.mean(list(map(standard_error, spread))) == pytest.approx(np.std(quantiles), rel=0.1)

@@ -32,6 +32,7 @@ def optimized(vary=(), policy="age", **arguments):
         ("--vary training.algo=ppo,dqn", "the learner cannot be searched"),
         (f"--vary setup_cost=1..5 --set {DRAWN}", "`uncertain.setup_cost` draws it"),
         (f"--vary turbines=2..5 --set {BELOW_ZERO}", "which makes the scenario invalid"),
+        (" ".join(f"--vary key{k}=1..2" for k in range(51)), "at most 50 keys"),
         ("--policy age", "nothing to search"),
         ("--policy age --policy never", "plays one policy"),
         ("--vary setup_cost=1..5 --policy optimal", "`optimal` cannot be used here"),
@@ -98,9 +99,9 @@ def test_the_run_folder_gives_the_first_row_again(cli):
 
 
 def test_a_span_is_continuous_only_where_its_key_is():
-    trials = optimized(["setup_cost=5..8", "turbines=2..5"], budget=400).tables["trials"]
+    trials = optimized(["setup_cost=0..1", "turbines=2..5"], budget=300).tables["trials"]
     assert trials["turbines"].dtype == int
-    assert trials["setup_cost"].between(5, 8).all()
+    assert trials["setup_cost"].between(0, 1).all()
     assert trials["setup_cost"].nunique() > 10
 
 

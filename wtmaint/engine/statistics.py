@@ -43,6 +43,18 @@ def tail_by_episode(values: Floats, sign: int) -> Floats:
     return np.asarray(tail[-1] + excess * len(values) / len(tail))
 
 
+def quantile_by_episode(values: Floats, quantile: float) -> Floats:
+    """Values whose mean is a quantile of the sample, and whose standard error is that figure's.
+
+    The share of the sample below it has a binomial error, which the nearby quantiles scale.
+    """
+    below = values <= quantile
+    share = float(below.mean())
+    error = math.sqrt(share * (1 - share) / len(values))
+    low, high = np.quantile(values, np.clip([share - error, share + error], 0, 1))
+    return np.asarray(quantile + (share - below) * (high - low) / (2 * error or 1))
+
+
 def describe(values: Floats, sign: int, draws: Ints | None = None) -> dict[str, float]:
     """The mean with its 95% interval (Student's), the median, and the tail's edge and mean."""
     mean = float(values.mean())

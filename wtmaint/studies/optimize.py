@@ -49,8 +49,9 @@ if TYPE_CHECKING:
 
 _FEWEST_FUTURES = 4
 """No candidate is judged on fewer. It gets twice as many where the budget allows."""
-_SCORINGS = 40
-"""The default budget is at most so many times the scenario's episodes."""
+_FEWEST_SCORINGS = 20
+_MOST_SCORINGS = 40
+"""The default budget is the scenario's episodes twice for each axis, within these multiples."""
 _MOST_BY_DEFAULT = 1_000_000
 
 
@@ -163,9 +164,8 @@ class Optimize(PolicyStudy):
             budget = candidates * usual
         else:
             usual = 2 * least
-            budget = int(
-                min(cells_of(axes) * episodes / 10, _SCORINGS * episodes, _MOST_BY_DEFAULT)
-            )
+            scorings = min(max(2 * len(axes), _FEWEST_SCORINGS), _MOST_SCORINGS)
+            budget = int(min(cells_of(axes) * episodes / 10, scorings * episodes, _MOST_BY_DEFAULT))
             budget = max(budget, 2 * candidates * usual)
         budget = self.budget or budget
         if budget < candidates * least:

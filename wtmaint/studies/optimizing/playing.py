@@ -12,7 +12,7 @@ from wtmaint.engine.draws import play_drawn
 from wtmaint.engine.montecarlo import Readings
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.simulator import Search, Simulator
-from wtmaint.engine.statistics import describe, tail_by_episode
+from wtmaint.engine.statistics import describe, quantile_by_episode, tail_by_episode
 from wtmaint.inputs.errors import InputError
 from wtmaint.models import MODELS
 from wtmaint.numerics.arrays import Floats, Ints
@@ -96,10 +96,9 @@ class Sample:
             return self.watched[column]
         if column == "cvar95":
             return tail_by_episode(self.objective, sign)
-        if column == "mean" and self.exact is None:
-            return self.objective
-        value = self.exact if column == "mean" else describe(self.objective, sign)[column]
-        return np.full(len(self.objective), value)
+        if column != "mean":
+            return quantile_by_episode(self.objective, describe(self.objective, sign)[column])
+        return self.objective if self.exact is None else np.full(len(self.objective), self.exact)
 
 
 @dataclass(frozen=True)

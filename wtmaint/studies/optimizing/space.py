@@ -2,13 +2,13 @@
 
 import contextlib
 import logging
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.uncertain import replacing_entry
+from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node, split_key
 from wtmaint.inputs.errors import Fault, InputError, Place, refuse
 from wtmaint.scenarios.alternatives import unlike_earnings
@@ -47,6 +47,11 @@ class Space:
     def __init__(self, draft: Draft, vary: Changes) -> None:
         self._draft = draft
         self.keys = [_read_key(name, values) for name, values in read_ranges(vary).items()]
+        if len(self.keys) > limits.SEARCHED_KEYS:
+            problem = (
+                f"at most {limits.SEARCHED_KEYS} keys can be searched, and not {len(self.keys)}"
+            )
+            raise InputError(problem, hint="`sensitivity` shows which of them matter.")
         _refuse_keys(self.keys, _NO_DECISIONS, "it is no decision")
         self.keys = [self._continuous_if_possible(key) for key in self.keys]
         self.examples = self._examples()
@@ -111,8 +116,9 @@ class Space:
         if key.listed or not key.axis.whole or key.axis.size == 1:
             return key
         continuous = replace(key, axis=replace(key.axis, whole=False))
+        fraction = min(key.axis.value(0.5), key.axis.high - 1) + 0.5
         try:
-            self._example_with([continuous.change(math.floor(key.axis.value(0.5) - 0.5) + 0.5)])
+            self._example_with([continuous.change(fraction)])
         except InputError:
             return key
         return continuous
