@@ -5,7 +5,7 @@ import logging
 import math
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 from scipy.special import pdtrc
@@ -16,7 +16,7 @@ from wtmaint.inputs.phrases import counted, joined
 from wtmaint.lifetimes import checks
 from wtmaint.lifetimes.eventlog import EventLog
 from wtmaint.lifetimes.histories import histories_of, spells_of
-from wtmaint.lifetimes.outcomes import Meaning
+from wtmaint.lifetimes.outcomes import Meaning, holds_order_states
 from wtmaint.lifetimes.spells import YEAR, Spells
 from wtmaint.lifetimes.verdict import Verdict
 from wtmaint.numerics.arrays import Ints
@@ -32,12 +32,11 @@ _SAYS_RENEWAL = re.compile(r"renew|replac|exchang|overhaul|remov", re.IGNORECASE
 _SAYS_NO_FAILURE = re.compile(r"\b(inspect|prevent|scheduled|planned|annual|routine)", re.I)
 
 
-def check_log(events: EventLog, repairs: Collection[str] = ()) -> set[str]:
+def check_log(events: EventLog, renewed: Mapping[str, Spells]) -> set[str]:
     """Refuse a log that makes no sense as it is read. Return the components that are in doubt.
 
-    No verdict rests on the time between two failures of the modes that are `repairs`.
+    `renewed` has the spells of the modes whose verdicts rest on the time between two failures.
     """
-    renewed = {name: spells for name, spells in events.spells.items() if name not in repairs}
     _refuse_routine_work(events)
     _refuse_alarms_and_reports(events)
     _refuse_several_parts(events)
@@ -119,9 +118,11 @@ def _refuse_several_parts(events: EventLog) -> None:
             continue  # It describes the turbines, as their make does.
         if events.outcomes is None and any(map(_SAYS_NO_FAILURE.search, column.categories)):
             continue  # It tells planned work from failures, which has a check of its own.
+        if holds_order_states(column):
+            continue  # The open orders are the newest, and by themselves would look like wear.
         split = [
             spells_of(history, events.fleets[component], events.period)
-            for name in set(names)
+            for name in set(names) - {""}
             for component, history in histories_of(
                 events.events,
                 events.components,

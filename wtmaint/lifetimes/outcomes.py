@@ -213,7 +213,7 @@ def find_outcomes(sheet: Sheet, given: Mapping[str, Meaning], dated: bool) -> Ou
         for role in roles
         for column in sheet.headed(role)
         if column.sample and not (column.holds_dates or holds_part_names(column))
-        if not column.mostly(lambda cell: re.fullmatch(_ORDER_STATE, plain(cell)))
+        if not holds_order_states(column)
     ]
     others = [
         replace(Outcomes.of(column, None, given), role=roles[0])
@@ -257,6 +257,10 @@ def _has_known_words(outcomes: Outcomes) -> bool:
     usual = {word for word in words if len(word) > 1 and _usual_meaning(word, words, None)}
     known = (usual - {"left", "right", "new", "start"}) | (words & outcomes.given.keys())
     return 10 * sum(plain(cell) in known for cell in column.sample) > len(column.sample)
+
+
+def holds_order_states(column: Column) -> bool:
+    return column.mostly(lambda cell: re.fullmatch(_ORDER_STATE, plain(cell)))
 
 
 def cancelled_orders(sheet: Sheet) -> Bools:

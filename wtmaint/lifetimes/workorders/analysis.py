@@ -52,7 +52,7 @@ class Readings:
 
 
 class Analysis:
-    """Unless `tells_repairs`, every failure renews its part, and time is the calendar's."""
+    """Unless `tells_repairs`, every failure renews its part, and ages are by the calendar."""
 
     def __init__(
         self,
@@ -65,6 +65,8 @@ class Analysis:
         self.given = effects
         self.tells_repairs = tells_repairs
         self.jobs = JobColumns(events.sheet, events.coverage.date_order)
+        if tells_repairs:  # Then no check takes a vessel's name for that of a part.
+            events.sheet.roles |= self.jobs.columns
         rows = rows_of(events, self.jobs)
         self.rounds = rounds_of(events, rows, kinds)
         rows = rows.iloc[events.rows]
@@ -90,7 +92,8 @@ class Analysis:
         readings = self._readings()
         effects = {name: self._effect(name, readings[name]) for name in self.names}
         repairs = {name for name in self.names if effects[name][0] is Effect.REPAIR}
-        in_doubt = check_log(self.events, repairs)
+        renewed = {name: readings[name].renewed for name in self.names if name not in repairs}
+        in_doubt = check_log(self.events, renewed)
         doubted = {self.assemblies.get(name) for name in in_doubt}
         in_doubt |= {
             n for n in self.names if n not in self.events.spells and self.assemblies[n] in doubted
@@ -101,7 +104,7 @@ class Analysis:
         modes = {}
         for name in self.names:
             repaired = readings[name].repaired
-            spells = repaired if name in repairs else readings[name].renewed
+            spells = renewed.get(name, repaired)
             modes[name] = Mode(
                 spells.lives(unit),
                 round(repaired.failures),
@@ -172,19 +175,20 @@ class Analysis:
                     "ages are by the calendar"
                 )
             return readings
-        stood = f"the turbines stood for {clock.stood[-1] / watched:.1%} of the time"
-        if not self.tells_repairs:
+        note = (
+            f"the turbines stood for {clock.stood[-1] / watched:.1%} of the time, which the rates "
+        )
+        if self.tells_repairs:
+            self.notes.append(f"{note}and ages leave out")
+        else:
             flag = self.jobs.columns["finished"].flag("finished")
-            self.notes.append(f"{stood}; a farm's rates are per running year, which {flag} gives")
-            return readings
-        self.notes.append(f"{stood}, which the rates and ages leave out")
-        return {
-            name: Readings(
-                clock.running(each.renewed, self._fleet(name).names),
-                clock.running(each.repaired, self._fleet(name).names),
-            )
-            for name, each in readings.items()
-        }
+            self.notes.append(f"{note}leave out; with {flag} the ages do too")
+        running = {}
+        for name, each in readings.items():
+            turbines = self._fleet(name).names
+            renewed = clock.running(each.renewed, turbines) if self.tells_repairs else each.renewed
+            running[name] = Readings(renewed, clock.running(each.repaired, turbines))
+        return running
 
     def _presumed(self, name: str) -> Effect | None:
         return given_for(name, self.given) or self.known.effects.get(name) or effect_in(name)

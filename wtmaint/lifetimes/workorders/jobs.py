@@ -68,10 +68,9 @@ class JobColumns:
         return "hours" in self.columns and self.columns["hours"].header_has(_PER_PERSON)
 
     def notes(self) -> list[str]:
-        if not self.columns:
-            return []
-        found = ", ".join(f"{role} is {quoted(c.name)}" for role, c in self.columns.items())
-        notes = [f"of each job, {found}"]
+        unsaid = {role: c for role, c in self.columns.items() if role not in self.sheet.roles}
+        found = ", ".join(f"{role} is {quoted(column.name)}" for role, column in unsaid.items())
+        notes = [f"of each job, {found}"] if found else []
         if (parts := self.columns.get("parts")) and not parts.header_has(_HEADERS["parts"][0]):
             notes.append(
                 f"all of {quoted(parts.name)} is taken as parts. A farm pays for its vessels and "
