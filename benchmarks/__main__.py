@@ -21,6 +21,7 @@ MODULES = (
     "records",
     "uncertainty",
     "backtest",
+    "fitting",
     "workers",
     "release",
     "peers",

@@ -70,6 +70,23 @@ def test_a_preventive_change_is_no_failure_and_makes_the_part_new():
     assert run.tables["state"]["last_renewed"][1] == "2023-05-02"
 
 
+def test_a_part_that_was_never_changed_has_a_bound_on_its_rate():
+    summary, _ = fit(register=REGISTER + "A1,generator,2020-01-01,2020-01-01,,\n")
+    found = summary.loc["generator replacement", ["rate_per_year", "rate_high"]].tolist()
+    assert found == pytest.approx([0, -np.log(0.025) / YEARS])
+
+
+def test_the_dates_show_which_of_the_logs_parts_the_register_means():
+    orders = ORDERS.replace("gearbox,2022-01-10", "gearbox exchange,2022-01-10")
+    register = pd.read_csv(
+        write("r.csv", REGISTER.replace("gearbox", "GBX")), parse_dates=[2, 3, 4]
+    )
+    summary, run = fit(orders, register.to_csv(index=False, date_format="%d/%m/%Y"))
+    assert summary["failures"].to_dict() == {"gearbox": 3, "gearbox exchange": 1, "pitch": 2}
+    assert summary["effect_from"]["gearbox exchange"] == "register"
+    assert "the register's `GBX` is `gearbox exchange`" in " ".join(run.notes)
+
+
 def test_a_turbine_counts_from_its_commissioning_to_its_removal():
     register = """WTG;Commissioned;Decommissioned
 NS1-A01;01.01.2020;
@@ -124,6 +141,7 @@ def test_a_late_log_counts_from_its_start_and_the_register_dates_its_parts():
             "--column hours=hours",
             "line 3, column `hours`",
         ),
+        (ORDERS, REGISTER, "--until 2021-02-01", "no failure is left to fit"),
         (REGISTER, ORDERS, "", "Give the work orders first"),
     ],
     ids=lambda value: "" if "\n" in value else value,

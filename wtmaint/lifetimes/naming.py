@@ -2,6 +2,7 @@
 
 import logging
 import re
+import unicodedata
 from collections.abc import Collection, Mapping
 from typing import TypeVar
 
@@ -20,7 +21,8 @@ _FILLER = r"system|component|failure|fault|and|or"
 
 def words_of(name: str) -> list[str]:
     """In lower case, and without the `s` of a plural."""
-    words = re.findall(r"[^\W_]+", re.sub("gear ?box(es)?", "gearbox", name.casefold()))
+    name = unicodedata.normalize("NFKC", name).casefold()
+    words = re.findall(r"[^\W_]+", re.sub("gear ?box(es)?", "gearbox", name))
     return [word.removesuffix("s") if len(word) > 3 else word for word in words]
 
 

@@ -70,6 +70,7 @@ class Published:
             if column is not None:
                 own[:] = table.numbers(column)
                 table.refuse(own < 0, column, "is negative")
+        table.refuse((rates > 0) & (table.cells[:, name] == ""), name, "names no failure mode")
         entries = [
             Entry(text, rates[row], Job(hours=hours[row], parts=parts[row]))
             for row, text in enumerate(table.text(name))

@@ -1,9 +1,10 @@
 """The failure modes of a farm's work orders, as a table of text and in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
+from wtmaint.inputs.dates import in_words
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.lifetimes.verdict import ALL_REPAIRS, SIGNIFICANT, Effect, Verdict, verdict_of
 from wtmaint.output.wording import amount, rounded
@@ -73,6 +74,36 @@ def notes_on_effects(summary: pd.DataFrame) -> Iterator[str]:
             clauses.append(f"{which}, by {_TOLD_BY[str(told_by)]}")
         if clauses:
             yield f"{opening} {'; and in '.join(clauses)}"
+
+
+def notes_on_tables(tables: Mapping[str, pd.DataFrame], today: int | None) -> Iterator[str]:
+    """How a scenario takes the farm's tables, and what they still lack. `today` is in seconds."""
+    summary = tables["summary"]
+    if absent := summary.loc[summary["rate_per_year"] == 0, "component"].tolist():
+        yield (
+            f"components.csv leaves out {joined(absent, _MOST_NAMED)}, for which there is no "
+            "failure; --published gives such a mode a rate"
+        )
+    if "components" not in tables:
+        return
+    names = [name for name in ("components", "service") if name in tables]
+    keys = joined([f"`{name}: {{fit: latest}}`" for name in names])
+    yield f"a farm scenario takes the results with {keys}"
+    jobs = pd.concat([tables[name] for name in names], ignore_index=True)
+    for key, example in (("hours", "8"), ("technicians", "2"), ("vessel", "ctv")):
+        if lacking := jobs.loc[jobs[key].isna(), "name"].tolist():
+            which = "every job" if len(lacking) == len(jobs) else joined(lacking, _MOST_NAMED)
+            yield (
+                f"it needs the {key} of {which}: give --{key} {example} for all, and "
+                f"--{key} WORD=VALUE for those whose names have a word, such as `major`"
+            )
+    if tables["components"]["life_shape"].notna().any():
+        yield "its parts start new, unless a state file or its layout gives their ages"
+    if "state" in tables and today is not None:
+        turbines = counted(tables["state"]["turbine"].nunique(), "turbine")
+        faults = counted(int((tables["state"]["failed"] == "yes").sum()), "open fault")
+        date = in_words(today, False)
+        yield f"state.csv has {turbines} and {faults}, for `advise --today {date}`"
 
 
 def finding(summary: pd.DataFrame, by_age: pd.DataFrame | None) -> str:

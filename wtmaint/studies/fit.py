@@ -1,7 +1,7 @@
 """`fit`: each failure mode's life or rate, and its job, from ages, a register or work orders."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,9 +10,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from wtmaint.inputs.dates import DateOrder, in_words
+from wtmaint.inputs.dates import DateOrder
 from wtmaint.inputs.errors import InputError, Place, quoted, suggest
-from wtmaint.inputs.phrases import counted, joined
 from wtmaint.lifetimes.coverage import Coverage
 from wtmaint.lifetimes.farmtables import components_table, service_table, state_table
 from wtmaint.lifetimes.givenjobs import GivenJobs
@@ -104,8 +103,10 @@ class FitStudy(Study):
         notes = list(records.notes)
         said = finding(summary)
         if modes.tells_repairs(summary):
-            notes += [*modes.notes_on_effects(summary), *self._notes_on_farm(tables)]
+            notes += modes.notes_on_effects(summary)
             said = modes.finding(summary, by_age)
+        if modes.tells_repairs(summary) or summary[list(Job._fields)].notna().any(axis=None):
+            notes += modes.notes_on_tables(tables, records.today.time if records.today else None)
         return Outcome(tables, said, [f"{note}." for note in notes])
 
     @staticmethod
@@ -130,34 +131,6 @@ class FitStudy(Study):
             aged = components.loc[is_aged | components["life_shape"].notna(), "name"]
             tables["state"] = state_table(self.records.today, [*components["name"]], [*aged])
         return {name: table for name, table in tables.items() if len(table)}
-
-    def _notes_on_farm(self, tables: Mapping[str, pd.DataFrame]) -> Iterator[str]:
-        summary = tables["summary"]
-        if absent := summary.loc[~(summary["rate_per_year"] > 0), "component"].tolist():
-            yield (
-                f"components.csv leaves out {joined(absent, 4)}, for which there is no failure; "
-                "--published gives such a mode a rate"
-            )
-        if not (names := [name for name in ("components", "service") if name in tables]):
-            return
-        keys = joined([f"`{name}: {{fit: latest}}`" for name in names])
-        yield f"a farm scenario takes the results with {keys}"
-        for key, example in (("hours", "8"), ("technicians", "2"), ("vessel", "ctv")):
-            if lacking := [
-                n for name in names for n in tables[name]["name"][tables[name][key].isna()]
-            ]:
-                every = len(lacking) == sum(len(tables[name]) for name in names)
-                yield (
-                    f"it needs the {key} of {'every job' if every else joined(lacking, 3)}: give "
-                    f"--{key} {example} for all, and --{key} WORD=VALUE for some, such as `major`"
-                )
-        if "state" in tables and self.records.today:
-            state = tables["state"]
-            yield (
-                f"state.csv has {counted(state['turbine'].nunique(), 'turbine')} and "
-                f"{counted(int((state['failed'] == 'yes').sum()), 'open fault')}, for "
-                f"`advise --today {in_words(self.records.today.time, False)}`"
-            )
 
 
 def _quantile_table(component: str, shapes: Floats, scales: Floats) -> pd.DataFrame:

@@ -13,7 +13,8 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.inputs.dates import DAY, in_words
-from wtmaint.inputs.phrases import joined
+from wtmaint.inputs.errors import InputError, Place
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.lifetimes.checks import STRONG_EVIDENCE
 from wtmaint.lifetimes.eventlog import EventLog
 from wtmaint.lifetimes.histories import Event, Fleet, History, histories_of, spells_of
@@ -61,6 +62,9 @@ class Analysis:
         effects: Mapping[str, Effect],
         tells_repairs: bool,
     ) -> None:
+        if tells_repairs and not events.rows:
+            hint = "Check --kind, --until, and the column that is taken for the component."
+            raise InputError("no failure is left to fit", Place(events.sheet.source), hint)
         self.events = events
         self.given = effects
         self.tells_repairs = tells_repairs
@@ -85,7 +89,7 @@ class Analysis:
         first = min([int(events.times.min()) - 1, *events.commissioned.values()])
         since = events.period.since
         self.watched = replace(events.period, since=first if since is None else since)
-        self.notes: list[str] = []
+        self.notes = list(self.known.notes)
 
     def records(self, unit: str) -> Records:
         warn_of_unused("--effect", self.given, self.names)
@@ -115,6 +119,10 @@ class Analysis:
                 ages_today=spells.last_ages(unit) if name in repairs else (),
             )
         notes = [*self.events.report(), *self.jobs.notes(), *self.notes]
+        if len(self.rounds):
+            notes.append(
+                f"service.csv has the mean of {counted(len(self.rounds), 'round')} of service"
+            )
         today = today_of(self.events, self.orders, self.rounds)
         is_summed = self.jobs.counts_each_person and "technicians" not in self.jobs.columns
         return Records(modes, unit, notes, in_doubt, services_in(self.rounds), today, is_summed)

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.inputs import limits
-from wtmaint.inputs.dates import DAY, DateOrder
+from wtmaint.inputs.dates import DAY, DateOrder, order_shown
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted
 from wtmaint.inputs.headers import unrecognised
 from wtmaint.inputs.phrases import counted, joined
@@ -23,7 +23,8 @@ log = logging.getLogger(__name__)
 
 PREFIX = "register."
 """Marks the roles of `--column` that are the register's."""
-_ROLES = ("turbine", "farm", "commissioned", "component", "installed", "removed", "kind")
+_DATES = ("commissioned", "installed", "removed")
+_ROLES = ("turbine", "farm", "component", "kind", *_DATES)
 _COMMISSIONED = r"(?<!de)commission|inbetrieb|^(cod|toc|ibn)(date)?$|takeover|firstpower|operation"
 _SAME_TIME = 30 * DAY
 
@@ -61,6 +62,8 @@ class AssetRegister:
     def _read_rows(self, kinds: Mapping[str, Meaning], order: DateOrder | None) -> pd.DataFrame:
         sheet = self.sheet
         self._assign_dates()
+        dated = [sheet.roles[role] for role in _DATES if role in sheet.roles]
+        order = order or order_shown(cell for column in dated for cell in column.distinct)
         named = [c for c in sheet.unused if c.header_has("^(name|id|label)$")]
         if not (turbine := assets.find_turbine(sheet) or sheet.assign("turbine", named)):
             raise unrecognised(sheet.table, "the turbine", "Name it with --column turbine=NAME.")
@@ -72,8 +75,7 @@ class AssetRegister:
             {
                 "turbine": assets.find_farm(sheet, turbine.names()),
                 "part": part.names() if part else "",
-                **{role: self._dates(role, order) for role in ("commissioned", "installed")},
-                "removed": self._dates("removed", order),
+                **{role: self._dates(role, order) for role in _DATES},
                 "meaning": "",
             }
         )

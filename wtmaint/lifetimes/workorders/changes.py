@@ -38,6 +38,7 @@ class Reconciled:
     """For the mode that renews each of its parts, that part's name. It may have no order yet."""
     dated: dict[str, set[str]] = field(default_factory=dict)
     """For those modes, the turbines whose part at the start of the log has a known age."""
+    notes: list[str] = field(default_factory=list)
 
 
 def reconciled(
@@ -48,7 +49,13 @@ def reconciled(
     parts = events.register.parts
     begins = events.period.watched_from or np.inf
     for part, rows in parts[parts["turbine"].isin(fleet.names)].groupby("part", sort=False):
-        for mode in _reconcile_part(found, str(part), _changes(rows, events), events, given):
+        changes = _changes(rows, events)
+        name = _name_in_log(str(part), changes, orders, parts["part"])
+        if name != part:
+            found.notes.append(
+                f"by its dates, the register's {quoted(str(part))} is {quoted(name)}"
+            )
+        for mode in _reconcile_part(found, name, changes, events, given):
             found.dated[mode] = set(rows.loc[rows["installed"] <= begins, "turbine"])
     found.orders = found.orders.sort_values("time", kind="stable", ignore_index=True)
     return found
@@ -56,22 +63,32 @@ def reconciled(
 
 def _changes(rows: pd.DataFrame, events: RegisteredLog) -> pd.DataFrame:
     """Each removal; and each later installation that follows no removal, without a `meaning`."""
-    last_removal = rows.groupby("turbine")["removed"].shift()
-    is_original = rows["installed"] <= rows["turbine"].map(events.new_on) + _BEFORE_ITS_ORDER
-    unexplained = rows[~is_original & ~(rows["installed"] < last_removal + YEAR)]
-    removals = rows[rows["removed"].notna() & (rows["meaning"] != Meaning.IGNORE)]
-    changes = pd.concat(
-        [
-            removals.assign(time=removals["removed"]),
-            unexplained.assign(time=unexplained["installed"], meaning=""),
-        ]
+    rows = rows.assign(
+        first=rows["turbine"].map(events.new_on).astype(float),
+        last=rows["turbine"].map(events.register.retired).astype(float).fillna(np.inf),
     )
-    retired = changes["turbine"].map(events.register.retired).astype(float).fillna(np.inf)
-    is_in_service = (changes["time"] > changes["turbine"].map(events.new_on)) & (
-        changes["time"] < retired
-    )
-    changes = changes[is_in_service & (changes["time"] // DAY * DAY <= events.period.until)]
-    return changes[["turbine", "time", "meaning"]].dropna().reset_index(drop=True)
+    is_original = rows["installed"] <= rows["first"] + _BEFORE_ITS_ORDER
+    follows_removal = rows["installed"] < rows.groupby("turbine")["removed"].shift() + YEAR
+    installations = rows.assign(time=rows["installed"], meaning="")[~is_original & ~follows_removal]
+    removals = rows.assign(time=rows["removed"])[rows["meaning"] != Meaning.IGNORE]
+    changes = pd.concat([removals, installations], ignore_index=True)
+    is_used = changes["time"].between(changes["first"], changes["last"], inclusive="neither")
+    is_used &= changes["time"] // DAY * DAY <= events.period.until
+    return changes.loc[is_used, ["turbine", "time", "meaning"]]
+
+
+def _name_in_log(part: str, changes: pd.DataFrame, orders: pd.DataFrame, parts: pd.Series) -> str:
+    """If the log has no such part, most changes may coincide with the replacements of another."""
+    assemblies = {name: part_in(name) for name in orders["assembly"].unique()}
+    if part_in(part) in assemblies.values():
+        return part
+    listed = set(map(part_in, parts.unique()))
+    others = [name for name, words in assemblies.items() if words and words not in listed]
+    renewing = [mode for mode in orders["mode"].unique() if effect_in(mode) is Effect.RENEWAL]
+    candidates = orders[orders["assembly"].isin(others) & orders["mode"].isin(renewing)]
+    matched = list(_matches(changes, candidates, by_cost=False).values())
+    counts = candidates["assembly"][matched].value_counts()
+    return str(counts.index[0]) if matched and counts.iloc[0] >= _MOSTLY * len(changes) else part
 
 
 def _reconcile_part(

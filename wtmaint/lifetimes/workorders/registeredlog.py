@@ -145,9 +145,6 @@ class RegisteredLog(EventLog):
                 joined(list(map(quoted, silent)), 5),
             )
         names = [n for n in self.register.turbines if watched[n] > 0 and n not in silent]
-        if not self.histories:
-            hint = "Check --kind, --until, and the column that was taken for the component."
-            raise InputError("no failure or renewal is left to fit", Place(self.sheet.source), hint)
         return dict.fromkeys(self.histories, Fleet(names, 0, self.new_on, retired))
 
     def _report_first_lives(self) -> list[str]:
