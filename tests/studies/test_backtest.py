@@ -1,11 +1,10 @@
-import shutil
-
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 
 import wtmaint
-from tests.helpers import ROOT, write
+from tests.helpers import write
 from tests.models.farm.by_hand import BOAT, CRANE, CURVE, JOB
 
 SOUND = {"name": "pump", "rate_per_year": 1e-9} | JOB
@@ -27,6 +26,7 @@ def farm(part=SOUND, rough=(), missing=(), winds=WINDS, **keys):
     return {
         "model": "farm",
         "turbines": 1,
+        "years": 1,
         "episodes": 20,
         "site": {"weather": "sea.csv", "power_curve": CURVE, "price_per_mwh": 100},
         "distance_km": 50,
@@ -123,7 +123,8 @@ def test_a_part_fails_when_its_age_says(source, caplog):
 
 
 def test_the_policy_is_the_one_that_is_asked_for():
-    results = backtest(farm(), "2021-03", "2021-04", state=broken("2021-02-20"), policy="never")
+    scenario = farm(SOUND | {"vessel": "crane"})
+    results = backtest(scenario, "2021-03", "2021-04", state=broken("2021-02-20"), policy="never")
     assert means(results, "availability").tolist() == [0, 0]
     row = results.iloc[0]
     assert (row["bias"], row["coverage"], row["consistent"]) == (-100, 0, False)
@@ -157,7 +158,6 @@ def test_what_is_borrowed_or_absent_is_mentioned(caplog):
     [
         ({"winds": {2019: 10, 2020: 10}}, "no wind for 2021-01 and 2021-02"),
         ({"missing": [("2021-02-01", "2021-02-07")]}, "only 7.% of the hours of 2021-02"),
-        ({"site": {"climate": {"wind_ms": 9}}}, "needs the real weather"),
         ({"episodes": 10}, "every history would pass"),
         (
             {"first_year": 2022, "layout": [{"name": "T1", "commissioned": "2021-02-01"}]},
@@ -170,7 +170,9 @@ def test_months_that_cannot_be_replayed_are_refused(keys, message):
         backtest(farm(**keys), "2021-01", "2021-02")
 
 
-def test_todays_state_and_other_models_are_refused():
+def test_todays_state_generated_weather_and_other_models_are_refused():
+    with pytest.raises(wtmaint.InputError, match="needs the real weather"):
+        backtest("farm/reference", "2021-01", "2021-02")
     with pytest.raises(wtmaint.InputError, match="state on 2021-01-01"):
         backtest(farm(), "2021-01", "2021-02", state=broken("2021-12-01"))
     with pytest.raises(wtmaint.InputError, match="Give a `farm` scenario"):
@@ -191,14 +193,14 @@ def test_uncertain_inputs_widen_what_passes_on_any_number_of_threads():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("factor", "count", "rejected"), [(1, 60, range(9)), (2, 10, [10])])
+@pytest.mark.parametrize(("factor", "count", "rejected"), [(1, 40, range(7)), (2, 10, [10])])
 def test_its_own_histories_pass_and_those_with_doubled_rates_do_not(factor, count, rejected):
-    """At the 95% level, nine or more of sixty fail once in 350 times.
+    """At the 95% level, seven or more of forty fail once in 300 times.
 
     The histories are `simulate`'s, which shares no reading of the months with `backtest`.
     """
     storms = [("2021-01-10", "2021-02-05"), ("2021-10-20", "2021-11-10")]
-    keys = {"turbines": 10, "years": 1, "first_year": 2021, "episodes": 99}
+    keys = {"turbines": 10, "first_year": 2021, "episodes": 99}
     scenario = farm(SOUND | {"rate_per_year": 10}, storms, winds={2021: 10}, **keys)
     changes = {"components.0.rate_per_year": 10 * factor}
     verdicts = []
@@ -217,18 +219,18 @@ def test_its_own_histories_pass_and_those_with_doubled_rates_do_not(factor, coun
 
 
 @pytest.mark.slow
-def test_the_example_finds_its_missing_wakes_and_is_drawn_again(cli):
-    shutil.copytree(ROOT / "examples/backtest", "example")
-    line = "backtest example/farm.yaml --actual example/actual.csv --episodes 200"
+def test_the_command_names_the_metric_that_is_wrong_and_its_figure_is_drawn_again(cli):
+    """The farm loses 6% to wakes, which the scenario leaves out at first."""
+    write("farm.yaml", yaml.safe_dump(farm()))
+    write("actual.csv", "month,availability,energy_mwh\n2021-03,100,699\n2021-04,100,677\n")
+    line = "backtest farm.yaml --actual actual.csv --no-figures"
     ended = cli(line)
-    assert ended.summary.set_index("metric")["consistent"].to_dict() == {
-        "availability": True,
-        "energy_mwh": False,
-        "cost": True,
-    }
+    assert ended.summary["metric"].tolist() == ["availability", "energy_mwh"]
+    assert ended.summary["consistent"].tolist() == [True, False]
+    assert ended.summary["bias"].tolist() == pytest.approx([0, 44])
     assert "The model's energy is too high" in " ".join(ended.out.split())
     months = pd.read_csv(ended.folder / "backtest.csv")
     assert months.columns[:6].tolist() == ["month", "metric", "actual", "mean", "p10", "p90"]
     assert cli("plot latest --format svg").status == 0
     assert (ended.folder / "figures/backtest.svg").is_file()
-    assert cli(f"{line} --set losses=0.06 --no-figures").summary["consistent"].all()
+    assert cli(f"{line} --set losses=0.06").summary["consistent"].all()

@@ -13,22 +13,23 @@ Row = Mapping[Any, Any]
 
 NAMES = {"availability": "availability", "energy_mwh": "energy", "cost": "cost"}
 _SUSPECTS = {
-    "availability": "the failure rates, the hours of work, and the vessels' limits and lead times",
+    "availability": (
+        "the failure rates, the hours of work, the vessels' limits and lead times, and that the "
+        "actual figure counts every stop, as the model's does"
+    ),
     "energy_mwh": "the power curve, `losses`, the wind's height, and any curtailment",
     "cost": "the prices, that the bills are OPEX, and that they stand in the months of the work",
 }
-_SHORT_MONTHS = 36
 
 
 def headline(summary: pd.DataFrame) -> str:
     """Which metrics agree, without their figures."""
     names = summary["metric"].map(NAMES)
-    agree, differ = (
-        joined(names[summary["consistent"] == each].tolist()) for each in (True, False)
-    )
+    agree = joined(names[summary["consistent"]].tolist())
+    differ = joined(names[~summary["consistent"]].tolist())
     if not agree:
         return f"The model is not consistent with the actual {differ}"
-    but = f", but not with the {differ}" if differ else ""
+    but = f", but not the {differ}" if differ else ""
     return f"The model is consistent with the actual {agree}{but}"
 
 
@@ -37,22 +38,20 @@ def verdict(summary: pd.DataFrame) -> str:
     said = f"{headline(summary)}. Over {counted(row['months'], 'month')} {_against(row)}."
     if not row["consistent"]:
         return said
-    limit = (
-        "So short a history shows only a large error"
-        if row["months"] < _SHORT_MONTHS
-        else ("This does not prove the model right")
-    )
-    return f"{said} {limit}: an availability from {accepted(row)} could have passed."
+    return f"{said} This does not prove it right: anything from {accepted(row)} could have passed."
 
 
 def notes(summary: pd.DataFrame, has_draws: bool) -> list[str]:
     rows = summary.to_dict("records")
     spread = "chance and the uncertain inputs" if has_draws else "chance, but not errors in inputs"
+    level = "A right model fails the test of a metric once in twenty times"
+    if len(rows) > 1:
+        level += f", and that of some metric up to {len(rows)} times in twenty"
     found = [
         f"The model plays {rows[0]['policy']} {rows[0]['episodes']:,} times in the recorded "
         f"weather. Its band, from p10 to p90, allows for {spread}, and should hold about 80% of "
         "the months.",
-        "Each metric is tested at the 95% level, so a right model fails it once in twenty times.",
+        f"{level}.",
     ]
     for row in rows:
         if not row["consistent"]:
@@ -74,10 +73,10 @@ def _misfit(row: Row, is_availability_right: bool) -> str:
 
 
 def _against(row: Row) -> str:
-    each = "" if row["metric"] == "availability" else " a month"
-    actual, mean = (f"{figure(row[name], row['metric'])}" for name in ("actual", "mean"))
-    unit = row["unit"] if row["metric"] == "availability" else f" {row['unit']}"
-    return f"the farm had {actual}{unit}{each}, and the model has {mean}{unit}"
+    actual, mean = (figure(row[name], row["metric"]) for name in ("actual", "mean"))
+    if row["metric"] == "availability":
+        return f"the farm was available {actual}% of the time, and the model {mean}%"
+    return f"the farm had {actual} {row['unit']} a month, and the model has {mean}"
 
 
 def accepted(row: Row) -> str:
@@ -112,5 +111,5 @@ def months_outside(backtest: pd.DataFrame, rows: int) -> dict[str, pd.DataFrame]
     view = months.loc[furthest, ["actual", "mean", "p10", "p90"]].map("{:.2f}".format)
     view = view.rename(columns={"mean": "model"})
     view.insert(0, "month", months["month"])
-    title = f"Availability outside the band: {len(view)} of {counted(len(months), 'month')}"
-    return {f"{title}, the furthest first": view}
+    which = "the furthest first" if len(view) == len(months) else f"the {len(view)} furthest"
+    return {f"Availability lies outside the band in {counted(len(months), 'month')}; {which}": view}
