@@ -33,6 +33,9 @@ def optimized(vary=(), policy="age", **arguments):
         (f"--vary setup_cost=1..5 --set {DRAWN}", "`uncertain.setup_cost` draws it"),
         (f"--vary turbines=2..5 --set {BELOW_ZERO}", "which makes the scenario invalid"),
         (" ".join(f"--vary key{k}=1..2" for k in range(51)), "at most 50 keys"),
+        ("--vary interval=3..9 --policy calendar", "a parameter of a rule, not a scenario key"),
+        ("--policy calendar --tune-for cvar95 --episodes 39", "at least --episodes 40"),
+        ("--policy calendar --require var95<=9 --episodes 39", "at least --episodes 40"),
         ("--policy age", "nothing to search"),
         ("--policy age --policy never", "plays one policy"),
         ("--vary setup_cost=1..5 --policy optimal", "`optimal` cannot be used here"),
@@ -43,6 +46,12 @@ def optimized(vary=(), policy="age", **arguments):
 )
 def test_bad_input_is_refused(flags, message, refused):
     assert message in refused(f"{OPTIMIZE} {flags}")
+
+
+def test_an_end_that_breaks_another_key_is_named(refused):
+    message = refused("optimize farm/reference --vary vessels.ctv.count=0..3")
+    assert "--vary vessels.ctv.count=0..3: 0 makes the scenario invalid" in message
+    assert "there is no `ctv`" in message
 
 
 def test_the_budget_that_a_refusal_names_is_enough(cli, refused):
@@ -121,6 +130,13 @@ def test_a_winner_at_the_edge_is_pointed_out():
     assert not edges_of_the_rule(())
 
 
+def test_a_key_without_effect_is_pointed_out_and_its_range_need_not_be_widened():
+    """Twelve turbines never have a hundred jobs in a month."""
+    notes = " ".join(optimized({"max_jobs_per_month": [100, 200]}, "never").notes)
+    assert "Another value of max_jobs_per_month gives the same result" in notes
+    assert "widen" not in notes
+
+
 def test_a_requirement_is_met_at_a_price():
     free = optimized(policy="calendar")
     limit = 0.6 * free["failures"][0]
@@ -140,6 +156,7 @@ def test_a_requirement_that_nothing_meets_fails_and_shows_the_closest(cli):
     rows = ended.json["results"]
     assert ended.status == 1
     assert "none was found to meet failures<0" in ended.err
+    assert "--budget" not in ended.err, "both candidates were tried"
     assert not any(row["meets"] or row["as_good"] for row in rows)
     assert rows[0]["failures"] < rows[1]["failures"]
 

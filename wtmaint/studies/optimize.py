@@ -13,6 +13,7 @@ from wtmaint.engine.simulator import Search
 from wtmaint.engine.statistics import TAIL
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import Fault, InputError, Place, refuse
+from wtmaint.inputs.phrases import counted
 from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.models import MODELS
 from wtmaint.output import views
@@ -49,6 +50,8 @@ if TYPE_CHECKING:
 
 _FEWEST_FUTURES = 4
 """No candidate is judged on fewer. It gets twice as many where the budget allows."""
+_FEWEST_FOR_THE_TAIL = round(2 / TAIL)
+"""A tail of one episode would have no margin."""
 _FEWEST_SCORINGS = 20
 _MOST_SCORINGS = 40
 """The default budget is the scenario's episodes twice for each axis, within these multiples."""
@@ -82,6 +85,13 @@ class Optimize(PolicyStudy):
         self.subject = draft.subject
         self.model = self.scenario.model
         self.choice = self._read_choice(policy, lookup)
+        columns = {self.criterion, *(each.column for each in self.requirements)}
+        self.needs_the_tail = bool(columns & {"cvar95", "var95"})
+        if self.needs_the_tail and self.scenario.episodes < _FEWEST_FOR_THE_TAIL:
+            raise InputError(
+                f"the worst 5% cannot be judged from {counted(self.scenario.episodes, 'episode')}",
+                hint=f"Give at least --episodes {_FEWEST_FOR_THE_TAIL}.",
+            )
 
     def run(self, context: Context) -> Outcome:
         with context.progress("preparing the model", None):
@@ -157,8 +167,7 @@ class Optimize(PolicyStudy):
         """The budget, and the fewest futures on which a candidate is judged."""
         episodes = self.space.stated.episodes
         candidates = fewest_trials(axes)
-        columns = {self.criterion, *(each.column for each in self.requirements)}
-        least = round(2 / TAIL) if columns & {"cvar95", "var95"} else _FEWEST_FUTURES
+        least = _FEWEST_FOR_THE_TAIL if self.needs_the_tail else _FEWEST_FUTURES
         if isinstance(self.choice, LearnerChoice):  # Its trainings cost far more than its episodes.
             usual = max(episodes, least)
             budget = candidates * usual
@@ -199,7 +208,7 @@ class Optimize(PolicyStudy):
                 remarks += scenario.ranking_cautions(named)
         return Outcome(
             tables,
-            shortlist.finding(len(tables["trials"])),
+            shortlist.finding(len(tables["trials"]), cells_of(axes)),
             remarks + scenario.legend(),
             policies={".": shortlist.best_policy} if shortlist.best_policy else {},
             files={"best.yaml": to_yaml(scenario.as_written()).encode()},

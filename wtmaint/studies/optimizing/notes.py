@@ -42,15 +42,20 @@ def of_the_search(trials: Trials, shortlist: Shortlist, budget: int) -> list[str
 
 
 def of_edges(shortlist: Shortlist, axes: Sequence[Axis]) -> list[str]:
-    """Where the winner lies at an end of a range."""
+    """Where the winner lies at an end of a range, unless its value there does not matter."""
     question = shortlist.question
     space = question.space
     point = shortlist.points[0]
     ends = [axis.end_at(value) for axis, value in zip(axes, point, strict=True)]
     cells = space.cells_at(point)
     notes = []
-    for key, end in zip(space.keys, ends, strict=False):
-        if end:
+    for place, key in enumerate(space.keys):
+        if shortlist.is_indifferent_to(place):
+            notes.append(
+                f"Another value of {key.name} gives the same result in every future, so the search "
+                f"had no reason to choose {cells[key.name]}."
+            )
+        elif end := ends[place]:
             edge = f"the {'upper' if end > 0 else 'lower'} edge of its range"
             advice = "so a better value may lie beyond: widen the range"
             if not space.can_pass(point, key, end):

@@ -110,15 +110,25 @@ class Shortlist:
         """Of the first row."""
         return float(_column(self.rows, column)[0])
 
-    def finding(self, tried: int) -> str:
+    def is_indifferent_to(self, place: int) -> bool:
+        """Whether another value on that axis alone gives the first row's result in every future."""
+        first = self.points[0]
+        return any(
+            np.flatnonzero(np.not_equal(point, first)).tolist() == [place]
+            and np.array_equal(played.objective, self.played[0].objective)
+            for point, played in zip(self.points, self.played, strict=True)
+        )
+
+    def finding(self, tried: int, possible: float) -> str:
         required = joined([str(each) for each in self.question.requirements])
         among = f"{counted(tried, 'candidate')} tried"
         if not self.meets[0]:
             columns = dict.fromkeys(each.column for each in self.question.requirements)
             values = joined([f"{name} {amount(self.value(name))}" for name in columns])
+            budget = ", or raise --budget" if tried < possible else ""
             return (
                 f"Of the {among}, none was found to meet {required}. The closest, with {values}, "
-                f"is {self.name(0)}. Ask for less, widen the ranges, or raise --budget."
+                f"is {self.name(0)}. Ask for less, or widen the ranges{budget}."
             )
         given = f"Given {required}, " if required else ""
         tail = ", in the worst 5% of episodes," if self.question.criterion == "cvar95" else ""

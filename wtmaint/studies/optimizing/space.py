@@ -11,6 +11,7 @@ from wtmaint.engine.uncertain import replacing_entry
 from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node, split_key
 from wtmaint.inputs.errors import Fault, InputError, Place, refuse
+from wtmaint.models import MODELS
 from wtmaint.scenarios.alternatives import unlike_earnings
 from wtmaint.scenarios.grids import Span, cell_value, read_ranges
 from wtmaint.scenarios.loading import Change, Changes, Draft, remark_on
@@ -125,13 +126,14 @@ class Space:
 
     def _examples(self) -> list[Scenario]:
         """An error has the faults of all the keys."""
-        examples = []
+        examples = [self._example_with([], with_draws=True)]
+        _refuse_parameters(self.keys, examples[0])
         faults: list[Fault] = []
-        for changes in [[], *([key.change(value)] for key in self.keys for value in key.probed())]:
+        for change in (key.change(value) for key in self.keys for value in key.probed()):
             try:
-                examples.append(self._example_with(changes, with_draws=not changes))
+                examples.append(self._example_with([change]))
             except InputError as error:
-                faults += error.faults
+                faults += [_caused_by(change, fault) for fault in error.faults]
         refuse(faults)
         return examples
 
@@ -143,6 +145,31 @@ def _read_key(name: str, values: list[Node] | Span) -> Key:
     ordered = all(type(node.value) in (int, float) for node in values)
     listed = sorted(values, key=lambda node: node.value) if ordered else values
     return Key(name, Axis(0, len(listed) - 1, True, ordered), values[0].place, listed)
+
+
+def _caused_by(change: Change, fault: Fault) -> Fault:
+    """A fault that shows elsewhere in the scenario also names the value that brings it about."""
+    _, node = change
+    if fault.place == node.place:
+        return fault
+    blamed = fault.within(node.place, f"{cell_value(node)} makes the scenario invalid: ")
+    return replace(
+        blamed, hint=f"Leave that value out, or change the scenario. {fault.hint}".strip()
+    )
+
+
+def _refuse_parameters(keys: Sequence[Key], scenario: Scenario) -> None:
+    """Refuse the name of a rule's parameter, unless the scenario has such a key too."""
+    rules = [rule.in_scenario(scenario) for rule in MODELS[scenario.model].rules]
+    parameters = {parameter.name for rule in rules for parameter in rule.parameters}
+    hint = "Leave it out of --vary: whatever parameters --policy leaves open are searched."
+    refuse(
+        [
+            Fault(f"`{key.name}` is a parameter of a rule, not a scenario key", key.place, hint)
+            for key in keys
+            if key.name in parameters - type(scenario).model_fields.keys()
+        ]
+    )
 
 
 def _refuse_drawn_keys(keys: Sequence[Key], scenario: Scenario) -> None:
