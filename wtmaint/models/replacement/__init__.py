@@ -56,10 +56,12 @@ def _block_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | 
     return None
 
 
-def _shared_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
+def _modified_block_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
     if settings.get("shared") and scenario.is_capped:
         return "all units cannot share their months under `max_jobs_per_month`"
-    return _block_is_unfit(scenario, settings)
+    if settings.get("method") == "mip" and (reason := scenario.too_large_for_a_joint_rule()):
+        return f"the MIP has the states of `age`, and {reason}; leave out `method`"
+    return _block_is_unfit(scenario, {key: settings[key] for key in settings.keys() - {"method"}})
 
 
 MODEL = Model(
@@ -86,8 +88,13 @@ MODEL = Model(
         Rule(
             "modified-block",
             "fixed months, skipping young units",
-            (_SEASONS, _CYCLE, Parameter("shared", "true gives all the same months", bool)),
-            unfit=_shared_is_unfit,
+            (
+                _SEASONS,
+                _CYCLE,
+                Parameter("shared", "true gives all the same months", bool),
+                Parameter("method", "search, or the paper's mip", ("search", "mip")),
+            ),
+            unfit=_modified_block_is_unfit,
         ),
         Rule(
             "own-age",

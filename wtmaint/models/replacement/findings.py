@@ -30,18 +30,19 @@ def solver_columns(policy: Policy, planner: Planner, evaluator: Evaluator) -> di
     kept = {key: value for key, value in origin.settings.items() if key == "shared"}
     ignoring_seasons = evaluator.cost(planner.solve(origin.rule, kept | {"seasons": False}))
     columns["saving"] = None if ignoring_seasons is None else ignoring_seasons - cost
-    if origin.rule == "block":
+    if origin.rule == "block" or origin.settings.get("method") == "mip":
         bound = min([cost, *(result.block_bound for result in origin.by_cycle.values())])
         columns["block_bound"] = bound
         columns["gap"] = (cost - bound) / (cost or 1)
     return columns
 
 
-def remark_on(row: Mapping[Any, Any]) -> str:
+def remark_on(row: Mapping[Any, Any], policy: Policy) -> str:
     """What a row of the summary gains from the seasons, and how near it is to its bound."""
     cost = row["exact"]
     saving = row.get("saving", math.nan)
     gap = row.get("gap", math.nan)
+    kind = policy.origin.rule.replace("-", " ") if isinstance(policy, Plan) else ""
     clauses = []
     if abs(saving) > 1e-9 * cost:
         verb = "saves" if saving > 0 else "loses"
@@ -49,9 +50,9 @@ def remark_on(row: Mapping[Any, Any]) -> str:
         clauses.append(f"{verb} {size} over ignoring the seasons")
     if gap > 1e-7:
         bound = amount(row["block_bound"])
-        clauses.append(f"lies within {gap:.2%} of the bound on block plans, {bound}")
+        clauses.append(f"lies within {gap:.2%} of the bound on {kind} plans, {bound}")
     elif gap >= 0:
-        clauses.append("is proven the best block plan of the lengths tried")
+        clauses.append(f"is proven the best {kind} plan of the lengths tried")
     return f"{row['policy']} {', and '.join(clauses)}." if clauses else ""
 
 

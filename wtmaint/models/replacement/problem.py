@@ -143,7 +143,7 @@ class ReplacementSimulator(Solvable, Learnable):
     ) -> tuple[pd.DataFrame, list[str]]:
         cells = [findings.solver_columns(one, self.planner, self.evaluator) for one in policies]
         summary = summary.join(pd.DataFrame(cells))
-        remarks = list(filter(None, map(findings.remark_on, summary.to_dict("records"))))
+        remarks = list(filter(None, map(findings.remark_on, summary.to_dict("records"), policies)))
         long_intervals: dict[str, int] = {}
         for policy in policies:
             long_intervals |= findings.beyond_the_cycles(self.scenario, self.fleet, policy)

@@ -34,7 +34,7 @@ log = logging.getLogger(__name__)
 _TOLERANCE = 1e-10
 _WARNED_OF_ABOVE = 1e-5
 _MOST_UPDATES = 3e9
-_DAMPING = 0.7
+DAMPING = 0.7
 """The share of each step that is taken. At 1, a plan of several years would swing for ever."""
 
 
@@ -144,7 +144,7 @@ def _iterate(pair: Pair, table: Array, choose: bool) -> float:
         cost = float(added[0, 0])
         if np.ptp(added) <= _TOLERANCE * abs(cost):
             break
-        to_come += _DAMPING * (added - cost)
+        to_come += DAMPING * (added - cost)
     if np.ptp(added) > _WARNED_OF_ABOVE * abs(cost):
         log.warning(
             "value iteration reached its limit of work: the joint rule's yearly cost is known "
@@ -170,8 +170,6 @@ def _month_back(pair: Pair, month: int, to_come: Floats, actions: Array, choose:
     """
     rows, columns = to_come.shape
     first_job, second_job = pair.first.preventive[month], pair.second.preventive[month]
-
-    # The decision, which follows the month's failures.
     at_decision = np.empty_like(to_come)
     for a in range(rows):
         for b in range(columns):
@@ -190,11 +188,19 @@ def _month_back(pair: Pair, month: int, to_come: Floats, actions: Array, choose:
                     if costs[action] < costs[actions[a, b]] - 1e-11 * abs(costs[NEITHER]):
                         actions[a, b] = action
             at_decision[a, b] = costs[actions[a, b]]
+    return before_failures(pair, month, at_decision)
+
+
+@kernel
+def before_failures(pair: Pair, month: int, at_decision: Floats) -> Floats:
+    """The cost to come before a month's failures, whose prices are added to `at_decision`.
+
+    Each unit either comes to the decision with age 0, or is a month older.
+    """
+    rows, columns = at_decision.shape
     at_decision[0, :] += pair.first.corrective[month]
     at_decision[:, 0] += pair.second.corrective[month]
-
-    # The failures. Each unit either comes to the decision with age 0, or is a month older.
-    before = np.empty_like(to_come)
+    before = np.empty_like(at_decision)
     second_hazard = pair.second.hazard
     for a in range(rows):
         next_a = min(a + 1, rows - 1)

@@ -12,10 +12,11 @@ from wtmaint.models.replacement.policies import CycleResult, JointRule, Origin, 
 from wtmaint.models.replacement.scenario import NEGLIGIBLE_IN_THE_LP, ReplacementScenario
 from wtmaint.models.replacement.solver import intervals, joint
 from wtmaint.models.replacement.solver.blockplans import BlockPlanner
+from wtmaint.models.replacement.solver.modifiedmip import ModifiedProgram
 from wtmaint.models.replacement.solver.ownage import own_ages
 from wtmaint.numerics.arrays import Array, Ints
 from wtmaint.renewals.blocks import failure_costs
-from wtmaint.renewals.evaluation import first_of_cheapest
+from wtmaint.renewals.evaluation import cost_of, first_of_cheapest
 from wtmaint.renewals.fleet import Fleet, no_work
 from wtmaint.renewals.modified import ModifiedSearch
 
@@ -23,9 +24,10 @@ log = logging.getLogger(__name__)
 
 _MODIFIED_WORK_FOR_ONE_GROUP = 1e9
 _MODIFIED_WORK_FOR_SEVERAL = 6e9
+_MODIFIED_WORK_FOR_THE_MIP = 3e10
 
-Found = tuple[Ints, dict[int, CycleResult]]
-"""The best plan, and the result for each length of cycle."""
+ByCycle = dict[int, Ints]
+"""A plan for each length of cycle, in months."""
 
 
 class Planner:
@@ -88,7 +90,13 @@ class Planner:
         elif any_interval:
             ages = intervals.best_modified_blocks(blocks.fleet, shared)
         else:
-            ages, by_cycle = _best_modified_blocks(blocks, cycles, shared)
+            plans = _searched_modified_blocks(blocks, cycles, shared)
+            bounds = dict.fromkeys(cycles, math.nan)
+            if settings.get("method") == "mip":
+                plans, bounds = _improved_by_mip(blocks.fleet, self._pair(seasons), plans, shared)
+            ages = first_of_cheapest(blocks.fleet, list(plans.values()))
+            for months, plan in plans.items():
+                by_cycle[months] = CycleResult(cost_of(blocks.fleet, plan), bounds[months])
 
         if not self.fleet.horizon and ages.shape[1] > 1:
             ages = intervals.shortest_repeat(ages, 1 if any_interval else 12)
@@ -105,6 +113,12 @@ class Planner:
 
         negligible = NEGLIGIBLE_IN_THE_LP[self.scenario.units]
         return table_by_lp(joint.build_pair(self.scenario, fleet, negligible))
+
+    def _pair(self, seasons: bool) -> joint.Pair:
+        """The units in the solvers' order."""
+        fleet = self._listed_fleet if seasons else self._listed_fleet.without_seasons()
+        pair = joint.build_pair(self.scenario, fleet)
+        return pair._replace(first=pair.second, second=pair.first) if self._order[0] else pair
 
     def _as_plan(self, ages: Ints, origin: Origin) -> Plan:
         """Put the groups back in the order of the scenario's components."""
@@ -125,17 +139,31 @@ def _costliest_first(fleet: Fleet) -> Ints:
     return np.array(sorted(range(len(units)), key=rank))
 
 
-def _best_modified_blocks(blocks: BlockPlanner, cycles: list[int], shared: bool) -> Found:
+def _searched_modified_blocks(blocks: BlockPlanner, cycles: list[int], shared: bool) -> ByCycle:
     """For each length of cycle, search from its best block plan."""
     fleet = blocks.fleet
     work = _MODIFIED_WORK_FOR_ONE_GROUP if len(fleet.kind) == 1 else _MODIFIED_WORK_FOR_SEVERAL
-    plans = []
-    by_cycle = {}
+    plans = {}
     for months in cycles:
         start = blocks.searched(months)
         if shared:
             start = np.tile(start.min(axis=0), (len(start), 1))
-        best = ModifiedSearch(fleet, months, shared, work / len(cycles)).best([start])
-        plans.append(best.ages)
-        by_cycle[months] = CycleResult(best.cost, math.nan)
-    return first_of_cheapest(fleet, plans), by_cycle
+        plans[months] = ModifiedSearch(fleet, months, shared, work / len(cycles)).best([start]).ages
+    return plans
+
+
+def _improved_by_mip(
+    fleet: Fleet, pair: joint.Pair, searched: ByCycle, shared: bool
+) -> tuple[ByCycle, dict[int, float]]:
+    """The plans, and a bound for each length. Only a plan that beats all lengths is looked for."""
+    plans = dict(searched)
+    bounds = {}
+    work_left = _MODIFIED_WORK_FOR_THE_MIP
+    for done, months in enumerate(searched):
+        work = work_left / (len(searched) - done)
+        program = ModifiedProgram(fleet, pair, months, shared, work)
+        better, bounds[months] = program.solve(min(cost_of(fleet, ages) for ages in plans.values()))
+        if better is not None:
+            plans[months] = better
+        work_left -= work - program.work_left
+    return plans, bounds
