@@ -18,31 +18,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.1}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-5-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.2}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-5-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.3}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-5-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.4}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-5-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.5}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-6-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
@@ -54,31 +59,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.1}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-6-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.2}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-6-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.3}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-6-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.4}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-6-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.5}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-7-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
@@ -90,31 +100,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.1}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-7-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.2}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-7-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.3}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-7-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.4}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-7-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.5}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-8-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
@@ -126,31 +141,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.1}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-8-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.2}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-8-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.3}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-8-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.4}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-8-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 20, swing: 0.5}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-9-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
@@ -162,31 +182,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.1}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-9-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.2}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1,method=mip
+      --policy modified-block:cycle_years=1
   - name: table-9-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.3}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-9-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.4}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-9-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.5}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-10-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
@@ -198,31 +223,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.1}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-10-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.2}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-10-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.3}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-10-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.4}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-10-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.5}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-11-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
@@ -234,31 +264,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.1}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-11-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.2}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-11-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.3}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-11-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.4}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-11-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.5}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-12-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
@@ -270,31 +305,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.1}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-12-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.2}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-12-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.3}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-12-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.4}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-12-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 50, swing: 0.5}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-13-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
@@ -306,31 +346,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.1}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-13-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.2}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-13-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.3}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-13-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.4}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-13-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.5}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-14-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
@@ -342,31 +387,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.1}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-14-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.2}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-14-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.3}' --policy age
-      --policy block:cycle_years=3 --policy modified-block:cycle_years=3 --no-figures
+      --policy block:cycle_years=3 --policy modified-block:cycle_years=3
+      --policy modified-block:cycle_years=3,method=mip --no-figures
   - name: table-14-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.4}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-14-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 12}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.5}' --policy age
-      --policy block:cycle_years=2 --policy modified-block:cycle_years=2 --no-figures
+      --policy block:cycle_years=2 --policy modified-block:cycle_years=2
+      --policy modified-block:cycle_years=2,method=mip --no-figures
   - name: table-15-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
@@ -378,31 +428,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.1}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-15-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.2}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-15-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.3}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-15-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.4}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-15-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.5}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-16-swing-0
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
@@ -414,31 +469,36 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.1}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.1}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-16-swing-20
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.2}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.2}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-16-swing-30
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.3}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.3}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-16-swing-40
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.4}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.4}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-16-swing-50
     run: >-
       solve replacement/single --set 'components.0.life={shape: 3, scale_months: 36}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0.5}'
       --set 'components.0.corrective.cost={mean: 100, swing: 0.5}' --policy age
-      --policy block:cycle_years=1 --policy modified-block:cycle_years=1 --no-figures
+      --policy block:cycle_years=1 --policy modified-block:cycle_years=1
+      --policy modified-block:cycle_years=1,method=mip --no-figures
   - name: table-17-corrective-20
     run: >-
       solve replacement/single --set 'components.0.preventive.cost={mean: 10, swing: 1}'
@@ -1114,6 +1174,126 @@ jobs:
       --set 'components.0.life={shape: 2, scale_months: 25}'
       --set 'components.0.preventive.cost={mean: 10, swing: 0}'
       --set 'components.0.corrective.cost={mean: 25, swing: 0}' --policy age --no-figures
+  - name: table-26-component-1-setup-0
+    run: >-
+      solve replacement/single --set setup_cost=0
+      --set 'components.0.life={shape: 3, scale_months: 12}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=50 --policy modified-block:seasons=false --no-figures
+  - name: table-26-component-1-setup-10
+    run: >-
+      solve replacement/single --set setup_cost=10
+      --set 'components.0.life={shape: 3, scale_months: 12}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=50 --policy modified-block:seasons=false --no-figures
+  - name: table-26-component-2-setup-0
+    run: >-
+      solve replacement/single --set setup_cost=0
+      --set 'components.0.life={shape: 2, scale_months: 36}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=50 --policy modified-block:seasons=false --no-figures
+  - name: table-26-component-2-setup-10
+    run: >-
+      solve replacement/single --set setup_cost=10
+      --set 'components.0.life={shape: 2, scale_months: 36}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=50 --policy modified-block:seasons=false --no-figures
+  - name: table-26-component-3-setup-0
+    run: >-
+      solve replacement/single --set setup_cost=0
+      --set 'components.0.life={shape: 3, scale_months: 12}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=150 --policy modified-block:seasons=false --no-figures
+  - name: table-26-component-3-setup-10
+    run: >-
+      solve replacement/single --set setup_cost=10
+      --set 'components.0.life={shape: 3, scale_months: 12}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=150 --policy modified-block:seasons=false --no-figures
+  - name: table-26-component-4-setup-0
+    run: >-
+      solve replacement/single --set setup_cost=0
+      --set 'components.0.life={shape: 2, scale_months: 36}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=150 --policy modified-block:seasons=false --no-figures
+  - name: table-26-component-4-setup-10
+    run: >-
+      solve replacement/single --set setup_cost=10
+      --set 'components.0.life={shape: 2, scale_months: 36}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=150 --policy modified-block:seasons=false --no-figures
+  - name: table-29-component-1-setup-0
+    run: >-
+      solve replacement/single --set setup_cost=0
+      --set 'components.0.life={shape: 3, scale_months: 60}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=50 --policy modified-block:seasons=false --no-figures
+  - name: table-29-component-1-setup-10
+    run: >-
+      solve replacement/single --set setup_cost=10
+      --set 'components.0.life={shape: 3, scale_months: 60}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=50 --policy modified-block:seasons=false --no-figures
+  - name: table-29-component-2-setup-0
+    run: >-
+      solve replacement/single --set setup_cost=0
+      --set 'components.0.life={shape: 2, scale_months: 120}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=50 --policy modified-block:seasons=false --no-figures
+  - name: table-29-component-2-setup-10
+    run: >-
+      solve replacement/single --set setup_cost=10
+      --set 'components.0.life={shape: 2, scale_months: 120}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=50 --policy modified-block:seasons=false --no-figures
+  - name: table-29-component-3-setup-0
+    run: >-
+      solve replacement/single --set setup_cost=0
+      --set 'components.0.life={shape: 3, scale_months: 60}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=150 --policy modified-block:seasons=false --no-figures
+  - name: table-29-component-3-setup-10
+    run: >-
+      solve replacement/single --set setup_cost=10
+      --set 'components.0.life={shape: 3, scale_months: 60}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=150 --policy modified-block:seasons=false --no-figures
+  - name: table-29-component-4-setup-0
+    run: >-
+      solve replacement/single --set setup_cost=0
+      --set 'components.0.life={shape: 2, scale_months: 120}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=150 --policy modified-block:seasons=false --no-figures
+  - name: table-29-component-4-setup-10
+    run: >-
+      solve replacement/single --set setup_cost=10
+      --set 'components.0.life={shape: 2, scale_months: 120}' --set components.0.preventive.cost=10
+      --set components.0.corrective.cost=150 --policy modified-block:seasons=false --no-figures
+  - name: table-34-scenario-1-blade
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 100}'
+      --set components.0.preventive.cost=210.39 --set components.0.corrective.cost=800.52
+      --policy modified-block:seasons=false --no-figures
+  - name: table-34-scenario-1-main-bearing
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 125}'
+      --set components.0.preventive.cost=80.58 --set components.0.corrective.cost=465.98
+      --policy modified-block:seasons=false --no-figures
+  - name: table-34-scenario-1-gearbox
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 80}'
+      --set components.0.preventive.cost=216.61 --set components.0.corrective.cost=866.44
+      --policy modified-block:seasons=false --no-figures
+  - name: table-34-scenario-1-generator
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 110}'
+      --set components.0.preventive.cost=116.58 --set components.0.corrective.cost=609.96
+      --policy modified-block:seasons=false --no-figures
+  - name: table-34-scenario-2-blade
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 100}'
+      --set components.0.preventive.cost=133.41 --set components.0.corrective.cost=800.52
+      --policy modified-block:seasons=false --no-figures
+  - name: table-34-scenario-2-main-bearing
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 125}'
+      --set components.0.preventive.cost=44.54 --set components.0.corrective.cost=465.98
+      --policy modified-block:seasons=false --no-figures
+  - name: table-34-scenario-2-gearbox
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 3, scale_months: 80}'
+      --set components.0.preventive.cost=127.69 --set components.0.corrective.cost=866.44
+      --policy modified-block:seasons=false --no-figures
+  - name: table-34-scenario-2-generator
+    run: >-
+      solve replacement/single --set 'components.0.life={shape: 2, scale_months: 110}'
+      --set components.0.preventive.cost=58.94 --set components.0.corrective.cost=609.96
+      --policy modified-block:seasons=false --no-figures
   - name: turbine
     run: >-
       solve replacement/turbine
