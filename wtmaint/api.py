@@ -668,7 +668,7 @@ def fit(
 ) -> Results:
     """Each failure mode's life or rate, and its job, from ages, a register or work orders.
 
-    The result's `tables` hold a farm's `components`, `service` and `state` too.
+    Its `tables` hold a farm's `components`, `service`, `layout`, `state` and open `orders` too.
 
     Args:
         records: The table, the register or the log.

@@ -278,3 +278,39 @@ def test_several_columns_name_the_modes_of_a_table_of_ages():
     write("ages.csv", f"part,side,years,failed\n{rows}")
     run = wtmaint.fit("ages.csv", columns={"component": ["part", "side"]})
     assert run.set_index("component")["rate_per_year"].to_dict() == {"pump A": 0.15, "pump B": 0.15}
+
+
+def test_the_open_orders_are_those_that_no_later_job_has_overtaken():
+    orders = """Order no,type,turbine,component,date,finished
+007,corrective,A1,pitch,2023-03-01,
+008,corrective,A1,pitch,2023-06-01,2023-06-02
+009,service,A2,,2023-04-01,2023-04-09
+010,service,A3,,2023-12-01,2024-02-01
+011,corrective,A2,pitch,2023-12-20,
+011,corrective,A2,yaw,2023-12-20,
+"""
+    _, run = fit(orders, REGISTER.replace("failure", "preventive"))
+    assert run.tables["orders"].to_numpy().tolist() == [
+        ["010", "A3", "service", "2023-12-01"],
+        ["011", "A2", "pitch", "2023-12-20"],
+        ["", "A2", "yaw", "2023-12-20"],
+    ]
+    assert "`service` = service" in " ".join(run.notes)
+
+
+def test_with_nothing_open_the_orders_are_empty_and_without_end_dates_unknown():
+    closed = ORDERS.replace("2023-12-20,,", "2023-12-20,2023-12-21,")
+    run = fit(closed, runs_dir="runs", figures=False)[1]
+    assert (run.folder / "orders.csv").read_text().split() == ["id,turbine,job,raised"]
+    assert "orders" not in fit(closed, columns={"finished": "none"})[1].tables
+
+
+def test_a_farm_takes_its_turbines_names_and_dates_from_the_fit():
+    fit(vessel="ctv", technicians=2, runs_dir="runs", figures=False)
+    fitted = {key: {"fit": "latest"} for key in ("layout", "components")}
+    farm = wtmaint.load("farm/reference", fitted | {"turbines": 3, "first_year": 2024})
+    assert [(row.name, row.commissioned) for row in farm.positions] == [
+        ("A1", "2020-01-01"),
+        ("A2", "2021-01-01"),
+        ("A3", "2022-01-01"),
+    ]

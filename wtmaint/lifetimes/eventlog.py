@@ -19,7 +19,7 @@ from wtmaint.lifetimes.histories import (
     is_renewed_preventively,
     spells_of,
 )
-from wtmaint.lifetimes.outcomes import Meaning, assign_outcomes, cancelled_orders
+from wtmaint.lifetimes.outcomes import Meaning, assign_outcomes, cancelled_orders, is_service
 from wtmaint.lifetimes.sheet import Sheet
 from wtmaint.numerics.arrays import Array, Bools, Ints
 
@@ -75,7 +75,7 @@ class EventLog:
         """Whether the user has settled when each turbine was new."""
         return "installed" in self.sheet.named
 
-    def report(self) -> list[str]:
+    def report(self, kinds: Mapping[str, str], tells_repairs: bool) -> list[str]:
         """Warn of what was merged or left out, and return the notes on how the log was read."""
         source = self.sheet.source
         if merged := len(self.rows) - sum(map(len, self.sequences)):
@@ -88,7 +88,18 @@ class EventLog:
         size = counted(len(self.sheet.table), "event")
         heading = f"{source}: a log of {size}, in which {self.sheet.describe()}"
         assumed = self._report_one_part() + self._report_first_lives() + self._report_late_start()
-        return [heading, *self.notes, *assumed]
+        return [heading, self._report_kinds(kinds, tells_repairs), *self.notes, *assumed]
+
+    def _report_kinds(self, kinds: Mapping[str, str], tells_repairs: bool) -> str:
+        if self.outcomes:
+            services = [cell for cell in self.outcomes.meanings if is_service(cell, kinds)]
+            return f"the kinds are {self.outcomes.describe(services)}"
+        note = "every event is taken as a failure"
+        if not tells_repairs:
+            note += ", and its part as renewed"
+        if unused := [quoted(column.name) for column in self.sheet.unused if column.name]:
+            note += f"; if one of {listing(unused, 8)} says otherwise, give --column kind=NAME"
+        return note
 
     def _read_names(self, subject: str) -> tuple[list[str], list[str]]:
         """Each row's turbine and component, or "" where it names none."""
@@ -116,13 +127,8 @@ class EventLog:
         cancelled = cancelled_orders(self.sheet)
         if self.outcomes:
             meanings = self.outcomes.read(tuple(Meaning), ~cancelled)
-            self.notes.append(f"the kinds are {self.outcomes.describe()}")
         else:
             meanings = np.full(len(cancelled), Meaning.FAILURE.value)
-            note = "every event is taken as a failure, and its part as renewed"
-            if unused := [quoted(column.name) for column in self.sheet.unused if column.name]:
-                note += f"; if one of {listing(unused, 8)} says otherwise, give --column kind=NAME"
-            self.notes.append(note)
         if cancelled.any():
             self.notes.append(f"left out {counted(int(cancelled.sum()), 'cancelled order')}")
         return np.where(cancelled, Meaning.IGNORE.value, meanings)

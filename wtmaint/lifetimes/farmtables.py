@@ -1,4 +1,4 @@
-"""A fit's results as the tables that a farm reads: its components, its service and its state."""
+"""A fit's results as the tables that a farm's scenario, `advise` and `schedule` read."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -75,6 +75,20 @@ def state_table(today: Today, components: Sequence[str], aged: Sequence[str]) ->
         last_serviced=_as_dates(rows["last_serviced"]),
     )
     return table.reset_index(drop=True)
+
+
+def layout_table(today: Today) -> pd.DataFrame:
+    """The turbines' names and dates, from which a farm works out how old its parts are."""
+    dates = _as_dates(today.turbines["new"]).rename("commissioned")
+    return dates.rename_axis("name").reset_index()
+
+
+def orders_table(orders: pd.DataFrame) -> pd.DataFrame:
+    """The oldest first. Where one order has several jobs, the first keeps its number."""
+    rows = orders.sort_values(["time", "turbine"], kind="stable", ignore_index=True)
+    numbers = rows["id"].mask(rows["id"].duplicated(), "")
+    table = {"id": numbers, "turbine": rows["turbine"], "job": rows["mode"]}
+    return pd.DataFrame(table | {"raised": _as_dates(rows["time"])})
 
 
 def _as_dates(seconds: pd.Series) -> pd.Series:

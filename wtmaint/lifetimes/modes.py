@@ -61,6 +61,8 @@ class Today:
     """By name, in order: when each was `new` and `last_serviced`."""
     parts: pd.DataFrame
     """By turbine and component, for those with an event: `last_renewed` and `failed_on`."""
+    orders: pd.DataFrame | None
+    """The open faults and rounds of service, if the log shows when its orders were finished."""
 
 
 @dataclass(frozen=True)

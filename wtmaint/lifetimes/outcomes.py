@@ -178,8 +178,13 @@ class Outcomes:
             hint,
         )
 
-    def describe(self) -> str:
-        pairs = ((cell, meaning) for cell, meaning in self.meanings.items() if meaning)
+    def describe(self, services: Collection[str] = ()) -> str:
+        """`services` are the cells that mean a service, which to a life is nothing."""
+        pairs = (
+            (cell, "service" if meaning is Meaning.IGNORE and cell in services else meaning)
+            for cell, meaning in self.meanings.items()
+            if meaning
+        )
         return listing((f"{quoted(cell)} = {meaning}" for cell, meaning in pairs), 12)
 
 

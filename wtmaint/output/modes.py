@@ -87,7 +87,8 @@ def notes_on_tables(tables: Mapping[str, pd.DataFrame], today: int | None) -> It
     if "components" not in tables:
         return
     names = [name for name in ("components", "service") if name in tables]
-    keys = joined([f"`{name}: {{fit: latest}}`" for name in names])
+    taken = [*names, "layout"] if "layout" in tables else names
+    keys = joined([f"`{name}: {{fit: latest}}`" for name in taken])
     yield f"a farm scenario takes the results with {keys}"
     jobs = pd.concat([tables[name] for name in names], ignore_index=True)
     for key, example in (("hours", "8"), ("technicians", "2"), ("vessel", "ctv")):
@@ -98,12 +99,14 @@ def notes_on_tables(tables: Mapping[str, pd.DataFrame], today: int | None) -> It
                 f"--{key} WORD=VALUE for those whose names have a word, such as `major`"
             )
     if tables["components"]["life_shape"].notna().any():
-        yield "its parts start new, unless a state file or its layout gives their ages"
+        yield "its parts start new, unless a state file or its layout's dates give their ages"
     if "state" in tables and today is not None:
         turbines = counted(tables["state"]["turbine"].nunique(), "turbine")
         faults = counted(int((tables["state"]["failed"] == "yes").sum()), "open fault")
         date = in_words(today, False)
         yield f"state.csv has {turbines} and {faults}, for `advise --today {date}`"
+    if "orders" in tables:
+        yield f"orders.csv has {counted(len(tables['orders']), 'open order')}, for `schedule`"
 
 
 def finding(summary: pd.DataFrame, by_age: pd.DataFrame | None) -> str:

@@ -32,6 +32,11 @@ _LAWS = ("rate_per_year", "life", "erosion")
 _NUMBERS = ("shape", "shape_low", "shape_high", "scale")
 _OF_A_FARM = ("rate_per_year", "turbine_years", "published_rate", "hours", "technicians", "parts")
 """Runs of release 0.1 lack these columns."""
+_HOW_TO_GET = {
+    "components": "Fit again, if that run is of an earlier release.",
+    "service": "Give that fit the word for a service, as in --kind PM02=service.",
+    "layout": "Fit a log of work orders that names its turbines.",
+}
 
 
 class Fits:
@@ -45,9 +50,7 @@ class Fits:
         """The file of a run that stands for one of a farm's tables."""
         path = self._folder(run) / f"{key}.csv"
         if not path.exists():
-            hint = "Fit again, if that run is of an earlier release."
-            if key == "service":
-                hint = "Give that fit the word for a service, as in --kind PM02=service."
+            hint = _HOW_TO_GET[key]
             raise InputError(f"the run has no {path.name}", Place(shown(path.parent)), hint)
         return path
 

@@ -21,7 +21,7 @@ from wtmaint.sites.section import Site, TurbineType
 from wtmaint.sites.survey import Survey
 from wtmaint.sites.surveying import curve_of_type, surveyed
 
-_FITTED_TABLES = ("components", "service")
+_FITTED_TABLES = ("components", "service", "layout")
 """These may be `{fit: RUN}`. Any keys beside that fill the table's empty cells."""
 
 

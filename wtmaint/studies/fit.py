@@ -13,7 +13,13 @@ from scipy.special import ndtr
 from wtmaint.inputs.dates import DateOrder
 from wtmaint.inputs.errors import InputError, Place, quoted, suggest
 from wtmaint.lifetimes.coverage import Coverage
-from wtmaint.lifetimes.farmtables import components_table, service_table, state_table
+from wtmaint.lifetimes.farmtables import (
+    components_table,
+    layout_table,
+    orders_table,
+    service_table,
+    state_table,
+)
 from wtmaint.lifetimes.givenjobs import GivenJobs
 from wtmaint.lifetimes.lives import Lives, kaplan_meier
 from wtmaint.lifetimes.modes import Job
@@ -120,17 +126,21 @@ class FitStudy(Study):
         return modes.view(summary) if modes.tells_repairs(summary) else fits(summary)
 
     def _farm_tables(self, summary: pd.DataFrame) -> dict[str, pd.DataFrame]:
-        """Those of `components`, `service` and `state` that would have a row."""
+        """A table without rows is left out, except `orders`: it then says that nothing is open."""
         components = components_table(summary)
         tables = {"components": components, "service": service_table(self.records.services)}
-        if self.records.today and len(components):
-            is_registered = (summary["effect"] == Effect.RENEWAL) & (
-                summary["effect_from"] == "register"
-            )
-            is_aged = components["name"].isin(summary.loc[is_registered, "component"])
-            aged = components.loc[is_aged | components["life_shape"].notna(), "name"]
-            tables["state"] = state_table(self.records.today, [*components["name"]], [*aged])
-        return {name: table for name, table in tables.items() if len(table)}
+        tables = {name: table for name, table in tables.items() if len(table)}
+        today = self.records.today
+        if not today or components.empty or today.turbines.empty:
+            return tables
+        is_renewed = summary["effect"] == Effect.RENEWAL
+        registered = summary.loc[is_renewed & (summary["effect_from"] == "register"), "component"]
+        is_aged = components["name"].isin(registered) | components["life_shape"].notna()
+        tables["layout"] = layout_table(today)
+        tables["state"] = state_table(today, [*components["name"]], [*components["name"][is_aged]])
+        if today.orders is not None:
+            tables["orders"] = orders_table(today.orders)
+        return tables
 
 
 def _quantile_table(component: str, shapes: Floats, scales: Floats) -> pd.DataFrame:

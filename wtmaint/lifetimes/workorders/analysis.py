@@ -66,6 +66,7 @@ class Analysis:
             hint = "Check --kind, --until, and the column that is taken for the component."
             raise InputError("no failure is left to fit", Place(events.sheet.source), hint)
         self.events = events
+        self.kinds = kinds
         self.given = effects
         self.tells_repairs = tells_repairs
         self.jobs = JobColumns(events.sheet, events.coverage.date_order)
@@ -118,12 +119,12 @@ class Analysis:
                 job=jobs.get(name) or mean_job(failed.iloc[:0]),
                 ages_today=spells.last_ages(unit) if name in repairs else (),
             )
-        notes = [*self.events.report(), *self.jobs.notes(), *self.notes]
+        notes = self.events.report(self.kinds, self.tells_repairs) + self.jobs.notes() + self.notes
         if len(self.rounds):
             notes.append(
                 f"service.csv has the mean of {counted(len(self.rounds), 'round')} of service"
             )
-        today = today_of(self.events, self.orders, self.rounds)
+        today = today_of(self.events, self.orders, self.rounds, "finished" in self.jobs.columns)
         is_summed = self.jobs.counts_each_person and "technicians" not in self.jobs.columns
         return Records(modes, unit, notes, in_doubt, services_in(self.rounds), today, is_summed)
 

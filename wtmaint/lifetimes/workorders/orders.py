@@ -10,14 +10,18 @@ from wtmaint.lifetimes.outcomes import Meaning, closed_orders
 from wtmaint.lifetimes.spells import YEAR
 from wtmaint.lifetimes.workorders.jobs import JobColumns
 
+_ORDER_NUMBER = r"^((work)?order|wo|ticket|auftrags?)(id|no|nr|number|num|nummer)?$"
+
 
 def rows_of(events: EventLog, jobs: JobColumns) -> pd.DataFrame:
-    """Every row, with its `turbine`, `assembly`, `mode`, `time`, `meaning` and its job.
+    """Every row, with its `id`, `turbine`, `assembly`, `mode`, `time`, `meaning` and its job.
 
     An order `is_open` at the log's end if it was finished later. So is one without that date,
     unless it is marked as closed or is over a year old.
     """
+    numbers = [column for column in events.sheet.unused if column.header_has(_ORDER_NUMBER)]
     rows = jobs.rows.assign(
+        id=numbers[0].cells if numbers else "",
         turbine=events.turbines,
         assembly=events.assemblies,
         mode=events.components,
@@ -37,7 +41,7 @@ def rows_of(events: EventLog, jobs: JobColumns) -> pd.DataFrame:
 
 def merged(rows: pd.DataFrame, same: list[str | pd.Series]) -> pd.DataFrame:
     """One order for the rows that agree in some columns. A row that is repeated counts once."""
-    rows = rows.drop_duplicates()
+    rows = rows.drop_duplicates(rows.columns.drop("id"))
     groups = rows.groupby(same, sort=False)
     orders = rows[groups.cumcount() == 0].reset_index(drop=True)
     largest = ["finished", "technicians", "is_open"]
