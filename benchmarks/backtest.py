@@ -11,14 +11,20 @@ import pandas as pd
 import wtmaint
 from benchmarks.measuring import Figure, benchmark
 from wtmaint.engine.montecarlo import play
+from wtmaint.engine.replaying import Actuals
 from wtmaint.models import MODELS
 from wtmaint.models.farm.rerun import totals_after
+from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.keys import Stream
 from wtmaint.sites.series import DAYS_IN_MONTH
 from wtmaint.sites.years import hourly_years
+from wtmaint.studies.backtest import compare_months
 
-HISTORIES = {1.0: 300, 1.25: 50, 2.0: 50}
+HISTORIES = {1.0: 1000, 1.25: 200, 2.0: 200}
 """How many are made, by the factor on every failure rate."""
+SEEDS = 10
+"""The histories take turns among so many sets of the model's 200 episodes."""
+MONTHS = np.arange("2023-01", "2024-01", dtype="datetime64[M]")
 
 
 def farm(scratch: Path) -> dict[str, Any]:
@@ -31,7 +37,7 @@ def farm(scratch: Path) -> dict[str, Any]:
     return {"extends": "farm/reference", "turbines": 40, "technicians": {"count": 12}, "site": site}
 
 
-def histories(farm: dict[str, Any], count: int, factor: float) -> Iterator[pd.DataFrame]:
+def histories(farm: dict[str, Any], count: int, factor: float) -> Iterator[Actuals]:
     """The year 2023, from the ordinary simulator, after the farm has run for five."""
     parts = enumerate(wtmaint.load(farm).components)
     rates = {f"components.{k}.rate_per_year": factor * part.rate_per_year for k, part in parts}
@@ -42,37 +48,45 @@ def histories(farm: dict[str, Any], count: int, factor: float) -> Iterator[pd.Da
     played = play(simulator, policy, count, Stream.VALIDATION, readings=readings)
     hours = 24 * DAYS_IN_MONTH * scenario.turbines
     for downtime, energy, opex in np.diff(played.readings, axis=0).T:
-        yield pd.DataFrame(
-            {
-                "month": pd.period_range("2023-01", periods=12, freq="M"),
-                "availability": (100 - 100 * downtime / hours).round(1),
-                "energy_mwh": energy.round(),
-                "cost": opex.round(),
-            }
-        )
+        values = {
+            "availability": (100 - 100 * downtime / hours).round(1),
+            "energy_mwh": energy.round(),
+            "cost": opex.round(),
+        }
+        yield Actuals(MONTHS, values, [])
+
+
+def replayed(farm: dict[str, Any], actuals: Actuals, seed: int) -> dict[str, Floats]:
+    """The months that `backtest` plays, which are the same for every history."""
+    scenario = wtmaint.load(farm, seed=seed)
+    replay = MODELS["farm"].replay(scenario, actuals, None)
+    simulator = replay.simulator(scenario)
+    policy = simulator.rule("on-failure", {})
+    played = play(simulator, policy, scenario.episodes, Stream.SCORING, readings=replay.readings())
+    return replay.by_month(played.readings)
 
 
 @benchmark
 def level_and_power(scratch: Path) -> Iterator[Figure]:
-    """Each history meets 100 episodes under a seed of its own."""
     logging.disable(logging.WARNING)
-    scenario, actual = farm(scratch), scratch / "actual.csv"
-    for factor, count in HISTORIES.items():
-        summaries = {}
-        for seed, history in enumerate(histories(scenario, count, factor)):
-            history.to_csv(actual, index=False)
-            results = wtmaint.backtest(scenario, actual, seed=seed, episodes=100, threads=1)
-            summaries[seed] = results.tables["summary"]
-        rows = pd.concat(summaries)
+    scenario = farm(scratch)
+    made = {factor: [*histories(scenario, count, factor)] for factor, count in HISTORIES.items()}
+    models = [replayed(scenario, made[1][0], seed) for seed in range(SEEDS)]
+    logging.disable(logging.NOTSET)
+    for factor, own in made.items():
+        rows = pd.DataFrame(
+            compare_months(history, metric, months)[1] | {"history": number}
+            for number, history in enumerate(own)
+            for metric, months in models[number % SEEDS].items()
+        )
         shares = 100 * rows.groupby("metric")[["consistent", "coverage"]].mean()
-        what = f"{count} histories, rates times {factor:g}"
+        what = f"{len(own)} histories, rates times {factor:g}"
         for metric, (accepted, coverage) in shares.iterrows():
-            # At a true 95%, fewer than 91.5% of 300 pass in about one sample of 200.
-            least = 91.5 if factor == 1 else None
+            # The histories and the episodes together give a standard error of about 0.85 points.
+            least = 92.5 if factor == 1 else None
             most = 5 if factor == 2 and metric == "availability" else None
             yield Figure(f"{what}: {metric} accepted", accepted, "%", most, least)
             if factor == 1:
                 yield Figure(f"{what}: {metric} in the band", coverage, "%")
-        in_all = rows["consistent"].groupby(level=0).all()
+        in_all = rows.groupby("history")["consistent"].all()
         yield Figure(f"{what}: all three accepted", 100 * in_all.mean(), "%")
-    logging.disable(logging.NOTSET)

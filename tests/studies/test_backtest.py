@@ -63,6 +63,12 @@ def test_each_month_meets_its_own_winds():
     assert energy.tolist() == pytest.approx([744, *[0] * 12, 744], abs=3)
 
 
+def test_records_that_begin_and_end_within_a_year_keep_their_dates():
+    scenario = farm(missing=[("2019-01-01", "2019-09-30"), ("2020-11-01", "2021-12-31")])
+    energy = means(backtest(scenario, "2019-10", "2020-10"), "energy_mwh")
+    assert energy.tolist() == pytest.approx([744, 720, 744, *[0] * 10], abs=3)
+
+
 def test_a_leap_day_produces_and_costs():
     scenario = farm(winds={2020: 10, 2021: 10}, fixed_costs={"rent": 365})
     scenario["vessels"] = {"boat": BOAT}
@@ -128,6 +134,12 @@ def test_the_policy_is_the_one_that_is_asked_for():
     assert means(results, "availability").tolist() == [0, 0]
     row = results.iloc[0]
     assert (row["bias"], row["coverage"], row["consistent"]) == (-100, 0, False)
+
+
+def test_a_rule_is_tuned_as_in_the_stated_scenario():
+    scenario = farm(SOUND | {"vessel": "crane", "rate_per_year": 5})
+    tuned = wtmaint.simulate(scenario, "calendar")["policy"][0]
+    assert backtest(scenario, "2020-03", "2020-04", policy="calendar")["policy"][0] == tuned
 
 
 def test_a_history_that_the_model_is_sure_of_passes():

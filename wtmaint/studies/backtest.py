@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -88,7 +89,8 @@ class Backtest(ScenarioStudy):
             state = read_state(path, form, day, order)
         except InputError as error:
             problem = f"a backtest needs the farm's state on {day}, when its first month begins"
-            hint = f"`wtmaint fit --until {day}` writes that from the work orders."
+            eve = day - timedelta(days=1)
+            hint = f"`wtmaint fit --until {eve}` writes that from the work orders."
             raise InputError.of([Fault(problem, Place("--state"), hint), *error.faults]) from None
         state = replace(state, bookings=read_bookings(booked or (), form, day, order))
         refuse(self.scenario.state_faults(state))
@@ -114,7 +116,7 @@ class Backtest(ScenarioStudy):
         units = {"availability": "%", "energy_mwh": "MWh", "cost": self.scenario.currency}
         months, rows = [], []
         for metric in replay.actuals.values:
-            by_month, row = _compare(replay.actuals, metric, simulated[metric])
+            by_month, row = compare_months(replay.actuals, metric, simulated[metric])
             months.append(by_month)
             rows.append(row | {"unit": units[metric], "policy": candidate.label})
         tables = {
@@ -139,7 +141,7 @@ class Backtest(ScenarioStudy):
         return backtests.months_outside(tables["backtest"], rows) if "backtest" in tables else {}
 
 
-def _compare(
+def compare_months(
     actuals: Actuals, metric: str, simulated: Floats
 ) -> tuple[pd.DataFrame, dict[str, object]]:
     """One metric's rows of `backtest.csv`, and its row of `summary.csv`."""
