@@ -73,7 +73,7 @@ def test_without_uncertain_every_rate_time_and_price_varies_alike_on_any_threads
         for threads in (1, 3)
     )
     pd.testing.assert_frame_equal(pd.DataFrame(alone), pd.DataFrame(together), check_exact=True)
-    assert len(alone) >= 4
+    assert len(alone) >= 3  # `replacement/single` has a life and two costs.
     assert {*alone["low"], *alone["high"]} == {"times 0.8", "times 1.2"}
     assert alone["swing"].abs().max() > 0
 

@@ -114,6 +114,16 @@ def test_a_draw_is_the_scenario_with_that_value(model, key, value, policy):
     pd.testing.assert_frame_equal(drawn.drop(columns="draw"), given)
 
 
+@pytest.mark.parametrize("model", MODELS)
+def test_a_policy_made_for_the_stated_life_plays_a_far_shorter_or_longer_one(model):
+    uncertain = {ANY_LIFE[model]: {"times": {"low": 0.3, "high": 3}}}
+    keys = SHORT[model] | {"uncertain": uncertain, "draws": 4}
+    policies = ["never", RULES[model]]
+    summary = wtmaint.evaluate(MODELS[model].example, policies, set=keys, episodes=40)
+    assert summary[["mean", "inputs_p5", "inputs_p95"]].notna().all(axis=None)
+    assert summary["chance_best"].sum() == pytest.approx(1)
+
+
 @pytest.mark.parametrize("detection", [1, 0.6])
 def test_an_inspector_does_not_know_the_draw(detection):
     """Until its first finding, `risk` inspects in the weeks that the stated life calls for."""
@@ -173,18 +183,44 @@ def test_scenarios_meet_the_same_draws_so_that_a_shared_input_cancels():
     assert summary["chance_best"].tolist() == [1, 0]
 
 
+def test_scenarios_that_differ_in_a_value_which_the_draws_replace_are_refused(refused):
+    def write_both(entry):
+        for name, rent in (("cheap", 1), ("dear", 2)):
+            keys = {"fixed_costs": {"rent": rent}, "uncertain": {"fixed_costs.rent": entry}}
+            write(f"{name}.yaml", yaml.safe_dump(counting_farm(draws=2, **keys)))
+
+    write_both(uniform(1, 3))
+    error = " ".join(refused("evaluate cheap.yaml dear.yaml").split())
+    assert "`fixed_costs.rent` is 1 in cheap and 2 in dear" in error
+    write_both({"times": uniform(3, 3)})
+    summary = wtmaint.evaluate(["cheap.yaml", "dear.yaml"], "on-failure", episodes=4)
+    assert summary["gain"][1] == pytest.approx(-3)
+
+
+def test_an_entry_that_is_set_to_null_leaves_the_stated_value():
+    scenario = counting_farm(uncertain={"fixed_costs.rent": uniform(1, 3)})
+    fixed, stated = (
+        wtmaint.evaluate(each, "on-failure", set=["fixed_costs.rent=2", *more], episodes=4)
+        for each, more in ((scenario, ["uncertain.fixed_costs.rent=null"]), (counting_farm(), []))
+    )
+    pd.testing.assert_frame_equal(pd.DataFrame(fixed), pd.DataFrame(stated))
+
+
 @pytest.mark.parametrize("model", MODELS)
 def test_advice_keeps_its_plan_and_draws_its_budget(model):
     example = MODELS[model].example
     scenario = wtmaint.load(example, SHORT[model])
     state = state_of(scenario, scenario.state_form().turbines or 2, last_renewed="2026-12-01")
-    uncertain = {ANY_LIFE[model]: {"times": {"low": 2, "high": 3}}}
 
-    def advice(keys):
-        keys = SHORT[model] | keys
+    def advice(*factors):
+        keys = SHORT[model]
+        if factors:
+            keys = keys | {"uncertain": {ANY_LIFE[model]: {"times": uniform(*factors)}}, "draws": 2}
         return wtmaint.advise(example, state, "2027-01-01", RULES[model], set=keys, episodes=8)
 
-    stated, drawn = advice({}), advice({"uncertain": uncertain, "draws": 2})
+    stated = advice()
+    pd.testing.assert_frame_equal(advice(1, 1).tables["budget"], stated.tables["budget"])
+    drawn = advice(0.2, 0.4)
     pd.testing.assert_frame_equal(stated.tables["plan"], drawn.tables["plan"])
     assert stated.tables["budget"]["mean"].sum() != drawn.tables["budget"]["mean"].sum()
     assert "2 draws of the uncertain inputs" in str(drawn.notes)
@@ -242,6 +278,7 @@ def test_a_bad_entry_is_refused_at_its_line(refused, entry, message):
     [
         ("solve s.yaml --policy never --no-figures", "`solve` ignores `uncertain`"),
         ("validate s.yaml --set setup_cost=50", "`setup_cost` is 50, but is drawn from 1 to 2"),
+        ("validate s.yaml --set setup_cost=1.5", "changes only what policies assume"),
         ("validate s.yaml --set preventive.cost=0", "`uncertain.preventive.cost` multiplies 0"),
     ],
 )

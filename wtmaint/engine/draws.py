@@ -39,7 +39,7 @@ def play_drawn(
             )
             for policy in policies
         ]
-    design = Design(simulator.scenario, stream)
+    design = Design(simulator.given_scenario, stream)
     draws = design.draws_of(first + episodes)[first:]
     chunks = _chunks(draws, simulator.chunk)
 
@@ -64,7 +64,7 @@ def trace_drawn(
     simulator: Simulator, build: Build, policy: Policy, episodes: int
 ) -> dict[str, pd.DataFrame]:
     """The trace of the first scored episodes, each under its own draw of the inputs."""
-    design = Design(simulator.scenario)
+    design = Design(simulator.given_scenario)
     draws = design.draws_of(episodes)
     pieces: dict[str, list[pd.DataFrame]] = {}
     with drawing():

@@ -172,6 +172,11 @@ class Simulator(ABC):
         batch.step(policy(batch.observation))
         return 1
 
+    @property
+    def given_scenario(self) -> Scenario:
+        """What it was made from. Its own `scenario` differs if it had to lengthen the horizon."""
+        return self.scenario
+
     def for_scoring(self, policy: Policy) -> Self:
         """The simulator with episodes that suit a policy, such as whole cycles of its plan."""
         return self

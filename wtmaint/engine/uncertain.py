@@ -173,6 +173,16 @@ def replacing_entry(scenario: Scenario, key: str) -> str | None:
     return None
 
 
+def replaced_numbers(scenario: Scenario) -> dict[str, tuple[Input, float]]:
+    """By dotted key, each number whose place is taken by draws: its input, and its stated value."""
+    return {
+        dotted(scenario, path): (each, value_at(scenario, path))
+        for each in inputs_of(scenario)
+        if not each.entry.times
+        for path in each.paths
+    }
+
+
 def remarks_on_inputs(scenario: Scenario) -> Iterator[str]:
     """What is allowed in `uncertain`, but may not be what the user meant."""
     for each in inputs_of(scenario):

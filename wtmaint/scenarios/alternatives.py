@@ -1,6 +1,7 @@
 """The scenarios of one `evaluate`: their names, and whether they can be compared."""
 
 import contextlib
+import itertools
 import json
 import logging
 from collections import Counter
@@ -10,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from wtmaint.engine.scenario import Scenario
+from wtmaint.engine.uncertain import replaced_numbers
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import Fault, InputError, refuse
 from wtmaint.inputs.phrases import joined
@@ -47,7 +49,8 @@ def load_alternatives(
             scenarios[name] = draft.changed(changes).checked_with_draws()
     refuse(faults)
     _require_comparable(scenarios)
-    remark_on(list(scenarios.values()), names)
+    _require_differences_to_be_played(scenarios)
+    remark_on(list(scenarios.values()), changes, names)
     _warn_of_repeats(scenarios)
     if caveat := unlike_earnings(scenarios):
         log.warning("%s", caveat)
@@ -119,6 +122,22 @@ def _require_comparable(scenarios: Alternatives) -> None:
     if len(units := {scenario.objective.unit for scenario in scenarios.values()}) > 1:
         problem = f"the scenarios cannot be compared: their units are {joined(sorted(units))}"
         raise InputError(problem, hint="Evaluate each alone.")
+
+
+def _require_differences_to_be_played(scenarios: Alternatives) -> None:
+    """Refuse two values of a key that the same draws replace, which would seem equally good."""
+    replaced = {name: replaced_numbers(scenario) for name, scenario in scenarios.items()}
+    for (one, ours), (other, theirs) in itertools.combinations(replaced.items(), 2):
+        for key in filter(theirs.__contains__, ours):
+            our_input, our_value = ours[key]
+            their_input, their_value = theirs[key]
+            if our_value != their_value and our_input.entry == their_input.entry:
+                raise InputError(
+                    f"`{key}` is {our_value:,g} in {one} and {their_value:,g} in {other}, but "
+                    f"`uncertain.{our_input.name}` draws it from the same law in both",
+                    hint="Give each scenario its own range, or make the entry a factor on the "
+                    "stated value, as in {times: {low: 0.8, high: 1.5}}.",
+                )
 
 
 def _warn_of_repeats(scenarios: Alternatives) -> None:

@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import Any, Self
 
 from wtmaint.engine.scenario import Scenario
-from wtmaint.engine.uncertain import remarks_on_inputs
+from wtmaint.engine.uncertain import remarks_on_inputs, replacing_entry
 from wtmaint.inputs import limits
 from wtmaint.inputs.document import Node, split_key
 from wtmaint.inputs.errors import Fault, InputError, Place, listing, nearest, quoted, suggest
 from wtmaint.inputs.files import bundled_files, locate, shown
+from wtmaint.inputs.keypaths import is_number
 from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.schema import check
 from wtmaint.inputs.yamlfile import parse_value, read_yaml
@@ -149,23 +150,30 @@ def load(
     """The scenario, and a short name for it. `certain_for` names a user that draws no inputs."""
     draft = Draft.read(source, lookup).changed(changes)
     scenario = (draft.certain(certain_for) if certain_for else draft).checked_with_draws()
-    remark_on([scenario])
+    remark_on([scenario], changes)
     return scenario, draft.subject
 
 
-def remark_on(scenarios: Sequence[Scenario], names: Sequence[str] = ()) -> None:
+def remark_on(
+    scenarios: Sequence[Scenario], changes: Sequence[Change] = (), names: Sequence[str] = ()
+) -> None:
     """Log each remark once. Given `names`, one that is not about all the scenarios says whose."""
-    remarks = [_remarks(scenario) for scenario in scenarios]
+    remarks = [_remarks(scenario, changes) for scenario in scenarios]
     for level, text in dict.fromkeys(remark for own in remarks for remark in own):
         whose = [name for name, own in zip(names, remarks, strict=False) if (level, text) in own]
         log.log(level, "%s", f"in {joined(whose)}, {text}" if len(whose) < len(names) else text)
 
 
-def _remarks(scenario: Scenario) -> list[tuple[int, str]]:
+def _remarks(scenario: Scenario, changes: Sequence[Change]) -> list[tuple[int, str]]:
     """`wtmaint site` shows every note on a site. Other commands warn only of the guesses."""
-    remarks = [
-        (logging.WARNING, text) for text in (*scenario.warnings(), *remarks_on_inputs(scenario))
-    ]
+    warnings = [*scenario.warnings(), *remarks_on_inputs(scenario)]
+    for key, node in changes:
+        if is_number(node.plain()) and (entry := replacing_entry(scenario, key)):
+            warnings.append(
+                f"`{key}` is drawn by `uncertain.{entry}`, so setting it changes only what "
+                "policies assume. To fix its value, set that entry to null as well."
+            )
+    remarks = [(logging.WARNING, text) for text in warnings]
     for note in scenario.assumptions():
         remarks.append((logging.WARNING if note.assumed else logging.INFO, f"site: {note.text}"))
     return remarks

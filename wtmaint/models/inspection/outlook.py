@@ -60,6 +60,10 @@ class InspectionOutlook(FleetOutlook, InspectionSimulator):
         self.steps = scenario.weeks
         self.chunk = max(1, self.chunk // len(state.turbines))
 
+    @property
+    def given_scenario(self) -> InspectionScenario:
+        return self._given_scenario
+
     def from_new(self) -> InspectionSimulator:
         return InspectionSimulator(self._given_scenario)
 
