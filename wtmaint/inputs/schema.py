@@ -1,7 +1,7 @@
 """Strict, frozen sections of a document, and pydantic's errors reworded for the user."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, ClassVar, Self, TypeVar, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Self, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError
 from pydantic_core import ErrorDetails
@@ -190,9 +190,17 @@ def _valid_keys(schema: type[Section], keys: Keys) -> dict[str, str]:
         elif isinstance(key, str):
             fields = [s.model_fields[key] for s in sections if key in s.model_fields]
             sections = [inner for field in fields for inner in sections_in(field.annotation)]
-            names_follow = any(get_origin(field.annotation) is dict for field in fields)
+            names_follow = any(_is_mapping(field.annotation) for field in fields)
     sections = [] if names_follow else sections
     return {k: field.description or "" for s in sections for k, field in s.model_fields.items()}
+
+
+def _is_mapping(annotation: Any) -> bool:
+    """Whether a field's type is a mapping by the user's own names, which may be optional."""
+    arguments = get_args(annotation)
+    if get_origin(annotation) is Annotated or arguments[1:] == (type(None),):
+        return _is_mapping(arguments[0])
+    return get_origin(annotation) is dict
 
 
 def _meaning(schema: type[Section], keys: Keys) -> str:
