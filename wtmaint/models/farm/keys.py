@@ -236,6 +236,16 @@ class FarmKeys(Scenario):
         for position, service in enumerate(self.services):
             yield ["service"] if service is self.service else ["service", position], service
 
+    @property
+    def needs_waves(self) -> bool:
+        """Whether any work has a limit on them."""
+        return any(
+            self.limits_of(phase, self.vessels[name]).wave_m is not None
+            for _, job in self.jobs()
+            for phase in job.steps
+            for name in self.vessels.keys() & phase.vessels
+        )
+
     def mother_or_self(self, vessel: Vessel) -> Vessel:
         """The vessel whose people, shifts and port calls this one has."""
         return self.vessels[vessel.mother] if vessel.mother else vessel

@@ -163,16 +163,6 @@ class FarmScenario(FarmKeys):
     def remarks(self, policy: str, tables: Mapping[str, pd.DataFrame]) -> list[str]:
         return of_years(self, policy, tables)
 
-    @property
-    def needs_waves(self) -> bool:
-        """Whether any work has a limit on them."""
-        return any(
-            self.limits_of(phase, self.vessels[name]).wave_m is not None
-            for _, job in self.jobs()
-            for phase in job.steps
-            for name in self.vessels.keys() & phase.vessels
-        )
-
     def warnings(self) -> list[str]:
         found = self.site.survey.replay_warnings(self.needs_waves)
         return found + idle_key_warnings(self) + condition_warnings(self) + weather_warnings(self)

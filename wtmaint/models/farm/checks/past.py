@@ -9,7 +9,7 @@ import numpy as np
 from wtmaint.engine.replaying import Actuals
 from wtmaint.inputs.errors import Fault, InputError, quoted, refuse
 from wtmaint.inputs.months import named_months
-from wtmaint.models.farm.scenario import FarmScenario
+from wtmaint.models.farm.keys import FarmKeys
 from wtmaint.models.farm.seasons import day_number
 from wtmaint.numerics.arrays import Floats
 from wtmaint.sites.past import recorded_shares
@@ -23,7 +23,7 @@ _LEAST_FOR_ENERGY = 0.995
 """A month's energy follows its winds so closely that borrowed ones would show."""
 
 
-def require_recorded_weather(farm: FarmScenario, actuals: Actuals) -> Actuals:
+def require_recorded_weather(farm: FarmKeys, actuals: Actuals) -> Actuals:
     """Returns the actuals, without the energy of months whose winds are not all known."""
     weather = farm.site.survey.weather
     if not (weather and weather.has_wind):
@@ -54,14 +54,14 @@ def require_recorded_weather(farm: FarmScenario, actuals: Actuals) -> Actuals:
     return replace(actuals, values={k: v for k, v in values.items() if not np.isnan(v).all()})
 
 
-def is_recorded(farm: FarmScenario, month: np.datetime64) -> bool:
+def is_recorded(farm: FarmKeys, month: np.datetime64) -> bool:
     """Whether the site has as much of a month's weather as a scored month needs."""
     assert farm.site.survey.weather is not None
     (wind,), (waves,) = recorded_shares(farm.site.survey.weather, np.array([month]))
     return bool((min(wind, waves) if farm.needs_waves else wind) >= _LEAST_RECORDED)
 
 
-def warn_of_later_dates(farm: FarmScenario, end: date) -> None:
+def warn_of_later_dates(farm: FarmKeys, end: date) -> None:
     """A scenario that was written for the years ahead may lack a vessel or a service before."""
     starts = {
         f"the vessel {quoted(name)}": [text.split("..")[0] for text in vessel.dates]
