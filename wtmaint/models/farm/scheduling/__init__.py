@@ -13,9 +13,10 @@ x the chosen arcs, and y the trips that are sailed, the plan solves
 |---|---|
 | `orders`, `workloads` | the orders of each turbine, and what waiting and working cost |
 | `coming`, `visits` | the vessels' windows under the forecast, and the visits that fit into them |
-| `graphs`, `problem` | each turbine's courses; all of them, with what they share |
+| `graphs`, `paths`, `problem` | a turbine's courses; its cheapest; all turbines together |
 | `bookings`, `prices` | U and C; the price of each resource, and from these a lower bound |
-| `plans`, `search`, `exact` | a feasible plan; its improvement; the integer program |
+| `occupancy`, `plans` | what still fits; a feasible plan, and the baseline `oldest-first` |
+| `search` | the solver's stages: `prices`, `diving`, `moves`, and the integer `program` |
 | `hedging` | the first day under an ensemble |
 | `scheduler`, `stretches`, `reporting`, `reasons`, `notes` | the way in, and the results |
 """

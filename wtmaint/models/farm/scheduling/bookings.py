@@ -80,6 +80,8 @@ class Resources:
         )
         """[resource]"""
         self.trip_costs: Floats = np.array([trip.cost for trip in trips], float).repeat(copies)
+        self.kind_of: Ints = np.arange(len(trips)).repeat(copies)
+        """[trip]: its number where the craft are pooled."""
         self.most_trips: Ints = (alike // copies).repeat(copies)
 
         craft = counting(counts[rows])
@@ -98,10 +100,6 @@ class Resources:
         """Those of these bookings, end to end."""
         counts = np.diff(self.first_choice)[bookings]
         return np.asarray(self.first_choice[bookings].repeat(counts) + counting(counts))
-
-    def fuel(self, used: Ints) -> float:
-        """What the trips cost from which anything is used."""
-        return float(self.trip_costs[np.unique(self.trip_of[used > 0])].sum())
 
 
 def counting(counts: Ints) -> Ints:

@@ -5,7 +5,8 @@ or a wait, and costs what the turbine loses until it is free again. The nodes of
 layer, and the last layer's nodes pay for what is left over.
 
 A team that is dropped takes the turbine's jobs in their order, and skips those that it cannot do.
-After each phase that it finishes, it either goes on or is done for the day.
+After each phase that it finishes, it either goes on or is done for the day. It skips a fault that
+stops the turbine only for another repair, unless that fault waits for its parts or a special vessel.
 """
 
 from collections import defaultdict
@@ -18,6 +19,7 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.models.farm.scheduling.bookings import NO_BOOKING
+from wtmaint.models.farm.scheduling.paths import cheapest_path
 from wtmaint.models.farm.scheduling.visits import Spell, Stay, Visits
 from wtmaint.models.farm.scheduling.workloads import DAY, HOUR, Progress, Step, Workload
 from wtmaint.numerics.arrays import Floats, Ints
@@ -65,42 +67,29 @@ class Graph:
     stays: dict[int, Stay]
     """By their bookings."""
 
-    def priced(self, prices: Floats) -> Floats:
-        """[arc]: its cost, with a price for each of the graph's own bookings."""
-        return np.asarray(self.cost + prices[self.booking])
+    def best_path(self, prices: Floats, start: int = 0) -> tuple[Ints, float]:
+        """The cheapest path, and its cost with a price for each of the graph's own bookings."""
+        path, to_go = self._search(prices, start)
+        return path, float(to_go[start])
 
-    def costs_to_go(self, costs: Floats) -> Floats:
+    def costs_to_go(self, prices: Floats | None = None) -> Floats:
         """[node]: the least cost from there to the end."""
-        to_go = np.empty(len(self.left))
-        to_go[self.first_node[-2] :] = self.left_over
-        for first, end in reversed(list(pairwise(self.first_node[:-1].tolist()))):
-            starts = self.first_arc[first : end + 1]
-            arcs = slice(starts[0], starts[-1])
-            onward = costs[arcs] + to_go[self.head[arcs]]
-            to_go[first:end] = np.minimum.reduceat(onward, starts[:-1] - starts[0])
-        return to_go
+        return self._search(np.zeros(len(self.bookings)) if prices is None else prices, 0)[1]
 
-    def costs_so_far(self, costs: Floats) -> Floats:
-        """[node]: the least cost from the start to there."""
+    def excess(self, prices: Floats) -> Floats:
+        """[arc]: what the cheapest path through it costs more than the cheapest of all."""
+        costs = self.cost + prices[self.booking]
         so_far = np.full(len(self.left), np.inf)
         so_far[0] = 0.0
         for first, end in pairwise(self.first_arc[self.first_node[:-1]].tolist()):
             arcs = slice(first, end)
             np.minimum.at(so_far, self.head[arcs], so_far[self.tail[arcs]] + costs[arcs])
-        return so_far
+        to_go = self.costs_to_go(prices)
+        return np.asarray(so_far[self.tail] + costs + to_go[self.head] - to_go[0])
 
-    def best_path(self, prices: Floats) -> tuple[Ints, float]:
-        """The cheapest path, and its cost with the prices. Of equals, it has the earliest work."""
-        costs = self.priced(prices)
-        to_go = self.costs_to_go(costs)
-        path = []
-        node = 0
-        while not self.is_last(node):
-            arcs = self.arcs_from(node)
-            onward = costs[arcs] + to_go[self.head[arcs]]
-            path.append(arcs.start + int((onward <= to_go[node] + 1e-7).argmax()))
-            node = self.head[path[-1]]
-        return np.array(path), float(to_go[0])
+    def _search(self, prices: Floats, start: int) -> tuple[Ints, Floats]:
+        arcs = self.first_arc, self.head, self.cost, self.booking
+        return cheapest_path(*arcs, prices, self.left_over, start)
 
     def path_cost(self, path: Ints) -> float:
         return float(
@@ -135,6 +124,7 @@ def team_work(
     coming = visits.coming
     now = Progress(before.left.copy(), before.clock.copy(), before.cost.copy())
     team = np.zeros_like(places)
+    is_passed_by = np.zeros(len(places), bool)
     for number, job in enumerate(workload.jobs):
         if job.ready > spell.opens or not coming.allows(job.months)[spell.day]:
             continue
@@ -149,7 +139,10 @@ def team_work(
                 start = np.maximum(np.maximum(now.clock, spell.starts[places]), opens)
                 room = np.minimum(spell.pick_ups[places], closes) - start
                 wanted = now.left[:, number] - step.until
+                # What a visit leaves of a phase is a whole number of ticks.
+                room -= (room < wanted) * ((room - wanted) % visits.ticks.of(job))
                 fits = room >= (wanted if option["unbroken"] else 1)
+                fits &= ~is_passed_by | (job.derate > 0)
                 courses = np.flatnonzero(step.is_in_hand(now.left[:, number]) & fits)
                 if not len(courses):
                     continue
@@ -161,6 +154,8 @@ def team_work(
                 yield Work(
                     number, step, int(option["access"]), courses, start, after, team[courses]
                 )
+            if job.derate == 1 and visits.is_everyday_work(step, spell.day):
+                is_passed_by |= step.is_in_hand(now.left[:, number])
 
 
 class _Arcs(NamedTuple):
@@ -190,8 +185,7 @@ class GraphBuilder:
                 self.spells[spell.opens].append(spell)
         for number, step, option in choices:
             if not visits.vessels["drops_teams"][option["vessel"]]:
-                starts = visits.starts_of_stays(option)
-                for start in starts[starts >= workload.jobs[number].ready].tolist():
+                for start in visits.starts_of_stays(workload.jobs[number], option).tolist():
                     self.staying[start].append((number, step, option))
         self.times = np.unique([0, DAY, *self.spells, *self.staying, workload.end])
 

@@ -18,10 +18,10 @@ import numpy as np
 from wtmaint.models.farm.scheduling.bookings import NO_BOOKING
 from wtmaint.models.farm.scheduling.coming import Coming
 from wtmaint.models.farm.scheduling.graphs import Graph, TooManyArcsError
-from wtmaint.models.farm.scheduling.plans import Plan
-from wtmaint.models.farm.scheduling.prices import find_prices
+from wtmaint.models.farm.scheduling.plans import Plan, oldest_first
+from wtmaint.models.farm.scheduling.prices import Relaxation
 from wtmaint.models.farm.scheduling.problem import Problem
-from wtmaint.models.farm.scheduling.search import oldest_first, optimise
+from wtmaint.models.farm.scheduling.search import optimise
 from wtmaint.models.farm.scheduling.stretches import members_allowing, stretches_of
 from wtmaint.models.farm.scheduling.workloads import DAY
 from wtmaint.numerics.arrays import Ints
@@ -79,16 +79,16 @@ def _mean_changes(
     totals: dict[Graph, dict[int, float]] = defaultdict(lambda: defaultdict(float))
     for member in members:
         try:
-            own = Problem.at(Coming(coming.catalogue, coming.case, member), problem.visits.tick)
+            own = Problem.at(Coming(coming.catalogue, coming.case, member), problem.visits.ticks)
         except TooManyArcsError:  # It has far more fair days than the central forecast.
             own = problem
-        prices = find_prices(own, oldest_first(own).paths, _ROUNDS_OF_PRICES).of_bookings
+        prices = Relaxation(oldest_first(own)).prices(_ROUNDS_OF_PRICES).of_bookings
         for graph, turbine in turbines.items():
             other = own.graphs[turbine]
             of_today = dict(_visits_of_today(own, other))
-            costs = other.priced(prices[other.bookings])
+            costs = other.cost.copy()
             costs[list(of_today)] = np.inf
-            idle = other.costs_to_go(costs)
+            idle = other.with_costs(costs).costs_to_go(prices[other.bookings])
             changes = {
                 name: other.cost[arc] + idle[other.head[arc]] - idle[other.tail[arc]]
                 for arc, name in of_today.items()

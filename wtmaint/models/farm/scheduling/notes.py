@@ -118,5 +118,8 @@ def _of_times(problem: Problem) -> Iterator[str]:
             f"Drops are timed for {visits.usual_km:.1f} km from one turbine to the next, and a "
             "boat skips a drop to go further. The bound is for plans with these times."
         )
-    if visits.tick > 1:
-        yield f"Travel and work are rounded up to {visits.tick} minutes, as the case is large."
+    if visits.ticks.repairs > 1:
+        yield (
+            f"The work that a visit leaves undone is rounded up to {visits.ticks.repairs} minutes "
+            f"for a repair and to {visits.ticks.other_work} for other jobs, as the case is large."
+        )

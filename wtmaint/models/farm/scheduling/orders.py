@@ -72,9 +72,7 @@ class Catalogue:
         ordered = order.raised or datetime.combine(today, time())
         return ordered + timedelta(hours=float(stock["lead_hours"]))
 
-    def turbines(
-        self, orders: tuple[Order, ...], today: date, late_cost: float, tick: int
-    ) -> list[Turbine]:
+    def turbines(self, orders: tuple[Order, ...], today: date, late_cost: float) -> list[Turbine]:
         """Each step up among the orders' priorities costs `late_cost` for each day of waiting."""
         priorities = sorted(set(map(self.priority_of, orders)))
         numbers = {asset.name: number for number, asset in enumerate(self.assets)}
@@ -85,7 +83,7 @@ class Catalogue:
         for asset, own in sorted(by_asset.items()):
             ranks = [priorities.index(self.priority_of(order)) for order in own]
             pairs = zip(own, ranks, strict=True)
-            jobs = tuple(self._job(order, today, rank * late_cost, tick) for order, rank in pairs)
+            jobs = tuple(self._job(order, today, rank * late_cost) for order, rank in pairs)
             turbines.append(Turbine(asset, tuple(own), jobs))
         return turbines
 
@@ -99,7 +97,7 @@ class Catalogue:
             order.raised or datetime.max,
         )
 
-    def _job(self, order: Order, today: date, waiting_cost: float, tick: int) -> Job:
+    def _job(self, order: Order, today: date, waiting_cost: float) -> Job:
         number = self.numbers[order.job]
         row = self.work.tasks[number]
         work = self.tasks[number].work
@@ -111,7 +109,7 @@ class Catalogue:
         for k in reversed(range(position, len(work.steps))):
             phase = int(row["first_phase"]) + k
             hours = self.work.phases["hours"][phase] - (done if k == position else 0.0)
-            length = max(minutes(hours, tick), tick)
+            length = max(minutes(hours), 1)
             name = work.steps[k].name or (f"phase {k + 1}" if len(work.steps) > 1 else "")
             team = math.ceil(self.work.phases["team"][phase])
             steps.insert(0, Step(phase, name, left + length, left, team))

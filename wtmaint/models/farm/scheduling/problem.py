@@ -10,13 +10,17 @@ from wtmaint.models.farm.scheduling.bookings import Resources, Trip
 from wtmaint.models.farm.scheduling.coming import Coming
 from wtmaint.models.farm.scheduling.graphs import Graph, GraphBuilder, TooManyArcsError
 from wtmaint.models.farm.scheduling.visits import Visits
-from wtmaint.models.farm.scheduling.workloads import Turbine, Workload
+from wtmaint.models.farm.scheduling.workloads import Ticks, Turbine, Workload
 from wtmaint.numerics.arrays import Bools, Ints
 
-TICKS = (1, 5, 15, 30)
-"""The minutes to which times are rounded up. The finest is taken that keeps the graphs small."""
-_COMFORTABLE_ARCS = 1_000_000
-MOST_ARCS = 8_000_000
+_RESOLUTIONS = {
+    Ticks(1, 1): 600_000,
+    Ticks(5, 15): 1_000_000,
+    Ticks(15, 30): 1_500_000,
+    Ticks(15, 60): 3_000_000,
+    Ticks(60, 120): 10_000_000,
+}
+"""The finest ticks are taken with which the graphs have no more than so many arcs."""
 
 
 class Routes:
@@ -53,29 +57,31 @@ class Problem:
 
     @classmethod
     def of(cls, coming: Coming) -> "Problem":
-        for tick in TICKS:
+        for ticks, most_arcs in _RESOLUTIONS.items():
             try:
-                return cls.at(coming, tick, MOST_ARCS if tick >= TICKS[-2] else _COMFORTABLE_ARCS)
+                return cls.at(coming, ticks, most_arcs)
             except TooManyArcsError:
                 continue
         hint = "Plan fewer days with --days, or leave out the orders that can wait."
         raise InputError("these orders can be done in too many ways to weigh them all", hint=hint)
 
     @classmethod
-    def at(cls, coming: Coming, tick: int, most_arcs: int = MOST_ARCS) -> "Problem":
+    def at(
+        cls, coming: Coming, ticks: Ticks, most_arcs: int = max(_RESOLUTIONS.values())
+    ) -> "Problem":
         case = coming.case
-        turbines = coming.catalogue.turbines(
-            case.orders, coming.dates[0], coming.rates.late_cost, tick
-        )
-        visits = Visits(coming, turbines, tick)
+        turbines = coming.catalogue.turbines(case.orders, coming.dates[0], coming.rates.late_cost)
+        visits = Visits(coming, turbines, ticks)
         built: dict[object, Graph] = {}
         graphs = []
         for turbine in turbines:
             behind = coming.turbines_of(turbine.asset)
             if (key := (turbine.jobs, behind)) not in built:
                 workload = Workload(turbine.jobs, *coming.income(behind), coming.rates)
-                built[key] = GraphBuilder(workload, visits).graph(most_arcs)
-                most_arcs -= len(built[key].cost)
+                # A case that is clearly too large is given up early.
+                share = min(0.3 + len(graphs) / len(turbines), 1) if len(turbines) > 10 else 1
+                room = int(share * most_arcs) - sum(len(graph.cost) for graph in built.values())
+                built[key] = GraphBuilder(workload, visits).graph(room)
             graphs.append(built[key])
         resources = Resources(visits.bookings)
         pooled = Resources(visits.bookings, pooled=True)

@@ -54,7 +54,7 @@ class Reasons:
             return "it has every weather window, and needs more hours than these hold"
         alone, _ = graph.best_path(np.zeros(len(graph.bookings)))
         if graph.left[graph.head[alone[-1]], number] < left[number]:
-            fuel = self.plan.further_fuel(turbine)[graph.booking[alone]]
+            fuel = self.plan.occupancy.further_fuel(turbine)[graph.booking[alone]]
             if np.isfinite(fuel).all() and fuel.any():
                 return "it would save less than the trip costs"
             return "the vessels and the technicians are taken by work that saves more"

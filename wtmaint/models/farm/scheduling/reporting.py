@@ -97,7 +97,7 @@ def _final_work(plan: Plan, turbine: int) -> Ints:
 
 def _summary_row(name: str, plan: Plan) -> dict[str, Any]:
     problem = plan.problem
-    costs = dict.fromkeys(_COSTS, 0.0) | {"vessel_cost": plan.fuel}
+    costs = dict.fromkeys(_COSTS, 0.0) | {"vessel_cost": plan.occupancy.fuel}
     finished = visits = 0
     for turbine, graph in enumerate(problem.graphs):
         left = _final_work(plan, turbine)

@@ -10,8 +10,9 @@ from wtmaint.models.farm.scheduling import hedging, reporting
 from wtmaint.models.farm.scheduling.coming import Coming
 from wtmaint.models.farm.scheduling.notes import notes_on, on_the_first_day
 from wtmaint.models.farm.scheduling.orders import Catalogue
+from wtmaint.models.farm.scheduling.plans import oldest_first
 from wtmaint.models.farm.scheduling.problem import Problem
-from wtmaint.models.farm.scheduling.search import STAGES, oldest_first, optimise
+from wtmaint.models.farm.scheduling.search import STAGES, optimise
 
 
 class FarmScheduler(Scheduler):

@@ -17,7 +17,7 @@ import numpy as np
 
 from wtmaint.models.farm.scheduling.bookings import Booking, Resource, Trip
 from wtmaint.models.farm.scheduling.coming import Coming
-from wtmaint.models.farm.scheduling.workloads import DAY, HOUR, Job, Step, Turbine, minutes
+from wtmaint.models.farm.scheduling.workloads import DAY, HOUR, Job, Step, Ticks, Turbine, minutes
 from wtmaint.numerics.arrays import Array, Bools, Ints
 from wtmaint.sites.access import run_lengths
 
@@ -51,9 +51,9 @@ class Stay(NamedTuple):
 class Visits:
     """All that can be booked. A booking gets its number when it is first asked for."""
 
-    def __init__(self, coming: Coming, turbines: list[Turbine], tick: int) -> None:
+    def __init__(self, coming: Coming, turbines: list[Turbine], ticks: Ticks) -> None:
         self.coming = coming
-        self.tick = tick
+        self.ticks = ticks
         self.vessels = coming.catalogue.vessels
         self.home_base = len(coming.catalogue.farm.vessels)
         self.bookings = [Booking(self.home_base, 1, 0, 0, ())]
@@ -70,6 +70,8 @@ class Visits:
         self.usual_km = float(np.median(apart)) if len(apart) else 0.0
         self.longest_km = float(apart.max(initial=0.0))
 
+        sizes = {step.team for turbine in turbines for job in turbine.jobs for step in job.steps}
+        self._sizes = sorted(sizes - {0, 1})
         teams: dict[int, list[int]] = {}
         for turbine in turbines:
             steps = [step for job in turbine.jobs for step in job.steps]
@@ -92,6 +94,12 @@ class Visits:
             options["vessel"] <= self.home_base
         )
         return np.asarray(options[is_planned & (not phase["tow"])])
+
+    def is_everyday_work(self, step: Step, day: int) -> bool:
+        """Whether a phase is remote work, or for a vessel that drops teams and is there."""
+        vessels = self.options(step)["vessel"]
+        is_usual = self.vessels["drops_teams"][vessels] | (vessels == self.home_base)
+        return bool((is_usual & self.coming.is_there[day, vessels]).any())
 
     def least_gaps(self, vessel: int) -> Ints:
         """[turbine, turbine]: the minutes between two drops of one craft."""
@@ -123,9 +131,9 @@ class Visits:
             teams = Trip(("teams", spell.vessel, spell.opens), craft=craft)
             uses = (
                 (Resource(trip, place, 1), 1),
-                (Resource(trip, "seats", int(row["seats"])), team),
+                *self._places(Resource(trip, "seats", int(row["seats"])), team),
                 (Resource(teams, "teams", min(int(row["teams"]), len(spell.starts))), 1),
-                (self.people(spell.vessel, spell.day, spell.shift), team),
+                *self._places(self.people(spell.vessel, spell.day, spell.shift), team),
             )
             start = int(spell.starts[place])
             self._numbers[key] = len(self.bookings)
@@ -133,12 +141,17 @@ class Visits:
             self.bookings.append(Booking(spell.vessel, craft, start, team, uses, trip))
         return self._numbers[key]
 
-    def starts_of_stays(self, option: np.void) -> Ints:
-        """The minutes at which a vessel that stays may set out for a turbine."""
+    def starts_of_stays(self, job: Job, option: np.void) -> Ints:
+        """The minutes at which a vessel that stays may set out for a job."""
         row = self.vessels[option["vessel"]]
         hours = np.arange(24 * self.coming.days)
         on_duty = (row["shift_start"][0] <= hours % 24) & (hours % 24 < row["shift_end"][0])
-        return HOUR * np.flatnonzero(on_duty & self.coming.is_there[hours // 24, option["vessel"]])
+        is_there = self.coming.is_there[hours // 24, option["vessel"]]
+        starts = HOUR * np.flatnonzero(on_duty & is_there & (HOUR * hours >= job.ready))
+        if option["vessel"] == self.home_base and job.derate and len(job.steps) == 1:
+            # A fault that can be mended from the base gains nothing by waiting for a later hour.
+            return starts[(starts < job.ready + DAY) | (starts % DAY == 0)]
+        return starts
 
     def stay(self, job: Job, step: Step, option: np.void, leaves: int, work: int) -> Stay | None:
         """None if the weather, the seats or the people allow no work from that hour."""
@@ -146,6 +159,18 @@ class Visits:
         if key not in self._stays:
             self._stays[key] = self._stay(job, step, option, leaves, work)
         return self._stays[key]
+
+    def _places(self, resource: Resource, team: int) -> Iterator[tuple[Resource, int]]:
+        """What a team takes of some seats or people.
+
+        Eight people make two teams of three, and not two and two thirds. Saying so for each size
+        of team changes no plan, and raises the bound.
+        """
+        yield resource, team
+        for size in self._sizes:
+            if team >= size and resource.capacity % size:
+                whole = Resource(resource.trip, (resource.name, size), resource.capacity // size)
+                yield whole, team // size
 
     def _trip(self, vessel: int, opens: int, flight: int = 0) -> Trip:
         row = self.vessels[vessel]
@@ -160,7 +185,7 @@ class Visits:
             for shift in range(row["shifts"]):
                 opens = DAY * day + HOUR * int(window["opens"][shift])
                 closes = DAY * day + HOUR * int(window["closes"][shift])
-                back = DAY * day + minutes(self.coming.back_at[day, vessel], self.tick)
+                back = DAY * day + minutes(self.coming.back_at[day, vessel])
                 largest = min(int(row["seats"]), self.people(vessel, day, shift).capacity)
                 in_a_load = min(int((np.cumsum(teams) <= largest).sum()), row["teams"])
                 offsets, flights = self._offsets(row, in_a_load)
@@ -182,9 +207,9 @@ class Visits:
         drops = in_a_load + has_spare_drop
         if not drops:
             return np.zeros(0, np.int64), np.zeros(0, np.int64)
-        gap = minutes(row["transfer"] + usual_way, self.tick)
-        first = minutes(row["transit"] + first_way + row["transfer"], self.tick)
-        flight = gap * (drops - 1) + minutes(2 * row["transit"] + row["transfer"], self.tick)
+        gap = minutes(row["transfer"] + usual_way)
+        first = minutes(row["transit"] + first_way + row["transfer"])
+        flight = gap * (drops - 1) + minutes(2 * row["transit"] + row["transfer"])
         flights, places = np.divmod(np.arange(row["flights"] * drops), drops)
         return first + flight * flights + gap * places, flights
 
@@ -197,13 +222,11 @@ class Visits:
         days &= np.array(self.coming.technicians) >= team
         is_calm = (self.coming.is_calm[option["access"]] & days.repeat(24)).repeat(HOUR)
         # A boat sails out in each shift, and the way from its last job may be the longest.
-        on_site = HOUR * int(row["shift_start"][0]) + minutes(row["transit"], self.tick)
+        on_site = HOUR * int(row["shift_start"][0]) + minutes(row["transit"])
         is_calm &= np.arange(len(is_calm)) % DAY >= on_site
         arrives = max(leaves, leaves // DAY * DAY + on_site)
         if not (row["commutes"] and leaves % DAY == HOUR * row["shift_start"][0]):
-            arrives = max(
-                arrives, leaves + minutes(self.longest_km * row["hours_per_km"], self.tick)
-            )
+            arrives = max(arrives, leaves + minutes(self.longest_km * row["hours_per_km"]))
         if team > row["seats"] or not is_calm[arrives : arrives + 1].any():
             return None
         is_calm[:arrives] = False
@@ -223,7 +246,7 @@ class Visits:
                 (Resource(Trip(("hour", vessel, h), craft=craft), "craft", 1), 1) for h in hours
             ]
             for day in np.unique(worked // DAY).tolist():
-                uses.append((self.people(vessel, day, 0), team))
+                uses += self._places(self.people(vessel, day, 0), team)
                 if row["commutes"]:
                     uses.append((Resource(self._trip(vessel, DAY * day), "jobs", 24), 1))
         self.bookings.append(Booking(vessel, craft, int(worked[0]), team, tuple(uses)))
@@ -238,7 +261,7 @@ class Visits:
         A transfer takes calm time before and after: once if the vessel works around the clock,
         and otherwise each day.
         """
-        transfer = minutes(row["transfer"], self.tick)
+        transfer = minutes(row["transfer"])
         calm = np.flatnonzero(is_calm)
         if unbroken and run_lengths(is_calm)[calm[0]] < work + 2 * transfer:
             return calm[:0], 0

@@ -66,6 +66,16 @@ class Rates(NamedTuple):
     left_over_days: float
 
 
+class Ticks(NamedTuple):
+    """The minutes to which the work that a visit leaves undone is rounded up."""
+
+    repairs: int
+    other_work: int
+
+    def of(self, job: Job) -> int:
+        return self.repairs if job.derate else self.other_work
+
+
 class Progress(NamedTuple):
     """Several courses of one turbine, side by side."""
 
@@ -165,6 +175,6 @@ class Turbine(NamedTuple):
     jobs: tuple[Job, ...]
 
 
-def minutes(hours: float, tick: int = 1) -> int:
-    """Rounded up to a whole tick. A third of a minute is let go, so that 6.67 hours are 400."""
-    return tick * math.ceil((HOUR * hours - 1 / 3) / tick)
+def minutes(hours: float) -> int:
+    """Rounded up. A third of a minute is let go, so that 6.67 hours are 400 minutes."""
+    return math.ceil(HOUR * hours - 1 / 3)
