@@ -6,7 +6,7 @@ layer, and the last layer's nodes pay for what is left over.
 
 A team that is dropped takes the turbine's jobs in their order, and skips those that it cannot do.
 After each phase that it finishes, it either goes on or is done for the day. It skips a fault that
-stops the turbine only for another repair, unless that fault waits for its parts or a special vessel.
+stops the turbine only for another repair, unless that fault waits for parts or a special vessel.
 """
 
 from collections import defaultdict
