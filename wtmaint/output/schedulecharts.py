@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
 
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.output.figures import BLACK, BLUE, GREY, SHADES, Chart, Tables, canvas, legend_below
@@ -148,6 +149,7 @@ def _name_turbines(axes: Axes, work: pd.DataFrame) -> None:
             ha=align,
             va="center_baseline",
             clip_on=True,
+            path_effects=[withStroke(linewidth=1.5, foreground="white")],
         )
 
 

@@ -187,6 +187,16 @@ def test_a_random_plan_breaks_no_limit(seed):
     assert plan.finished + len(tables["left_over"]) == len(week.orders)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [0, 3])
+def test_a_plan_for_an_ensemble_breaks_no_limit_of_its_median(seed):
+    week = mixed_week(seed)
+    tables = week.plan(week.ensemble([week.wave, week.wave[::-1], week.wave])).tables
+    assert broken_limits(week, tables["schedule"]) == set()
+    assert tables["schedule"]["chance"].min() > 0.5
+    assert tables["summary"]["gain"].iloc[-1] >= 0
+
+
 def test_the_checker_finds_what_is_broken():
     orders = [("T1", "reset", {"id": "a"}), ("T2", "reset", {"id": "b"})]
     boat = BOAT | {"kind": "ctv", "seats": 4}

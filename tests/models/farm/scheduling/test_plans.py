@@ -116,14 +116,9 @@ def test_an_order_that_cannot_be_done_is_left_over_with_its_reason():
         assert cause in reason
 
 
-def ensemble(week, waves):
-    members = [week.forecast().assign(member=k, wave_m=own) for k, own in enumerate(waves)]
-    return pd.concat(members)
-
-
 def test_chance_is_the_share_of_members_that_allow_a_visit():
     week = fair_week(("T1", "reset"), days=1)
-    results = week.plan(ensemble(week, [CALM, CALM, ROUGH, CALM, CALM]))
+    results = week.plan(week.ensemble([CALM, CALM, ROUGH, CALM, CALM]))
     assert results.tables["schedule"]["chance"].tolist() == [0.8]
 
 
@@ -136,7 +131,7 @@ def test_the_first_day_does_what_a_storm_in_some_members_would_make_dear():
     week = fair_week(*orders, days=2, lulls=whole_days(1))
     assert [row[0] for row in work(week.plan())] == [day(1), day(1)]
     storm = np.repeat([CALM, ROUGH], 24)
-    results = week.plan(ensemble(week, [week.wave] * 3 + [storm] * 2), late_cost=200)
+    results = week.plan(week.ensemble([week.wave] * 3 + [storm] * 2), late_cost=200)
     assert [row[:2] for row in work(results)] == [(day(0), "T1"), (day(1), "T2")]
     assert results.tables["schedule"]["chance"].tolist() == [1, 0.6]
 
@@ -156,6 +151,7 @@ def test_a_run_has_a_sheet_for_each_vessel_and_day_and_a_figure_that_can_be_redr
     ended = cli(command(fair_week(("T1", "repair"), ("T2", "reset"))))
     sheets = sorted(ended.folder.glob("sheets/*"))
     assert [sheet.name for sheet in sheets] == [f"{day(0)}-boat.txt", f"{day(1)}-boat.txt"]
+    assert "`boat` has no `cost_per_hour`" in words(ended.out)
     assert "Out at 07:00 and back by 19:00, with 2 teams and 5 technicians" in sheets[0].read_text()
     (figure,) = ended.folder.rglob("schedule.png")
     figure.unlink()

@@ -1,4 +1,4 @@
-"""Small cases for `schedule`, in which a turbine earns 100 an hour in wind and nothing in a lull."""
+"""Small cases for `schedule`. A turbine earns 100 an hour in wind, and nothing in a lull."""
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
@@ -47,6 +47,11 @@ class Week:
     def forecast(self):
         times = pd.date_range(TODAY, periods=len(self.wind), freq="h")
         return pd.DataFrame({"time": times, "wind_ms": self.wind, "wave_m": self.wave})
+
+    def ensemble(self, waves):
+        return pd.concat(
+            self.forecast().assign(member=k, wave_m=own) for k, own in enumerate(waves)
+        )
 
     def plan(self, forecast=None, **options):
         pd.DataFrame(self.orders).to_csv("orders.csv", index=False)

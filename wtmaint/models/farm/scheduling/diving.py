@@ -16,12 +16,14 @@ from wtmaint.models.farm.scheduling.prices import Group, Mixture, Relaxation
 from wtmaint.numerics.arrays import Ints
 
 _ROUNDS = 5
+"""Of new paths after each step, unless the cost falls by less than the share `_SETTLED`."""
 _SETTLED = 3e-4
 _SURE = 0.9
 """Visits of this weight are booked together."""
-_NOT_WORTH_A_TRIP = 0.3
+_LIKELY = 0.3
+"""A shift whose visits weigh less in all is passed up. A hasty step books those of this weight."""
 _CAREFUL_STEPS = 120
-"""After so many, each step books all that fit of a shift's visits."""
+"""After so many, the steps are hasty."""
 _MOST_STEPS = 200
 """After so many, the remaining turbines take the best that is left."""
 
@@ -93,11 +95,11 @@ class Dive:
             if time == earliest
         ]
         offers.sort(key=lambda offer: -offer[0])
-        is_wanted = sum(weight for weight, _, _ in offers) >= _NOT_WORTH_A_TRIP
+        is_wanted = sum(weight for weight, _, _ in offers) >= _LIKELY
         for rank, (weight, group, arc) in enumerate(offers):
             if not is_wanted:
                 self.is_passed_up[group.graph.bookings[group.graph.booking[arc]]] = True
-            elif group.turbines and (not rank or weight >= (_SURE if is_careful else 0.3)):
+            elif group.turbines and (not rank or weight >= (_SURE if is_careful else _LIKELY)):
                 self._book(group, ways[group, arc])
         return True
 

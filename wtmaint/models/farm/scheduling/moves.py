@@ -18,7 +18,7 @@ from wtmaint.numerics.arrays import Floats, Ints
 
 ROUNDING = 1e-5
 """Costs that differ by less are equal."""
-_CLOSE_ENOUGH = 2e-3
+_CLOSE_ENOUGH = 5e-3
 """The search ends when the plan is within this share of the bound."""
 _ROUNDS = 24
 _ROUNDS_WITHOUT_GAIN = 8

@@ -71,6 +71,9 @@ def _of_vessels(problem: Problem) -> Iterator[str]:
             )
         elif vessel.finishes_job and is_there.any() and not is_there[-1]:
             yield f"`{name}` leaves when its time is up, although it could stay to finish a job."
+        row = coming.catalogue.vessels[number]
+        if row["commutes"] and is_there.any() and not row["cost_per_hour"]:
+            yield f"`{name}` has no `cost_per_hour`, so it sails for any gain, however small."
         if vessel.port_call and is_there.any():
             yield (
                 f"`{name}` has just been in port, so its next call is in "
@@ -121,5 +124,6 @@ def _of_times(problem: Problem) -> Iterator[str]:
     if visits.ticks.repairs > 1:
         yield (
             f"The work that a visit leaves undone is rounded up to {visits.ticks.repairs} minutes "
-            f"for a repair and to {visits.ticks.other_work} for other jobs, as the case is large."
+            f"for a repair and to {visits.ticks.other_work} for other jobs, as the case is large. "
+            "The bound is for plans that are rounded so."
         )
