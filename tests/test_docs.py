@@ -6,6 +6,7 @@ import tomllib
 from pathlib import Path
 
 import jsonschema
+import pandas as pd
 import pytest
 import typer
 import yaml
@@ -24,33 +25,52 @@ from wtmaint.version import VERSION
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 MANUAL = "".join(page.read_text() for page in PAGES)
-AMOUNT = r"(\d{1,3}(?:,\d{3})+)"
+NUMBER = r"(\d{1,3}(?:,\d{3})+|\d+\.\d+)"
+
+
+def follow(tutorial, cli, shares):
+    """Run its commands in turn, and return the last. `shares` has how far each one's may be off."""
+    shutil.copytree(ROOT / "examples", "examples")
+    blocks = blocks_of(ROOT / "docs" / tutorial, "console")
+    assert len(blocks) >= 3
+    for block in blocks:
+        command, *lines = block.replace("\\\n", "").removeprefix("$ wtmaint ").splitlines()
+        ended = cli(command + " --no-figures")
+        assert ended.status == 0, ended.err
+        share = shares.get(command.split()[0], 0)
+        for line in lines:
+            assert line == "..." or is_printed(line, ended.out, share), line
+    return ended
 
 
 @pytest.mark.slow
 def test_the_tutorial_gives_what_it_says(cli):
-    shutil.copytree(ROOT / "examples", "examples")
-    blocks = re.findall(r"```console\n(.*?)```", (ROOT / "docs/tutorial.md").read_text(), re.S)
-    assert len(blocks) >= 3
-    for block in blocks:
-        command, *lines = block.splitlines()
-        ended = cli(command.removeprefix("$ wtmaint ") + " --no-figures")
-        assert ended.status == 0, ended.err
-        # A fit's eighth digit depends on the processor, and that can tip one of millions of draws.
-        share = 2e-3 if " advise " in command else 0
-        for line in lines:
-            assert line == "..." or is_printed(line, ended.out, share), line
+    # A fit's eighth digit depends on the processor, and that can tip one of millions of draws.
+    follow("tutorial.md", cli, {"advise": 2e-3})
+
+
+@pytest.mark.slow
+def test_the_farms_tutorial_gives_what_it_says(cli):
+    # Such a draw weighs more here, among a hundred episodes.
+    shares = dict.fromkeys(("backtest", "optimize", "simulate"), 5e-3)
+    plan = pd.read_csv(follow("tutorial-farm.md", cli, shares).folder / "schedule.csv")
+    assert {"T07", "T12", "T28"} <= set(plan.query("date == '2027-05-03'")["turbine"])
+    assert set(plan["date"]) == {"2027-05-03", "2027-05-06", "2027-05-07"}
 
 
 def is_printed(line, output, share):
-    """The words must match. An amount may be off by one, or by a share of itself."""
-    words = re.split(AMOUNT, " ".join(line.split()))
-    for found in re.finditer(AMOUNT.join(map(re.escape, words[::2])), " ".join(output.split())):
+    """The words must match. A number may be off by a share of itself, and an amount by one."""
+    words = re.split(NUMBER, " ".join(line.split()))
+    for found in re.finditer(NUMBER.join(map(re.escape, words[::2])), " ".join(output.split())):
         pairs = zip(words[1::2], found.groups(), strict=True)
-        amounts = [[int(text.replace(",", "")) for text in pair] for pair in pairs]
-        if all(abs(said - printed) <= max(1, share * said) for said, printed in amounts):
+        if all(is_near(said, printed, share) for said, printed in pairs):
             return True
     return False
+
+
+def is_near(said, printed, share):
+    first, second = (float(text.replace(",", "")) for text in (said, printed))
+    return abs(first - second) <= max(1 if "," in said else 0, share * first)
 
 
 def blocks_of(page, language):
