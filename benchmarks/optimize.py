@@ -19,7 +19,7 @@ _OTHER_SEED = 100
 _CONTENDERS = 8
 SIX_KEYS = (
     "optimize farm/far-offshore --policy batch --vary vessels.sov.technicians=8..32 "
-    "--vary technicians.count=0..16 --vary vessels.heli.count=0..2 "
+    "--vary technicians.count=6..18 --vary vessels.heli.count=0..2 "
     "--vary vessels.launch.count=0..3 --vary components.gearbox.spares=0..6 "
     "--vary vessels.jack-up.charter.days=3..30"
 )
