@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 
 import pandas as pd
@@ -5,6 +6,7 @@ import pytest
 
 import wtmaint
 from tests.helpers import SHORT, write
+from wtmaint.engine.simulator import Simulator
 from wtmaint.models import MODELS
 
 FARM = {"years": 3}
@@ -176,6 +178,21 @@ def test_values_that_do_not_go_together_are_left_out_and_mentioned():
     assert results["turbines"].tolist() == [1]
     assert results.tables["trials"]["problem"].notna().tolist() == [False, True]
     assert any("1 candidate could not be played" in note for note in results.notes)
+
+
+def test_no_trial_waits_for_the_garbage_collector_to_free_its_simulator():
+    """The command collects seldom, and a farm's simulator holds megabytes of weather."""
+
+    def simulators():
+        return sum(Simulator in type(each).__mro__ for each in gc.get_objects())
+
+    gc.disable()
+    try:
+        before = simulators()
+        optimized({"setup_cost": [5, 10]}, "never", require="failures<=9")
+        assert simulators() <= before
+    finally:
+        gc.enable()
 
 
 def test_threads_change_no_digit():

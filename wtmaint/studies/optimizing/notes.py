@@ -70,7 +70,7 @@ def of_edges(shortlist: Shortlist, axes: Sequence[Axis]) -> list[str]:
     if names:
         notes.append(
             f"The rule has {joined(names, most=4)} at the edge of what the model searches. "
-            "--policy can give a parameter a value beyond."
+            "If the rule allows a value beyond, --policy can give it."
         )
     return notes
 

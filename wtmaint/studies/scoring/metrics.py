@@ -24,8 +24,15 @@ class Metric:
         if self.name not in known:
             problem = f"the {simulator.scenario.model} model has no metric {quoted(name)}"
             raise InputError(problem, Place(f"--metric {name}"), suggest(name, known))
-        self.readings = None if self.name == objective.name else Readings((), self._read)
-        """What `play` must be asked for."""
+
+    @property
+    def readings(self) -> Readings | None:
+        """What `play` must be asked for.
+
+        It is not stored, because a reference cycle would keep the simulator's arrays in memory.
+        """
+        is_objective = self.name == self._simulator.scenario.objective.name
+        return None if is_objective else Readings((), self._read)
 
     def values(self, played: Episodes) -> Floats:
         """[episode]. Their mean is the summary's column."""
