@@ -115,7 +115,7 @@ def test_the_documented_scenarios_jobs_and_python_work(cli):
     assert len(names["results"]) == 3
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", MODELS.built_in())
 def test_every_policy_is_on_its_models_page(model):
     page = (ROOT / f"docs/models/{model}.md").read_text()
     assert not [rule.name for rule in MODELS[model].rules if f"`{rule.name}" not in page]
@@ -163,7 +163,7 @@ def test_no_lower_bound_admits_a_version_older_than_the_tested_one():
         assert lowest == tested[canonicalize_name(needed.name)], text
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", MODELS.built_in())
 def test_a_models_files_have_the_names_that_the_manual_gives(model):
     named = set(
         re.findall(r"^\| `(\S+\.\w+)` \|", (ROOT / "docs/add-a-model.md").read_text(), re.M)

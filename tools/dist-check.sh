@@ -23,7 +23,10 @@ check() {
     "$wtmaint" train grouping/farm-1 --steps 20000 --episodes 500 --runs-dir "$1/runs" --quiet
     "$wtmaint" evaluate grouping/farm-1 --policy latest --episodes 500 --runs-dir "$1/runs" --quiet
     grep -q '<img' "$1/runs/latest/report.html"
-    echo "$1: the scenarios, templates, training and reports work"
+    cp -r "$root/examples/filters" "$1/plug-in"
+    "$1/bin/pip" install --quiet "./$1/plug-in"
+    "$wtmaint" evaluate filters/gearbox --episodes 500 --runs-dir "$1/runs" --quiet
+    echo "$1: the scenarios, templates, training, reports and a plug-in work"
 }
 
 git clone --quiet "$root" source

@@ -41,7 +41,7 @@ def page() -> Iterator[str]:
     yield _INTRODUCTION
     shared = {key: field for key, field in Scenario.model_fields.items() if key != "training"}
     yield from _table("Every model", _rows(shared))
-    for name, model in MODELS.items():
+    for name, model in MODELS.built_in().items():
         own = _added(model.schema, Scenario)
         (training,) = sections_in(model.schema.model_fields["training"].annotation)
         aids = _rows(_added(training, Training), "training.")
@@ -52,7 +52,7 @@ def page() -> Iterator[str]:
     yield from _table("training", _rows(Training.model_fields))
     yield "The models change these defaults. Some follow from the scenario, here the example's.\n"
     yield "| example | learner | settings |\n|---|---|---|"
-    for model in MODELS.values():
+    for model in MODELS.built_in().values():
         for algo in ALGORITHMS:
             if algo == "search" and not model.schema.has_corrections:
                 continue
@@ -117,11 +117,13 @@ def _spelt(value: Any) -> str:
 def schema() -> dict[str, Any]:
     """What one file may hold. It requires no key, since `extends` may bring any."""
     mode: Literal["validation"] = "validation"
-    references, whole = models_json_schema([(model.schema, mode) for model in MODELS.values()])
+    references, whole = models_json_schema(
+        [(model.schema, mode) for model in MODELS.built_in().values()]
+    )
     sections, text = _tidied(whole["$defs"]), {"type": "string"}
     fitted = {"fit": "A `fit` run, from which to take the law.", "component": "Which of its laws."}
     sections["Lifetime"]["properties"] |= {k: text | {"description": v} for k, v in fitted.items()}
-    for model in MODELS.values():
+    for model in MODELS.built_in().values():
         keys = sections[model.schema.__name__]["properties"]
         keys["extends"] = text | {"description": "A file or a bundled name with the defaults."}
         for key in ("site", *model.schema.tables):
@@ -130,12 +132,12 @@ def schema() -> dict[str, Any]:
     for section in sections.values():
         keys = section["properties"]
         section["properties"] = {key: _or(keys[key], {"type": "null"}) for key in keys}
-    by_model = {name: references[model.schema, mode] for name, model in MODELS.items()}
+    by_model = {name: references[model.schema, mode] for name, model in MODELS.built_in().items()}
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "A wtmaint scenario",
         "type": "object",
-        "properties": {"model": {"enum": list(MODELS)}},
+        "properties": {"model": {"enum": list(MODELS.built_in())}},
         "allOf": [
             {"if": {"required": ["model"], "properties": {"model": {"const": name}}}, "then": keys}
             for name, keys in by_model.items()

@@ -1,8 +1,8 @@
 """When to change an oil filter: a small model that shows what every model needs."""
 
-from wtmaint.models.filters.scenario import FiltersScenario
-
 from wtmaint.authoring import Model, Parameter, Rule
+
+from .scenario import FiltersScenario
 
 MODEL = Model(
     package=__name__,

@@ -11,7 +11,6 @@ The objective is the sum of both costs over the horizon.
 from typing import NamedTuple
 
 import numpy as np
-from wtmaint.models.filters.parameters import Parameters
 
 from wtmaint.authoring import (
     Array,
@@ -27,6 +26,8 @@ from wtmaint.authoring import (
     uniform,
     whole_actions,
 )
+
+from .parameters import Parameters
 
 
 class Entry(LedgerEntry):

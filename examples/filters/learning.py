@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from wtmaint.models.filters.dynamics import Entry
 
 from wtmaint.authoring import Array, Batch, Floats, Ints, Observation
+
+from .dynamics import Entry
 
 
 @dataclass(frozen=True)

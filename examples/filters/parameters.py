@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from wtmaint.models.filters.scenario import FiltersScenario
+from .scenario import FiltersScenario
 
 
 class Parameters(NamedTuple):

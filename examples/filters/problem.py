@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 import pandas as pd
-from wtmaint.models.filters.dynamics import Entry, FiltersBatch
-from wtmaint.models.filters.learning import FiltersCoach, FiltersEncoding
-from wtmaint.models.filters.parameters import build_parameters
-from wtmaint.models.filters.scenario import FiltersScenario
 
 from wtmaint.authoring import Keys, Learnable, Policy, Rows, Search, Settings, Training, each_step
+
+from .dynamics import Entry, FiltersBatch
+from .learning import FiltersCoach, FiltersEncoding
+from .parameters import build_parameters
+from .scenario import FiltersScenario
 
 
 class FiltersSimulator(Learnable):

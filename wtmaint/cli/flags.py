@@ -7,10 +7,12 @@ from typer import Argument, Option
 
 from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.files import bundled_files
+from wtmaint.models import MODELS
 
 
 def _bundled(incomplete: str) -> list[str]:
-    return [name for name in bundled_files() if name.startswith(incomplete)]
+    names = bundled_files() | MODELS.plugin_scenarios()
+    return [name for name in names if name.startswith(incomplete)]
 
 
 def scenario_argument(metavar: str = "SCENARIO") -> Any:

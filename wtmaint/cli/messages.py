@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Iterator
 
 from wtmaint.inputs.errors import InputError
+from wtmaint.models import MODELS
 from wtmaint.runs.logs import explain, is_expected
 
 
@@ -18,7 +19,8 @@ def print_error(error: Exception, debug: bool) -> None:
         messages = error.messages()
     else:
         is_a_fault = not is_expected(error) and not debug
-        hint = "\n  This is a fault in wtmaint; --debug shows where." if is_a_fault else ""
+        culprit = MODELS.suspect(error) or "wtmaint"
+        hint = f"\n  This is a fault in {culprit}; --debug shows where." if is_a_fault else ""
         messages = [explain(error) + hint]
     for message in messages:
         print(f"error: {message}", file=sys.stderr)

@@ -1,4 +1,7 @@
-"""The registry. A model is a folder here, a line below, and its scenarios in `configs/`."""
+"""The registry. A built-in model is a folder here, a line below, and its scenarios in `configs/`.
+
+Other packages add theirs through the entry points `wtmaint.models`.
+"""
 
 from wtmaint.engine.registry import Registry
 

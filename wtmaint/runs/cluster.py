@@ -74,7 +74,10 @@ class Cluster(Pool):
     def _collect(self, key: Hashable, future: Future[TaskResult]) -> TaskResult:
         if isinstance(future.exception(), CancelledError | OSError):
             raise self._lost() from future.exception()
-        if isinstance(error := future.exception(), ImportError | KilledWorker):
+        if isinstance(error := future.exception(), ModuleNotFoundError):
+            problem = f"a worker lacks the package {error.name}; install it on every machine"
+            return TaskResult(error=RunError(problem))
+        if isinstance(error, ImportError | KilledWorker):
             return TaskResult(error=RunError(str(error)))
         return received(future)
 

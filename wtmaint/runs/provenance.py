@@ -11,6 +11,7 @@ from typing import Any
 
 from wtmaint.inputs.files import recording_inputs
 from wtmaint.inputs.yamlfile import to_yaml
+from wtmaint.models import MODELS
 from wtmaint.output.atomic import write_bytes
 from wtmaint.runs.folder import Run
 from wtmaint.runs.logs import as_line, listening
@@ -32,7 +33,10 @@ class CheckedRequest:
 
     def create_run(self, runs_dir: Path) -> Run:
         title = f"{self.study.name}-{self.study.subject}"
-        run = Run.create(runs_dir, title, self.provenance | {"versions": _versions()})
+        versions = dict(_versions())
+        if self.study.model and (plugin := MODELS.plugin(self.study.model)):
+            versions[plugin.distribution.name] = plugin.distribution.version
+        run = Run.create(runs_dir, title, self.provenance | {"versions": versions})
         for line in filter(None, [self.request.command, *self.provenance["remarks"]]):
             run.log(line)
         return run

@@ -94,7 +94,7 @@ def policies() -> Rows:
                 [rule.meaning, *(f"{p.name}: {p.meaning}" for p in rule.parameters)]
             ),
         }
-        for name, model in MODELS.items()
+        for name, model in MODELS.working().items()
         for rule in model.rules
     ]
     shared = {

@@ -31,8 +31,12 @@ Change = tuple[str, Node]
 
 
 def bundled_scenarios() -> dict[str, Path]:
+    """Those of the built-in models, and then those of the plug-ins."""
     files = bundled_files().items()
-    return {name: path for model in MODELS for name, path in files if path.parent.name == model}
+    ours = {
+        n: path for model in MODELS.built_in() for n, path in files if path.parent.name == model
+    }
+    return ours | MODELS.plugin_scenarios()
 
 
 def find_file(name: str | Path, folder: Path = Path()) -> Path:
@@ -43,7 +47,11 @@ def find_file(name: str | Path, folder: Path = Path()) -> Path:
     known = bundled_files()
     if (plain := str(name).removesuffix(".yaml")) in known:
         return known[plain]
+    model, slash, _ = plain.partition("/")
+    if slash and (plugin := MODELS.plugin(model)) and plain in plugin.scenarios():
+        return plugin.scenarios()[plain]
     if not os.path.lexists(path) and not path.suffix:
+        known |= MODELS.plugin_scenarios()
         ending = next((other for other in known if other.endswith(f"/{name}")), None)
         match = (
             f"{name}.yaml" if os.path.lexists(f"{path}.yaml") else ending or nearest(plain, known)
@@ -223,7 +231,8 @@ def _schema_of(root: Node, earlier: Sequence[Fault] = ()) -> type[Scenario]:
         fault = Fault("the key `model` is missing", root.place, hint)
     elif not isinstance(model.value, str) or model.value not in MODELS:
         name = str(model.plain())
-        fault = Fault(f"unknown model {quoted(name)}", model.place, suggest(name, MODELS))
+        hint = f"{suggest(name, MODELS)} A plug-in's model needs its package installed."
+        fault = Fault(f"unknown model {quoted(name)}", model.place, hint)
     else:
         return MODELS[model.value].schema
     raise InputError.of([*earlier, fault])

@@ -105,5 +105,6 @@ def _study_of(folder: Path) -> type[Study]:
         raise InputError("a batch has no figures of its own", place, hint)
     studies: dict[str, type[Study]] = {study.name: study for study in (*_WITH_FIGURES, _Overlay)}
     if manifest["model"] not in (None, *MODELS) or manifest["study"] not in studies:
-        raise InputError("run.json names an unknown model or command", place)
+        hint = "If its model comes from a plug-in, install that."
+        raise InputError("run.json names an unknown model or command", place, hint)
     return studies[manifest["study"]]
