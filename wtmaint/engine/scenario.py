@@ -150,7 +150,7 @@ class Scenario(Drawable):
 
     def training_for(self, algo: Algorithm) -> Training:
         """The settings with which `algo` learns this scenario."""
-        training = self.training.under(self.training_defaults(algo))
+        training = self.training.under(self.training_defaults(algo)).in_effect()
         # A search always corrects a rule, and DQN never does.
         corrects = algo == "search" or (algo == "ppo" and training.corrects)
         return training.model_copy(update={"algo": algo, "corrects": corrects})

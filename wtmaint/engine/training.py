@@ -2,11 +2,13 @@
 
 import itertools
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, Self
+from types import NoneType
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field
 
 from wtmaint.inputs.fields import Amount, Count, Label, Positive, Share, Whole
+from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.schema import Section
 
 Algorithm = Literal["ppo", "dqn", "search"]
@@ -16,6 +18,13 @@ SEARCH_KEYS = frozenset(
     | {"validations", "validation_episodes", "keep_best"}
 )
 """The keys that `search` reads. The others are for PPO and DQN alone."""
+_KEYS_OF_ONE_LEARNER = {
+    "ppo": {"corrects", "critic_rollouts", "epochs", "gae_lambda", "clip_range", "entropy"},
+    "dqn": {"replay_size", "gradient_steps", "return_steps", "target_update_steps", "loss"}
+    | {"exploration_start", "exploration_end", "exploration_share"}
+    | {"priority_exponent", "priority_correction"},
+    "search": {"pairs", "perturbation"},
+}
 
 
 @dataclass(frozen=True)
@@ -30,6 +39,8 @@ class Training(Section):
 
     algo: Algorithm = "ppo"
     """The learner that `train` uses."""
+    aids: bool = True
+    """False switches off every key that is marked as an aid, even one that is given."""
     steps: Count = 2_000_000
     """Decisions to learn from, in all; rounded up to whole rollouts or generations."""
     environments: Annotated[Count, Field(le=100_000)] = 256
@@ -138,16 +149,43 @@ class Training(Section):
         given = self.model_fields_set
         return self.model_copy(update={k: v for k, v in defaults.items() if k not in given})
 
-    def aids(self) -> list[str]:
+    @classmethod
+    def aid_keys(cls) -> dict[str, Aid]:
+        fields = cls.model_fields.items()
+        return {k: mark for k, field in fields for mark in field.metadata if isinstance(mark, Aid)}
+
+    @classmethod
+    def is_read_by(cls, algo: Algorithm, key: str) -> bool:
+        """Whether a key can have any effect on that learner."""
+        if aid := cls.aid_keys().get(key):
+            return algo in aid.learners
+        if algo == "search":
+            return key in {"aids", *SEARCH_KEYS}
+        return all(key not in keys for other, keys in _KEYS_OF_ONE_LEARNER.items() if other != algo)
+
+    def aids_in_use(self) -> list[str]:
         """The aids that are switched on, and that this learner has."""
-        return [
-            name
-            for name, field in type(self).model_fields.items()
-            if any(isinstance(mark, Aid) and self.algo in mark.learners for mark in field.metadata)
-            and (self.teacher if name == "imitate" else getattr(self, name))
-        ]
+        return [key for key in self._aids_that_are_on() if self.is_read_by(self.algo, key)]
 
     def without_aids(self) -> Self:
-        """These settings, with every aid switched off."""
-        off = {name: False if getattr(self, name) is True else None for name in self.aids()}
-        return self.model_copy(update=off)
+        """These settings, with every aid at none where it may be, and else at false or zero."""
+        fields = type(self).model_fields
+        off = {
+            key: None if NoneType in get_args(fields[key].annotation) else type(value)()
+            for key, value in self._aids_that_are_on().items()
+        }
+        return self.model_copy(update=off | {"corrects": False})
+
+    def in_effect(self) -> Self:
+        """These settings, with the aids off if `aids` says so."""
+        return self if self.aids else self.without_aids()
+
+    def warnings(self) -> list[str]:
+        given = [f"`{key}`" for key in self._aids_that_are_on() if key in self.model_fields_set]
+        if self.aids or not given:
+            return []
+        return [f"`training.aids` is false, which overrides what is given for {joined(given)}."]
+
+    def _aids_that_are_on(self) -> dict[str, Any]:
+        values = {key: getattr(self, key) for key in self.aid_keys()} | {"imitate": self.teacher}
+        return {key: value for key, value in values.items() if value}

@@ -28,7 +28,7 @@ class MaintenanceEnv(gymnasium.Env[Array, Any]):
     """
 
     def __init__(self, simulator: Learnable) -> None:
-        training = simulator.scenario.training
+        training = simulator.scenario.training.in_effect()
         self.encoding = simulator.encoding(training)
         self.problem = simulator.for_learning(training)
         """The simulator of the training episodes."""

@@ -98,8 +98,8 @@ def policies() -> Rows:
         for rule in model.rules
     ]
     shared = {
-        "ppo": "trained on the spot with PPO; seed: of the training; clone: only imitate",
-        "dqn": "trained on the spot with DQN; seed: of the training; clone: only imitate",
+        "ppo": "trained on the spot with PPO; seed; clone: only imitate; any `training` key",
+        "dqn": "trained on the spot with DQN; seed; clone: only imitate; any `training` key",
         "search": "in `farm`, a network that corrects a rule, trained on the spot; seed, clone",
         "RUN": "the policy that a `train` or `solve` run saved; `latest` is the newest run",
     }

@@ -7,20 +7,19 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from wtmaint.engine.rules import Parameter, Rule, read_settings
+from wtmaint.engine.rules import Rule, read_settings
 from wtmaint.engine.scenario import Scenario
-from wtmaint.engine.training import ALGORITHMS, Algorithm
+from wtmaint.engine.training import ALGORITHMS
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.models import MODELS
 from wtmaint.runs.policyfiles import SavedPolicy, read_policy
 from wtmaint.runs.request import PromisedRunError, RunLookup
+from wtmaint.scenarios.learners import LearnerChoice, read_learner
 
 PolicyName = str | Path | SavedPolicy | Callable[..., Any]
 """A spelling as for `--policy`, a run folder, a `saved_policy`, or the user's own callable."""
 Policies = PolicyName | Sequence[PolicyName]
-_SEED = Parameter("seed", "of the training; by default the scenario's", most=1e18)
-_CLONE = Parameter("clone", "true stops after the imitation of `training.imitate`", bool)
 
 
 @dataclass(frozen=True)
@@ -30,14 +29,6 @@ class RuleChoice:
     label: str
     name: str
     settings: dict[str, Any] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class LearnerChoice:
-    label: str
-    algo: Algorithm
-    seed: int | None = None
-    clone: bool = False
 
 
 @dataclass(frozen=True)
@@ -99,11 +90,11 @@ def _numbered(choices: list[Choice], names: Sequence[PolicyName]) -> list[Choice
 
 def teacher_of(choice: LearnerChoice, scenario: Scenario) -> RuleChoice | None:
     """The rule that the learner clones first."""
-    if (spelling := scenario.training_for(choice.algo).teacher) is None:
+    if (spelling := choice.settings_in(scenario).teacher) is None:
         return None
     name = spelling.partition(":")[0]
     rules = rules_of(scenario)
-    place = Place("training.imitate")
+    place = Place(choice.label if "imitate" in choice.training else "training.imitate")
     if name not in rules:
         problem = f"the {scenario.model} model has no rule {quoted(name)}"
         raise InputError(problem, place, suggest(name, [*rules, "none"]))
@@ -121,7 +112,8 @@ def require_fit(choices: Sequence[Choice], scenario: Scenario) -> None:
     require_room(scenario, len(choices))
     for choice in choices:
         if isinstance(choice, LearnerChoice) and choice.algo != "search":
-            needed = scenario.training_for(choice.algo).memory_bytes(scenario.network_inputs())
+            inputs = choice.applied_to(scenario).network_inputs()
+            needed = choice.settings_in(scenario).memory_bytes(inputs)
             limits.require_memory(needed, "this training", "Use smaller `training` settings.")
 
 
@@ -146,7 +138,7 @@ def _read_choice(name: PolicyName, scenario: Scenario, lookup: RunLookup) -> Cho
         return RuleChoice(spelling, word, read_settings(spelling, rules[word].parameters))
     for algo in ALGORITHMS:
         if word == algo:
-            return LearnerChoice(spelling, algo, **read_settings(spelling, (_SEED, _CLONE)))
+            return read_learner(spelling, algo, scenario, Place(f"--policy {spelling}"))
     lookup.require_present(spelling)
     folders = (Path(spelling), lookup.runs_dir / spelling)
     if spelling and (word == "latest" or "/" in spelling or any(map(os.path.isdir, folders))):
@@ -175,16 +167,22 @@ def _misfit(choice: Choice, scenario: Scenario) -> str | None:
         reason = rules_of(scenario)[choice.name].unfit(scenario, choice.settings)
         return reason and f"`{choice.name}` cannot be used here: {reason}"
     if isinstance(choice, LearnerChoice):
+        scenario = choice.applied_to(scenario)
         corrects = scenario.training_for(choice.algo).corrects
         if corrects and not scenario.has_corrections:
             asked = "`search`" if choice.algo == "search" else "`training.corrects`"
             return f"{asked} has a network correct a rule, which the {scenario.model} model cannot"
         if teacher := teacher_of(choice, scenario):
             return scenario.unlearnable(choice.algo) or _misfit(teacher, scenario)
+        cause = (
+            "`training.imitate` names no rule"
+            if scenario.training.aids
+            else "`training.aids` is false"
+        )
         if corrects:
-            return "there is nothing to correct, as `training.imitate` names no rule"
+            return f"there is nothing to correct, as {cause}"
         if choice.clone:
-            return "there is no clone, as `training.imitate` names no rule"
+            return f"there is no clone, as {cause}"
         return scenario.unlearnable(choice.algo)
     if not isinstance(choice, SavedChoice):
         return None

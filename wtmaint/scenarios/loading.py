@@ -174,7 +174,7 @@ def remark_on(
 
 def _remarks(scenario: Scenario, changes: Sequence[Change]) -> list[tuple[int, str]]:
     """`wtmaint site` shows every note on a site. Other commands warn only of the guesses."""
-    warnings = [*scenario.warnings(), *remarks_on_inputs(scenario)]
+    warnings = [*scenario.warnings(), *scenario.training.warnings(), *remarks_on_inputs(scenario)]
     for key, node in changes:
         if is_number(node.plain()) and (entry := replacing_entry(scenario, key)):
             warnings.append(

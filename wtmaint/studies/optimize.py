@@ -25,13 +25,13 @@ from wtmaint.runs.tasks import Pool
 from wtmaint.runs.work import run_all
 from wtmaint.scenarios.choices import (
     Choice,
-    LearnerChoice,
     OwnChoice,
     PolicyName,
     RuleChoice,
     fitting_rules,
     read_choices,
 )
+from wtmaint.scenarios.learners import LearnerChoice
 from wtmaint.scenarios.loading import Changes, Draft, Source, read_changes
 from wtmaint.studies.optimizing import notes
 from wtmaint.studies.optimizing.axes import Axis
@@ -144,6 +144,9 @@ class Optimize(PolicyStudy):
             elif not isinstance(choices[0], LearnerChoice):
                 problem = f"`{key.name}` has no effect on {choices[0].label}"
                 faults.append(Fault(problem, key.place, "Give --policy ppo or --policy dqn."))
+            elif key.name.removeprefix("training.").partition(".")[0] in choices[0].training:
+                problem = f"`{key.name}` has no effect, because {choices[0].label} sets it"
+                faults.append(Fault(problem, key.place, "Leave it out of --policy."))
         refuse(faults)
         return choices[0]
 

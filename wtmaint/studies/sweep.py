@@ -23,13 +23,13 @@ from wtmaint.runs.study import Context, Outcome
 from wtmaint.runs.work import run_all
 from wtmaint.scenarios.choices import (
     Choice,
-    LearnerChoice,
     Policies,
     fitting_rules,
     read_choices,
     require_fit,
 )
 from wtmaint.scenarios.grids import cell_value, read_grid, with_keys
+from wtmaint.scenarios.learners import LearnerChoice
 from wtmaint.scenarios.loading import Change, Changes, Draft, Source, read_changes, remark_on
 from wtmaint.studies.scoring.candidates import prepare
 from wtmaint.studies.scoring.cells import CellComparison

@@ -16,7 +16,8 @@ from wtmaint.output.wording import amount
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.resuming import required
 from wtmaint.runs.study import Context, Outcome
-from wtmaint.scenarios.choices import LearnerChoice, fitting_rules, require_fit
+from wtmaint.scenarios.choices import fitting_rules, require_fit
+from wtmaint.scenarios.learners import LearnerChoice
 from wtmaint.scenarios.loading import Changes, Source, read_changes
 from wtmaint.studies.scoring.candidates import (
     Candidate,
@@ -123,7 +124,7 @@ class Train(ScenarioStudy):
         return float(played.objective.mean())
 
     def _method(self, comparison: Comparison, curve: LearningCurve) -> list[str]:
-        aids = curve.training.aids()
+        aids = curve.training.aids_in_use()
         with_aids = f"these aids of `training`: {joined(aids)}" if aids else "no aids"
         steps = curve.table["steps"].iloc[-1]
         notes = [f"{curve.training.algo} learned from {steps:,} steps, with {with_aids}."]

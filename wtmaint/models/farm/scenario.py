@@ -170,9 +170,11 @@ class FarmScenario(FarmKeys):
     @property
     def learner(self) -> Algorithm:
         """A scenario that sets up PPO without naming it gets PPO."""
-        given = self.training.model_fields_set
+        given = self.training.model_fields_set - {"aids"}
         if "algo" in given:
             return self.training.algo
+        if not self.training.aids:  # A search needs a rule to correct, which is an aid.
+            return "ppo"
         of_search = SEARCH_KEYS if self.has_condition else SEARCH_KEYS - _ONCE_MEANT_PPO
         is_for_ppo = bool(given - of_search) or self.training.imitate == "none"
         return "ppo" if is_for_ppo and not given & _ONLY_OF_SEARCH else "search"

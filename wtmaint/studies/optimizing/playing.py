@@ -19,7 +19,8 @@ from wtmaint.numerics.arrays import Floats, Ints
 from wtmaint.numerics.keys import Stream
 from wtmaint.runs.policyfiles import PolicyFacts, SavedPolicy
 from wtmaint.runs.study import Context
-from wtmaint.scenarios.choices import Choice, LearnerChoice, RuleChoice
+from wtmaint.scenarios.choices import Choice, RuleChoice
+from wtmaint.scenarios.learners import LearnerChoice
 from wtmaint.studies.scoring.candidates import Candidate, prepare
 from wtmaint.studies.scoring.metrics import Metric
 from wtmaint.studies.scoring.summary import builder

@@ -13,7 +13,7 @@ from wtmaint.engine.abilities import Learnable, Solvable, quick_exact
 from wtmaint.engine.rules import Settings, read_settings, spell
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.simulator import Policy, Simulator
-from wtmaint.engine.training import Algorithm, Training
+from wtmaint.engine.training import Training
 from wtmaint.engine.tuning import Criterion, tune
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.learning import board
@@ -21,12 +21,12 @@ from wtmaint.runs.policyfiles import PolicyFacts, SavedPolicy
 from wtmaint.runs.study import Context
 from wtmaint.scenarios.choices import (
     Choice,
-    LearnerChoice,
     RuleChoice,
     SavedChoice,
     rules_of,
     teacher_of,
 )
+from wtmaint.scenarios.learners import LearnerChoice
 from wtmaint.studies.scoring.learners import learner_for, restore_network
 
 log = logging.getLogger(__name__)
@@ -83,7 +83,7 @@ def prepare(
 def train(
     simulator: Simulator, choice: LearnerChoice, context: Context, tensorboard: bool = False
 ) -> Candidate:
-    scenario = simulator.scenario
+    scenario = choice.applied_to(simulator.scenario)
     seed = scenario.seed if choice.seed is None else choice.seed
     if was_left_copying(scenario, choice, context):
         copying = scenario.training.under({"corrects": False})
@@ -109,11 +109,11 @@ def train(
         with context.progress(f"training {choice.label}", None):
             return candidate_of(choice.label, learner.clone())
 
-    name = f"{choice.algo}-seed-{seed}"
+    name = f"{choice.file_name}-seed-{seed}"
     checkpoint = None
     if context.workspace:
         context.workspace.mkdir(parents=True, exist_ok=True)
-        checkpoint = context.workspace / _checkpoint_name(choice.algo, seed, training.corrects)
+        checkpoint = context.workspace / _checkpoint_name(choice, seed, training.corrects)
     logs = context.folder / "tensorboard" / name if tensorboard and context.folder else None
     with (
         context.progress(f"training {choice.label}", learner.total_steps) as advance,
@@ -132,10 +132,7 @@ def train(
     table["kept"] = table.index == learned.kept
     table["method"] = "exact" if is_exact else "on the validation futures"
     curve = LearningCurve(table, is_exact, learned.curve[learned.kept][1], training, rule)
-    clone = None
-    if teacher:
-        settings = {"clone": True} if choice.seed is None else {"seed": seed, "clone": True}
-        clone = candidate_of(spell(choice.algo, settings), learned.first)
+    clone = candidate_of(choice.label_with("clone=true"), learned.first) if teacher else None
     return replace(candidate, curve=curve, clone=clone)
 
 
@@ -145,12 +142,12 @@ def was_left_copying(scenario: Scenario, choice: LearnerChoice, context: Context
     A training that an earlier release began then goes on as it began, whatever the defaults are.
     """
     seed = scenario.seed if choice.seed is None else choice.seed
-    name = _checkpoint_name(choice.algo, seed, corrects=False)
+    name = _checkpoint_name(choice, seed, corrects=False)
     return context.workspace is not None and (context.workspace / name).exists()
 
 
-def _checkpoint_name(algo: Algorithm, seed: int, corrects: bool) -> str:
-    return f"{algo}-correcting-seed-{seed}.npz" if corrects else f"{algo}-seed-{seed}.npz"
+def _checkpoint_name(choice: LearnerChoice, seed: int, corrects: bool) -> str:
+    return f"{choice.file_name}{'-correcting' if corrects else ''}-seed-{seed}.npz"
 
 
 def _tune(
