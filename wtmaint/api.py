@@ -287,7 +287,7 @@ def sweep_interval(
 
 def train(
     scenario: Source | None = None,
-    algo: str | None = None,
+    algo: str | Sequence[str] | None = None,
     *,
     steps: int | None = None,
     repeats: int | None = None,
@@ -302,9 +302,11 @@ def train(
 
     Args:
         scenario, set, seed, episodes: As for `load`.
-        algo: `ppo`, `dqn` or, in `farm`, `search`; by default the model's own choice.
+        algo: `ppo`, `dqn` or, in `farm`, `search`; by default the model's own choice. It may
+            carry `training` keys, as in `dqn:aids=false`. Several in a list are compared.
         steps: Decisions to learn from, in place of `training.steps`.
-        repeats: Train this many seeds, and keep the one that validates best.
+        repeats: Train this many seeds, and keep the one that validates best. The tables `seeds`
+            and `algorithms` then compare the learners over their seeds.
         tensorboard: Write the learning curve into the run folder as it grows.
         resume: A stopped run to finish. Repeat the call that started it, and add this.
         options: `threads`, `runs_dir` and `figures`; see `Options`.

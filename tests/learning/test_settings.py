@@ -61,8 +61,9 @@ def test_a_bad_spelling_is_refused(policy, said, refused):
     assert said in refused(f"evaluate {FARM} --policy '{policy}'")
 
 
-def test_a_key_is_checked_against_the_model_too(refused):
-    assert "one choice a step" in refused("evaluate crews/farm-50 --policy dqn:observation=paper")
+def test_a_key_is_checked_against_the_model_too():
+    with pytest.raises(wtmaint.InputError, match="one choice a step"):
+        settings_of("dqn:observation=paper", "crews/farm-50", {"crews": 2})
 
 
 def test_a_search_of_a_key_that_the_policy_fixes_is_refused(refused):
@@ -131,12 +132,14 @@ def test_an_aid_that_is_a_number_goes_to_zero():
     assert Own(aids=False).in_effect().bonus == 0.0
 
 
-def test_a_farm_without_aids_trains_ppo_and_cannot_search(refused):
+def test_a_farm_without_aids_trains_ppo_and_cannot_search():
     example = MODELS["farm"].example
     assert wtmaint.load(example, {"training.aids": False}).learner == "ppo"
     assert wtmaint.load(example, {"training.aids": True}).learner == wtmaint.load(example).learner
-    message = refused(f"evaluate {example} --policy search:aids=false")
-    assert "nothing to correct, as `training.aids` is false" in message
+    with pytest.raises(
+        wtmaint.InputError, match=r"nothing to correct, as `training.aids` is false"
+    ):
+        settings_of("search:aids=false", example)
 
 
 def test_the_environment_shows_no_aid_either():

@@ -11,6 +11,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
+from wtmaint.inputs.phrases import counted
+from wtmaint.numerics.seeds import interquartile_mean, interval
 from wtmaint.output.figures import (
     BLACK,
     BLUE,
@@ -21,7 +23,9 @@ from wtmaint.output.figures import (
     colours,
     label_amounts,
     legend_below,
+    set_finding,
 )
+from wtmaint.output.policynames import short_name, short_names
 from wtmaint.output.summaries import (
     best_row,
     estimates,
@@ -60,6 +64,16 @@ def leader(tables: Tables, table: pd.DataFrame) -> tuple[str, pd.DataFrame]:
     return rule if is_alone and len(policy) > 30 else policy, table[table["policy"] == policy]
 
 
+def _learners(tables: Tables, table: pd.DataFrame) -> list[str]:
+    """A name for each row's policy. The seeds of one learner share its name, and so its colour."""
+    if "seeds" not in tables:
+        return table["policy"].tolist()
+    seeds = tables["seeds"]
+    names = seeds["algorithm"].map(short_names(seeds["algorithm"]))
+    learners = dict(zip(seeds["policy"], names, strict=True))
+    return [learners.get(policy, policy) for policy in table["policy"]]
+
+
 def _contenders(summary: pd.DataFrame) -> pd.DataFrame:
     """The summary without a worst row that lies far from all the rest."""
     values = sign_of(summary) * estimates(summary)
@@ -75,7 +89,7 @@ def comparison(tables: Tables, groups: Sequence[str] = ()) -> Figure | None:
     if not is_comparison(summary) or len(summary) < 2:
         return None
     near = _contenders(summary)
-    groups = groups or summary["policy"].tolist()
+    groups = groups or _learners(tables, summary)
     palette = colours(groups)
     best = summary.iloc[best_row(summary)]
     paired = bool(summary["gain"].notna().all())
@@ -99,6 +113,8 @@ def comparison(tables: Tables, groups: Sequence[str] = ()) -> Figure | None:
         if paired:
             margin = np.nan_to_num(gain_margins(summary).iloc[position])
             panels[1].errorbar(row["gain"], position, xerr=margin, **style)
+    if "seeds" in tables:  # The best of several seeds is partly luck, and so is no finding.
+        set_finding(figure, "Each seed by itself, beside the rules")
     _key_to_marks(panels[0], summary)
     panels[0].set_yticks(range(len(summary)), [folded(name) for name in summary["policy"]])
     panels[0].set_ylim(len(summary) - 0.5, -0.5)
@@ -248,29 +264,75 @@ def _interval_curve(axes: Axes, rows: pd.DataFrame, colour: str, run: str) -> No
     )
 
 
-def learning(tables: Tables) -> Figure | None:
-    summary = tables["summary"]
-    curves = tables["training"]
-    marks = tables["yardsticks"] if "yardsticks" in tables else curves.iloc[:0]
-    sign = sign_of(summary)
-    palette = colours([*summary["policy"], *curves["policy"]])
-    kept = curves[curves["kept"]]
-    best = kept.iloc[int((sign * kept["objective"]).to_numpy().argmax())]
-    figure, (whole, close) = canvas(
-        f"{best['policy']} reaches {amount(best['objective'])} "
-        f"{summary['unit'].iloc[0]} after {best['steps']:,} steps ({best['method']})",
-        columns=2,
+def algorithms(tables: Tables) -> Figure:
+    """A row for each learner, with a dot for each seed."""
+    summary, learners, seeds = tables["summary"], tables["algorithms"], tables["seeds"]
+    names = short_names(learners["algorithm"])
+    palette = colours([*_learners(tables, summary), *names.values()])
+    best = learners.iloc[int((sign_of(summary) * learners["iqm"]).to_numpy().argmax())]
+    figure, (axes,) = canvas(
+        f"Over {counted(best['seeds'], 'seed')}, {names[best['algorithm']]} has an interquartile "
+        f"mean {best['objective']} of {amount(best['iqm'])} {best['unit']}",
+        height=2.2 + 0.55 * len(learners),
     )
+    for position, row in enumerate(learners.to_dict("records")):
+        colour = palette[names[row["algorithm"]]]
+        values = seeds.loc[seeds["algorithm"] == row["algorithm"], "value"]
+        axes.barh(
+            position,
+            row["iqm_high"] - row["iqm_low"],
+            0.5,
+            row["iqm_low"],
+            color=colour,
+            alpha=0.25,
+        )
+        axes.vlines(row["iqm"], position - 0.25, position + 0.25, color=colour, linewidth=3)
+        axes.plot(values, position + np.linspace(-0.15, 0.15, len(values)), ".", color=BLACK)
+    axes.use_sticky_edges = False
+    axes.plot([], [], ".", color=BLACK, label="a seed")
+    axes.fill_between([], [], color=BLACK, alpha=0.2, label="95% interval of that mean")
+    rule = learners.iloc[0]
+    axes.axvline(
+        rule["iqm"] - sign_of(summary) * rule["gain"],
+        color=colours([rule["rule"]])[rule["rule"]],
+        linestyle="--",
+        label=f"the best rule, {short_name(rule['rule'])}",
+    )
+    axes.set_yticks(range(len(learners)), [folded(name) for name in names.values()])
+    axes.set_ylim(len(learners) - 0.5, -0.5)
+    label_objective(axes.xaxis, summary)
+    legend_below(figure, axes)
+    return figure
+
+
+def learning(tables: Tables) -> Figure | None:
+    """Several seeds of one learner are drawn as their interquartile mean, within its band."""
+    summary = tables["summary"]
+    curves = tables["training"].assign(learner=_learners(tables, tables["training"]))
+    marks = tables["yardsticks"] if "yardsticks" in tables else curves.iloc[:0]
+    palette = colours([*_learners(tables, summary), *curves["learner"]])
+    sign = sign_of(summary)
+    kept = curves[curves["kept"]]
+    figure, (whole, close) = canvas(_learning_in_words(summary, kept), columns=2)
     unit, word = (1e6, "millions") if curves["steps"].max() >= 1e6 else (1e3, "thousands")
+    alone = kept.drop_duplicates("learner", keep=False)
+    for learner, rows in curves.groupby("learner", sort=False):
+        by_seed = rows.pivot_table("objective", index="steps", columns="policy").dropna()
+        steps = by_seed.index / unit
+        middle = interquartile_mean(by_seed.to_numpy())
+        band = interval(by_seed.to_numpy())
+        colour = palette[str(learner)]
+        for axes in (whole, close):
+            axes.plot(steps, middle, ".-", color=colour, label=learner)
+            axes.fill_between(steps, *band, color=colour, alpha=0.2, linewidth=0)
     for axes, title in ((whole, "From the start"), (close, "Near the best")):
-        for policy, curve in curves.groupby("policy", sort=False):
-            colour = palette[str(policy)]
-            axes.plot(curve["steps"] / unit, curve["objective"], ".-", color=colour, label=policy)
         for policy, value in zip(marks["policy"], marks["objective"], strict=True):
             axes.axhline(value, color=palette[policy], linestyle="--", label=policy)
-        axes.plot(
-            kept["steps"] / unit, kept["objective"], "*", color=BLACK, markersize=11, label="kept"
-        )
+        if len(alone):
+            stars = alone["steps"] / unit, alone["objective"]
+            axes.plot(*stars, "*", color=BLACK, markersize=11, label="kept")
+        if len(alone) < len(kept):
+            axes.fill_between([], [], color=BLACK, alpha=0.2, label="95% interval over seeds")
         axes.set(title=title, xlabel=f"training steps ({word})")
         label_objective(axes.yaxis, summary)
     rivals = marks["objective"] if len(marks) else curves["objective"]
@@ -282,7 +344,22 @@ def learning(tables: Tables) -> Figure | None:
     return figure
 
 
+def _learning_in_words(summary: pd.DataFrame, kept: pd.DataFrame) -> str:
+    """`kept` has the validation of each network that was kept."""
+    learners = kept.groupby("learner", sort=False)
+    reached = learners["objective"].agg(lambda values: float(interquartile_mean(values.to_numpy())))
+    best = (sign_of(summary) * reached).idxmax()
+    seeds = learners.get_group(best)
+    first = seeds.iloc[0]
+    how = f"after {first['steps']:,} steps"
+    if len(seeds) > 1:
+        how = f"as the interquartile mean of the networks that its {len(seeds)} seeds kept"
+    value = f"{amount(reached[best])} {summary['unit'].iloc[0]}"
+    return f"{best} reaches {value} {how} ({first['method']})"
+
+
 CHARTS = {
+    "algorithms": Chart(("summary", "seeds", "algorithms"), algorithms),
     "comparison": Chart(("summary",), comparison, side_by_side=True),
     "episodes": Chart(("summary", "episodes"), episodes, side_by_side=True),
     "spread": Chart(("summary", "episodes"), spread, side_by_side=True),

@@ -29,7 +29,7 @@ def overlay(folders: Sequence[Path], place: Place) -> dict[str, pd.DataFrame]:
                 table = table[~table["policy"].isin(shared)]
             labelled = {
                 str(column): names.where(names.isin(shared), names.astype(str) + f" ({label})")
-                for column, names in table.filter(["policy", "asked"]).items()
+                for column, names in table.filter(["policy", "asked", "algorithm"]).items()
             }
             stacked[name].append(table.assign(**labelled, run=label))
     overlaid = {name: end_to_end(tables) for name, tables in stacked.items()}

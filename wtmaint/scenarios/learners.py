@@ -3,12 +3,13 @@
 import hashlib
 import logging
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from wtmaint.engine.rules import Parameter, read_settings
 from wtmaint.engine.scenario import Scenario
-from wtmaint.engine.training import Algorithm, Training
+from wtmaint.engine.training import ALGORITHMS, Algorithm, Training
 from wtmaint.inputs.document import Node
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.inputs.schema import check
@@ -75,6 +76,24 @@ def read_learner(spelling: str, algo: Algorithm, scenario: Scenario, place: Plac
         for warning in choice.applied_to(scenario).training.warnings():
             log.warning("%s: %s", place, warning)
     return choice
+
+
+def read_learners(spellings: Sequence[str], scenario: Scenario) -> list[LearnerChoice]:
+    """Those of `train --algo`, whose seeds the command chooses."""
+    learners: list[LearnerChoice] = []
+    for spelling in spellings:
+        place = Place(f"--algo {spelling}")
+        word = spelling.partition(":")[0]
+        if (algo := next((name for name in ALGORITHMS if name == word), None)) is None:
+            raise InputError(f"unknown learner {quoted(word)}", place, suggest(word, ALGORITHMS))
+        if _assignments(spelling, scenario, place).keys() & {p.name for p in _PARAMETERS}:
+            hint = "Choose the seeds with --seed and --repeats. A clone is scored unasked."
+            raise InputError("only `training` keys can follow the learner here", place, hint)
+        learner = read_learner(spelling.rstrip(":, "), algo, scenario, place)
+        if any(learner.file_name == other.file_name for other in learners):
+            raise InputError("this learner is given twice", place, "For more seeds, use --repeats.")
+        learners.append(learner)
+    return learners
 
 
 def _assignments(spelling: str, scenario: Scenario, place: Place) -> dict[str, str]:

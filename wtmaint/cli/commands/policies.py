@@ -6,7 +6,6 @@ from typer import Option
 
 from wtmaint.cli import flags
 from wtmaint.cli.parsed import RunStudy
-from wtmaint.engine.training import Algorithm
 from wtmaint.runs.request import Request
 
 
@@ -155,7 +154,10 @@ def sweep_interval(
 
 def train(
     scenario: flags.ResumableScenario = None,
-    algo: Annotated[Algorithm | None, Option(help="Default: the model's.")] = None,
+    algo: Annotated[
+        list[str] | None,
+        Option(metavar="ppo|dqn|search", help="Repeat it to compare them. Default: the model's."),
+    ] = None,
     steps: Annotated[int | None, Option(metavar="N", help="Decisions to learn from.")] = None,
     repeats: Annotated[int | None, Option(metavar="N", help="Train this many seeds.")] = None,
     tensorboard: Annotated[bool, Option("--tensorboard", help="Log the curve live.")] = False,
@@ -176,7 +178,7 @@ def train(
     request = Request.of(
         Train,
         scenario=scenario,
-        algo=algo,
+        algo=algo[0] if algo and len(algo) == 1 else algo,
         steps=steps,
         repeats=repeats,
         tensorboard=tensorboard,

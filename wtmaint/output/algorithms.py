@@ -1,0 +1,50 @@
+"""`algorithms.csv` as people read it: in the terminal, in the report, and as a table for LaTeX."""
+
+import re
+
+import pandas as pd
+
+from wtmaint.output.policynames import short_name, short_names
+from wtmaint.output.views import numbers
+
+_ESCAPES = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+
+
+def view(algorithms: pd.DataFrame) -> pd.DataFrame:
+    first = algorithms.iloc[0]
+    like = float(algorithms["iqm"].abs().max())
+
+    def with_interval(column: str) -> list[str]:
+        columns = (numbers(algorithms[column + end], like) for end in ("", "_low", "_high"))
+        cells = zip(*columns, strict=True)
+        return [f"{value} ({low} to {high})" if low else value for value, low, high in cells]
+
+    return pd.DataFrame(
+        {
+            "learner": list(short_names(algorithms["algorithm"]).values()),
+            "seeds": [str(count) for count in algorithms["seeds"]],
+            f"{first['objective']} ({first['unit']})": with_interval("iqm"),
+            f"gain on {short_name(first['rule'])}": with_interval("gain"),
+        }
+    )
+
+
+def as_latex(algorithms: pd.DataFrame) -> str:
+    """A `tabular` to `\\input`."""
+    table = view(algorithms)
+    header, *rows = (
+        " & ".join(map(_escaped, cells)) + r" \\"
+        for cells in [table.columns, *table.itertuples(index=False)]
+    )
+    lines = [
+        "% Interquartile means over seeds, with 95% bootstrap intervals. It needs booktabs.",
+        *(r"\begin{tabular}{lrrr}", r"\toprule", header, r"\midrule"),
+        *rows,
+        *(r"\bottomrule", r"\end{tabular}"),
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _escaped(text: str) -> str:
+    text = re.sub(r"[\\~^&%$#_{}]", lambda found: _ESCAPES.get(found[0], f"\\{found[0]}"), text)
+    return re.sub(r"(?<![\w=])-(?=\d)", "$-$", text)
