@@ -4,9 +4,11 @@ import pytest
 import wtmaint
 from tests.helpers import BRIEFLY, ROOT, agree, batch_of, problem_of
 from wtmaint.engine.montecarlo import play
+from wtmaint.engine.network import Network
 from wtmaint.engine.statistics import standard_error
 from wtmaint.engine.tuning import tune
 from wtmaint.models.grouping.solver import Table
+from wtmaint.models.grouping.tables import action_values
 from wtmaint.numerics.keys import Stream
 
 SETUPS = (5, 10, 20, 30, 50)
@@ -134,17 +136,48 @@ def test_site_random_starts_and_a_cap_work_with_every_policy(cli):
     assert (ended.summary["trips"][1:5] > 0).all()
 
 
+def test_a_network_treats_a_farm_of_twins_as_it_treats_one_of_each():
+    small, large, tiny = (
+        problem_of("grouping/farm-12", {"turbines": turbines, "years": 3, "training.gains": False})
+        for turbines in (6, 12, 2)
+    )
+    own = small.encoding(small.scenario.training)
+    random = np.random.default_rng(0)
+    arrays = {"weights_0": random.normal(size=(21, 7)), "bias_0": np.zeros(7)}
+
+    def network_on(problem, **scales):
+        encoding = problem.encoding(problem.scenario.training, own.scales | scales)
+        return Network.from_arrays(encoding, arrays, "relu")
+
+    seen = dict(batch_of(small, 200).observation)
+    seen["age"] = -np.sort(-random.integers(1, 40, (200, 6)).astype(seen["age"].dtype))
+    jobs = network_on(small)(seen)
+    assert len(set(jobs)) > 2
+    assert (network_on(large)(seen | {"age": seen["age"].repeat(2, axis=1)}) == 2 * jobs).all()
+    assert network_on(tiny).encoding.counts.tolist() == [0, 1, 1, 1, 1, 2, 2]
+    assert action_values(tiny.farm, network_on(tiny))["jobs"].tolist() == [0, 1, 2] * 12
+    with pytest.raises(ValueError, match="`options` must lie between"):
+        network_on(large, options=1e12)
+
+
 @pytest.mark.slow
-def test_dqn_learns_and_its_policy_says_why_it_cannot_serve_another_farm(refused):
+def test_dqn_learns_and_its_policy_serves_another_farm(refused):
     changes = {"years": 10, "training.validations": 3}
     results = wtmaint.train(
         "grouping/farm-12", steps=120_000, set=changes, episodes=500, runs_dir="runs", figures=False
     )
     costs = results.set_index(results["policy"].str.partition(":")[0])["mean"]
     assert costs["dqn"] < 1.03 * costs["priced"] < costs["age"]
-    assert "turbines is 12 there and 32 here" in refused(
-        "evaluate grouping/farm-32 --policy latest"
+    larger = wtmaint.evaluate(
+        "grouping/farm-32",
+        ["age", "latest"],
+        set=changes,
+        episodes=500,
+        runs_dir="runs",
+        figures=False,
     )
+    print(costs, larger[["policy", "mean", "stderr"]])
+    assert larger["gain"][1] > 4 * larger["gain_stderr"][1]
     assert "the solver takes 3 turbines at most" in refused("solve grouping/farm-12")
 
 

@@ -24,9 +24,9 @@ class _Feature(IntEnum):
     FIRST_TURBINE = 15  # The first of one for each option but the idle one.
 
 
-def job_counts(farm: Farm) -> Ints:
-    """[option]: the number of jobs that it stands for."""
-    return np.linspace(0, farm.turbines, min(farm.turbines, MOST_OPTIONS) + 1).round().astype(int)
+def trip_options(farm: Farm) -> int:
+    """How many sizes of trip a network that is trained on this farm chooses among."""
+    return min(farm.turbines, MOST_OPTIONS)
 
 
 def typical_job(farm: Farm) -> float:
@@ -41,6 +41,7 @@ def natural_scales(farm: Farm, training: GroupingTraining) -> dict[str, float]:
         "life": min(farm.scale, 1200),
         "gains": training.gains,
         "age_floor": training.age_floor,
+        "options": trip_options(farm),
     }
 
 
@@ -61,7 +62,14 @@ class GroupingEncoding:
 
     @cached_property
     def counts(self) -> Ints:
-        return job_counts(self.farm)
+        """[option]: its number of jobs. Each is a share of the farm, so any size will do."""
+        # A network of release 0.1 has no `options`, and plays only on a farm of its own size.
+        options = self.scales.get("options", trip_options(self.farm))
+        if not 1 <= options <= MOST_OPTIONS:
+            raise ValueError(f"`options` must lie between 1 and {MOST_OPTIONS}")
+        counts = np.linspace(0, self.farm.turbines, int(options) + 1).round().astype(np.int64)
+        counts[1:] = np.maximum(counts[1:], 1)
+        return counts
 
     @cached_property
     def by_age(self) -> Floats:
@@ -103,7 +111,7 @@ class GroupingCoach:
         self.shaping = shaping
         self.reward_scale = typical_job(farm) * (farm.turbines**0.5 if shaping else farm.turbines)
         # An untrained policy stays at home in about nine months out of ten.
-        options = len(job_counts(farm))
+        options = trip_options(farm) + 1
         self.first_logits = [float(np.log(10 * options))] + [0.0] * (options - 1)
 
     def step(self, batch: GroupingBatch, actions: Array) -> Floats:

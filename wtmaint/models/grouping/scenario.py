@@ -87,6 +87,9 @@ class GroupingScenario(EarningScenario):
     def shapes(self) -> dict[str, int]:
         return {"turbines": self.turbines}
 
+    def learned_shapes(self, training: Training) -> dict[str, int]:
+        return {}
+
     def state_form(self) -> StateForm:
         return StateForm(
             turbines=self.turbines,

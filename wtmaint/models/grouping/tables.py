@@ -10,7 +10,7 @@ from wtmaint.engine.simulator import Policy
 from wtmaint.engine.tracing import Rows, each_step
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.models.grouping.dynamics import GroupingBatch, ObservedState
-from wtmaint.models.grouping.learning import job_counts
+from wtmaint.models.grouping.learning import GroupingEncoding
 from wtmaint.models.grouping.parameters import Farm
 
 _SIZE_CLASSES = 7
@@ -92,7 +92,10 @@ def action_values(farm: Farm, network: Network) -> pd.DataFrame:
         age=np.tile(ages.astype(np.int32), (len(steps), 1)),
     )
     values = network.open_scores(observed._asdict())
-    counts = job_counts(farm)
+    assert isinstance(network.encoding, GroupingEncoding)
+    # On a smaller farm than the network's own, several options stand for one number of jobs.
+    counts, firsts = np.unique(network.encoding.counts, return_index=True)
+    values = np.maximum.reduceat(values, firsts, axis=1)
     return pd.DataFrame(
         {
             "month": observed.month.repeat(len(counts)),
