@@ -209,8 +209,8 @@ def test_a_rule_can_be_tuned_for_the_tail(model, monkeypatch):
     problem.tuning_episodes = 40
     monkeypatch.setattr(tuning, "worst", lambda *given: tails.append(worst(*given)) or tails[-1])
     settings = tuning.tune(problem, "calendar", {}, "cvar95")
-    sign, policy = problem.scenario.objective.sign, problem.rule("calendar", settings)
-    finalists = [sign * tail.mean() for tail in tails if len(tail) == 8]
+    policy = problem.rule("calendar", settings)
+    finalists = [tail.mean() for tail in tails if len(tail) == 8]
     assert tuning.merit(problem, policy, 160, Stream.TUNING, "cvar95") == max(finalists)
 
 
