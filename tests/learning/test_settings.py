@@ -89,15 +89,18 @@ def test_each_key_is_read_by_the_learners_that_its_description_names():
 
 
 @pytest.mark.slow
-def test_two_spellings_in_one_run_train_as_each_would_alone(cli):
-    tiny = " ".join(f"--set {key}={value}" for key, value in TINY.items())
-    own = "dqn:layers=[4],aids=false"
-    together = cli(f"evaluate {FARM} {tiny} --policy dqn --policy {own} --no-figures").summary
-    keys = {"training.layers": [4], "training.aids": False}
-    alone = [wtmaint.evaluate(FARM, "dqn", set=TINY | more)["exact"][0] for more in ({}, keys)]
-    assert together["policy"].tolist() == ["dqn", own]
-    assert together["exact"].tolist() == pytest.approx(alone, rel=1e-12)
-    assert alone[0] != pytest.approx(alone[1])
+def test_two_spellings_in_one_run_train_as_each_would_alone():
+    def scores(policies, changes, **options):
+        """What each network makes of the example farm."""
+        results = wtmaint.evaluate(FARM, policies, set=TINY | changes, figures=False, **options)
+        table = results.tables["action_values"].groupby("policy", sort=False)
+        return [rows["value"].tolist() for _, rows in table]
+
+    # With a run folder, each of them also has a checkpoint.
+    usual, own = scores(["dqn", "dqn:layers=[4],aids=false"], {}, runs_dir="runs")
+    assert [usual] == scores("dqn", {})
+    assert [own] == scores("dqn", {"training.layers": [4], "training.aids": False})
+    assert usual != own
 
 
 @pytest.mark.parametrize("algo", ["ppo", "dqn"])

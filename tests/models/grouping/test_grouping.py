@@ -176,7 +176,6 @@ def test_dqn_learns_and_its_policy_serves_another_farm(refused):
         runs_dir="runs",
         figures=False,
     )
-    print(costs, larger[["policy", "mean", "stderr"]])
     assert larger["gain"][1] > 4 * larger["gain_stderr"][1]
     assert "the solver takes 3 turbines at most" in refused("solve grouping/farm-12")
 
