@@ -34,7 +34,7 @@ def as_latex(algorithms: pd.DataFrame) -> str:
     table = view(algorithms)
     header, *rows = (
         " & ".join(map(_escaped, cells)) + r" \\"
-        for cells in [table.columns, *table.itertuples(index=False)]
+        for cells in [list(table.columns), *table.to_numpy().tolist()]
     )
     lines = [
         "% Interquartile means over seeds, with 95% bootstrap intervals. It needs booktabs.",

@@ -348,7 +348,7 @@ def _learning_in_words(summary: pd.DataFrame, kept: pd.DataFrame) -> str:
     """`kept` has the validation of each network that was kept."""
     learners = kept.groupby("learner", sort=False)
     reached = learners["objective"].agg(lambda values: float(interquartile_mean(values.to_numpy())))
-    best = (sign_of(summary) * reached).idxmax()
+    best = str((sign_of(summary) * reached).idxmax())
     seeds = learners.get_group(best)
     first = seeds.iloc[0]
     how = f"after {first['steps']:,} steps"
