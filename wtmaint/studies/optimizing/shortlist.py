@@ -79,7 +79,8 @@ class Shortlist:
         self.played = [scores[row].episodes for row in order]
         self.best_policy = scores[order[0]].saved
         self.meets = shortfalls[order] == 0
-        self.rows = with_spread(rows.iloc[order].reset_index(drop=True), self.played)
+        may_win = self.meets if self.meets.any() else True
+        self.rows = with_spread(rows.iloc[order].reset_index(drop=True), self.played, may_win)
         """The summary without its keys."""
         first = self.played[0].objective
         gains = [paired_gain(e.objective, first, question.sign, e.draws) for e in self.played]

@@ -13,7 +13,7 @@ import pandas as pd
 from wtmaint.engine.montecarlo import Episodes
 from wtmaint.engine.uncertain import Design
 from wtmaint.inputs.phrases import counted
-from wtmaint.numerics.arrays import Floats, Ints
+from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.output.summaries import ROUNDING, sign_of
 from wtmaint.output.wording import rounded
 
@@ -26,8 +26,13 @@ def shared_draws(played: Sequence[Episodes]) -> Ints | None:
     return next((each.draws for each in played if each.draws is not None), None)
 
 
-def with_spread(summary: pd.DataFrame, played: Sequence[Episodes]) -> pd.DataFrame:
-    """The summary with the columns of `uncertain`, if any row drew inputs. `played` is by row."""
+def with_spread(
+    summary: pd.DataFrame, played: Sequence[Episodes], may_win: Bools | bool = True
+) -> pd.DataFrame:
+    """The summary with the columns of `uncertain`, if any row drew inputs.
+
+    `played` is by row, and `may_win` marks the rows that compete for `chance_best`.
+    """
     if (draws := shared_draws(played)) is None:
         return summary
     columns: dict[str, Floats | float] = {"draws": int(draws.max()) + 1}
@@ -37,7 +42,7 @@ def with_spread(summary: pd.DataFrame, played: Sequence[Episodes]) -> pd.DataFra
         values = np.column_stack([each.objective for each in played])
         expected, chance = _expected_by_draw(values, draws)
         samples = _with_sampling_error(expected, chance / len(draws))
-        merits = sign_of(summary) * samples
+        merits = np.where(may_win, sign_of(summary) * samples, -np.inf)
         is_best = merits >= merits.max(axis=1, keepdims=True) - ROUNDING * np.abs(values).max()
         columns["chance_best"] = (is_best / is_best.sum(axis=1, keepdims=True)).mean(axis=0)
         # Each row by itself, so that its figures do not depend on what it is compared with.
