@@ -172,6 +172,12 @@ def test_a_job_is_read_under_its_usual_names(header, cells, flags, job):
     assert found == pytest.approx(job, nan_ok=True)
 
 
+def test_one_slip_does_not_rename_a_vessel():
+    rows = [f"A1,pitch,202{k}-01-15,{cell}" for k, cell in enumerate(("CTV.", "ctv", "", "ctv"))]
+    summary, _ = fit("\n".join(["turbine,component,date,vessel", *rows]))
+    assert summary["vessel"]["pitch"] == "ctv"
+
+
 def test_the_rows_of_one_job_are_summed_and_a_repeated_row_is_not():
     summary, _ = fit(ORDERS + "A3,pitch,2022-06-01,2022-06-02,2,25\n" * 2)
     assert summary.loc["pitch", ["failures", "hours", "parts"]].tolist() == [2, 7, 75]

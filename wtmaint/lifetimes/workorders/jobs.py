@@ -2,6 +2,7 @@
 
 import logging
 import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -56,7 +57,7 @@ class JobColumns:
             "hours": _hours,
             "technicians": _not_negative,
             "parts": _costs,
-            "vessel": lambda column: np.array([name or None for name in column.names()], object),
+            "vessel": _vessels,
         }
         values = {role: self._read(role, readers[role]) for role in JOB_ROLES}
         self.rows = pd.DataFrame(values).astype({"vessel": object})
@@ -132,6 +133,15 @@ def _hours(column: Column) -> Floats:
     else:
         hours = _not_negative(column) * unit.multiple
     return np.where(hours > 0, hours, np.nan)
+
+
+def _vessels(column: Column) -> Array:
+    """Each under its commonest spelling, since the name must be that of a scenario's vessel."""
+    names = column.names()
+    spellings: dict[str, str | None] = {"": None}
+    for (name, cell), _ in Counter(zip(names, column.cells, strict=True)).most_common():
+        spellings.setdefault(name, " ".join(cell.split()))
+    return np.array([spellings[name] for name in names], object)
 
 
 def _not_negative(column: Column) -> Floats:
