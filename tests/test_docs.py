@@ -55,7 +55,8 @@ def test_the_farms_tutorial_gives_what_it_says(cli):
     shares = dict.fromkeys(("backtest", "optimize", "simulate"), 5e-3)
     plan = pd.read_csv(follow("tutorial-farm.md", cli, shares).folder / "schedule.csv")
     assert {"T07", "T12", "T28"} <= set(plan.query("date == '2027-05-03'")["turbine"])
-    assert set(plan["date"]) == {"2027-05-03", "2027-05-06", "2027-05-07"}
+    assert not plan["date"].isin(["2027-05-04", "2027-05-05"]).any()
+    assert set(plan.query("date == '2027-05-06'")["chance"]) == {0.6}
 
 
 def is_printed(line, output, share):

@@ -525,7 +525,7 @@ def backtest(
         options: `threads`, `runs_dir` and `figures`; see `Options`.
 
     Example:
-        >>> farm, actual = "examples/backtest/farm.yaml", "examples/backtest/actual.csv"
+        >>> farm, actual = "examples/farm/known.yaml", "examples/farm/actual.csv"
         >>> wtmaint.backtest(farm, actual)["metric"].tolist()
         ['availability', 'energy_mwh', 'cost']
     """
