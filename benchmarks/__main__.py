@@ -11,6 +11,7 @@ from benchmarks.measuring import BENCHMARKS
 
 MODULES = (
     "models",
+    "environments",
     "inspection",
     "replacement",
     "farm",

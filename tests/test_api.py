@@ -10,10 +10,11 @@ import pytest
 import wtmaint
 from tests.helpers import ROOT
 from wtmaint import authoring
-from wtmaint.environments import make_environment
+from wtmaint.environments import make_environment, make_vector_environment
 
 FUNCTIONS = {getattr(wtmaint, name) for name in wtmaint.__all__ if name.islower()}
-FUNCTIONS = sorted({*FUNCTIONS, make_environment}, key=lambda function: function.__name__)
+FUNCTIONS |= {make_environment, make_vector_environment}
+FUNCTIONS = sorted(FUNCTIONS, key=lambda function: function.__name__)
 
 
 @pytest.mark.parametrize("function", FUNCTIONS)

@@ -13,12 +13,14 @@ from wtmaint.version import VERSION
 
 if TYPE_CHECKING:
     from wtmaint.api import *  # noqa: F403
+    from wtmaint.environments import as_policy, sb3_env
 
 __version__ = VERSION
 __all__ = [  # noqa: F405
     "InputError",
     "Results",
     "advise",
+    "as_policy",
     "backtest",
     "batch",
     "convert",
@@ -28,6 +30,7 @@ __all__ = [  # noqa: F405
     "load",
     "optimize",
     "plot",
+    "sb3_env",
     "schedule",
     "sensitivity",
     "simulate",
@@ -44,6 +47,10 @@ def __getattr__(name: str) -> Any:
     """Import the functions on first use, so that `--help` need not load pandas and SciPy."""
     if name not in __all__:
         raise AttributeError(f"module 'wtmaint' has no attribute {name!r}")
+    if name in ("as_policy", "sb3_env"):
+        import wtmaint.environments
+
+        return getattr(wtmaint.environments, name)
     import wtmaint.api
 
     return getattr(wtmaint.api, name)
@@ -57,5 +64,6 @@ for _model in MODELS:
     gymnasium.register(
         f"wtmaint/{_model.title()}-v0",
         entry_point="wtmaint.environments:make_environment",
+        vector_entry_point="wtmaint.environments:make_vector_environment",
         kwargs={"model": _model},
     )

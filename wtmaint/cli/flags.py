@@ -31,7 +31,7 @@ def only_one(policies: list[str] | None, command: str) -> str | None:
     return policies[0] if policies else None
 
 
-_POLICY = "name:key=value,... | name (tuned) | ppo | dqn | the folder of a train or solve run."
+_POLICY = "name:key=value,... | name (tuned) | ppo | dqn | a train or solve run | FILE.py:NAME."
 
 Scenario = Annotated[str, scenario_argument()]
 ResumableScenario = Annotated[str | None, scenario_argument()]

@@ -104,6 +104,10 @@ class Learnable(Simulator):
     def coach(self, training: Training) -> Coach:
         """The rewards that a network learns from."""
 
+    def feature_names(self, encoding: Any) -> list[str] | None:
+        """A name for each of the features of one of its encodings. With None they are numbered."""
+        return None
+
     def for_learning(self, training: Training) -> "Learnable":
         """The simulator that is learned from. It counts every step, so it has no warm-up."""
         return self

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import pandas as pd
 
+from wtmaint.engine.memory import fresh
 from wtmaint.engine.montecarlo import Episodes, Readings, in_threads, play, play_batch
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.simulator import Batch, Policy, Simulator
@@ -71,7 +72,7 @@ def trace_drawn(
         for numbers in _chunks(draws, episodes):
             drawn = build(design.drawn(int(draws[numbers[0]])))
             keys = keys_of_episodes(simulator.scenario.seed, Stream.SCORING, numbers)
-            for stem, table in drawn.trace(policy, keys).items():
+            for stem, table in drawn.trace(fresh(policy), keys).items():
                 if "episode" in table or stem not in pieces:  # Such a table is of episode 0.
                     pieces.setdefault(stem, []).append(_renumbered(table, numbers))
     return {stem: _in_order(pd.concat(tables)) for stem, tables in pieces.items()}

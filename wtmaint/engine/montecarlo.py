@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
+from wtmaint.engine.memory import fresh
 from wtmaint.engine.simulator import Batch, Policy, Simulator
 from wtmaint.numerics.arrays import Floats, Ints, Keys
 from wtmaint.numerics.keys import Stream, keys_of_episodes
@@ -93,6 +94,7 @@ def play_batch(
 ) -> tuple[Batch, Floats]:
     """The batch of these episodes when it is over, and its readings."""
     batch = simulator.batch(keys_of_episodes(simulator.scenario.seed, stream, numbers))
+    policy = fresh(policy)
     abandoned = _abandoned.get()
     steps = 0
     taken = []

@@ -23,7 +23,7 @@ Observation = Mapping[str, Array]
 """Named arrays in natural units, with a row for each episode. Never the hidden state."""
 
 Policy = Callable[[Observation], Array]
-"""One action, or one row of actions, for each episode. A policy keeps no state."""
+"""One action, or one row of actions, for each episode. One that keeps state is in `memory`."""
 
 Tuner = Callable[["Simulator", str, Settings], Settings]
 """Takes a simulator, a rule's name and the settings that are given, and finds the rest."""

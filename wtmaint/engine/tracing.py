@@ -17,6 +17,7 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.engine.batches import ArrayBatch
+from wtmaint.engine.memory import fresh
 from wtmaint.engine.montecarlo import first_scored_keys, once_a_policy
 from wtmaint.engine.simulator import Policy, Simulator
 from wtmaint.numerics.arrays import Array, Keys
@@ -94,4 +95,4 @@ class Sampled(Simulator):
 
     @once_a_policy
     def _sample_statistics(self, policy: Policy) -> dict[str, pd.DataFrame]:
-        return self.policy_statistics(policy, self.sample_keys())
+        return self.policy_statistics(fresh(policy), self.sample_keys())

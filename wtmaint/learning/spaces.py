@@ -24,3 +24,12 @@ def action_space(encoding: Encoding) -> spaces.Space[Any]:
     if len(encoding.choices) == 1:
         return spaces.Discrete(encoding.choices[0])
     return spaces.MultiDiscrete(list(encoding.choices))
+
+
+def raw_space(observation: Observation) -> spaces.Dict:
+    """The named arrays of one episode, each with the whole range of its type."""
+    boxes: dict[str, spaces.Space[Any]] = {}
+    for name, array in observation.items():
+        low, high = (0, 1) if array.dtype == np.bool_ else (-np.inf, np.inf)
+        boxes[name] = spaces.Box(low, high, array.shape[1:], array.dtype.type)
+    return spaces.Dict(boxes, sort_keys=False)

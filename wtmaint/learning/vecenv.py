@@ -15,10 +15,31 @@ from wtmaint.numerics.arrays import Array, Ints
 from wtmaint.numerics.keys import Stream, keys_of_episodes
 
 
-class BatchVecEnv(VecEnv):
-    """Plays the training futures of `seed`, with the rewards of the model's coach."""
+class OneBatchVecEnv(VecEnv):
+    """Its rows are not objects of their own, so the batch answers for each of them."""
 
     render_mode = None
+
+    def close(self) -> None:
+        """There is nothing to release."""
+
+    def get_attr(self, attr_name: str, indices: VecEnvIndices = None) -> list[Any]:
+        return [getattr(self, attr_name) for _ in self._get_indices(indices)]
+
+    def set_attr(self, attr_name: str, value: Any, indices: VecEnvIndices = None) -> None:
+        setattr(self, attr_name, value)
+
+    def env_method(
+        self, method_name: str, *args: Any, indices: VecEnvIndices = None, **kwargs: Any
+    ) -> list[Any]:
+        return [method(*args, **kwargs) for method in self.get_attr(method_name, indices)]
+
+    def env_is_wrapped(self, wrapper_class: type, indices: VecEnvIndices = None) -> list[bool]:
+        return [False for _ in self._get_indices(indices)]
+
+
+class BatchVecEnv(OneBatchVecEnv):
+    """Plays the training futures of `seed`, with the rewards of the model's coach."""
 
     def __init__(
         self, simulator: Learnable, training: Training, seed: int, teacher: Policy | None = None
@@ -107,22 +128,3 @@ class BatchVecEnv(VecEnv):
             return self.encoding.actions(observation, chosen)
 
         return draw
-
-    def close(self) -> None:
-        """There is nothing to release."""
-
-    # The rows are not objects of their own, so the batch answers for each of them.
-
-    def get_attr(self, attr_name: str, indices: VecEnvIndices = None) -> list[Any]:
-        return [getattr(self, attr_name) for _ in self._get_indices(indices)]
-
-    def set_attr(self, attr_name: str, value: Any, indices: VecEnvIndices = None) -> None:
-        setattr(self, attr_name, value)
-
-    def env_method(
-        self, method_name: str, *args: Any, indices: VecEnvIndices = None, **kwargs: Any
-    ) -> list[Any]:
-        return [method(*args, **kwargs) for method in self.get_attr(method_name, indices)]
-
-    def env_is_wrapped(self, wrapper_class: type, indices: VecEnvIndices = None) -> list[bool]:
-        return [False for _ in self._get_indices(indices)]

@@ -31,8 +31,8 @@ def child_key(key: Any, field: Any) -> Any:
     return x ^ (x >> np.uint64(31))
 
 
-def keys_of_episodes(seed: int, stream: Stream, episodes: Ints) -> Keys:
-    """One key for each of the numbered episodes."""
+def keys_of_episodes(seed: int | Ints, stream: Stream, episodes: Ints) -> Keys:
+    """One key for each of the numbered episodes, under one seed or under a seed each."""
     with np.errstate(over="ignore"):  # The arithmetic is meant to wrap round.
         keys: Keys = child_key(child_key(child_key(0, seed), int(stream)), episodes)
     return keys

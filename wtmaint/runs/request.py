@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import shlex
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, cast
 
+from wtmaint.runs.code import Code, UnnamedCodeError
 from wtmaint.runs.folder import default_runs_dir, find_run, require_done
 
 if TYPE_CHECKING:
@@ -39,6 +41,16 @@ class Request:
         """The arguments are named, and mypy checks them against the study's own."""
         given = {name: value for name, value in arguments.items() if value is not None}
         return Request(cast("type[Study]", study), given)
+
+    def policies(self) -> list[Any]:
+        """What `--policy` gave, whether the study takes it once or many times."""
+        given = self.arguments.get("policies") or self.arguments.get("policy") or []
+        return list(given) if isinstance(given, list | tuple) else [given]
+
+    def named_code(self) -> frozenset[Code]:
+        """The policy files of a command line. A Python function is given the callable itself."""
+        found = map(Code.parse, self.policies() if self.command else [])
+        return frozenset(code for code in found if code)
 
     def run_with(
         self,
@@ -84,6 +96,14 @@ class RunLookup:
     promised: Mapping[str, str] = field(default_factory=dict)
     """While a batch is being checked: the command behind each `{name}`."""
     parse_job: JobParser | None = None
+    named_code: frozenset[Code] = frozenset()
+    """The policy files that the user named in this very command. No other is ever imported."""
+    named_jobs: Path | None = None
+    """The jobs file that the user named in this very command. Its jobs may name policy files."""
+
+    def require_named(self, code: Code) -> None:
+        if code not in self.named_code:
+            raise UnnamedCodeError(code, f"--policy {shlex.quote(str(code))}")
 
     def finished_run(self, name: str | Path) -> Path:
         """The folder of a run that is done."""

@@ -1,6 +1,5 @@
 """`--resume`: take over a stopped run, if it would still come to the same result."""
 
-import contextlib
 import logging
 import os
 from collections.abc import Mapping
@@ -10,6 +9,7 @@ from typing import Any, TypeVar
 
 from wtmaint.inputs.errors import Fault, InputError, Place, refuse
 from wtmaint.inputs.files import shown
+from wtmaint.runs.code import Code, UnnamedCodeError, working_in
 from wtmaint.runs.folder import Run, find_run, newest_run, read_manifest
 from wtmaint.runs.provenance import CheckedRequest, check_request
 from wtmaint.runs.request import Request, RunLookup
@@ -20,6 +20,7 @@ log = logging.getLogger(__name__)
 Argument = TypeVar("Argument")
 _AFRESH = "Run the command without --resume to start afresh."
 _FILE_ARGUMENTS = ("scenario", "jobs")
+_POLICY_ARGUMENTS = ("policy", "policies")
 
 
 def required(argument: Argument | None, name: str) -> Argument:
@@ -69,7 +70,9 @@ def _require_same_arguments(given: dict[str, Any], manifest: dict[str, Any], pla
         was = manifest.get("seed") if key == "seed" else stored.get(key)
         if value is None or value is False or value in ([], (), was):
             continue
-        if key in _FILE_ARGUMENTS and _paths(value, ".") == _paths(was, manifest["directory"]):
+        if key in _FILE_ARGUMENTS and _paths(value, ".") == _paths(was, _started_in(manifest)):
+            continue
+        if key in _POLICY_ARGUMENTS and _is_named_again(value, was, _started_in(manifest)):
             continue
         before = f"{key} {was}" if was else f"no {key} given"
         problem = f"the run was started with {before}, and cannot go on with {value}"
@@ -77,10 +80,26 @@ def _require_same_arguments(given: dict[str, Any], manifest: dict[str, Any], pla
     refuse(faults)
 
 
+def _started_in(manifest: dict[str, Any]) -> str:
+    """The run's working folder; or this one, if the project has been moved."""
+    folder: str = manifest["directory"]
+    return folder if os.path.isdir(folder) else "."  # noqa: PTH112
+
+
 def _paths(files: Any, folder: str) -> list[Path]:
     """The files that an argument names, as seen from a folder."""
-    names = files if isinstance(files, list | tuple) else [files]
-    return [Path(folder, str(name)).resolve() for name in names]
+    return [Path(folder, str(name)).resolve() for name in _listed(files)]
+
+
+def _is_named_again(given: Any, stored: Any, folder: str) -> bool:
+    """Whether the policies are all of the run's, or only files among them, by whatever path."""
+    now = [Code.parse(name) or name for name in _listed(given)]
+    before = [Code.parse(name, folder) or name for name in _listed(stored)]
+    return now == before or all(isinstance(code, Code) and code in before for code in now)
+
+
+def _listed(argument: Any) -> list[Any]:
+    return list(argument) if isinstance(argument, list | tuple) else [argument]
 
 
 def _check_again(request: Request, run: Run, lookup: RunLookup) -> CheckedRequest:
@@ -99,10 +118,13 @@ def _check_again(request: Request, run: Run, lookup: RunLookup) -> CheckedReques
     latest = Path(manifest["latest"]) if manifest.get("latest") else None
     if latest and (runs_dir / latest.name).is_dir():
         latest = runs_dir / latest.name
-    started_in = manifest["directory"] if os.path.isdir(manifest["directory"]) else "."  # noqa: PTH112
     try:
-        with contextlib.chdir(started_in):
+        with working_in(_started_in(manifest)):
             checked = check_request(request, replace(lookup, runs_dir=runs_dir, latest=latest))
+    except UnnamedCodeError as error:
+        problem = f"the run plays {error.code}, and a run folder never makes wtmaint import a file"
+        hint = f"If you trust that file, add {error.argument} to this command."
+        raise InputError(problem, place, hint) from None
     except InputError as error:
         faults = [Fault("its inputs have changed", place, _AFRESH), *error.faults]
         raise InputError.of(faults) from None

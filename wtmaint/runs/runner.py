@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -10,8 +11,10 @@ import loky
 from threadpoolctl import threadpool_limits
 
 from wtmaint.inputs import limits
-from wtmaint.inputs.errors import InputError
+from wtmaint.inputs.errors import InputError, Place
+from wtmaint.inputs.files import locate
 from wtmaint.output.csvfiles import read_table
+from wtmaint.runs.code import UnnamedCodeError
 from wtmaint.runs.folder import Run, default_runs_dir
 from wtmaint.runs.logs import explain, listening
 from wtmaint.runs.provenance import CheckedRequest, check_request
@@ -33,7 +36,13 @@ def execute(
     request: Request, parse_job: JobParser, write: bool = True, progress: Progress = no_progress
 ) -> Completed:
     """Check the request, run its study, and write the results to a run folder."""
-    lookup = RunLookup(request.runs_dir or default_runs_dir(), parse_job=parse_job)
+    jobs = request.arguments.get("jobs")
+    lookup = RunLookup(
+        request.runs_dir or default_runs_dir(),
+        parse_job=parse_job,
+        named_code=request.named_code(),
+        named_jobs=Path(os.path.realpath(locate(str(jobs), Path()))) if jobs else None,
+    )
     context = _context(request, progress)
     if request.resume is not None:
         run, resumed = take_over(request, lookup)
@@ -41,7 +50,12 @@ def execute(
             return Completed(_as_written(run), run.folder)
         return _run_into(run, resumed, context)
 
-    checked = check_request(request, lookup)
+    try:
+        checked = check_request(request, lookup)
+    except UnnamedCodeError as error:
+        problem = "a policy file is imported only if a command line or a job names it"
+        hint = "In Python, import it yourself, and pass the callable."
+        raise InputError(problem, Place(str(error.code)), hint) from None
     if amended := checked.study.amends:
         outcome = perform(checked.study, context)
         amend_results(amended, outcome)

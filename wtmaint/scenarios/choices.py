@@ -7,18 +7,21 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from wtmaint.engine.memory import Startable, has_memory
 from wtmaint.engine.rules import Rule, read_settings
 from wtmaint.engine.scenario import Scenario
 from wtmaint.engine.training import ALGORITHMS
 from wtmaint.inputs import limits
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.models import MODELS
+from wtmaint.runs.code import Code
 from wtmaint.runs.policyfiles import SavedPolicy, read_policy
 from wtmaint.runs.request import PromisedRunError, RunLookup
 from wtmaint.scenarios.learners import LearnerChoice, read_learner
+from wtmaint.scenarios.policycode import import_policy
 
-PolicyName = str | Path | SavedPolicy | Callable[..., Any]
-"""A spelling as for `--policy`, a run folder, a `saved_policy`, or the user's own callable."""
+PolicyName = str | Path | SavedPolicy | Callable[..., Any] | Startable
+"""A spelling as for `--policy`, a run folder, a `saved_policy`, or the user's own object."""
 Policies = PolicyName | Sequence[PolicyName]
 
 
@@ -40,7 +43,10 @@ class SavedChoice:
 @dataclass(frozen=True)
 class OwnChoice:
     label: str
-    policy: Callable[..., Any]
+    policy: Any
+    """A callable, or an object with `start`."""
+    file: Path | None = None
+    """The file that it was imported from, if the command named one."""
 
 
 Choice = RuleChoice | LearnerChoice | SavedChoice | OwnChoice
@@ -129,8 +135,11 @@ def rules_of(scenario: Scenario) -> dict[str, Rule]:
 def _read_choice(name: PolicyName, scenario: Scenario, lookup: RunLookup) -> Choice:
     if isinstance(name, SavedPolicy):
         return SavedChoice(f"{name.facts.policy} (saved)", name)
-    if callable(name):
+    if callable(name) or has_memory(name):
         return OwnChoice(getattr(name, "__name__", type(name).__name__), name)
+    if hasattr(name, "predict"):
+        hint = "Pass `wtmaint.as_policy(agent, scenario)`."
+        raise InputError(f"a {type(name).__name__} is an agent, and not yet a policy", hint=hint)
     spelling = str(name).strip()
     rules = rules_of(scenario)
     word = spelling.partition(":")[0]
@@ -140,6 +149,9 @@ def _read_choice(name: PolicyName, scenario: Scenario, lookup: RunLookup) -> Cho
         if word == algo:
             return read_learner(spelling, algo, scenario, Place(f"--policy {spelling}"))
     lookup.require_present(spelling)
+    if code := Code.parse(spelling):
+        lookup.require_named(code)
+        return OwnChoice(spelling, import_policy(code), code.file)
     folders = (Path(spelling), lookup.runs_dir / spelling)
     if spelling and (word == "latest" or "/" in spelling or any(map(os.path.isdir, folders))):
         return _saved_choice(spelling, lookup)

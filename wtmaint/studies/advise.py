@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
+from wtmaint.engine.memory import fresh
 from wtmaint.engine.outlook import Outlook, PlannedJob
 from wtmaint.engine.tuning import merit
 from wtmaint.inputs.dates import DateOrder
@@ -176,7 +177,7 @@ class Advise(ScenarioStudy):
 
 def _plan_table(outlook: Outlook, advised: Candidate) -> pd.DataFrame:
     """The jobs by their dates, and the most urgent of a date first."""
-    jobs = pd.DataFrame(outlook.jobs(advised.policy), columns=PlannedJob._fields)
+    jobs = pd.DataFrame(outlook.jobs(fresh(advised.policy)), columns=PlannedJob._fields)
     dates = outlook.dates().astype(str)[jobs["step"].to_numpy(int)]
     jobs["date"] = np.where(jobs["at_once"], outlook.state.today.isoformat(), dates)
     jobs = jobs.sort_values(["date", "urgency"], ascending=[True, False], kind="stable")

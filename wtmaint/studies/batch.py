@@ -1,8 +1,8 @@
 """`batch`: many commands, each in a run folder of its own, in the order that they need."""
 
-import contextlib
 import logging
 import math
+import os
 import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -18,6 +18,7 @@ from wtmaint.inputs.phrases import counted, joined
 from wtmaint.inputs.schema import check
 from wtmaint.inputs.yamlfile import read_yaml
 from wtmaint.output import views
+from wtmaint.runs.code import Code, UnnamedCodeError, working_in
 from wtmaint.runs.folder import read_manifest
 from wtmaint.runs.jobfile import PLACEHOLDER, JobEntry, JobFile, PublishedFigure
 from wtmaint.runs.jobqueue import JobQueue
@@ -54,6 +55,7 @@ class BatchStudy(Study):
         if not self.jobs:
             raise InputError("every job is marked `only_full`", root.place, "Add --full.")
         self.subject = path.stem
+        self.path = Path(os.path.realpath(path))
         self.directory = path.absolute().parent
         self.changes = [set] if isinstance(set, str) else list(set or ())
         self.lookup = lookup
@@ -110,8 +112,24 @@ class BatchStudy(Study):
         request = self.lookup.parse_job(words)
         _require_plain(request)
         request = replace(request, command=shlex.join(["wtmaint", *words]))
-        with contextlib.chdir(self.directory):
+        with working_in(self.directory):
+            self.lookup.named_code = self._named_code(job, request)
             return check_request(request, self.lookup)
+
+    def _named_code(self, job: JobEntry, request: Request) -> frozenset[Code]:
+        """The job's policy files. They count only if the user has just named the jobs file."""
+        named = set()
+        for spelling in request.policies():
+            if not (code := Code.parse(spelling)):
+                continue
+            is_as_written = any(word.endswith(spelling) for word in job.words())
+            if PLACEHOLDER.search(spelling) or not is_as_written:
+                problem = "a policy file is never taken from a run folder"
+                raise InputError(problem, hint="Write the file's own path.")
+            if self.path != self.lookup.named_jobs:
+                raise UnnamedCodeError(code, shlex.quote(str(self.path)))
+            named.add(code)
+        return frozenset(named)
 
 
 def _row(queue: JobQueue, name: str) -> dict[str, Any]:

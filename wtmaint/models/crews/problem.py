@@ -17,7 +17,7 @@ from wtmaint.models.crews import policies, solver, tables
 from wtmaint.models.crews.dynamics import CrewsBatch, Entry
 from wtmaint.models.crews.learning import CrewsCoach, PaperEncoding, RankedEncoding, natural_scales
 from wtmaint.models.crews.parameters import build_farm, mean_life
-from wtmaint.models.crews.scenario import CrewsScenario, CrewsTraining
+from wtmaint.models.crews.scenario import RANKED, CrewsScenario, CrewsTraining
 from wtmaint.numerics.arrays import Keys
 
 _CHUNK = EpisodeBudget(50_000, most=6250)  # In turbines. The other two are in turbine-days.
@@ -87,6 +87,21 @@ class CrewsSimulator(Sampled, Solvable, Learnable):
             has_seasons=self.scenario.site is not None,
         )
         return (RankedEncoding if scales["ranked"] else PaperEncoding)(scales, self.farm)
+
+    def feature_names(self, encoding: RankedEncoding | PaperEncoding) -> list[str]:
+        ahead = range(self.farm.forecast_days + 1)
+        powers = [f"power_day_{day}" for day in ahead]
+        if isinstance(encoding, PaperEncoding):
+            kinds = ["fails_soon", "stands", *powers, "work_left"]
+            turbines = range(1, self.farm.turbines + 1)
+            return [*(f"turbine_{number}.{kind}" for kind in kinds for number in turbines), "day"]
+        kinds = ["failed", "life", "error", "urgency", "outlasts_horizon", *powers]
+        return [
+            *("free_crews", "season_cosine", "season_sine", "end_is_very_near", "end_is_near"),
+            *("failed", "due_very_soon", "due_soon", "due_later", "due_much_later"),
+            *(f"rank_{rank + 1}.{kind}" for rank in range(RANKED) for kind in kinds),
+            *(f"no_access_day_{day}" for day in ahead),
+        ]
 
     def coach(self, training: Training) -> CrewsCoach:
         assert isinstance(training, CrewsTraining)

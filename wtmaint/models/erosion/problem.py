@@ -82,6 +82,13 @@ class ErosionSimulator(Sampled, Solvable, Learnable):
         rate = max(self.turbine.mean_rate, 0.01)
         return ErosionEncoding(scales or {"rate": rate, "belief": training.observation == "belief"})
 
+    def feature_names(self, encoding: ErosionEncoding) -> list[str]:
+        names = ["season_cosine", "double_cosine", "season_sine", "double_sine"]
+        names += ["months_since_repair", "months_left", "end_is_near", "estimate", "rate"]
+        if encoding.scales["belief"]:
+            names += ["belief_damage", "belief_damage_sd", "belief_rate", "belief_rate_sd"]
+        return names
+
     def coach(self, training: Training) -> ErosionCoach:
         assert isinstance(training, ErosionTraining)
         return ErosionCoach(self.turbine, self.solution.savings if training.shaping else None)

@@ -15,7 +15,7 @@ from wtmaint.engine.simulator import Batch, Policy, Search
 from wtmaint.engine.tracing import Sampled
 from wtmaint.engine.training import Training
 from wtmaint.models.farm import dynamics, events, policies, state, tables
-from wtmaint.models.farm.actions import action_columns
+from wtmaint.models.farm.actions import HIGHEST, action_columns
 from wtmaint.models.farm.batch import FarmBatch
 from wtmaint.models.farm.campaign.dials import dials_of
 from wtmaint.models.farm.campaign.guesses import first_value, guesses
@@ -26,6 +26,7 @@ from wtmaint.models.farm.draws import share_draws
 from wtmaint.models.farm.horizon import EndCharges
 from wtmaint.models.farm.indicators import indicators, unit_costs
 from wtmaint.models.farm.learning import FarmCoach, FarmEncoding
+from wtmaint.models.farm.network.features import OfDay, OfVessel
 from wtmaint.models.farm.overrides import Overrides
 from wtmaint.models.farm.parameters import build_parameters
 from wtmaint.models.farm.processes.starting import as_built
@@ -147,6 +148,23 @@ class FarmSimulator(Sampled, Correctable):
             return self.overrides(self.rule("on-alarm", {}))
         scales = scales or {"jobs": max(self._charter_jobs_a_year() / 2, 1)}
         return FarmEncoding(scales, self.params)
+
+    def feature_names(self, encoding: FarmEncoding | Overrides) -> list[str]:
+        vessels = self.scenario.chartered
+        if isinstance(encoding, FarmEncoding):
+            kinds = ("can_order", "jobs_waiting", "longest_wait", "log_longest_wait", "calm_rank")
+            return [
+                *("season_cosine", "season_sine", "end_is_near", "wind", "late_service"),
+                *("service_backlog", "turbines_down"),
+                *(f"{vessel}.{kind}" for kind in kinds for vessel in vessels),
+            ]
+        switches = [column for column in encoding.columns if HIGHEST[column.decision] == 1]
+        return [
+            *(feature.name.lower() for feature in OfDay),
+            *(f"{vessel}.{feature.name.lower()}" for vessel in vessels for feature in OfVessel),
+            *(f"{part.name}.condition" for part in self.scenario.components if part.is_watched),
+            *(".".join(filter(None, ["rule", *column])) for column in switches),
+        ]
 
     def coach(self, training: Training) -> FarmCoach:
         assert isinstance(training, FarmTraining)

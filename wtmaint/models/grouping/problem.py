@@ -158,6 +158,12 @@ class GroupingSimulator(Sampled, Solvable, Learnable):
         scales = scales or natural_scales(self.farm, training)
         return GroupingEncoding(scales, self.farm, self.bound_savings, self._age_rule)
 
+    def feature_names(self, encoding: GroupingEncoding) -> list[str]:
+        months = [f"month_{month}" for month in range(1, 13)]
+        what = "gain" if encoding.scales["gains"] else "age"
+        turbines = [f"rank_{count}.{what}" for count in encoding.counts[1:]]
+        return [*months, "end_is_near", "sum_of_positive", "share_positive", *turbines]
+
     def coach(self, training: Training) -> GroupingCoach:
         assert isinstance(training, GroupingTraining)
         return GroupingCoach(self.farm, self.chances.hazards, self.bound_savings, training.shaping)

@@ -213,6 +213,13 @@ class InspectionSimulator(Solvable, Learnable):
         scales = scales or learning.natural_scales(self.turbine, training.estimates)
         return learning.InspectionEncoding(scales)
 
+    def feature_names(self, encoding: learning.InspectionEncoding) -> list[str]:
+        return [
+            *("weeks_since_inspection", "weeks_left", "end_is_very_near", "end_is_near"),
+            *("season_cosine", "season_sine", "work_due", "waiting_cost"),
+            *(f"{name}.age" for name in self.names),
+        ]
+
     def coach(self, training: Training) -> learning.InspectionCoach:
         assert isinstance(training, InspectionTraining)
         return learning.InspectionCoach(self.turbine, training)

@@ -174,6 +174,11 @@ class ReplacementSimulator(Solvable, Learnable):
         scales = scales or learning.natural_scales(self.fleet)
         return learning.ReplacementEncoding(scales, self.units.kind, self.fleet.horizon)
 
+    def feature_names(self, encoding: learning.ReplacementEncoding) -> list[str]:
+        months = [f"month_{month}" for month in range(1, 13)]
+        ages = [f"{name}.mean_age" for name in self.names]
+        return [*months, "trip_is_paid", "end_is_near", *ages]
+
     def coach(self, training: Training) -> learning.ReplacementCoach:
         assert isinstance(training, ReplacementTraining)
         return learning.ReplacementCoach(self.scenario, self.fleet, training.expected_costs)

@@ -10,23 +10,27 @@ from weakref import WeakKeyDictionary
 import pandas as pd
 
 from wtmaint.engine.abilities import Learnable, Solvable, quick_exact
+from wtmaint.engine.memory import WithMemory, has_memory
 from wtmaint.engine.rules import Settings, read_settings, spell
 from wtmaint.engine.scenario import Scenario
-from wtmaint.engine.simulator import Policy, Simulator
+from wtmaint.engine.simulator import Policy, Simulator, words_of
 from wtmaint.engine.training import Training
 from wtmaint.engine.tuning import Criterion, tune
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.learning import board
+from wtmaint.learning.agents import Agent
 from wtmaint.runs.policyfiles import PolicyFacts, SavedPolicy
 from wtmaint.runs.study import Context
 from wtmaint.scenarios.choices import (
     Choice,
+    OwnChoice,
     RuleChoice,
     SavedChoice,
     rules_of,
     teacher_of,
 )
 from wtmaint.scenarios.learners import LearnerChoice
+from wtmaint.scenarios.policycode import blaming
 from wtmaint.studies.scoring.learners import learner_for, restore_network
 
 log = logging.getLogger(__name__)
@@ -77,7 +81,7 @@ def prepare(
         case SavedChoice():
             return Candidate(choice.label, _restore(simulator, choice), choice.saved)
         case _:
-            return Candidate(choice.label, choice.policy, None)
+            return Candidate(choice.label, _users_own(simulator, choice), None)
 
 
 def train(
@@ -171,6 +175,14 @@ def _tune(
         shapes=simulator.scenario.shapes() if arrays else {},
     )
     return Candidate(label, policy, SavedPolicy(facts, arrays or {}))
+
+
+def _users_own(simulator: Simulator, choice: OwnChoice) -> Policy:
+    own = choice.policy
+    if isinstance(own, Agent):
+        own = own.in_simulator(simulator)
+    policy = WithMemory(own.start, words_of(own)) if has_memory(own) else own
+    return blaming(choice.file, policy) if choice.file else policy
 
 
 def _restore(simulator: Simulator, choice: SavedChoice) -> Policy:

@@ -12,11 +12,13 @@ import pandas as pd
 
 from wtmaint.engine.abilities import Solvable
 from wtmaint.engine.draws import Build, play_drawn, trace_drawn
+from wtmaint.engine.memory import fresh, has_memory
 from wtmaint.engine.montecarlo import Episodes, first_scored_keys
 from wtmaint.engine.outlook import Outlook
 from wtmaint.engine.scenario import Scenario
-from wtmaint.engine.simulator import Simulator
+from wtmaint.engine.simulator import Policy, Simulator, words_of
 from wtmaint.engine.statistics import are_too_few, describe, paired_gain
+from wtmaint.engine.tracing import Sampled
 from wtmaint.engine.uncertain import Design
 from wtmaint.models import MODELS
 from wtmaint.numerics.keys import Stream
@@ -103,8 +105,10 @@ def builder(simulator: Simulator, compared: Sequence[Scenario] = ()) -> Build:
 
 
 def exact_value(simulator: Simulator, candidate: Candidate) -> float | None:
-    """None where the model has none, and for a callable that answers differently each time."""
+    """None where the model has none, and for a callable that has memory or answers at random."""
     if not isinstance(simulator, Solvable) or simulator.scenario.uncertain:
+        return None
+    if has_memory(candidate.policy):
         return None
     value = simulator.exact(candidate.policy)
     if candidate.is_users_own and value != simulator.exact(candidate.policy):
@@ -135,7 +139,8 @@ def summarise(
     for candidate, value in zip(candidates, exact, strict=True):
         row: dict[str, Any] = dict.fromkeys(COLUMNS, np.nan)
         row |= {"policy": candidate.label, "objective": objective.name, "unit": objective.unit}
-        row |= {"exact": value, "bound": bound, "plan": simulator.describe(candidate.policy)}
+        describing = simulator.describe if _has_plan(simulator, candidate.policy) else words_of
+        row |= {"exact": value, "bound": bound, "plan": describing(candidate.policy)}
         if played:
             episodes = played[candidate.label]
             first = played[candidates[0].label]
@@ -184,15 +189,14 @@ def detail_tables(
     """Each candidate's plan, its learning curve, and the events of the first episodes."""
     found = {}
     for candidate in _distinct(candidates):
-        tables = simulator.plan_tables(candidate.policy)
+        policy = candidate.policy
+        tables = simulator.plan_tables(policy) if _has_plan(simulator, policy) else {}
         traced = min(traced_episodes, simulator.scenario.episodes)
         if traced and simulator.scenario.uncertain:
             build = builder(simulator, compared)
-            tables = tables | trace_drawn(simulator, build, candidate.policy, traced)
+            tables = tables | trace_drawn(simulator, build, policy, traced)
         elif traced:
-            tables = tables | simulator.trace(
-                candidate.policy, first_scored_keys(simulator, traced)
-            )
+            tables = tables | simulator.trace(fresh(policy), first_scored_keys(simulator, traced))
         if candidate.curve:
             tables = tables | {"training": candidate.curve.table}
         found[candidate.label] = tables
@@ -215,6 +219,11 @@ def plans_in_words(summary: pd.DataFrame) -> list[str]:
     plans = dict(zip(summary["policy"], summary["plan"], strict=True))
     names = short_names(plans)
     return [_plan_in_words(names[policy], plan) for policy, plan in plans.items() if plan]
+
+
+def _has_plan(simulator: Simulator, policy: Policy) -> bool:
+    """The plan of a policy with memory can be sampled, but not found from made-up states."""
+    return isinstance(simulator, Sampled) or not has_memory(policy)
 
 
 def _plan_in_words(name: str, plan: str) -> str:
