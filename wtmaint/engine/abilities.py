@@ -125,7 +125,10 @@ class Correctable(Learnable):
 
     @abstractmethod
     def corrected(self, teacher: Policy, weights: Floats) -> Policy:
-        """The teacher as those weights correct it. Raises ValueError if they do not fit."""
+        """The teacher as those weights correct it. Raises ValueError if they do not fit.
+
+        Weights with a row for each episode of a batch give a policy for that batch alone.
+        """
 
     @abstractmethod
     def overrides(self, teacher: Policy) -> Encoding:

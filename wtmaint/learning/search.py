@@ -17,13 +17,16 @@ from pathlib import Path
 import numpy as np
 
 from wtmaint.engine.abilities import Correctable
-from wtmaint.engine.montecarlo import in_threads, play
+from wtmaint.engine.montecarlo import in_threads, play_batch
 from wtmaint.engine.simulator import Policy, Simulator
 from wtmaint.engine.training import Training
 from wtmaint.learning.curve import Learned, Validations, read_checkpoint, refusing_misfit
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.keys import Stream
 from wtmaint.output.archive import write_archive
+
+_PAIRS_AT_ONCE = 4
+"""They share the cost of setting up a batch, and still leave work for eight threads."""
 
 
 def total_steps(simulator: Simulator, training: Training) -> int:
@@ -94,16 +97,17 @@ def _gains(
 ) -> Floats:
     """[move]: by how much it does better than its opposite, on a future of its own."""
 
-    def objective(trial: Floats, future: int) -> float:
-        policy = simulator.corrected(teacher, trial)
-        return float(play(simulator, policy, 1, Stream.TRAINING, first=future).objective[0])
+    def differences(start: int) -> Floats:
+        some = moves[start : start + at_once]
+        policy = simulator.corrected(teacher, weights + np.vstack([some, -some]))
+        futures = first_future + start + np.arange(len(some))
+        batch, _ = play_batch(simulator, policy, np.tile(futures, 2), Stream.TRAINING, None)
+        forward, backward = batch.ledger[: len(simulator.parts)].sum(axis=0).reshape(2, -1)
+        return np.asarray(forward - backward)
 
-    def difference(pair: int) -> float:
-        future = first_future + pair
-        return objective(weights + moves[pair], future) - objective(weights - moves[pair], future)
-
-    sign = simulator.scenario.objective.sign
-    return np.array([sign * each for each in in_threads(difference, range(len(moves)), threads)])
+    at_once = min(max(simulator.chunk // 2, 1), _PAIRS_AT_ONCE)
+    found = in_threads(differences, range(0, len(moves), at_once), threads)
+    return simulator.scenario.objective.sign * np.concatenate(list(found))
 
 
 def _steps_of_generation(simulator: Simulator, training: Training) -> int:

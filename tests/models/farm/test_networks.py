@@ -12,6 +12,7 @@ from tests.compatibility.cases import HERE
 from tests.helpers import batch_of, problem_of
 from wtmaint.engine.montecarlo import play
 from wtmaint.inputs.errors import InputError
+from wtmaint.learning import search
 from wtmaint.models.farm.actions import Column, action_columns
 from wtmaint.numerics.keys import Stream
 from wtmaint.scenarios.choices import RuleChoice
@@ -50,6 +51,36 @@ def test_a_network_starts_as_its_teacher_and_needs_only_the_observation(farm):
     in_kernel = costs(problem, moved)
     assert (in_kernel != taught).any()
     np.testing.assert_array_equal(costs(problem, lambda seen: moved(seen)), in_kernel)
+
+
+def test_each_episode_of_a_batch_may_have_weights_of_its_own():
+    problem = problem_of("farm/monitored", EVENTFUL["farm/monitored"])
+    teacher = problem.rule("campaign", {})
+    random = np.random.default_rng(0)
+    rows = random.normal(0, 0.3, (3, len(problem.neutral_weights(random))))
+    alone = [costs(problem, problem.corrected(teacher, row))[k] for k, row in enumerate(rows)]
+    np.testing.assert_array_equal(costs(problem, problem.corrected(teacher, rows)), alone)
+
+
+def test_threads_and_a_stop_change_no_weight():
+    training = {"pairs": 6, "steps": 4 * 12 * 365, "validation_episodes": 2, "keep_best": False}
+    changes = EVENTFUL["farm/monitored"] | {"years": 1, "training": training}
+    problem = problem_of("farm/monitored", changes)
+    settings, teacher = problem.scenario.training_for("search"), problem.rule("campaign", {})
+
+    def learn(threads, file=None, on_validation=lambda steps, value: None):
+        lesson = problem, settings, 0, threads, file, lambda steps: None
+        return search.learn(*lesson, on_validation, teacher)
+
+    def stop_at_the_end(steps, value):
+        if steps == settings.steps:
+            raise KeyboardInterrupt
+
+    whole = learn(1)
+    assert (whole.network != whole.first).any()
+    with pytest.raises(KeyboardInterrupt):
+        learn(2, Path("checkpoint.npz"), stop_at_the_end)
+    np.testing.assert_array_equal(learn(3, Path("checkpoint.npz")).network, whole.network)
 
 
 def test_each_option_keeps_or_sets_its_own_column():

@@ -124,7 +124,7 @@ def _decide_all(
     for row in range(len(actions)):
         if len(signals) > 0:
             seen = today[row], fleets[row], findings[row], readings[row]
-            write_factors(by_reference(rule.network), *seen, signals, factors)
+            write_factors(by_reference(rule.network), row, *seen, signals, factors)
         decide(by_reference(rule), today[row], fleets[row], factors, actions[row])
 
 

@@ -69,7 +69,7 @@ def play(params: Parameters, farms: Farm, rule: Settings, days: int) -> None:
         for _ in range(min(days, farm.today.days_left)):
             if len(signals) > 0:
                 seen = farm.today, farm.fleet, farm.findings, farm.readings
-                write_factors(network, *seen, signals, factors)
+                write_factors(network, row, *seen, signals, factors)
             if rule.decides:
                 decide(settings, farm.today, farm.fleet, factors, farm.action)
             step_day(shared, farm)

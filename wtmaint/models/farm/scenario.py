@@ -32,8 +32,9 @@ _LEARNED_CHARTERS = 5
 _ONLY_OF_SEARCH = {"pairs", "perturbation"}
 _ONCE_MEANT_PPO = {"steps", "learning_rate"}
 """Release 0.1 trained PPO, and its scenarios give these keys values that would cripple a search."""
-# These two are in turbine-days.
-_SEARCH = EpisodeBudget(6_000_000_000, fewest=640, most=16_000)
+# These three are in turbine-days.
+_SEARCH = EpisodeBudget(2_500_000_000, fewest=640, most=6400)
+_VALIDATION_OF_SEARCH = EpisodeBudget(100_000_000, fewest=16, most=400)
 _VALIDATION = EpisodeBudget(60_000_000, fewest=8, most=400)
 
 
@@ -181,15 +182,16 @@ class FarmScenario(FarmKeys):
 
     def training_defaults(self, algo: Algorithm) -> dict[str, Any]:
         turbine_days = self.turbines * self.days
-        validation = {"validations": 4, "validation_episodes": _VALIDATION.episodes(turbine_days)}
         if algo == "search":
-            return validation | {
+            return {
                 "steps": _SEARCH.episodes(turbine_days) * self.days,
                 "imitate": "campaign",
-                "learning_rate": 0.5,
-                "perturbation": 0.2,
+                "learning_rate": 0.4,
+                "perturbation": 0.15,
+                "validations": 2,
+                "validation_episodes": _VALIDATION_OF_SEARCH.episodes(turbine_days),
             }
-        shared = validation | {
+        shared = {
             "steps": 1_000_000,
             "imitate": "campaign" if algo == "ppo" and self.has_condition else "seasonal",
             "corrects": not self._sets_up_copying(),
@@ -200,6 +202,8 @@ class FarmScenario(FarmKeys):
             "layers": (64, 64),
             "discount": 0.997,
             "learning_rate": 3e-4,
+            "validations": 4,
+            "validation_episodes": _VALIDATION.episodes(turbine_days),
         }
         if algo == "dqn":
             return shared | {

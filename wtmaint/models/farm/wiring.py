@@ -32,20 +32,22 @@ class _Heeds(NamedTuple):
     day: tuple[OfDay, ...] = ()
     vessel: tuple[OfVessel, ...] = ()
     hidden_units: int = 0
+    reach: float = 1.0
+    """Its output's weights are multiplied by this, so that equal moves matter about equally."""
 
 
 _HEEDS: dict[Decision, _Heeds] = {
-    "service": _Heeds((*_SEASON, *_WORKLOAD, OfDay.ENDING)),
+    "service": _Heeds((*_SEASON, *_WORKLOAD, OfDay.ENDING), reach=0.4),
     "order": _Heeds(
         (*_SEASON, OfDay.DOUBLE_COSINE, OfDay.DOUBLE_SINE, *_LIFE, OfDay.TURBINES_DOWN),
         tuple(feature for feature in OfVessel if feature != OfVessel.ON_ORDER),
         hidden_units=2,
     ),
     "renew": _Heeds(_LIFE),
-    "hold": _Heeds((*_SEASON, *_WORKLOAD)),
+    "hold": _Heeds((*_SEASON, *_WORKLOAD), reach=0.6),
     "group": _Heeds(),
     "age": _Heeds((*_SEASON, *_LIFE, OfDay.WIND), (OfVessel.CHARTER_LEFT,)),
-    "margin": _Heeds((*_SEASON, *_LIFE), (OfVessel.REPAIRS, OfVessel.EARLY_DEFECTS)),
+    "margin": _Heeds((*_SEASON, *_LIFE), (OfVessel.REPAIRS, OfVessel.EARLY_DEFECTS), reach=2.0),
     "damage": _Heeds((*_SEASON, *_LIFE)),
     "every": _Heeds((*_SEASON, *_LIFE)),
 }
@@ -90,15 +92,18 @@ class Wiring:
         self.yardsticks = _yardsticks(scenario, params)
         hidden: list[list[int]] = []
         outputs = []
+        reaches = []
         for column in action_columns(scenario):
             heeded = self._heeded(column)
             first_unit = self.yardsticks.features + len(hidden)
-            units = _HEEDS[column.decision].hidden_units
-            hidden += [heeded] * units
-            outputs.append([*heeded, *range(first_unit, first_unit + units)])
+            heeds = _HEEDS[column.decision]
+            hidden += [heeded] * heeds.hidden_units
+            outputs.append([*heeded, *range(first_unit, first_unit + heeds.hidden_units)])
+            reaches.append(heeds.reach)
         self._hidden_units = len(hidden)
         self._sources = np.concatenate([*hidden, *outputs])
         self._first_links = np.cumsum([0, *map(len, [*hidden, *outputs])])
+        self._reaches = np.repeat([1.0] * len(hidden) + reaches, np.diff(self._first_links))
 
     def neutral_weights(self, random: np.random.Generator) -> Floats:
         weights = np.zeros(len(self._sources))
@@ -107,10 +112,11 @@ class Wiring:
         return weights
 
     def perceptron(self, weights: Floats) -> Perceptron:
-        if weights.shape != self._sources.shape or not np.isfinite(weights).all():
+        weights = np.atleast_2d(weights)
+        if weights.shape[1:] != self._sources.shape or not np.isfinite(weights).all():
             raise ValueError("the weights are not those of this farm's vessels and components")
         signals = self.yardsticks.features + self._hidden_units
-        weights = np.array(weights, float)
+        weights = np.ascontiguousarray(weights * self._reaches, float)
         return Perceptron(self.yardsticks, signals, self._first_links, self._sources, weights)
 
     def _heeded(self, column: Column) -> list[int]:

@@ -105,7 +105,7 @@ def restore_network(simulator: Learnable, saved: SavedPolicy, teacher: Policy | 
     elif not isinstance(simulator, Correctable):
         raise ValueError("no network corrects a rule in this model")
     elif facts.kind == "correction":
-        return simulator.corrected(teacher, saved.arrays["weights"])
+        return simulator.corrected(teacher, saved.arrays["weights"].ravel())
     else:
         encoding = simulator.overrides(teacher)
     return Network.from_arrays(encoding, saved.arrays, facts.activation)

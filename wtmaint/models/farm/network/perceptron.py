@@ -26,17 +26,18 @@ class Perceptron(NamedTuple):
     sources: Ints
     """[link]: the signal that it carries."""
     weights: Floats
-    """[link]"""
+    """[episode, link], or one row for all episodes."""
 
 
 NO_PERCEPTRON = Perceptron(
-    NO_YARDSTICKS, 0, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0)
+    NO_YARDSTICKS, 0, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros((0, 0))
 )
 
 
 @outlined
 def write_factors(
     network: Perceptron,
+    episode: int,
     today: Any,
     fleets: Array,
     findings: Array,
@@ -48,10 +49,11 @@ def write_factors(
     write_features(network.yardsticks, today, fleets, findings, readings, signals)
     features = network.yardsticks.features
     hidden = network.signals - features
+    row = episode if len(network.weights) > 1 else 0
     for unit in range(hidden + len(factors)):
         total = 0.0
         for link in range(network.first_links[unit], network.first_links[unit + 1]):
-            total += network.weights[link] * signals[network.sources[link]]
+            total += network.weights[row, link] * signals[network.sources[link]]
         if unit < hidden:
             signals[features + unit] = max(total, 0.0)
         else:
