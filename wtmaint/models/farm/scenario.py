@@ -32,9 +32,8 @@ _LEARNED_CHARTERS = 5
 _ONLY_OF_SEARCH = {"pairs", "perturbation"}
 _ONCE_MEANT_PPO = {"steps", "learning_rate"}
 """Release 0.1 trained PPO, and its scenarios give these keys values that would cripple a search."""
-# These three are in turbine-days.
-_SEARCH = EpisodeBudget(2_500_000_000, fewest=640, most=6400)
-_VALIDATION_OF_SEARCH = EpisodeBudget(100_000_000, fewest=16, most=400)
+# These two are in turbine-days.
+_SEARCH = EpisodeBudget(1_400_000_000, fewest=640, most=3200)
 _VALIDATION = EpisodeBudget(60_000_000, fewest=8, most=400)
 
 
@@ -186,10 +185,10 @@ class FarmScenario(FarmKeys):
             return {
                 "steps": _SEARCH.episodes(turbine_days) * self.days,
                 "imitate": "campaign",
-                "learning_rate": 0.4,
+                "learning_rate": 0.5,
                 "perturbation": 0.15,
                 "validations": 2,
-                "validation_episodes": _VALIDATION_OF_SEARCH.episodes(turbine_days),
+                "validation_episodes": _VALIDATION.episodes(turbine_days),
             }
         shared = {
             "steps": 1_000_000,
