@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field
 
-from wtmaint.inputs.fields import Amount, Count, Label, Positive, Share, Whole
+from wtmaint.inputs.fields import Amount, Count, Positive, Share, Spelling, Whole
 from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.schema import Section
 
@@ -65,7 +65,7 @@ class Training(Section):
     """Aid: spread the environments over the horizon, so that each rollout sees all of it."""
     keep_best: Annotated[bool, Aid(ALGORITHMS)] = True
     """Aid: keep the network that validated best, and not the last."""
-    imitate: Annotated[Label | None, Aid(ALGORITHMS)] = None
+    imitate: Annotated[Spelling | None, Aid(ALGORITHMS)] = None
     """Aid: start from a clone of this rule, spelt as for `--policy`; `none` for no rule."""
     corrects: bool = False
     """PPO, in `farm`: the network keeps or overrides that rule's choices, and copies none."""

@@ -76,6 +76,8 @@ Share = Annotated[float, Interval(ge=0, le=1)]
 Amount = Annotated[float, Interval(ge=0, le=1e15), ESTIMATE]
 Positive = Annotated[float, Interval(gt=0, le=1e15)]
 Label = Annotated[str, Len(1, 200), AfterValidator(_printable)]
+Spelling = Annotated[str, Len(1), AfterValidator(_printable)]
+"""A rule with its parameters, of which a large farm's has hundreds."""
 
 
 class Cosine(Section):

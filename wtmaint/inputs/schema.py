@@ -69,6 +69,7 @@ _EXPECTED = {
     "int_type": "a whole number",
     "string_type": "text",
     "string_too_short": "some text",
+    "string_too_long": "text of at most {max_length:,} characters",
     "tuple_type": "a list",
     "model_type": "a mapping of keys to values",
     "dict_type": "a mapping of keys to values",

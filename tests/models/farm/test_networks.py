@@ -14,6 +14,7 @@ from wtmaint.engine.montecarlo import play
 from wtmaint.inputs.errors import InputError
 from wtmaint.learning import search
 from wtmaint.models.farm.actions import Column, action_columns
+from wtmaint.models.farm.campaign.dials import dials_of
 from wtmaint.numerics.keys import Stream
 from wtmaint.scenarios.choices import RuleChoice
 
@@ -62,6 +63,20 @@ def test_each_episode_of_a_batch_may_have_weights_of_its_own():
     np.testing.assert_array_equal(costs(problem, problem.corrected(teacher, rows)), alone)
 
 
+def test_the_weights_of_a_small_farm_correct_a_rule_on_a_larger_one():
+    small, large = (
+        problem_of("farm/monitored", EVENTFUL["farm/monitored"] | {"turbines": turbines})
+        for turbines in (10, 25)
+    )
+    random = np.random.default_rng(0)
+    weights = random.normal(0, 0.3, len(small.neutral_weights(random)))
+    teacher = large.rule("campaign", {})
+    network = large.corrected(teacher, weights)
+    in_kernel = costs(large, network)
+    assert (in_kernel != costs(large, teacher)).any()
+    np.testing.assert_array_equal(costs(large, lambda seen: network(seen)), in_kernel)
+
+
 def test_threads_and_a_stop_change_no_weight():
     training = {"pairs": 6, "steps": 4 * 12 * 365, "validation_episodes": 2, "keep_best": False}
     changes = EVENTFUL["farm/monitored"] | {"years": 1, "training": training}
@@ -97,13 +112,25 @@ def test_each_option_keeps_or_sets_its_own_column():
     np.testing.assert_array_equal(encoding.options(seen, expected), chosen)
 
 
-def test_an_environment_has_the_new_decisions_only_with_condition():
-    def spaces(farm, turbines):
-        changes = {"years": 1, "turbines": turbines}
+def test_a_released_rule_gives_the_released_row_and_it_plays_as_the_whole_one():
+    problem = problem_of("farm/wearing", EVENTFUL["farm/wearing"])
+    settings = {"jobs": 1, "max_wait_days": 90, "months": 6, "wind_ms": 8, "renew": 50}
+    rule = problem.rule("seasonal", settings)
+    row = rule(batch_of(problem, 1).observation)[0]
+    assert (len(row), row[-1]) == (1 + len(problem.scenario.chartered) + 1, 50)
+    short = costs(problem, lambda seen: rule(seen))
+    np.testing.assert_array_equal(short, costs(problem, rule.full_actions))
+
+
+def test_an_environment_has_a_decision_for_each_column_with_condition_or_on_request():
+    def spaces(farm, turbines, **training):
+        changes = {"years": 1, "turbines": turbines, "training": training}
         env = gymnasium.make("wtmaint/Farm-v0", scenario=farm, set=changes)
         return env.observation_space.shape, env.action_space
 
     assert spaces("farm/reference", 5) == ((17,), gymnasium.spaces.Discrete(8))
+    _, requested = spaces("farm/reference", 5, corrects=True)
+    assert len(requested.nvec) == len(action_columns(wtmaint.load("farm/reference")))
     features, decisions = spaces("farm/monitored", 5)
     assert len(decisions.nvec) == len(action_columns(wtmaint.load("farm/monitored")))
     assert spaces("farm/monitored", 20) == (features, decisions)
@@ -128,6 +155,15 @@ def test_the_keys_that_are_given_choose_the_learner(farm, training, learner, tea
     scenario = wtmaint.load(f"farm/{farm}", {"training": training})
     settings = scenario.training_for(scenario.learner)
     assert (settings.algo, settings.teacher, settings.corrects) == (learner, teacher, corrects)
+
+
+def test_a_teacher_may_be_spelt_out_in_full_though_a_name_must_be_short():
+    dials = dials_of(wtmaint.load("farm/monitored"))
+    spelling = "campaign:" + ",".join(f"{dial}=1" for dial in dials)
+    scenario = wtmaint.load("farm/monitored", {"training.imitate": spelling})
+    assert scenario.training.teacher == spelling
+    with pytest.raises(InputError, match="must be text of at most 200 characters"):
+        wtmaint.load("farm/monitored", {"components.0.name": spelling})
 
 
 @pytest.mark.slow
