@@ -16,6 +16,7 @@ MODULES = (
     "replacement",
     "farm",
     "campaign",
+    "learning",
     "advice",
     "optimize",
     "schedule",
