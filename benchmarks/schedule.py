@@ -77,19 +77,28 @@ def large_case(scratch: Path, fleet: str, seed: int) -> dict[str, object]:
     }
 
 
+def _a_hundred_orders(scratch: Path, fleet: str) -> Iterator[Figure]:
+    """Five cases from March to September, with the figure and the report."""
+    times, gaps = [], []
+    for seed in range(5):
+        arguments = large_case(scratch, fleet, seed)
+        start = time.process_time()
+        plan = wtmaint.schedule(**arguments, runs_dir=scratch).tables["summary"].iloc[-1]
+        times.append(time.process_time() - start)
+        gaps.append(100 * (plan["mean"] / plan["bound"] - 1))
+    yield Figure(f"{fleet}: 100 orders, longest CPU time", max(times), "s", 30)
+    yield Figure(f"{fleet}: above the bound, on average", np.mean(gaps), "%")
+    yield Figure(f"{fleet}: above the bound, at worst", max(gaps), "%", 2)
+
+
 @benchmark
-def a_hundred_orders(scratch: Path) -> Iterator[Figure]:
-    """The worst of five cases from March to September, with the figure and the report."""
-    for fleet in FLEETS:
-        times, gaps = [], []
-        for seed in range(5):
-            arguments = large_case(scratch, fleet, seed)
-            start = time.process_time()
-            plan = wtmaint.schedule(**arguments).tables["summary"].iloc[-1]
-            times.append(time.process_time() - start)
-            gaps.append(100 * (plan["mean"] / plan["bound"] - 1))
-        yield Figure(f"{fleet}: 100 orders, 10 days, CPU time", max(times), "s", 30)
-        yield Figure(f"{fleet}: cost above the bound", max(gaps), "%", 2)
+def a_hundred_orders_for_crew_boats(scratch: Path) -> Iterator[Figure]:
+    return _a_hundred_orders(scratch, "five crew boats")
+
+
+@benchmark
+def a_hundred_orders_for_a_mixed_fleet(scratch: Path) -> Iterator[Figure]:
+    return _a_hundred_orders(scratch, "SOV, launch, helicopter, 2 boats")
 
 
 @benchmark
@@ -111,10 +120,12 @@ def a_year_of_real_weeks(scratch: Path) -> Iterator[Figure]:
         summary = wtmaint.schedule(
             scenario, orders, forecast, today, set=changes, figures=False
         ).tables["summary"]
-        weeks.append((*summary["mean"], summary["bound"].iloc[-1], summary["visits"].max()))
-    oldest_first, planned, bound, visits = np.array(weeks).T
+        saved = -summary["lost_revenue"].diff().iloc[-1]
+        weeks.append((*summary["mean"], summary["bound"].iloc[-1], summary["visits"].max(), saved))
+    oldest_first, planned, bound, visits, revenue = np.array(weeks).T
     gains = oldest_first - planned
     yield Figure("52 real weeks: mean gain on oldest-first", gains.mean(), "GBP")
+    yield Figure("52 real weeks: of that, revenue within the week", revenue.mean(), "GBP")
     yield Figure(
         "52 real weeks: that gain, of oldest-first's cost",
         100 * gains.sum() / oldest_first.sum(),

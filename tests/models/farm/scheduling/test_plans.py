@@ -77,6 +77,14 @@ def test_priority_decides_between_alike_orders():
     assert [row[1] for row in work(fair_week(*orders, **ONE_TEAM).plan())] == ["T2", "T1"]
 
 
+def test_a_cable_goes_first_for_the_turbines_behind_it():
+    cable = RESET | {"name": "cable", "turbines": "2..4", "rate_per_year": 0.1}
+    week = fair_week(("T1", "reset"), ("cable", "cable"), shared_assets=[cable], **ONE_TEAM)
+    results = week.plan()
+    assert [row[:2] for row in work(results)] == [(day(0), "cable"), (day(1), "T1")]
+    assert results.tables["summary"]["mean"].iloc[-1] == pytest.approx(3 * 1250 + 3650)
+
+
 def test_work_waits_for_its_parts_and_its_charter():
     week = fair_week(("T1", "reset", {"parts_arrive": day(2)}), ("T2", "lift"))
     week.booked = {"crane": range(1, 3)}
