@@ -73,7 +73,7 @@ class Problem:
         turbines = coming.catalogue.turbines(case.orders, coming.dates[0], coming.rates.late_cost)
         visits = Visits(coming, turbines, ticks)
         built: dict[object, Graph] = {}
-        graphs = []
+        graphs: list[Graph] = []
         for turbine in turbines:
             behind = coming.turbines_of(turbine.asset)
             if (key := (turbine.jobs, behind)) not in built:

@@ -85,7 +85,7 @@ class Program:
         for slot, choice in zip(
             self.slot_of_choice.repeat(counts), self.choices.repeat(counts), strict=True
         ):
-            offered[slot].append(int(choice))
+            offered[int(slot)].append(int(choice))
         courses = {}
         for (turbine, arcs), is_taken in zip(self.arcs.items(), of_arcs, strict=True):
             path = arcs[is_taken > 0]

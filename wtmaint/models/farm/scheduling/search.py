@@ -70,7 +70,7 @@ def _promising_arcs(plan: Plan, prices: Prices) -> dict[int, Ints] | None:
     for turbine, graph in enumerate(plan.problem.graphs):
         promising = np.flatnonzero(graph.excess(prices.of_bookings[graph.bookings]) <= gap)
         arcs[turbine] = np.union1d(promising, plan.courses[turbine].path)
-        visits += np.count_nonzero(graph.booking[promising] != NO_BOOKING)
+        visits += int(np.count_nonzero(graph.booking[promising] != NO_BOOKING))
         if visits > _ARCS_OF_A_PROOF:
             return None
     return arcs

@@ -150,7 +150,7 @@ class Visits:
         starts = HOUR * np.flatnonzero(on_duty & is_there & (HOUR * hours >= job.ready))
         if option["vessel"] == self.home_base and job.derate and len(job.steps) == 1:
             # A fault that can be mended from the base gains nothing by waiting for a later hour.
-            return starts[(starts < job.ready + DAY) | (starts % DAY == 0)]
+            starts = starts[(starts < job.ready + DAY) | (starts % DAY == 0)]
         return starts
 
     def stay(self, job: Job, step: Step, option: np.void, leaves: int, work: int) -> Stay | None:
