@@ -107,7 +107,7 @@ def _gains(
 
     at_once = min(max(simulator.chunk // 2, 1), _PAIRS_AT_ONCE)
     found = in_threads(differences, range(0, len(moves), at_once), threads)
-    return simulator.scenario.objective.sign * np.concatenate(list(found))
+    return np.asarray(simulator.scenario.objective.sign * np.concatenate(list(found)))
 
 
 def _steps_of_generation(simulator: Simulator, training: Training) -> int:
