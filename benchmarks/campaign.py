@@ -1,4 +1,4 @@
-"""What the farm's tuned `campaign` saves, and how long it takes to tune. About ten minutes."""
+"""What the farm's tuned `campaign` saves, and how long it takes to tune."""
 
 import time
 from collections.abc import Iterator
@@ -10,6 +10,7 @@ import wtmaint
 from benchmarks.measuring import Figure, benchmark
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.rules import Settings
+from wtmaint.engine.simulator import Simulator
 from wtmaint.engine.tuning import tune
 from wtmaint.models import MODELS
 from wtmaint.numerics.arrays import Floats
@@ -23,11 +24,13 @@ _BASELINES = {
 _FUTURES = 200
 _NO_MONITORING = {"gearbox.margin_days": 0, "generator.margin_days": 0}
 _LEFT_OUT = {
-    "inspections": {"drone_survey.every_months": 0},
-    "renewal by age": {"gearbox.age": 0},
-    "grouping": {"group": 0},
-    "prognoses and alarms": _NO_MONITORING,
-    "repairs of worn blades": {"leading_edge.damage": 0},
+    # For each decision, the parameter that switches it off, and its value then.
+    "inspections": ("every_months", 0),
+    "seasons in its charters": ("season", 1),
+    "renewal by age": ("age", 0),
+    "grouping": ("group", 0),
+    "prognoses and alarms": ("margin_days", 0),
+    "repairs of worn blades": ("damage", 0),
 }
 
 
@@ -52,32 +55,46 @@ def savings(scratch: Path) -> Iterator[Figure]:
 
 @benchmark
 def decisions(scratch: Path) -> Iterator[Figure]:
-    """On `farm/monitored`: what other rules cost beyond `campaign`, and what each decision adds."""
-    scenario = wtmaint.load("farm/monitored")
-    farm = MODELS["farm"].problem(scenario)
+    """What each decision adds; and on `farm/monitored`, what other rules cost beyond `campaign`."""
+    wearing = _farm("farm/wearing")
+    yield from _leaving_out(wearing, tune(wearing, "campaign", {}, threads=2))
 
-    def costs(rule: str, settings: Settings) -> Floats:
-        return play(farm, farm.rule(rule, settings), _FUTURES, Stream.SCORING, 2).objective / 1e6
-
+    farm = _farm("farm/monitored")
     tuned = tune(farm, "campaign", {}, threads=2)
-    best = costs("campaign", tuned)
-    yield Figure("farm/monitored: the yearly cost of `campaign`", best.mean(), "M")
-
-    def beyond_campaign(what: str, other: Floats, at_least: float | None = None) -> list[Figure]:
-        extra = other - best
-        errors = extra.mean() / stats.sem(extra)
-        return [
-            Figure(f"farm/monitored: more with {what}", extra.mean(), "M"),
-            Figure("  in standard errors", errors, "", at_least=at_least),
-        ]
-
+    yield from _leaving_out(farm, tuned)
+    best = _costs(farm, "campaign", tuned)
     for rule in ("on-failure", "seasonal", "on-alarm"):
-        yield from beyond_campaign(f"`{rule}`", costs(rule, tune(farm, rule, {}, threads=2)), 3)
-    for decision, switched_off in _LEFT_OUT.items():
-        yield from beyond_campaign(f"no {decision}", costs("campaign", tuned | switched_off))
+        extra = _costs(farm, rule, tune(farm, rule, {}, threads=2)) - best
+        yield from _more_with(f"`{rule}`", extra, at_least=3)
 
     # An operator without sensors would charter differently, so the rest is tuned anew.
-    deaf = costs("campaign", tune(farm, "campaign", _NO_MONITORING, threads=2))
-    yield from beyond_campaign("no prognoses and alarms, tuned anew", deaf)
-    price = 1e3 * (deaf - best).mean() / scenario.turbines
-    yield Figure("farm/monitored: monitoring pays below, per turbine and year", price, "k")
+    deaf = _costs(farm, "campaign", tune(farm, "campaign", _NO_MONITORING, threads=2))
+    yield from _more_with("no prognoses and alarms, tuned anew", deaf - best)
+    price = 1e3 * (deaf - best).mean() / wtmaint.load("farm/monitored").turbines
+    yield Figure("  monitoring pays below, per turbine and year", price, "k")
+
+
+def _farm(name: str) -> Simulator:
+    return MODELS["farm"].problem(wtmaint.load(name))
+
+
+def _costs(farm: Simulator, rule: str, settings: Settings) -> Floats:
+    return play(farm, farm.rule(rule, settings), _FUTURES, Stream.SCORING, 2).objective / 1e6
+
+
+def _leaving_out(farm: Simulator, tuned: Settings) -> Iterator[Figure]:
+    best = _costs(farm, "campaign", tuned)
+    yield Figure(f"{farm.scenario.describe()}: the yearly cost of `campaign`", best.mean(), "M")
+    for decision, (dial, off) in _LEFT_OUT.items():
+        if changes := {name: off for name in tuned if name.rpartition(".")[2] == dial}:
+            yield from _more_with(
+                f"no {decision}", _costs(farm, "campaign", {**tuned, **changes}) - best
+            )
+
+
+def _more_with(what: str, extra: Floats, at_least: float | None = None) -> Iterator[Figure]:
+    yield Figure(f"  more with {what}", extra.mean(), "M")
+    if extra.any():
+        yield Figure(
+            "    in standard errors", extra.mean() / stats.sem(extra), "", at_least=at_least
+        )

@@ -37,7 +37,7 @@ class Actuals:
     @property
     def days(self) -> Ints:
         """Of each month."""
-        return ((self.months + 1).astype("datetime64[D]") - self.months).astype(int)
+        return np.asarray((self.months + 1).astype("datetime64[D]") - self.months, int)
 
 
 class Replay(ABC):

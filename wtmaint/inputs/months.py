@@ -27,7 +27,7 @@ def read_months(table: Table, column: int, years: int | None, order: DateOrder |
     dates = [_as_date(text) for text in texts]
     written = stamps.split_stamps(dates)["date"].map(stamps.plain_date).tolist()
     days = {each: stamps.midnights(written, each) for each in stamps.ORDERS}
-    is_unread = np.isnan(list(days.values())).all(axis=0)
+    is_unread = np.asarray(np.isnan(list(days.values())).all(axis=0))
     table.refuse(is_unread, column, "is not a month with its year", "Write it as in 2021-03.")
 
     # 01/02/2021 and 01/03/2021 are two months only if the day comes first.
