@@ -37,7 +37,8 @@ class Actuals:
     @property
     def days(self) -> Ints:
         """Of each month."""
-        return np.asarray((self.months + 1).astype("datetime64[D]") - self.months, int)
+        days: Ints = ((self.months + 1).astype("datetime64[D]") - self.months).astype(int)
+        return days
 
 
 class Replay(ABC):

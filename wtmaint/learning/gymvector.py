@@ -46,7 +46,8 @@ class MaintenanceVectorEnv(VectorEnv[Shown, Array, Array]):
         is_reset = self._checked_mask(options.get("reset_mask"))
         slots = np.flatnonzero(is_reset)
         super().reset(seed=None if seeds[0] is None else int(seeds[0]))
-        self._slots.reset(slots, [seeds[k] for k in slots], self.np_random, options.get("episode"))
+        own_seeds = [seeds[slot] for slot in slots.tolist()]
+        self._slots.reset(slots, own_seeds, self.np_random, options.get("episode"))
         self._is_reset = True
         return self._slots.shown(), self._info(is_reset)
 

@@ -28,7 +28,7 @@ class MaintenanceVecEnv(OneBatchVecEnv):
         """What each entry of an observation is."""
         space = view.observation_space
         if isinstance(space, spaces.Dict):
-            rows = {name: spaces.flatten_space(box) for name, box in space.items()}
+            rows = [(name, spaces.flatten_space(box)) for name, box in space.items()]
             space = spaces.Dict(rows, sort_keys=False)
         super().__init__(count, space, view.action_space)
 

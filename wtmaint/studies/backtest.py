@@ -165,7 +165,8 @@ def compare_months(
         "bias": means["mean"] - means["actual"],
         "coverage": is_within.mean(),
         "consistent": test.p_value > LEVEL,
-        **means.to_dict(),
+        "actual": means["actual"],
+        "mean": means["mean"],
         **test._asdict(),
         "months": len(given),
     }
