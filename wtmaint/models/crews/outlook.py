@@ -101,12 +101,7 @@ class CrewsOutlook(FleetOutlook, CrewsSimulator):
         """One episode with true prognoses, median lives, average power, and access every day."""
         power = mean_power(self.farm).mean(axis=0, keepdims=True)
         farm = self.farm._replace(
-            error=0.0,
-            assumed_error=0.0,
-            noise=0.0,
-            forecast_error=0.0,
-            power=power,
-            access=np.ones(power.shape, bool),
+            error=0.0, noise=0.0, forecast_error=0.0, power=power, access=np.ones(power.shape, bool)
         )
         batch = CrewsBatch(farm, np.zeros(1, np.uint64))
         medians = np.full((1, farm.turbines), 0.5)
