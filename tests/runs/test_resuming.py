@@ -85,7 +85,7 @@ def test_a_damaged_cell_is_redone(old, new, cli, stopped):
     write(cell, cell.read_text().replace(old, new, 1))
     resumed = cli("sweep --resume latest")
     pd.testing.assert_frame_equal(resumed.summary, expected, check_exact=True)
-    assert "1 of 3 cells were finished before" in (resumed.folder / "log.txt").read_text()
+    assert "1 of 3 tasks were finished before" in (resumed.folder / "log.txt").read_text()
 
 
 @pytest.mark.slow
