@@ -45,7 +45,7 @@ class Request:
     def policies(self) -> list[Any]:
         """What `--policy` gave, whether the study takes it once or many times."""
         given = self.arguments.get("policies") or self.arguments.get("policy") or []
-        return list(given) if isinstance(given, list | tuple) else [given]
+        return values_of(given)
 
     def named_code(self) -> frozenset[Code]:
         """The policy files of a command line. A Python function is given the callable itself."""
@@ -121,3 +121,8 @@ class RunLookup:
         for placeholder, study in self.promised.items():
             if placeholder in str(name):
                 raise PromisedRunError(study)
+
+
+def values_of(argument: Any) -> list[Any]:
+    """An argument may be given once, or as a list or a tuple of several."""
+    return list(argument) if isinstance(argument, list | tuple) else [argument]

@@ -12,7 +12,7 @@ from wtmaint.inputs.files import shown
 from wtmaint.runs.code import Code, UnnamedCodeError, working_in
 from wtmaint.runs.folder import Run, find_run, newest_run, read_manifest
 from wtmaint.runs.provenance import CheckedRequest, check_request
-from wtmaint.runs.request import Request, RunLookup
+from wtmaint.runs.request import Request, RunLookup, values_of
 from wtmaint.version import VERSION
 
 log = logging.getLogger(__name__)
@@ -88,18 +88,14 @@ def _started_in(manifest: dict[str, Any]) -> str:
 
 def _paths(files: Any, folder: str) -> list[Path]:
     """The files that an argument names, as seen from a folder."""
-    return [Path(folder, str(name)).resolve() for name in _listed(files)]
+    return [Path(folder, str(name)).resolve() for name in values_of(files)]
 
 
 def _is_named_again(given: Any, stored: Any, folder: str) -> bool:
     """Whether the policies are all of the run's, or only files among them, by whatever path."""
-    now = [Code.parse(name) or name for name in _listed(given)]
-    before = [Code.parse(name, folder) or name for name in _listed(stored)]
+    now = [Code.parse(name) or name for name in values_of(given)]
+    before = [Code.parse(name, folder) or name for name in values_of(stored)]
     return now == before or all(isinstance(code, Code) and code in before for code in now)
-
-
-def _listed(argument: Any) -> list[Any]:
-    return list(argument) if isinstance(argument, list | tuple) else [argument]
 
 
 def _check_again(request: Request, run: Run, lookup: RunLookup) -> CheckedRequest:

@@ -30,7 +30,7 @@ from wtmaint.numerics.arrays import Floats
 from wtmaint.output import modes
 from wtmaint.output.verdicts import WORDS, finding
 from wtmaint.output.views import fits
-from wtmaint.runs.request import RunLookup
+from wtmaint.runs.request import RunLookup, values_of
 from wtmaint.runs.study import Context, Outcome, Study
 
 if TYPE_CHECKING:
@@ -172,7 +172,7 @@ def _pairs(given: Pairs, flag: str, example: str) -> dict[str, list[str]]:
     """The values of a flag's `KEY=VALUE` texts. A key may be any word of the records, or none."""
     if isinstance(given, Mapping):
         return {
-            str(key): list(map(str, value if isinstance(value, list | tuple) else [value]))
+            str(key): list(map(str, values_of(value)))
             for key, value in given.items()
             if value not in ([], ())
         }
@@ -190,7 +190,7 @@ def _by_mode(given: ByMode | None) -> dict[str, str]:
     """A flag's `WORDS=VALUE` texts by their words. A value alone stands under no words."""
     if isinstance(given, Mapping):
         return {str(words): str(value) for words, value in given.items()}
-    texts = [] if given is None else given if isinstance(given, list | tuple) else [given]
+    texts = [] if given is None else values_of(given)
     split = (str(text).rpartition("=") for text in texts)
     return {words.strip(): value.strip() for words, _, value in split}
 
