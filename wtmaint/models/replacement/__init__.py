@@ -46,9 +46,15 @@ def _own_age_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str 
     return None
 
 
-def _block_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
+def _cycle_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
     if scenario.years and "cycle_years" in settings:
         return "a plan for a finite life does not repeat; leave out `cycle_years`, or `years`"
+    return None
+
+
+def _block_is_unfit(scenario: ReplacementScenario, settings: Settings) -> str | None:
+    if reason := _cycle_is_unfit(scenario, settings):
+        return reason
     months = max(scenario.cycles(settings.get("cycle_years")))
     groups = len(scenario.components) + scenario.units // scenario.cap
     if settings.get("method") == "mip" and groups * months**2 > _MIP_ARCS:
@@ -61,7 +67,7 @@ def _modified_block_is_unfit(scenario: ReplacementScenario, settings: Settings) 
         return "all units cannot share their months under `max_jobs_per_month`"
     if settings.get("method") == "mip" and (reason := scenario.too_large_for_a_joint_rule()):
         return f"the MIP has the states of `age`, and {reason}; leave out `method`"
-    return _block_is_unfit(scenario, {key: settings[key] for key in settings.keys() - {"method"}})
+    return _cycle_is_unfit(scenario, settings)
 
 
 MODEL = Model(
