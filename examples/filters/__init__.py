@@ -12,5 +12,6 @@ MODEL = Model(
     rules=(
         Rule("calendar", "change it at a fixed age", (Parameter("interval", "months", least=1),)),
         Rule("never", "change it when it clogs", role="baseline"),
+        Rule("optimal", "the best of all policies", role="optimum"),
     ),
 )

@@ -57,7 +57,7 @@ class FiltersBatch(ArrayBatch):
     def restart(self, slots: Ints, episode_keys: Keys) -> None:
         self.filters.episode_key[slots] = episode_keys
         self.filters.months_left[slots] = self.parameters.months
-        self.filters.age[slots] = 0
+        self.filters.age[slots] = self.parameters.first_age
         self.filters.changes[slots] = 0
         self.ledger[:, slots] = 0
 
@@ -76,7 +76,10 @@ def _step_month(parameters: Parameters, filters: State, ledger: Floats, change: 
             filters.changes[row] += 1
         filters.age[row] += 1
         draw = uniform(filters.episode_key[row], filters.changes[row])
-        life = parameters.scale_months * (-np.log(draw)) ** (1 / parameters.shape)
+        # The first filter is known to have outlived its age at the start.
+        outlived = parameters.first_age if filters.changes[row] == 0 else 0
+        hazard = (outlived / parameters.scale_months) ** parameters.shape - np.log(draw)
+        life = parameters.scale_months * hazard ** (1 / parameters.shape)
         if filters.age[row] >= life:
             ledger[Entry.CLOG_COST, row] += parameters.clog_cost
             ledger[Entry.CLOGS, row] += 1

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from wtmaint.authoring import Amount, Count, Lifetime, Objective, Scenario
+from wtmaint.authoring import Amount, Count, Lifetime, Objective, Scenario, StateForm
 
 
 class FiltersScenario(Scenario):
@@ -31,3 +31,18 @@ class FiltersScenario(Scenario):
 
     def describe(self) -> str:
         return f"one filter over {self.months} months"
+
+    def unsolvable(self) -> None:
+        return None
+
+    def solved_by_default(self) -> list[str]:
+        return ["optimal", "calendar", "never"]
+
+    def state_form(self) -> StateForm:
+        return StateForm(
+            turbines=1,
+            components={"filter": 1},
+            columns=("last_renewed", "failed"),
+            needed=("last_renewed",),
+            microseconds=0.05 * self.months,
+        )

@@ -1,6 +1,8 @@
 """Models from other packages. Each is installed by hand, into a folder of the test's own."""
 
+import itertools
 import json
+import math
 import os
 import re
 import shutil
@@ -13,7 +15,7 @@ import pandas as pd
 import pytest
 
 import wtmaint
-from tests.helpers import ROOT, write
+from tests.helpers import ROOT, agree, write
 from wtmaint.engine.registry import Registry
 from wtmaint.models import MODELS
 
@@ -52,6 +54,57 @@ def test_its_scenarios_and_rules_are_listed_extended_and_suggested(install, cli,
     assert wtmaint.load({"extends": "filters/gearbox", "months": 7}).clog_cost == 1500
     assert wtmaint.load(wtmaint.init("filters")).model == "filters"
     assert "Did you mean `filters/gearbox`?" in refused("validate filters/gerbox")
+
+
+def survival(age):
+    return math.exp(-((age / 3) ** 3))
+
+
+def cost_by_hand(changes, months, age=0):
+    """Of changing at these pairs of months left and age, over every way that things can go."""
+    if months == 0:
+        return 0
+    cost, age = (200, 0) if (months, age) in changes else (0, age)
+    lasts = survival(age + 1) / survival(age)
+    cost += (1 - lasts) * (1500 + cost_by_hand(changes, months - 1))
+    return cost + lasts * cost_by_hand(changes, months - 1, age + 1)
+
+
+def test_its_optimum_is_the_best_of_all_policies_and_simulation_agrees(install):
+    install()
+    states = [(left, age) for left in range(1, 5) for age in range(5 - left)]
+    policies = [set(some) for n in range(11) for some in itertools.combinations(states, n)]
+    costs = [cost_by_hand(policy, 4) for policy in policies]
+    short = {"months": 4, "life.scale_months": 3}
+    solved = wtmaint.solve("filters/gearbox", ["optimal", "never"], set=short)
+    assert solved["exact"].tolist() == pytest.approx([min(costs), costs[0]])
+    assert min(costs) < costs[0]
+    assert agree(wtmaint.evaluate("filters/gearbox", threads=1))
+
+
+@pytest.mark.parametrize(
+    ("failed", "expected", "jobs"),
+    [
+        ("no", cost_by_hand((), 4, age=2), [["2027-03-10", 200], ["2027-05-01", 200]]),
+        ("yes", 1500 + cost_by_hand((), 4), [["2027-03-10", 1500], ["2027-05-01", 200]]),
+    ],
+)
+def test_its_advice_starts_from_the_filter_in_place(failed, expected, jobs, install):
+    install()
+    state = write("state.csv", f"turbine,last_renewed,failed\nT1,2027-01-10,{failed}\n")
+    short = {"months": 4, "life.scale_months": 3}
+    advice = wtmaint.advise(
+        "filters/gearbox", state, "2027-03-10", "calendar:interval=2", set=short
+    )
+    never = advice.set_index("policy").loc["never"]
+    assert never["mean"] == pytest.approx(expected, abs=4 * never["stderr"])
+    assert advice.tables["plan"][["date", "expected_cost"]].to_numpy().tolist() == jobs
+
+
+@pytest.mark.parametrize("command", ["schedule --orders a --forecast b", "backtest --actual a"])
+def test_the_farms_commands_refuse_it(command, install, refused):
+    install()
+    assert "Give a `farm` scenario" in refused(f"{command} filters/gearbox")
 
 
 def test_a_module_with_a_model_will_do(install):
