@@ -23,7 +23,10 @@ Observation = Mapping[str, Array]
 """Named arrays in natural units, with a row for each episode. Never the hidden state."""
 
 Policy = Callable[[Observation], Array]
-"""One action, or one row of actions, for each episode. One that keeps state is in `memory`."""
+"""A function from an observation to one action, or one row of actions, for each episode.
+
+A policy that keeps state is described in `memory`.
+"""
 
 Tuner = Callable[["Simulator", str, Settings], Settings]
 """Takes a simulator, a rule's name and the settings that are given, and finds the rest."""
@@ -180,6 +183,10 @@ class Simulator(ABC):
     def for_scoring(self, policy: Policy) -> Self:
         """The simulator with episodes that suit a policy, such as whole cycles of its plan."""
         return self
+
+    def objective_so_far(self, batch: Batch) -> Floats:
+        """[episode]: the sum of the ledger's parts."""
+        return np.asarray(batch.ledger[: len(self.parts)].sum(axis=0))
 
     def tally(self) -> Tally | None:
         """An empty tally, if the model has tables that need every scored episode."""

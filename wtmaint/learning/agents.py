@@ -55,8 +55,7 @@ class Agent:
             if shapes.get(key) != size
         ]
         if differences := differences or _differences(self.view, view):
-            problem = f"the agent does not fit this scenario: {'; '.join(differences[:3])}"
-            raise InputError(problem, place)
+            raise InputError(_misfit(differences), place)
         return replace(self, view=view)
 
     def _decide(self, act: Act, takes_masks: bool, observation: Observation) -> Array:
@@ -102,8 +101,7 @@ def policy_of(
     training = scenario.training.in_effect()
     view = View(simulator, training, kind or ("raw" if is_raw else "features"))
     if differences := _differences(agent, view):
-        problem = f"the agent does not fit this scenario: {'; '.join(differences[:3])}"
-        raise InputError(problem, Place(name), _AS_IN_TRAINING)
+        raise InputError(_misfit(differences), Place(name), _AS_IN_TRAINING)
     if has_memory(agent) or (predicts and _is_recurrent(agent, simulator, view)):
         return AgentWithMemory(agent, name, scenario, view)
     takes_masks = _takes(agent.predict if predicts else agent, "action_masks")
@@ -156,6 +154,10 @@ def _differences(agent: Any, view: View) -> list[str]:
     if actions != view.action_space:
         differences.append(f"the actions are {actions} there and {view.action_space} here")
     return differences
+
+
+def _misfit(differences: list[str]) -> str:
+    return f"the agent does not fit this scenario: {'; '.join(differences[:3])}"
 
 
 def _sizes(space: spaces.Space[Any]) -> dict[str, int]:

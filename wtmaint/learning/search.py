@@ -102,7 +102,7 @@ def _gains(
         policy = simulator.corrected(teacher, weights + np.vstack([some, -some]))
         futures = first_future + start + np.arange(len(some))
         batch, _ = play_batch(simulator, policy, np.tile(futures, 2), Stream.TRAINING, None)
-        forward, backward = batch.ledger[: len(simulator.parts)].sum(axis=0).reshape(2, -1)
+        forward, backward = simulator.objective_so_far(batch).reshape(2, -1)
         return np.asarray(forward - backward)
 
     at_once = min(max(simulator.chunk // 2, 1), _PAIRS_AT_ONCE)

@@ -91,10 +91,11 @@ class Slots:
 
     def step(self, chosen: Array) -> Floats:
         """Advance every slot, and return the rewards."""
-        before = self._objective()
+        before = self.simulator.objective_so_far(self._batch)
         self._batch.step(self.view.actions(self.observation, chosen))
         self._steps_left -= 1
-        return self.simulator.scenario.objective.sign * (self._objective() - before)
+        after = self.simulator.objective_so_far(self._batch)
+        return self.simulator.scenario.objective.sign * (after - before)
 
     def step_or_begin(self, chosen: Array) -> Floats:
         """Advance the slots that are under way. The rest begin anew, for a reward of zero."""
@@ -137,6 +138,3 @@ class Slots:
         else:
             self._batch.restart(slots, keys)
         self._steps_left[slots] = simulator.steps
-
-    def _objective(self) -> Floats:
-        return np.asarray(self._batch.ledger[: len(self.simulator.parts)].sum(axis=0))
