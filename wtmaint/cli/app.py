@@ -1,39 +1,59 @@
 """The program's list of commands, and the parsing of a command line."""
 
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
 from wtmaint.cli.commands import files, many, policies, records
+from wtmaint.cli.helptext import Command, Program
 from wtmaint.cli.parsed import Chore, RunStudy
 from wtmaint.inputs.errors import InputError
 from wtmaint.runs.request import Request
 from wtmaint.version import VERSION
 
 app = typer.Typer(
+    cls=Program,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-app.command("simulate")(policies.simulate)
-app.command("evaluate")(policies.evaluate)
-app.command("sweep-interval")(policies.sweep_interval)
-app.command("train")(policies.train)
-app.command("solve")(policies.solve)
-app.command("sweep")(many.sweep)
-app.command("sensitivity")(policies.sensitivity)
-app.command("optimize")(many.optimize)
-app.command("advise")(policies.advise)
-app.command("schedule")(records.schedule)
-app.command("batch")(many.batch)
-app.command("site")(records.site)
-app.command("fit")(records.fit)
-app.command("backtest")(records.backtest)
-app.command("plot")(files.plot)
-app.command("init")(files.init)
-app.command("convert")(files.convert)
-app.command("validate")(files.validate)
-app.command("list")(files.list_)
+_COMMANDS: dict[str, dict[str, Callable[..., RunStudy | Chore]]] = {
+    "Set up a scenario": {
+        "list": files.list_,
+        "init": files.init,
+        "convert": files.convert,
+        "validate": files.validate,
+    },
+    "Bring your own records": {
+        "site": records.site,
+        "fit": records.fit,
+        "backtest": records.backtest,
+    },
+    "Compare policies": {
+        "evaluate": policies.evaluate,
+        "simulate": policies.simulate,
+        "sweep": many.sweep,
+        "sensitivity": policies.sensitivity,
+    },
+    "Find the best policy or fleet": {
+        "sweep-interval": policies.sweep_interval,
+        "solve": policies.solve,
+        "optimize": many.optimize,
+        "train": policies.train,
+    },
+    "Plan the work from today": {
+        "advise": policies.advise,
+        "schedule": records.schedule,
+    },
+    "Work with runs": {
+        "batch": many.batch,
+        "plot": files.plot,
+    },
+}
+for _heading, _commands in _COMMANDS.items():
+    for _name, _function in _commands.items():
+        app.command(_name, cls=Command, rich_help_panel=_heading)(_function)
 
 
 def _print_version(wanted: bool) -> None:

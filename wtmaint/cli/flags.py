@@ -1,10 +1,12 @@
 """The arguments and flags that commands share, each described once."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
+from wtmaint.cli.helptext import PRINTING, RUNNING
 from wtmaint.inputs.errors import InputError
 from wtmaint.inputs.files import bundled_files
 from wtmaint.models import MODELS
@@ -31,6 +33,8 @@ def only_one(policies: list[str] | None, command: str) -> str | None:
     return policies[0] if policies else None
 
 
+_running = partial(Option, rich_help_panel=RUNNING)
+_printing = partial(Option, rich_help_panel=PRINTING)
 _POLICY = "name:key=value,... | name (tuned) | ppo | dqn | a train or solve run | FILE.py:NAME."
 
 Scenario = Annotated[str, scenario_argument()]
@@ -51,14 +55,14 @@ Set = Annotated[
 ]
 Seed = Annotated[int | None, Option(metavar="N", help="Chooses the random futures; default 0.")]
 Episodes = Annotated[int | None, Option(metavar="N", help="Futures that each policy is scored on.")]
-Threads = Annotated[int | None, Option(metavar="N", help="Default: all cores. Changes no result.")]
-Workers = Annotated[int | None, Option(metavar="N", help="Local processes, of one thread each.")]
-Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
-Resume = Annotated[str | None, Option(metavar="RUN", help="Finish a run that was stopped.")]
+Threads = Annotated[int | None, _running(metavar="N", help="Default: all cores.")]
+Workers = Annotated[int | None, _running(metavar="N", help="Local processes, of one thread each.")]
+Scheduler = Annotated[str | None, _running(metavar="ADDRESS", help="Run on this Dask cluster.")]
+Resume = Annotated[str | None, _running(metavar="RUN", help="Finish a run that was stopped.")]
 RunsDir = Annotated[
-    Path | None, Option(metavar="DIR", help="Default: WTMAINT_RUNS_DIR, or runs.", readable=False)
+    Path | None, _running(metavar="DIR", help="Default: WTMAINT_RUNS_DIR, or runs.", readable=False)
 ]
-NoFigures = Annotated[bool, Option("--no-figures", help="Draw nothing; `plot` can do it later.")]
+NoFigures = Annotated[bool, _running("--no-figures", help="Draw nothing; `plot` can do it later.")]
 Today = Annotated[str | None, Option(metavar="DATE", help="Default: the clock's.")]
 Booked = Annotated[
     list[str] | None,
@@ -70,6 +74,6 @@ Booked = Annotated[
 DateOrder = Annotated[
     Literal["day-first", "month-first", "year-first"] | None, Option(help="How to read 03/04/2020.")
 ]
-Json = Annotated[bool, Option("--json", help="Print one JSON object, and nothing else.")]
-Quiet = Annotated[bool, Option("--quiet", "-q", help="Print nothing but errors.")]
-Debug = Annotated[bool, Option("--debug", help="Show the log, and a traceback with any error.")]
+Json = Annotated[bool, _printing("--json", help="Print one JSON object, and nothing else.")]
+Quiet = Annotated[bool, _printing("--quiet", "-q", help="Print nothing but errors.")]
+Debug = Annotated[bool, _printing("--debug", help="Show the log, and a traceback with any error.")]
