@@ -211,6 +211,22 @@ def test_workers_give_the_same_and_the_run_records_its_version(install, cli):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize(
+    ("flags", "notes"), [("--threads 2", 1), ("--workers 2", 1), ("--quiet", 0)]
+)
+def test_only_a_first_run_says_that_it_compiles(flags, notes, install, start, monkeypatch):
+    """The example has the smallest kernel of all models."""
+    install()
+    monkeypatch.setenv("WTMAINT_CACHE_DIR", str(Path("cache").absolute()))
+    line = "sweep filters/gearbox --vary months=5,6 --policy never --no-figures --json"
+    out, err = start(f"{line} {flags}").communicate()
+    assert err.count("note: compiling") == len(err.splitlines()) == notes
+    assert "compiling" not in Path(json.loads(out)["run"], "report.html").read_text()
+    if flags == "--threads 2":
+        assert start(line).communicate()[1] == ""
+
+
+@pytest.mark.slow
 def test_it_passes_the_contract_beside_a_broken_one(install):
     install("broken", blades="absent_package:MODEL")
     install()

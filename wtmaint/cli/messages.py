@@ -1,4 +1,4 @@
-"""Warnings and errors on standard error."""
+"""Notices, warnings and errors on standard error."""
 
 import contextlib
 import logging
@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 from wtmaint.inputs.errors import InputError
 from wtmaint.models import MODELS
+from wtmaint.numerics.notices import NOTICE
 from wtmaint.runs.logs import explain, is_expected
 
 
@@ -28,18 +29,19 @@ def print_error(error: Exception, debug: bool) -> None:
 
 @contextlib.contextmanager
 def warnings_on_stderr(quiet: bool, debug: bool) -> Iterator[None]:
-    """Print each warning once. Those of libraries are for developers, and need `--debug`."""
+    """Print each warning and notice once. Libraries' warnings are shown only by `--debug`."""
     seen: set[str] = set()
 
     class Printer(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            if (line := f"{record.levelname.lower()}: {record.getMessage()}") not in seen:
+            kind = "note" if record.levelno == NOTICE else record.levelname.lower()
+            if (line := f"{kind}: {record.getMessage()}") not in seen:
                 seen.add(line)
                 print(line, file=sys.stderr)
                 if debug and record.exc_info:
                     traceback.print_exception(record.exc_info[1])
 
-    printer = Printer(logging.ERROR if quiet else logging.INFO if debug else logging.WARNING)
+    printer = Printer(logging.ERROR if quiet else logging.INFO if debug else NOTICE)
     logging.getLogger("wtmaint").addHandler(printer)
     try:
         with warnings.catch_warnings(action="default" if debug else "ignore"):

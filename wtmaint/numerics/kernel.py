@@ -19,8 +19,10 @@ import numba
 import numpy as np
 import platformdirs
 import psutil
+from numba.core import event
 from numba.core.caching import FunctionCache
 
+from wtmaint.numerics.notices import NOTICE, notices
 from wtmaint.version import VERSION
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -41,6 +43,7 @@ def kernel(function: Function) -> Function:
     # Set `_nrt` and `forceinline` explicitly. Otherwise Numba inherits them from the first caller,
     # and a kernel that an `@inlined` helper calls first could make no arrays.
     compiled = numba.njit(**_OPTIONS, nogil=True, _nrt=True, forceinline=False)(function)
+    _announcer.kernels.add(compiled)
     source = Path(inspect.getfile(function))
     if source.is_file() and (root := _cache_root()):
         users_setting = numba.config.CACHE_DIR
@@ -129,6 +132,27 @@ def _digest(start: str, sources: Iterable[Path]) -> str:
     for path in sorted(filter(Path.is_file, sources)):  # An editor's lock may be a dangling link.
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    """Says once that a kernel is being compiled. Loading one from the cache is no such event."""
+
+    def __init__(self) -> None:
+        self.kernels: set[Any] = set()
+        self.has_spoken = False
+
+    def on_start(self, started: Any) -> None:
+        if started.data["dispatcher"] in self.kernels and not self.has_spoken:
+            self.has_spoken = True
+            later = "later runs skip this" if _cache_root() else "there is no cache to keep it in"
+            notices.log(NOTICE, "compiling the simulation, which can take a minute; %s", later)
+
+    def on_end(self, ended: Any) -> None:
+        pass
+
+
+_announcer = _Announcer()
+event.register("numba:compile", _announcer)
 
 
 class _RecompilingCache(FunctionCache):  # type: ignore[misc]

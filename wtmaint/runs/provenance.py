@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import logging
 import platform
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from typing import Any
 from wtmaint.inputs.files import recording_inputs
 from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.models import MODELS
+from wtmaint.numerics.notices import NOTICE
 from wtmaint.output.atomic import write_bytes
 from wtmaint.runs.folder import Run
 from wtmaint.runs.logs import as_line, listening
@@ -53,7 +55,12 @@ def check_request(request: Request, lookup: RunLookup) -> CheckedRequest:
     """Make the study, and note the files that it reads and what it remarks on them."""
     remarks: list[str] = []
     make_study: Callable[..., Study] = request.study
-    with recording_inputs() as inputs, listening(lambda record: remarks.append(as_line(record))):
+
+    def keep(record: logging.LogRecord) -> None:
+        if record.levelno != NOTICE:  # A notice is about this machine, and not about the input.
+            remarks.append(as_line(record))
+
+    with recording_inputs() as inputs, listening(keep):
         study = make_study(lookup, **request.arguments)
     provenance = {
         "command": request.command,

@@ -5,6 +5,7 @@ They are loky's, which unlike the standard library's does not import a user's sc
 
 import _thread
 import concurrent.futures
+import contextlib
 import logging
 import multiprocessing
 import os
@@ -20,6 +21,7 @@ from multiprocessing.connection import Connection
 
 from loky import ProcessPoolExecutor
 
+from wtmaint.numerics.notices import NOTICE, notices
 from wtmaint.runs.logs import RunError
 from wtmaint.runs.study import Context, Task
 from wtmaint.runs.tasks import Pool, TaskResult, pack, received, run_task
@@ -49,6 +51,9 @@ class Workers(Pool):
         self._running: dict[Hashable, _Attempt] = {}
         # Nothing is sent down this pipe. It closes however this process ends, and workers see that.
         self._their_end, self._our_end = multiprocessing.Pipe(duplex=False)
+        # Notices come up this one at once, whereas warnings come with a task's result.
+        from_workers, self._to_parent = multiprocessing.Pipe(duplex=False)
+        threading.Thread(target=_repeat_notices, args=(from_workers,), daemon=True).start()
 
     def capacity(self) -> int:
         return self._count
@@ -60,6 +65,7 @@ class Workers(Pool):
         for worker in [*self._idle, *(attempt.worker for attempt in attempts)]:
             worker.shutdown(kill_workers=True)
         self._their_end.close()
+        self._to_parent.close()
 
     def _launch(self, key: Hashable, task: Task, context: Context) -> Future[TaskResult]:
         return self._attempt(key, pack(task, context), number=1)
@@ -88,8 +94,9 @@ class Workers(Pool):
         return None
 
     def _new_worker(self) -> ProcessPoolExecutor:
+        pipes = self._their_end, self._to_parent
         return ProcessPoolExecutor(
-            max_workers=1, initializer=_start_worker, initargs=(self._their_end,), env=_ONE_THREAD
+            max_workers=1, initializer=_start_worker, initargs=pipes, env=_ONE_THREAD
         )
 
 
@@ -97,7 +104,19 @@ def _run_packed(packed: bytes) -> TaskResult:
     return run_task(*pickle.loads(packed))
 
 
-def _start_worker(from_parent: Connection) -> None:
+def _repeat_notices(from_workers: Connection) -> None:
+    with from_workers, contextlib.suppress(EOFError, OSError):
+        while True:
+            notices.log(NOTICE, "%s", from_workers.recv_bytes().decode())
+
+
+def _start_worker(from_parent: Connection, to_parent: Connection) -> None:
+    class Sender(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            with contextlib.suppress(OSError):
+                to_parent.send_bytes(record.getMessage().encode())
+
+    notices.addHandler(Sender())
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which stops them all.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.unraisablehook = lambda unraisable: None
