@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Model:
-    """The light parts of a model. Its kernels and figures are imported when first needed."""
+    """Declares a model: its keys and its rules. Its kernels and figures are imported later."""
 
     package: str
     """Holds `problem.build`, `outlook.build`, `figures.CHARTS` and `template.yaml`."""
@@ -36,6 +36,8 @@ class Model:
     """Whether its package also holds `scheduling.build`, which plans the coming days."""
     replays: bool = False
     """Whether its package also holds `replay.build`, which plays months of the past."""
+    has_workbook: bool = False
+    """Whether all its runs get a `results.xlsx`."""
 
     def problem(self, scenario: Scenario) -> Simulator:
         problem: Simulator = pkgutil.resolve_name(f"{self.package}.problem:build")(scenario)

@@ -13,7 +13,7 @@ from wtmaint.inputs.formulas import escaped, unescaped
 from wtmaint.output.atomic import whole_file
 
 _LIMIT = 100_000_000_000
-_NAMES = (
+TEXT_COLUMNS = (
     "scenario",
     "policy",
     "component",
@@ -47,7 +47,7 @@ def read_table(path: Path) -> pd.DataFrame:
             io.BytesIO(content),
             keep_default_na=False,
             na_values=[""],
-            dtype=dict.fromkeys(_NAMES, str),
+            dtype=dict.fromkeys(TEXT_COLUMNS, str),
             low_memory=False,
         )
     except ValueError as error:

@@ -1,12 +1,14 @@
 """Turn a study's outcome into the files of a run folder: figures, tables, policies, the report."""
 
+import contextlib
 import logging
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from wtmaint.models import MODELS
 from wtmaint.output.atomic import write_bytes
 from wtmaint.output.csvfiles import write_table
 from wtmaint.output.report import write_report
@@ -43,6 +45,7 @@ def write_results(run: Run, study: type[Study], outcome: Outcome) -> None:
         run.log(line)
     remarks = list(dict.fromkeys([*run.manifest.get("remarks", []), *run.warnings]))
     run.manifest |= {"finding": outcome.finding, "notes": outcome.notes, "remarks": remarks}
+    _write_workbook(run.folder, run.manifest, study, outcome)
     _write_report(run.folder, run.manifest, study, outcome)
     if outcome.failed:
         run.abandon("failed", outcome.finding)
@@ -61,14 +64,34 @@ def _write_files(folder: Path, outcome: Outcome) -> None:
         write_bytes(folder / name, content)
 
 
+def _write_workbook(
+    folder: Path, manifest: dict[str, Any], study: type[Study], outcome: Outcome
+) -> None:
+    model = manifest["model"]
+    if not (study.has_workbook or (model and MODELS[model].has_workbook)):
+        return
+    from wtmaint.output.workbook import write_workbook  # openpyxl
+
+    words = [outcome.finding, *outcome.notes, *manifest["remarks"], f"The run is {folder.name}."]
+    with _sparing_the_results("results.xlsx"):
+        write_workbook(folder / "results.xlsx", outcome.tables, words)
+
+
 def _write_report(
     folder: Path, manifest: dict[str, Any], study: type[Study], outcome: Outcome
 ) -> None:
-    try:
+    with _sparing_the_results("the report"):
         views = {"Results": study.view(outcome.tables["summary"])}
         views |= study.further_views(outcome.tables, _ROWS_IN_A_REPORT)
         write_report(folder, manifest, views | outcome.views)
+
+
+@contextlib.contextmanager
+def _sparing_the_results(what: str) -> Iterator[None]:
+    """A fault in a file that only presents the results must not cost them."""
+    try:
+        yield
     except OSError:
         raise
-    except Exception as error:  # A fault in the report must not cost the results.
-        log.error("the report could not be written: %s", explain(error), exc_info=error)
+    except Exception as error:
+        log.error("%s could not be written: %s", what, explain(error), exc_info=error)

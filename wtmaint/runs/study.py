@@ -89,6 +89,8 @@ class Outcome:
 class Study(ABC):
     name: ClassVar[str]
     """Its command."""
+    has_workbook: ClassVar[bool] = False
+    """Whether its runs get a `results.xlsx`, whatever their model."""
     subject: str
     """What it is about, for the run folder's name."""
     model: str | None = None

@@ -47,6 +47,7 @@ _PLAN_COLUMNS = (
 
 class Advise(ScenarioStudy):
     name = "advise"
+    has_workbook = True
     draws_inputs = True
 
     def __init__(

@@ -43,6 +43,7 @@ ByMode = str | float | Sequence[str] | Mapping[str, str | float]
 
 class FitStudy(Study):
     name = "fit"
+    has_workbook = True
 
     def __init__(
         self,

@@ -40,6 +40,7 @@ _AMOUNTS = ("lost_revenue", "vessel_cost", "lateness", "left_over")
 
 class ScheduleStudy(ScenarioStudy):
     name = "schedule"
+    has_workbook = True
 
     def __init__(
         self,

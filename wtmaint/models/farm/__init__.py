@@ -17,6 +17,7 @@ MODEL = Model(
     schema=FarmScenario,
     schedules=True,
     replays=True,
+    has_workbook=True,
     rules=(
         Rule(
             "thresholds",
