@@ -35,8 +35,9 @@ format: $(INSTALLED)  ## Format the code, and fix what ruff can
 	$(BIN)/ruff check --fix-only --quiet .
 	$(BIN)/ruff format .
 
-keys: $(INSTALLED)  ## Write docs/keys.md and the JSON Schema from the scenarios' classes
+keys: $(INSTALLED)  ## Write docs/keys.md, the JSON Schema and docs/api.md from the code
 	$(BIN)/python -m tools.keys
+	$(BIN)/python -m tools.api
 
 dist-check: $(INSTALLED)  ## Install from a wheel and from git, and use each outside the checkout
 	PYTHON=$(PYTHON) sh tools/dist-check.sh

@@ -9,6 +9,7 @@ import pytest
 
 import wtmaint
 from tests.helpers import ROOT
+from tools import api
 from wtmaint import authoring
 from wtmaint.environments import make_environment, make_vector_environment
 
@@ -32,6 +33,12 @@ def test_its_example_gives_what_it_says(function):
     failed, attempted = doctest.DocTestRunner().run(example)
     assert attempted
     assert not failed
+
+
+def test_the_reference_is_current_and_names_all_that_is_public():
+    page = api.PAGE.read_text("utf-8")
+    assert page == api.page(), "run `make keys`"
+    assert not [name for name in [*wtmaint.__all__, *authoring.__all__] if f"`{name}`" not in page]
 
 
 def test_authors_get_every_name_that_is_promised():

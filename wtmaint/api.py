@@ -1,4 +1,5 @@
-"""The commands as functions. They return pandas tables, and write only when given `runs_dir`.
+"""Each command but `list` is a function. Most return `Results`, which is a pandas table, and write
+a run folder only when given `runs_dir`.
 
 A scenario is a path, a bundled name, a dict of keys, or what `load` returned. A policy is spelt
 as on the command line, or is a function from a batch of observations to a batch of actions.
@@ -43,7 +44,10 @@ from wtmaint.wombat import conversion
 
 
 class Results(pd.DataFrame):
-    """The rows of `summary.csv`. Tables derived from it are plain DataFrames."""
+    """A DataFrame of the rows of `summary.csv`, with the rest of the run as attributes.
+
+    Tables that are derived from it are plain DataFrames.
+    """
 
     _metadata: ClassVar[list[str]] = ["finding", "notes", "tables", "folder", "saved_policy"]
     finding: str
@@ -59,10 +63,10 @@ class Results(pd.DataFrame):
 
 
 class Options(TypedDict, total=False):
-    """How to run. None of these changes a result."""
+    """The keyword arguments that say how to run. None of them changes a result."""
 
     threads: int | None
-    """By default all cores."""
+    """How many threads play the episodes; by default one for each core."""
     runs_dir: str | Path | None
     """Where to write a run folder. Without it, nothing is written."""
     figures: bool
@@ -96,7 +100,7 @@ def init(model: str, file: str | Path | None = None, *, state: bool = False) -> 
 
     Args:
         model: A model's name. With `state`, it may also be a scenario.
-        file: By default `MODEL.yaml`, or `MODEL-state.csv`.
+        file: Where to write; by default `MODEL.yaml`, or `MODEL-state.csv`.
         state: Write a state file for `advise` instead.
 
     Example:
@@ -257,13 +261,13 @@ def sweep_interval(
     episodes: int | None = None,
     **options: Unpack[Options],
 ) -> Results:
-    """The objective against the interval of the `calendar` rule.
+    """Score the `calendar` rule over a range of intervals, with a row for each.
 
     Args:
         scenario, set, seed: As for `load`.
         start: The shortest interval; by default 1.
-        stop: The longest; by default three times the best.
-        step: Between two intervals.
+        stop: The longest interval; by default three times the best.
+        step: The distance between two intervals.
         episodes: Where exact values exist, it simulates only if this is given.
         options: `threads`, `runs_dir` and `figures`; see `Options`.
 
@@ -304,7 +308,7 @@ def train(
         scenario, set, seed, episodes: As for `load`.
         algo: `ppo`, `dqn` or, in `farm`, `search`; by default the model's own choice. It may
             carry `training` keys, as in `dqn:aids=false`. Several in a list are compared.
-        steps: Decisions to learn from, in place of `training.steps`.
+        steps: How many decisions to learn from, in place of `training.steps`.
         repeats: Train this many seeds, and keep the one that validates best. The tables `seeds`
             and `algorithms` then compare the learners over their seeds.
         tensorboard: Write the learning curve into the run folder as it grows.
@@ -339,7 +343,7 @@ def solve(
     episodes: int | None = None,
     **options: Unpack[Options],
 ) -> Results:
-    """Exact plans and their values, without simulation. The first plan is the `saved_policy`.
+    """Find exact plans and their values, without simulation. The first is the `saved_policy`.
 
     Args:
         scenario, set, seed, episodes: As for `load`.
@@ -371,7 +375,7 @@ def sweep(
     episodes: int | None = None,
     **options: Unpack[Options],
 ) -> Results:
-    """`evaluate` in every cell of a grid of scenario keys.
+    """Run `evaluate` in every cell of a grid of scenario keys.
 
     Args:
         scenario, set, seed, episodes: As for `load`.
@@ -466,13 +470,13 @@ def advise(
     episodes: int | None = None,
     **options: Unpack[Options],
 ) -> Results:
-    """What to do next, and what it will cost: see `tables["plan"]` and `tables["budget"]`.
+    """Say what to do next, in `tables["plan"]`, and what it will cost, in `tables["budget"]`.
 
     Args:
         scenario, set, seed, episodes: As for `load`.
         state: A table with a row for each turbine or component, as it stands today.
-        today: By default the clock's date.
-        policy: By default the best that needs no training.
+        today: The date of that state; by default the clock's.
+        policy: The one to follow; by default the best that needs no training.
         booked: A farm's charters that are agreed already, each as `"hlv=2027-06-01"`, or with
             `..LAST` or `+DAYS` after the date; or a table of them.
         date_order: `day-first`, `month-first` or `year-first`, for dates such as 03/04/2027.
@@ -566,10 +570,10 @@ def schedule(
         forecast: A table of wind and waves, or several that are joined by time. It may be an
             ensemble.
         today: The first day; by default the clock's date.
-        days: By default as many as the forecast has, up to 14.
+        days: How many days to plan; by default as many as the forecast has, up to 14.
         booked, date_order: As for `advise`.
-        late_cost: For each order and each day past its due date; by default a turbine's mean
-            daily income.
+        late_cost: The cost of each day that an order is past its due date; by default a turbine's
+            mean daily income.
         left_over_days: For how long after the plan an unfinished order is taken to wait; by
             default 7.
         set: As for `load`. Keys such as `forecast.units.wind` say how to read the forecast.
@@ -632,7 +636,7 @@ def batch(
 def site(
     file: str | Path | Mapping[str, Any], set: Changes = (), **options: Unpack[Options]
 ) -> Results:
-    """A site's weather, power and income, with a row for each month and one for the year.
+    """Sum up a site's weather, power and income, with a row for each month and one for the year.
 
     Args:
         file: Weather records, a site file, a scenario with a site, or a dict of a site's keys.
@@ -668,13 +672,13 @@ def fit(
     parts: ByMode | None = None,
     **options: Unpack[Options],
 ) -> Results:
-    """Each failure mode's life or rate, and its job, from ages, a register or work orders.
+    """Fit each failure mode's life or rate, and its job, to ages, a register or work orders.
 
     Its `tables` hold a farm's `components`, `service`, `layout`, `state` and open `orders` too.
 
     Args:
         records: The table, the register or the log.
-        unit: Of the results, and of ages whose header states none; by default years.
+        unit: The unit of the results, and of ages whose header states none; by default years.
         since: For a log: when all parts were new.
         until: For a log or a register: when it ends.
         log_starts: When the records begin, if later than `since`. The parts in place on that
@@ -689,11 +693,10 @@ def fit(
         register: For a log: a table of the turbines, their dates, and their changed parts.
         effects: `repair` or `renewal`, for all modes or by the words of their names.
         published: `carroll`, or a table of rates, towards which the rare modes are drawn.
-        vessel: One for the jobs whose records name none; or by the words of the modes' names, as
-            `{"*": "ctv", "replacement": "hlv"}`, which goes before the records.
-        technicians: The same for the size of the team.
-        hours: The same for the hours of work.
-        parts: The same for the cost of parts.
+        vessel: The vessel of the jobs whose records name none. A mapping by words in the modes'
+            names, as `{"*": "ctv", "replacement": "hlv"}`, overrules the records for those words.
+        technicians, hours, parts: The size of the team, the hours of work and the cost of parts,
+            each given as `vessel` is.
         options: `runs_dir` and `figures`; see `Options`.
 
     Example:

@@ -84,7 +84,7 @@ def sb3_env(
     set: Changes | None = None,
     observation: Kind = "features",
 ) -> MaintenanceVecEnv:
-    """A scenario as a Stable-Baselines3 `VecEnv`, with the masks that `MaskablePPO` asks for.
+    """Make a scenario a Stable-Baselines3 `VecEnv`, with the masks that `MaskablePPO` asks for.
 
     Rewards are the true profit, or minus the cost. Scale them, as `VecNormalize` does.
 
@@ -113,14 +113,14 @@ def as_policy(
     observation: Kind | None = None,
     name: str | None = None,
 ) -> AgentPolicy | AgentWithMemory:
-    """A policy for `evaluate` and the other functions, from an agent of the environments.
+    """Turn an agent that learned in an environment into a policy for `evaluate` and the rest.
 
     Args:
         agent: Anything with Stable-Baselines3's `predict`; a callable from a batch of the
             environment's observations to its actions; or an object whose `start(episodes)`
             returns such a callable. It is given `action_masks` if it has that parameter.
         scenario, set: Those of the environment that it learned in.
-        observation: That environment's too. By default it is `features`, unless the agent's
+        observation: That environment's `observation`; by default `features`, unless the agent's
             `observation_space` is a dict.
         name: Its name in the tables; by default that of its function or its class.
 

@@ -57,12 +57,13 @@ def _with_fields(arrays: Mapping[str, Array]) -> dict[str, Array]:
 
 
 def require_under_way(steps_left: Array) -> None:
+    """Refuse a step if any episode of the batch is over."""
     if steps_left.min() <= 0:
         raise InputError("the episode is over", hint="Start a new one before the next step.")
 
 
 def whole_actions(actions: Array, shape: tuple[int, ...], least: int, most: int, what: str) -> Ints:
-    """Check a policy's answer, because the kernels do not. `what` says how it should look."""
+    """Check a policy's answer of whole numbers. `what` says how it should look."""
     actions = _shaped(actions, shape, what)
     kind = actions.dtype.kind
     is_whole = kind in "biu" or (kind == "f" and (actions == np.floor(actions)).all())

@@ -15,6 +15,7 @@ from wtmaint.inputs.schema import requirement
 from wtmaint.inputs.yamlfile import scalar
 
 Settings = Mapping[str, Any]
+"""The values of a rule's parameters, by their names."""
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,10 @@ class Fault:
 
 
 class InputError(ValueError):
-    """The user's input cannot be used. The program exits with status 2."""
+    """A `ValueError` for input that cannot be used. Its text lists the faults and their remedies.
+
+    On the command line it gives the exit status 2.
+    """
 
     def __init__(self, problem: str, place: Place | None = None, hint: str = "") -> None:
         super().__init__(problem, place, hint)

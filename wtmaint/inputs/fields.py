@@ -69,13 +69,18 @@ def _printable(text: str) -> str:
 # other key that shares it.
 Whole = Annotated[int, BeforeValidator(_whole)]
 Count = Annotated[int, Interval(ge=1, le=10**12), BeforeValidator(_whole)]
+"""The type of a key that is a whole number from 1."""
 Seed = Annotated[int, Interval(ge=0, le=10**18), BeforeValidator(_whole)]
 Episodes = Annotated[int, Interval(ge=1, le=limits.EPISODES), BeforeValidator(_whole)]
 Share = Annotated[float, Interval(ge=0, le=1)]
+"""The type of a key that is a number from 0 to 1."""
 # The ceilings keep sums and squares over millions of episodes finite.
 Amount = Annotated[float, Interval(ge=0, le=1e15), ESTIMATE]
+"""The type of a key that is a cost, a rate or a time, from 0. It is marked with `ESTIMATE`."""
 Positive = Annotated[float, Interval(gt=0, le=1e15)]
+"""The type of a key that is a number above 0."""
 Label = Annotated[str, Len(1, 200), AfterValidator(_printable)]
+"""The type of a key that is a short line of printable text."""
 Spelling = Annotated[str, Len(1), AfterValidator(_printable)]
 """A rule with its parameters, of which a large farm's has hundreds."""
 
@@ -105,6 +110,7 @@ Seasonal = Annotated[
     | Annotated[Cosine, Tag("<mapping>")],
     Discriminator(_spelling),
 ]
+"""The type of a key that is one amount, twelve monthly ones, or a cosine over the year."""
 
 
 def require_distinct_names(names: list[str], key: str) -> None:

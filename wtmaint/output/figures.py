@@ -31,6 +31,7 @@ from matplotlib.ticker import FuncFormatter  # noqa: E402
 log = logging.getLogger(__name__)
 
 Tables = Mapping[str, pd.DataFrame]
+"""The tables of a run, by the stems of their CSV files."""
 
 # Okabe and Ito's palette, which holds up under the common kinds of colour blindness.
 BLUE = "#0072B2"
