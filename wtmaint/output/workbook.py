@@ -19,7 +19,7 @@ from wtmaint.output.atomic import whole_file
 from wtmaint.output.csvfiles import TEXT_COLUMNS
 
 MOST_CELLS = 50_000
-"""Of a sheet. Writing so many takes about a second."""
+"""Of a sheet. Writing so many takes up to three seconds, and a usual workbook a tenth of that."""
 _FOR_FIGURES = ("timeline", "survival", "likelihood", "training")
 _WIDEST = 60
 _LONGEST_SHEET_NAME = 31
