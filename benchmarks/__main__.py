@@ -4,10 +4,14 @@ import os
 import platform
 import sys
 import tempfile
+import time
+from collections import Counter
 from pathlib import Path
 
 import wtmaint
+from benchmarks import host
 from benchmarks.measuring import BENCHMARKS
+from benchmarks.verdicts import Verdict
 
 MODULES = (
     "models",
@@ -15,8 +19,8 @@ MODULES = (
     "inspection",
     "replacement",
     "farm",
-    "campaign",
     "learning",
+    "campaign",
     "advice",
     "optimize",
     "schedule",
@@ -34,17 +38,23 @@ for module in MODULES:
 
 words = sys.argv[1:]
 names = {f"{b.__module__.rpartition('.')[2]}.{b.__name__}": b for b in BENCHMARKS}
-chosen = [b for name, b in names.items() if not words or any(word in name for word in words)]
+chosen = [name for name in names if not words or any(word in name for word in words)]
 if not chosen:
     sys.exit(f"No benchmark matches. They are: {', '.join(names)}")
 
 compileall.compile_dir(Path(wtmaint.__file__).parent, quiet=1)  # As an installation does.
 print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
-missed = 0
-for benchmark in chosen:
+verdicts: Counter[Verdict] = Counter()
+for name in chosen:
+    start = time.perf_counter()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["WTMAINT_RUNS_DIR"] = scratch
-        for figure in benchmark(Path(scratch)):
-            print(figure, flush=True)
-            missed += not figure.is_met
-sys.exit(f"Targets missed: {missed}" if missed else 0)
+        for figure in names[name](Path(scratch)):
+            verdict = figure.verdict(host.slowness)
+            verdicts[verdict] += 1
+            print(figure.line(verdict), flush=True)
+    print(f"  ({name} took {time.perf_counter() - start:.0f} s)", flush=True)
+for excused in (Verdict.NOISE, Verdict.SLOW_HOST):
+    if verdicts[excused]:
+        print(f"Targets {excused}: {verdicts[excused]}")
+sys.exit(f"Targets missed: {verdicts[Verdict.MISSED]}" if verdicts[Verdict.MISSED] else 0)

@@ -8,7 +8,7 @@ import pandas as pd
 
 import wtmaint
 from benchmarks.cases import CASES
-from benchmarks.measuring import Figure, benchmark, program, seconds
+from benchmarks.measuring import Figure, benchmark, program, seconds_when_warm
 
 
 @benchmark
@@ -21,7 +21,8 @@ def eighty_turbines(scratch: Path) -> Iterator[Figure]:
         if not counted:
             rows = pd.read_csv(state).sample(80, replace=True, random_state=0)
             rows.assign(turbine=range(80)).to_csv(state, index=False)
-        taken = seconds(partial(program, f"advise {scenario} --state {state}"), 1)
+        advise = partial(program, f"advise {scenario} --state {state}")
+        taken = seconds_when_warm(advise)
         # A farm's `campaign` has 20 s more, for its tuning.
         most = 30 if case.scenario.startswith("farm/") else 10
         yield Figure(f"{case.scenario}: advise for 80 turbines", taken, "s", most)

@@ -1,6 +1,5 @@
 """What the farm's tuned `campaign` saves, and how long it takes to tune."""
 
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -8,6 +7,7 @@ from scipy import stats
 
 import wtmaint
 from benchmarks.measuring import Figure, benchmark
+from benchmarks.tuned import timed_tuning, tuned
 from wtmaint.engine.montecarlo import play
 from wtmaint.engine.rules import Settings
 from wtmaint.engine.simulator import Simulator
@@ -40,10 +40,8 @@ def savings(scratch: Path) -> Iterator[Figure]:
         for seed in range(3):
             farm = MODELS["farm"].problem(wtmaint.load(name, seed=seed))
             before = play(farm, farm.rule("seasonal", baseline), _FUTURES, Stream.SCORING, 2)
-            start = time.perf_counter()
-            tuned = tune(farm, "campaign", {}, threads=2)
-            taken = time.perf_counter() - start
-            after = play(farm, farm.rule("campaign", tuned), _FUTURES, Stream.SCORING, 2)
+            settings, taken = timed_tuning(name, "campaign", seed)
+            after = play(farm, farm.rule("campaign", settings), _FUTURES, Stream.SCORING, 2)
 
             case = f"{name}, seed {seed}"
             saved = 100 * (1 - after.objective.mean() / before.objective.mean())
@@ -57,14 +55,14 @@ def savings(scratch: Path) -> Iterator[Figure]:
 def decisions(scratch: Path) -> Iterator[Figure]:
     """What each decision adds; and on `farm/monitored`, what other rules cost beyond `campaign`."""
     wearing = _farm("farm/wearing")
-    yield from _leaving_out(wearing, tune(wearing, "campaign", {}, threads=2))
+    yield from _leaving_out(wearing, tuned("farm/wearing", "campaign"))
 
     farm = _farm("farm/monitored")
-    tuned = tune(farm, "campaign", {}, threads=2)
-    yield from _leaving_out(farm, tuned)
-    best = _costs(farm, "campaign", tuned)
+    settings = tuned("farm/monitored", "campaign")
+    yield from _leaving_out(farm, settings)
+    best = _costs(farm, "campaign", settings)
     for rule in ("on-failure", "seasonal", "on-alarm"):
-        extra = _costs(farm, rule, tune(farm, rule, {}, threads=2)) - best
+        extra = _costs(farm, rule, tuned("farm/monitored", rule)) - best
         yield from _more_with(f"`{rule}`", extra, at_least=3)
 
     # An operator without sensors would charter differently, so the rest is tuned anew.
@@ -82,13 +80,13 @@ def _costs(farm: Simulator, rule: str, settings: Settings) -> Floats:
     return play(farm, farm.rule(rule, settings), _FUTURES, Stream.SCORING, 2).objective / 1e6
 
 
-def _leaving_out(farm: Simulator, tuned: Settings) -> Iterator[Figure]:
-    best = _costs(farm, "campaign", tuned)
+def _leaving_out(farm: Simulator, settings: Settings) -> Iterator[Figure]:
+    best = _costs(farm, "campaign", settings)
     yield Figure(f"{farm.scenario.describe()}: the yearly cost of `campaign`", best.mean(), "M")
     for decision, (dial, off) in _LEFT_OUT.items():
-        if changes := {name: off for name in tuned if name.rpartition(".")[2] == dial}:
+        if changes := {name: off for name in settings if name.rpartition(".")[2] == dial}:
             yield from _more_with(
-                f"no {decision}", _costs(farm, "campaign", {**tuned, **changes}) - best
+                f"no {decision}", _costs(farm, "campaign", {**settings, **changes}) - best
             )
 
 

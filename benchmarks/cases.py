@@ -45,7 +45,7 @@ class Case:
         return partial(play, problem, policy, episodes, Stream.SCORING, threads)
 
     def time(self, problem: Problem, episodes: int, threads: int = 1, repeats: int = 3) -> float:
-        return seconds(self.work(problem, episodes, threads), repeats, warm_up=False)
+        return seconds(self.work(problem, episodes, threads), repeats)
 
     def alone(self, changes: dict[str, Any], episodes: int) -> tuple[float, float]:
         """The seconds on one thread, and the peak memory in GB, of a new process."""

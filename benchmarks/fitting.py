@@ -6,7 +6,7 @@ from pathlib import Path
 import pandas as pd
 
 import wtmaint
-from benchmarks.measuring import Figure, benchmark
+from benchmarks.measuring import Figure, benchmark, on_all_cores
 from tests.lifetimes.workorders import drawn, turbines
 
 _FARMS = 100
@@ -26,12 +26,14 @@ def levels(scratch: Path) -> Iterator[Figure]:
     modes = {name: ("repair", 1, 1 / rate) for name, rate in rates.items()}
     modes["gearbox replacement"] = ("renewal", _SHAPE, _SCALE)
     modes["generator replacement"] = ("renewal", 1, _MEAN_LIFE)
-    summaries = []
-    for farm in range(_FARMS):
-        drawn(register, _UNTIL, modes, seed=farm).to_csv(scratch / "orders.csv", index=False)
-        run = wtmaint.fit(scratch / "orders.csv", register=scratch / "register.csv", until=_UNTIL)
-        summaries.append(run.assign(farm=farm))
-    rows = pd.concat(summaries, ignore_index=True)
+
+    def summary_of(farm: int) -> pd.DataFrame:
+        orders = scratch / f"orders-{farm}.csv"
+        drawn(register, _UNTIL, modes, seed=farm).to_csv(orders, index=False)
+        run = wtmaint.fit(orders, register=scratch / "register.csv", until=_UNTIL)
+        return run.assign(farm=farm)
+
+    rows = pd.concat(on_all_cores(summary_of, range(_FARMS)), ignore_index=True)
     repairs = rows[rows["component"].isin(rates.index)]
     gearboxes = rows[rows["component"] == "gearbox replacement"]
     generators = rows[rows["component"] == "generator replacement"]

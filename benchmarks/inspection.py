@@ -58,7 +58,7 @@ def exact(scratch: Path) -> Iterator[Figure]:
         for interval in _SAMPLED_INTERVALS:
             nested_monte_carlo(interval)
 
-    sampled, ours = in_turns([sample, partial(program, lines[0])], 5)
+    sampled, ours = in_turns([sample, partial(program, lines[0])], 3)
     whole = sampled * 200 * 5 / len(_SAMPLED_INTERVALS)
     yield Figure("the paper's search, from 4 of its 1,000 runs", whole, "s")
     yield Figure("that against sweep-interval", whole / ours, "times", at_least=1000)

@@ -1,34 +1,24 @@
-"""How a figure is measured and shown."""
+"""How things are timed, and how a benchmark is registered."""
 
+import logging
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
+from typing import TypeVar
 
+from loky import ProcessPoolExecutor
+from threadpoolctl import threadpool_limits
+
+from benchmarks.verdicts import Figure as Figure
+from benchmarks.verdicts import Timing
+from wtmaint.numerics.kernel import cache_root
+
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
 _RSS_UNIT_GB = (1 if sys.platform == "darwin" else 1024) / 1e9
-
-
-@dataclass(frozen=True)
-class Figure:
-    what: str
-    value: float
-    unit: str
-    at_most: float | None = None
-    at_least: float | None = None
-
-    @property
-    def is_met(self) -> bool:
-        return (self.at_least or self.value) <= self.value <= (self.at_most or self.value)
-
-    def __str__(self) -> str:
-        target = f"at most {self.at_most:g}" if self.at_most else ""
-        target = f"at least {self.at_least:g}" if self.at_least else target
-        verdict = f"{target}: {'met' if self.is_met else 'MISSED'}" if target else ""
-        return f"{self.what:<66}{float(f'{self.value:.3g}'):>9g} {self.unit:<6}{verdict}"
-
 
 Benchmark = Callable[[Path], Iterator[Figure]]
 BENCHMARKS: list[Benchmark] = []
@@ -40,20 +30,54 @@ def benchmark(function: Benchmark) -> Benchmark:
     return function
 
 
-def seconds(work: Callable[[], object], repeats: int = 3, warm_up: bool = True) -> float:
-    """The median of a few timings, after one that compiles and fills the caches."""
-    timings = []
-    for _ in range(repeats + warm_up):
-        start = time.perf_counter()
-        work()
-        timings.append(time.perf_counter() - start)
-    return statistics.median(timings[warm_up:])
+def seconds(work: Callable[[], object], repeats: int = 3) -> Timing:
+    """The median of a few timings. Of three, it ignores a first one that had to compile."""
+    timings = [_once(work) for _ in range(repeats)]
+    return Timing(statistics.median(timings), _noise(timings))
 
 
-def in_turns(works: list[Callable[[], object]], rounds: int) -> list[float]:
+def seconds_when_warm(work: Callable[[], object]) -> Timing:
+    """One timing of a long command. It is taken again only if it had to compile."""
+    before = _compiled_kernels()
+    taken = seconds(work, 1)
+    return taken if _compiled_kernels() == before else seconds(work, 1)
+
+
+def _compiled_kernels() -> set[Path]:
+    root = cache_root()
+    return set(root.rglob("*.nbc")) if root else set()
+
+
+def in_turns(works: list[Callable[[], object]], rounds: int) -> list[Timing]:
     """Each one's shortest time, for a ratio: a busy host adds time, and not to all alike."""
-    timings = [[seconds(work, 1, warm_up=False) for work in works] for _ in range(rounds)]
-    return [min(column) for column in zip(*timings, strict=True)]
+    timings = [[_once(work) for work in works] for _ in range(rounds)]
+    return [shortest(column) for column in zip(*timings, strict=True)]
+
+
+def shortest(timings: Sequence[float]) -> Timing:
+    return Timing(min(timings), _noise(timings))
+
+
+def _once(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def _noise(timings: Sequence[float]) -> float:
+    """How much longer than the shortest a usual repeat took, as a share."""
+    return statistics.median_low(timings) / min(timings) - 1
+
+
+def on_all_cores(work: Callable[[Item], Answer], items: Iterable[Item]) -> list[Answer]:
+    """`map`, without warnings, for seeded trials that are not timed."""
+    with ProcessPoolExecutor(initializer=_start_worker) as pool:
+        return list(pool.map(work, items))
+
+
+def _start_worker() -> None:
+    logging.disable(logging.WARNING)
+    threadpool_limits(1)
 
 
 def program(line: str) -> None:

@@ -2,56 +2,43 @@
 
 import math
 import os
-import sys
 import time
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from subprocess import check_call
 from unittest.mock import patch
 
-import numpy as np
-
+from benchmarks import host
 from benchmarks.cases import CASES
 from benchmarks.measuring import Figure, benchmark, in_turns, program, seconds
-from wtmaint.engine.montecarlo import in_threads
-from wtmaint.numerics.keys import Stream, keys_of_episodes
-from wtmaint.numerics.streams import uniforms
 
 _TEN_NANOSECONDS = ("inspection", "replacement", "grouping")
 
 
 @benchmark
 def steps(scratch: Path) -> Iterator[Figure]:
-    keys = keys_of_episodes(0, Stream.SCORING, np.arange(100))
-    # One value is kept of each array; keeping them all would time the page faults.
-    draw = in_turns([lambda: [uniforms(keys, 300)[0, 0] for _ in range(500)]], 7)[0] / 1.5e7
+    draw = host.one_draw()
     yield Figure("one keyed random draw", 1e9 * draw, "ns")
-    yield Figure("draws alone: two threads against one", _two_threads_at_best(), "times")
     for name, case in CASES.items():
         problem = case.problem()
         steps = problem.for_scoring(problem.rule(case.rule, case.settings)).steps
-        alone, together = in_turns([case.work(problem, case.episodes, n) for n in (1, 2)], 7)
+        works = [case.work(problem, case.episodes, threads) for threads in (1, 2)]
+        works += [host.bare_draws(threads) for threads in (1, 2)]
+        alone, together, draws_alone, draws_together = in_turns(works, 5)
         each = alone / (case.episodes * case.units * steps)
         limit = 10 if name in _TEN_NANOSECONDS else None
         yield Figure(f"{name}: a unit and step, on one thread", 1e9 * each, "ns", limit)
         yield Figure(f"{name}: that against a draw", each / draw, "times")
-        yield Figure(f"{name}: two threads against one", alone / together, "times", at_least=1.7)
+        gain = alone / together
+        ceiling = draws_alone / draws_together
+        yield Figure(f"{name}: two threads against one", gain, "times")
+        yield Figure("  the same for bare draws", ceiling, "times")
+        yield Figure("  the first against the second", gain / ceiling, "times", at_least=0.9)
     case = replace(CASES["inspection"], rule="optimal", settings={})
     problem = case.problem()
     each = case.time(problem, case.episodes) / (case.episodes * problem.steps)
     yield Figure("inspection: under optimal, which Python plays step by step", 1e9 * each, "ns")
-
-
-def _two_threads_at_best() -> float:
-    keys = keys_of_episodes(0, Stream.SCORING, np.arange(100))
-
-    def draw(threads: int) -> None:
-        list(in_threads(lambda _: [uniforms(keys, 1000)[0, 0] for _ in range(1000)], "ab", threads))
-
-    alone, together = in_turns([partial(draw, 1), partial(draw, 2)], 7)
-    return alone / together
 
 
 @benchmark
@@ -74,16 +61,15 @@ def ten_times(scratch: Path) -> Iterator[Figure]:
 def start_up(scratch: Path) -> Iterator[Figure]:
     yield Figure("--help", seconds(partial(program, "--help"), 5), "s", 0.6)
     yield Figure("validate", seconds(partial(program, "validate inspection/blade-age")), "s")
-    libraries = [sys.executable, "-c", "import gymnasium, numba, pandas, scipy.special, typer"]
-    yield Figure("importing the libraries alone", seconds(partial(check_call, libraries), 5), "s")
+    yield Figure("importing the libraries alone", host.imports(), "s")
     for name, case in CASES.items():
         line = f"simulate {case.scenario} --policy {case.policy} --episodes 100 --no-figures"
         with patch.dict(os.environ, WTMAINT_CACHE_DIR=str(scratch / name)):
-            cold, warm = (seconds(partial(program, line), n, warm_up=False) for n in (1, 5))
+            cold, warm = (seconds(partial(program, line), n) for n in (1, 3))
         yield Figure(f"{name}: simulate 100 episodes, warm", warm, "s", 3)
         yield Figure(f"{name}: compiling for that", cold - warm, "s", 30 if name == "farm" else 20)
     line = "simulate farm/reference --episodes 1 --trace 0 --no-figures"
-    yield Figure("farm: one episode, without its events", seconds(partial(program, line), 5), "s")
+    yield Figure("farm: one episode, without its events", seconds(partial(program, line)), "s")
 
 
 @benchmark
@@ -110,7 +96,7 @@ def training(scratch: Path) -> Iterator[Figure]:
         env = Timed(problem, settings, 0)
         learner = build_learner(env, settings, 0).learn(1)
         env.inside = 0.0
-        taken = seconds(partial(learner.learn, 60_000, reset_num_timesteps=False), 1, False)
+        taken = seconds(partial(learner.learn, 60_000, reset_num_timesteps=False), 1)
         yield Figure(f"{name}: training time in the environment", 100 * env.inside / taken, "%")
 
 

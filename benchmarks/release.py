@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tarfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -16,11 +17,12 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.cases import CASES
-from benchmarks.measuring import Figure, benchmark
+from benchmarks.measuring import Figure, benchmark, shortest
 
 RELEASE = "ca02d97"
 ROOT = Path(__file__).parents[1]
-_ROUNDS = 7
+_ROUNDS = {"play": 5, "train": 3, "solve": 3, "weather": 5, "fit": 5}
+"""A long job varies less from one round to the next."""
 _SLOWER_AT_MOST = 1.1
 _FARM_SLOWER_AT_MOST = 1.5
 """The farm's kernel does far more than the released one."""
@@ -70,8 +72,9 @@ def speed(scratch: Path) -> Iterator[Figure]:
             for environment in _both_versions()
         ]
         for what, job in _jobs(scratch):
-            rounds = [[_ask(process, job) for process in processes] for _ in range(_ROUNDS)]
-            before, now = np.min(rounds, axis=0)
+            turns = range(_ROUNDS[job["job"]])
+            rounds = [[_ask(process, job) for process in processes] for _ in turns]
+            before, now = map(shortest, zip(*rounds, strict=True))
             is_farm = job.get("scenario") == CASES["farm"].scenario
             limit = _FARM_SLOWER_AT_MOST if is_farm else _SLOWER_AT_MOST
             yield Figure(f"{what}, against the release", now / before, "times", limit)
@@ -85,13 +88,15 @@ def _ask(process: Any, job: dict[str, Any]) -> float:
 @benchmark
 def results(scratch: Path) -> Iterator[Figure]:
     """Every table of the compatibility cases, with their tuning, solving, advice and training."""
-    recorded = []
-    for number, environment in enumerate(_both_versions()):
-        file = scratch / f"{number}.json"
+
+    def record(version: str, environment: dict[str, str]) -> Any:
+        file = scratch / f"{version}.json"
         command = [sys.executable, "-P", ROOT / "tests/compatibility/cases.py", file, "--all"]
         subprocess.run(command, env=environment, check=True, capture_output=True)
-        recorded.append(json.loads(file.read_text()))
-    before, now = recorded
+        return json.loads(file.read_text())
+
+    with ThreadPoolExecutor(2) as threads:  # Nothing is timed, so the two run side by side.
+        before, now = threads.map(record, ["before", "now"], _both_versions())
     identical = rounded = 0
     for case, tables in before.items():
         different = 0

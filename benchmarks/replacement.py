@@ -5,7 +5,15 @@ from functools import partial
 from pathlib import Path
 
 import wtmaint
-from benchmarks.measuring import Figure, benchmark, command, program, seconds, with_peak_memory
+from benchmarks.measuring import (
+    Figure,
+    benchmark,
+    command,
+    program,
+    seconds,
+    seconds_when_warm,
+    with_peak_memory,
+)
 from wtmaint.models import MODELS
 
 
@@ -44,6 +52,6 @@ def large_farm(scratch: Path) -> Iterator[Figure]:
     )
     peaks = []
     line = f"solve replacement/park --set turbines=100 --set components={table}"
-    taken = seconds(lambda: peaks.append(with_peak_memory(command(line))[1]), 1)
+    taken = seconds_when_warm(lambda: peaks.append(with_peak_memory(command(line))[1]))
     yield Figure("20 kinds of component on 100 turbines: solve", taken, "s", 120)
     yield Figure("20 kinds of component on 100 turbines: peak memory", peaks[-1], "GB", 1)

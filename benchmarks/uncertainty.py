@@ -1,7 +1,6 @@
 """Uncertain inputs: how often a fit's interval holds the truth, and the wait for `sensitivity`."""
 
 import json
-import logging
 import resource
 import time
 from collections.abc import Callable, Iterator
@@ -13,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 import wtmaint
-from benchmarks.measuring import Figure, benchmark, command, with_peak_memory
+from benchmarks.measuring import Figure, benchmark, command, on_all_cores, with_peak_memory
 from wtmaint.sites.years import hourly_years
 
 Keys = dict[str, Any]
@@ -67,8 +66,9 @@ def _trial(
     watched = scale * random.uniform(0.7, 1)
     lives = scale * random.weibull(shape, 30)
     ages = pd.DataFrame({"years": lives.clip(max=watched), "status": 1 * (lives < watched)})
-    ages.to_csv(scratch / "ages.csv", index=False)
-    fit = wtmaint.fit(scratch / "ages.csv", runs_dir=scratch, figures=False)
+    records = scratch / f"ages-{number}.csv"
+    ages.to_csv(records, index=False)
+    fit = wtmaint.fit(records, runs_dir=scratch, figures=False)
 
     fitted = farm({"fit": str(fit.folder)}) | {"uncertain": {key: "fit"}, "seed": number}
     believed = wtmaint.evaluate(fitted, policy, threads=1).iloc[0]
@@ -78,11 +78,7 @@ def _trial(
 
 
 def _coverage(model: str, trial: Callable[[int], tuple[bool, int]]) -> Iterator[Figure]:
-    logging.disable(logging.WARNING)
-    try:
-        held, failures = np.transpose([trial(number) for number in range(FARMS)])
-    finally:
-        logging.disable(logging.NOTSET)
+    held, failures = np.transpose(on_all_cores(trial, range(FARMS)))
     yield Figure(f"{model}: failures in a made-up fit, the median", np.median(failures), "")
     what = f"{model}: 90% intervals that hold the true cost, of {FARMS}"
     yield Figure(what, 100 * held.mean(), "%", at_least=85, at_most=95)

@@ -1,4 +1,4 @@
-"""Two worker processes against one."""
+"""Two worker processes against one, and against two separate commands."""
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -25,5 +25,6 @@ def sweep(scratch: Path) -> Iterator[Figure]:
     ways = [partial(program, f"{SWEEP}1..32 --workers {workers}") for workers in (1, 2)] + [halves]
     one, two, apart = in_turns(ways, 3)
     yield Figure("a sweep of 32 cells on one worker", one, "s")
-    yield Figure("two workers against one", one / two, "times", at_least=1.7)
+    yield Figure("two workers against one", one / two, "times")
     yield Figure("two commands, with half each, against one", one / apart, "times")
+    yield Figure("the workers' gain against the commands'", apart / two, "times", at_least=0.9)

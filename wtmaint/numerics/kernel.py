@@ -45,7 +45,7 @@ def kernel(function: Function) -> Function:
     compiled = numba.njit(**_OPTIONS, nogil=True, _nrt=True, forceinline=False)(function)
     _announcer.kernels.add(compiled)
     source = Path(inspect.getfile(function))
-    if source.is_file() and (root := _cache_root()):
+    if source.is_file() and (root := cache_root()):
         users_setting = numba.config.CACHE_DIR
         numba.config.CACHE_DIR = str(root / _digest_for(source.resolve().parent))
         try:
@@ -92,7 +92,7 @@ def _helper(function: Function, forceinline: bool) -> Function:
 
 
 @functools.cache
-def _cache_root() -> Path | None:
+def cache_root() -> Path | None:
     """The user's cache folder; or, under a read-only home, one in the temporary folder."""
     for root in (
         Path(os.environ.get("WTMAINT_CACHE_DIR") or platformdirs.user_cache_dir("wtmaint")),
@@ -144,7 +144,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
     def on_start(self, started: Any) -> None:
         if started.data["dispatcher"] in self.kernels and not self.has_spoken:
             self.has_spoken = True
-            later = "later runs skip this" if _cache_root() else "there is no cache to keep it in"
+            later = "later runs skip this" if cache_root() else "there is no cache to keep it in"
             notices.log(NOTICE, "compiling the simulation, which can take a minute; %s", later)
 
     def on_end(self, ended: Any) -> None:
