@@ -4,6 +4,7 @@ import json
 import os
 import pty
 import random
+import re
 import resource
 import signal
 import subprocess
@@ -124,7 +125,9 @@ def test_a_signal_ends_everything(command, sign_of_work, number, start):
     time.sleep(1.2)
     workers = process.children(recursive=True)
     process.send_signal(number)
-    assert process.communicate() == ("", "interrupted\n")
+    out, err = process.communicate()
+    # A first run also says that it is compiling.
+    assert (out, re.sub(r"\Anote: compiling .*\n", "", err)) == ("", "interrupted\n")
     assert process.returncode == 128 + number
     wait_for(lambda: all_gone(workers), 10)  # Their output closes a moment before they are gone.
     assert json.loads(appears("*/run.json").read_text())["status"] == "interrupted"
@@ -283,7 +286,7 @@ def test_the_shell_completes_commands_and_scenarios(start):
             .split()
         )
 
-    assert completions("wtmaint swe") == ["sweep-interval", "sweep"]
+    assert completions("wtmaint swe") == ["sweep", "sweep-interval"]
     assert completions("wtmaint solve inspection/t") == ["inspection/turbine"]
 
 
