@@ -12,6 +12,7 @@ import pandas as pd
 import psutil
 import pytest
 
+from tests.helpers import widest_table
 from wtmaint.cli.main import run
 
 hypothesis.settings.register_profile(
@@ -61,12 +62,15 @@ def in_a_folder_of_its_own(tmp_path, monkeypatch):
 
 @pytest.fixture
 def cli(capsys):
-    """Run a command line in this process."""
+    """Run a command line in this process. Every table that any test prints must fit 100 columns."""
 
     def call(line):
         capsys.readouterr()
         status = run(shlex.split(line))
-        return Ended(status, *capsys.readouterr())
+        ended = Ended(status, *capsys.readouterr())
+        if not line.startswith("list"):  # For a script, `list` keeps each row on one line.
+            assert widest_table(ended.out) <= 100, ended.out
+        return ended
 
     return call
 

@@ -1,3 +1,4 @@
+import re
 import time
 from collections import defaultdict
 from pathlib import Path
@@ -55,6 +56,12 @@ SHORT = defaultdict(dict) | {
 
 def flags(changes):
     return " ".join(f"--set {key}={value}" for key, value in changes.items())
+
+
+def widest_table(output):
+    """A table is a paragraph with a rule of dashes."""
+    tables = [text for text in output.split("\n\n") if re.search(r"^-+(  -+)+$", text, re.M)]
+    return max((len(line) for table in tables for line in table.splitlines()), default=0)
 
 
 def batch_of(problem, episodes):

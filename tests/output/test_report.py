@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shutil
 from datetime import date
 
@@ -72,7 +73,9 @@ def test_a_models_advice_opens_whole_and_asks_for_nothing(model, browser, cli):
     line = "advise farm.yaml --state farm-state.csv --episodes 20"
     ended = cli(line)
     assert not faults_of(browser, ended.folder / "report.html")
-    assert browser.find_element(By.TAG_NAME, "h1").text == ended.out.splitlines()[-2]
+    assert (
+        browser.find_element(By.TAG_NAME, "h1").text.split() == ended.out.splitlines()[-2].split()
+    )
     assert (
         len(browser.find_elements(By.TAG_NAME, "img"))
         == len(list(ended.folder.glob("figures/*")))
@@ -112,3 +115,26 @@ def test_figures_that_are_drawn_later_reach_the_report_of_a_python_run(cli):
     )
     assert cli("plot latest").status == 0
     assert page.read_text().count("<img") == len(list(results.folder.glob("figures/*"))) > 0
+
+
+def test_a_farms_report_has_the_decision_then_its_figures_and_last_the_details():
+    policies = ["on-failure", "batch:jobs=2,max_wait_days=45"]
+    changes = {"years": 2, "turbines": 10, "discount_rate": 0.2}
+    results = wtmaint.evaluate(
+        "farm/reference", policies, set=changes, episodes=20, runs_dir="runs", figures=False
+    )
+    page = (results.folder / "report.html").read_text()
+    assert re.search("<h1>Chartering each vessel", page)
+    best = results["policy"][results["mean"].idxmin()]
+    assert re.findall("<h2>(.*)</h2>", page) == [
+        f"Key figures under {best}",
+        "Results",
+        "To note",
+        "Details",
+    ]
+    lenders = results.tables["lenders"].set_index(["policy", "metric"]).loc[best, "opex"]
+    shown = re.search(r">OPEX \(million GBP/year\)</td>(.*)", page)[1]
+    undiscounted = results["undiscounted_opex"][results["mean"].idxmin()]
+    assert [1e6 * float(cell) for cell in re.findall(r">([\d.]+)<", shown)] == pytest.approx(
+        [undiscounted, lenders["lenders_p50"], lenders["lenders_p90"]], abs=5e4
+    )

@@ -16,6 +16,11 @@ RULES = {
     "erosion": "belief:margin=1,doubt=0.3",
     "farm": "batch:jobs=2,max_wait_days=30",
 }
+ORDINARY = dict.fromkeys(RULES, "calendar") | {
+    "crews": "predictive",
+    "erosion": "threshold",
+    "farm": "on-failure",
+}
 TODAY = date(2027, 5, 17)
 FARM = "grouping/farm-3 --today 2027-05-17 --policy age --episodes 10 --no-figures"
 HEADER = "turbine,last_renewed,failed\n"
@@ -38,10 +43,19 @@ def test_new_parts_on_the_first_of_january_meet_the_futures_of_evaluate(model):
     scenario = wtmaint.load(MODELS[model].example, SHORT[model], episodes=200)
     state = state_of(scenario, scenario.state_form().turbines or 1, last_renewed="2027-01-01")
     advised = wtmaint.advise(scenario, state, "2027-01-01", RULES[model])
-    evaluated = wtmaint.evaluate(scenario, ["never", RULES[model]])
+    ordinary = advised["policy"].iloc[-1]
+    assert ordinary.partition(":")[0] == ORDINARY[model]
+    evaluated = wtmaint.evaluate(scenario, ["never", RULES[model], ordinary])
     assert advised["mean"].tolist() == pytest.approx(evaluated["mean"].tolist(), rel=1e-12)
 
-    budget, episodes = advised.tables["budget"], advised.tables["episodes"].tail(200)
+    assert advised["gain"].tolist() == pytest.approx(evaluated["gain"].tolist())
+    assert advised["advised"].tolist() == [False, True, False]
+    on_ordinary = evaluated["gain"] - evaluated["gain"][2]
+    assert advised["gain_on_ordinary"].tolist() == pytest.approx(on_ordinary.tolist())
+    assert f"the ordinary practice of {advised['decision'][2]}" in advised.finding
+    assert advised["decision"][0] not in advised.finding
+
+    budget, episodes = advised.tables["budget"], advised.tables["episodes"][200:400]
     costs = episodes.iloc[:, 3:].drop(columns="income", errors="ignore").abs().sum(axis=1).mean()
     totals = {"replacement": 3, "grouping": 3 * 36, "farm": 110 / 365}
     assert budget["mean"].sum() == pytest.approx(costs * totals.get(model, 1))
@@ -283,8 +297,18 @@ def test_doing_nothing_is_not_compared_with_itself():
     scenario = wtmaint.load("grouping/farm-12", SHORT["grouping"], episodes=20)
     state = state_of(scenario, 12, last_renewed="2026-01-01")
     advised = wtmaint.advise(scenario, state, "2027-01-01", "never")
-    assert advised["policy"].tolist() == ["never"]
-    assert "doing nothing" not in advised.finding
+    assert advised["policy"].str.partition(":")[0].tolist() == ["never", "calendar"]
+    assert advised.finding.count("eplacing only what fails") == 1
+
+
+def test_ordinary_practice_is_not_compared_with_itself():
+    write("state.csv", "turbine,component,failed\nA,manual reset,no\n")
+    changes = {"turbines": 1, "years": 1}
+    advised = wtmaint.advise(
+        "farm/reference", "state.csv", TODAY, "on-failure", set=changes, episodes=5
+    )
+    assert advised["policy"].tolist() == ["never", "on-failure"]
+    assert advised.finding.startswith("Chartering each vessel as soon as a job waits is ordinary")
 
 
 @pytest.mark.parametrize("model", MODELS)

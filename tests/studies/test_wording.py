@@ -8,7 +8,9 @@ from scipy import stats
 import wtmaint
 from tests.helpers import BRIEFLY, SHORT, flags, problem_of
 from wtmaint.engine.montecarlo import play
+from wtmaint.engine.rules import Rule
 from wtmaint.engine.statistics import are_too_few
+from wtmaint.models import MODELS
 from wtmaint.models.inspection.words import in_words
 from wtmaint.numerics.keys import Stream
 from wtmaint.output.figures import VERMILION, colours
@@ -102,7 +104,7 @@ def test_a_gain_within_students_margin_is_no_win():
         shared = {"set": {"years": 8}, "episodes": 5, "seed": seed}
         results = wtmaint.evaluate("grouping/farm-12", ["never", "age"], **shared)
         errors = abs(results["gain"][1]) / results["gain_stderr"][1]
-        assert ("beats" in results.finding) == (errors > stats.t.ppf(0.975, 4))
+        assert (" saves " in results.finding) == (errors > stats.t.ppf(0.975, 4))
         between += 1.96 < errors < 2.77
     assert between
 
@@ -110,4 +112,35 @@ def test_a_gain_within_students_margin_is_no_win():
 def test_the_table_shows_students_margin_of_a_gain(cli):
     ended = cli("evaluate grouping/farm-12 --policy never --policy age --episodes 5 --no-figures")
     gain = ended.summary.iloc[1]
-    assert f"{gain['gain']:.4f} ± {stats.t.ppf(0.975, 4) * gain['gain_stderr']:.4f}" in ended.out
+    assert f"{gain['gain']:.2f} ± {stats.t.ppf(0.975, 4) * gain['gain_stderr']:.2f}" in ended.out
+
+
+@pytest.mark.parametrize("model", MODELS.built_in())
+def test_every_rule_has_its_decision_in_words(model):
+    scenario = wtmaint.load(MODELS[model].example)
+    for rule in MODELS[model].rules:
+        words = rule.in_words(scenario, {parameter.name: 2 for parameter in rule.parameters})
+        assert rule.decision
+        assert words.split()[words.startswith("never")].endswith("ing")
+        assert not set(words) & set("=:_")
+
+
+def test_a_rule_without_a_decision_is_quoted():
+    rule = Rule("calendar", "change it at a fixed age")
+    words = "following the rule “change it at a fixed age” with interval 11"
+    assert rule.in_words(None, {"interval": 11}) == words
+
+
+def test_a_finding_is_told_against_ordinary_practice_and_not_against_doing_nothing():
+    def finding(*policies):
+        results = wtmaint.solve("replacement/single", policies)
+        return results.finding, results["exact"]
+
+    words, exact = finding("never", "calendar:interval=1", "age")
+    assert words.startswith(
+        f"Renewing at the optimal age for each month saves {exact[1] - exact[2]:.0f} EUR a year "
+        "against renewing everything every month, by exact calculation."
+    )
+    assert exact[0] < exact[1]
+    assert "only what fails" not in words
+    assert "against replacing only what fails" in finding("never", "age")[0]

@@ -14,7 +14,7 @@ from rich import progress as rich
 from rich.console import Console
 
 from wtmaint.output.csvfiles import records
-from wtmaint.output.text import aligned
+from wtmaint.output.text import WIDTH, aligned, fitted
 from wtmaint.runs.runner import Completed
 from wtmaint.runs.study import Advance, Progress, Study, no_progress
 
@@ -31,8 +31,9 @@ def print_results(completed: Completed, study: type[Study], as_json: bool) -> No
     views = {"": study.view(summary), **study.further_views(outcome.tables, _FURTHER_ROWS)}
     for title, view in (views | outcome.views).items():
         if view.size:
-            lines = aligned([str(name) for name in view.columns], view.to_numpy().tolist())
-            print(*filter(None, [title]), *lines, sep="\n", end="\n\n")
+            lines = fitted([str(name) for name in view.columns], view.to_numpy().tolist())
+            heading = textwrap.fill(title or str(view.columns.name or ""), WIDTH)
+            print(*filter(None, [heading]), *lines, sep="\n", end="\n\n")
     if outcome.notes:
         lines = [line for note in outcome.notes for line in note.splitlines()]
         print(*(_wrapped(line, "  ") for line in lines), sep="\n", end="\n\n")
@@ -46,12 +47,11 @@ def print_json(folder: Path | None, rows: list[dict[str, Any]]) -> None:
 
 def print_rows(rows: list[dict[str, Any]]) -> None:
     cells = [["" if cell is None else str(cell) for cell in row.values()] for row in rows]
-    header, rule, *lines = aligned(list(rows[0]), cells)
-    indent = " " * (rule.rfind(" ") + 1)
-    if sys.stdout and sys.stdout.isatty() and len(indent) < 50:  # The last column is folded.
-        rule = rule[: _width()]
-        lines = [_wrapped(line, indent) for line in lines]
-    print(header, rule, *lines, sep="\n")
+    header = list(rows[0])
+    is_for_a_person = sys.stdout and sys.stdout.isatty()  # A script gets a line for each row.
+    print(
+        *(fitted(header, cells, _width()) if is_for_a_person else aligned(header, cells)), sep="\n"
+    )
 
 
 @contextlib.contextmanager
@@ -84,7 +84,7 @@ def progress_bars(wanted: bool) -> Iterator[Progress]:
 
 
 def _width() -> int:
-    return min(shutil.get_terminal_size().columns, 110)
+    return min(shutil.get_terminal_size().columns, WIDTH)
 
 
 def _wrapped(text: str, indent: str = "") -> str:

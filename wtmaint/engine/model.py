@@ -36,6 +36,8 @@ class Model:
     """Whether its package also holds `scheduling.build`, which plans the coming days."""
     replays: bool = False
     """Whether its package also holds `replay.build`, which plays months of the past."""
+    ordinary: str | None = None
+    """The rule that is ordinary practice, against which savings are told. By default the first."""
     has_workbook: bool = False
     """Whether all its runs get a `results.xlsx`."""
 

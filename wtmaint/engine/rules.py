@@ -11,6 +11,7 @@ from pydantic import Field, FiniteFloat, TypeAdapter, ValidationError
 
 from wtmaint.inputs.errors import Fault, InputError, Place, quoted, refuse, suggest
 from wtmaint.inputs.fields import Whole
+from wtmaint.inputs.phrases import joined
 from wtmaint.inputs.schema import requirement
 from wtmaint.inputs.yamlfile import scalar
 
@@ -63,6 +64,22 @@ class Rule:
     """Whether it stands in a comparison for which no policy is named."""
     further_parameters: Callable[[Any], tuple[Parameter, ...]] = lambda scenario: ()
     """Those that depend on the scenario, such as one for each of its vessels."""
+    decision: str | Callable[[Any, Settings], str] = ""
+    """What following it means, as the subject of a finding: "inspecting every 29 weeks".
+
+    It is a text, or a function of the scenario and the settings. Without it, a finding quotes
+    the rule's `meaning`.
+    """
+
+    def in_words(self, scenario: Any, settings: Settings) -> str:
+        if callable(self.decision):
+            return self.decision(scenario, settings)
+        if self.decision:
+            return self.decision
+        values = [f"{key} {value}" for key, value in settings.items()]
+        return f"following the rule “{self.meaning}”" + (
+            f" with {joined(values)}" if values else ""
+        )
 
     def in_scenario(self, scenario: Any) -> Rule:
         """The rule, with all the parameters that it has there."""

@@ -8,6 +8,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def every(count: int, noun: str) -> str:
+    """Such as "every week" or "every 29 weeks"."""
+    return f"every {noun if count == 1 else counted(count, noun)}"
+
+
 def joined(words: Sequence[str], most: int | None = None) -> str:
     """As in "a, b and c"; or, where there are many more than `most`, "a, b and 7 more"."""
     if most is not None and len(words) > most + 1:

@@ -5,28 +5,27 @@ import re
 import pandas as pd
 
 from wtmaint.output.policynames import short_name, short_names
-from wtmaint.output.views import numbers
+from wtmaint.output.rounding import rounding_of
 
 _ESCAPES = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 
 
 def view(algorithms: pd.DataFrame) -> pd.DataFrame:
     first = algorithms.iloc[0]
-    like = float(algorithms["iqm"].abs().max())
-
-    def with_interval(column: str) -> list[str]:
-        columns = (numbers(algorithms[column + end], like) for end in ("", "_low", "_high"))
-        cells = zip(*columns, strict=True)
-        return [f"{value} ({low} to {high})" if low else value for value, low, high in cells]
-
-    return pd.DataFrame(
-        {
-            "learner": list(short_names(algorithms["algorithm"]).values()),
-            "seeds": [str(count) for count in algorithms["seeds"]],
-            f"{first['objective']} ({first['unit']})": with_interval("iqm"),
-            f"gain on {short_name(first['rule'])}": with_interval("gain"),
-        }
-    )
+    table = {
+        "learner": list(short_names(algorithms["algorithm"]).values()),
+        "seeds": [str(count) for count in algorithms["seeds"]],
+    }
+    titles = {"iqm": first["objective"], "gain": f"gain on {short_name(first['rule'])}"}
+    for name, title in titles.items():
+        values, lows, highs = (algorithms[name + end] for end in ("", "_low", "_high"))
+        rounding = rounding_of(values, (highs - lows) / 2)
+        unit = first["unit"] if name == "iqm" else ""
+        cells = zip(*map(rounding.numbers, (values, lows, highs)), strict=True)
+        table[rounding.title(title, unit)] = [
+            f"{value} ({low} to {high})" if low else value for value, low, high in cells
+        ]
+    return pd.DataFrame(table)
 
 
 def as_latex(algorithms: pd.DataFrame) -> str:

@@ -53,10 +53,13 @@ def notes(summary: pd.DataFrame, has_draws: bool) -> list[str]:
         "the months.",
         f"{level}.",
     ]
-    for row in rows:
-        if not row["consistent"]:
-            found.append(_misfit(row, is_availability_right=rows[0]["consistent"]))
-    return found
+    return found + misfits(summary)
+
+
+def misfits(summary: pd.DataFrame) -> list[str]:
+    """A note on each metric that is not consistent."""
+    rows = summary.to_dict("records")
+    return [_misfit(row, rows[0]["consistent"]) for row in rows if not row["consistent"]]
 
 
 def _misfit(row: Row, is_availability_right: bool) -> str:

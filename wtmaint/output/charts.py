@@ -1,7 +1,7 @@
 """The figures that every model shares, drawn from a run's tables alone."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from wtmaint.inputs.phrases import counted
+from wtmaint.numerics.margins import margin_95
 from wtmaint.numerics.seeds import interquartile_mean, interval
+from wtmaint.output.decisions import decisions_of, opening
 from wtmaint.output.figures import (
     BLACK,
     BLUE,
@@ -26,17 +28,20 @@ from wtmaint.output.figures import (
     set_finding,
 )
 from wtmaint.output.policynames import short_name, short_names
+from wtmaint.output.rounding import estimate, rounding_of, unit_in_words
 from wtmaint.output.summaries import (
+    ROUNDING,
     best_row,
     estimates,
-    gain_margins,
+    gains_of,
     is_comparison,
+    margins_of,
     ranking,
     sign_of,
     superlative,
     unit_of,
 )
-from wtmaint.output.wording import amount, rounded
+from wtmaint.output.wording import rounded
 
 _FAR_OFF = 8
 """A policy this many times further from the best than the others would squash them to a dot."""
@@ -59,9 +64,14 @@ def leader(tables: Tables, table: pd.DataFrame) -> tuple[str, pd.DataFrame]:
     ranked = [*summary["policy"].iloc[ranking(summary)], *table["policy"]]
     present = set(table["policy"])
     policy = next(name for name in ranked if name in present)
+    return title_name(policy, present), table[table["policy"] == policy]
+
+
+def title_name(policy: str, shown: Iterable[str]) -> str:
+    """A title leaves a rule's parameters to the legend, unless they tell it from another."""
     rule = policy.partition(":")[0]
-    is_alone = sum(other.partition(":")[0] == rule for other in present) == 1
-    return rule if is_alone and len(policy) > 30 else policy, table[table["policy"] == policy]
+    is_alone = sum(other.partition(":")[0] == rule for other in set(shown)) == 1
+    return rule if is_alone and "(" not in policy else policy
 
 
 def _learners(tables: Tables, table: pd.DataFrame) -> list[str]:
@@ -92,10 +102,12 @@ def comparison(tables: Tables, groups: Sequence[str] = ()) -> Figure | None:
     groups = groups or _learners(tables, summary)
     palette = colours(groups)
     best = summary.iloc[best_row(summary)]
-    paired = bool(summary["gain"].notna().all())
+    gains = gains_of(summary)
+    paired = bool(gains.values.notna().all())
     figure, panels = canvas(
-        f"{best['policy']} {superlative(summary)}: "
-        f"{amount(estimates(summary).iloc[best_row(summary)])} {best['unit']}",
+        f"{opening(summary, best_row(summary))} {superlative(summary)}: "
+        f"{_value(summary, best_row(summary))} {unit_in_words(best['unit'])}"
+        f"{tie(tables) if 'run' not in summary and 'episodes' in tables else ''}",
         columns=1 + paired,
         height=2.4 + 0.42 * len(summary),
         sharey=True,
@@ -103,7 +115,7 @@ def comparison(tables: Tables, groups: Sequence[str] = ()) -> Figure | None:
     for position, (index, row) in enumerate(summary.iterrows()):
         style: dict[str, Any] = {"color": palette[groups[position]], "marker": "o", "capsize": 4}
         if index not in near.index:
-            text = f"off the scale: {amount(estimates(summary).iloc[position])}"
+            text = f"off the scale: {_value(summary, position)}"
             _at_the_bad_end(panels[0], position, text, sign_of(summary))
             continue
         if pd.notna(row["mean"]):
@@ -111,8 +123,8 @@ def comparison(tables: Tables, groups: Sequence[str] = ()) -> Figure | None:
         if pd.notna(row["exact"]):
             panels[0].plot(row["exact"], position, "D", color=BLACK, fillstyle="none", markersize=8)
         if paired:
-            margin = np.nan_to_num(gain_margins(summary).iloc[position])
-            panels[1].errorbar(row["gain"], position, xerr=margin, **style)
+            margin = np.nan_to_num(gains.margins.iloc[position])
+            panels[1].errorbar(gains.values.iloc[position], position, xerr=margin, **style)
     if "seeds" in tables:  # The best of several seeds is partly luck, and so is no finding.
         set_finding(figure, "Each seed by itself, beside the rules")
     _key_to_marks(panels[0], summary)
@@ -121,11 +133,41 @@ def comparison(tables: Tables, groups: Sequence[str] = ()) -> Figure | None:
     label_objective(panels[0].xaxis, summary)
     if paired:
         panels[1].axvline(0, color=BLACK, linewidth=0.8)
-        label_amounts(panels[1].xaxis, "gain on the first", best["unit"], near["gain"].abs().max())
+        size = gains.values[near.index].abs().max()
+        label_amounts(panels[1].xaxis, gains.title, best["unit"], size)
+        panels[1].set_xlabel(panels[1].get_xlabel().replace(" (", "\n(", 1))
     for axes in panels:
         axes.xaxis.set_major_locator(MaxNLocator(4))
     legend_below(figure, panels[0])
     return figure
+
+
+def _value(summary: pd.DataFrame, row: int) -> str:
+    """A row's objective, to the digits that its margin allows."""
+    value = estimates(summary).iloc[row]
+    margin = 0.0 if summary["exact"].notna().all() else margins_of(summary).iloc[row]
+    return rounding_of([value], [margin]).for_a_sentence().in_words(value)
+
+
+def tie(tables: Tables) -> str:
+    """What a title must add, if the best row leads the next by no more than their paired margin."""
+    summary = tables["summary"].drop_duplicates("policy")
+    if len(summary) < 2:
+        return ""
+    first, second = ranking(summary)[:2]
+    values = estimates(summary).tolist()
+    margin = ROUNDING * abs(values[first])
+    if summary["exact"].isna().any():
+        episodes = tables["episodes"].set_index("episode")
+        ours, theirs = (
+            episodes[episodes["policy"] == summary["policy"].iloc[row]] for row in (first, second)
+        )
+        differences = ours["objective"] - theirs["objective"]
+        if "draw" in episodes:
+            differences = differences.groupby(ours["draw"]).mean()
+        margin += margin_95(differences.sem(), len(differences))
+    is_clear = abs(values[first] - values[second]) > margin
+    return "" if is_clear else f", but cannot be told from {decisions_of(summary)[second]}"
 
 
 def _at_the_bad_end(axes: Axes, position: int, text: str, sign: int) -> None:
@@ -157,9 +199,13 @@ def episodes(tables: Tables) -> Figure | None:
     near = _contenders(summary).dropna(subset="cvar95")
     palette = colours(summary["policy"])
     safest = near.iloc[int((sign_of(summary) * near["cvar95"]).to_numpy().argmax())]
+    rounding = rounding_of(
+        [safest["cvar95"]], [safest["ci_high"] - safest["mean"]]
+    ).for_a_sentence()
     figure, (first, spread) = canvas(
-        f"The worst 5% of episodes average {amount(safest['cvar95'])} {safest['unit']} under "
-        f"{safest['policy']}{', the safest' if len(summary) > 1 else ''}",
+        f"Under {title_name(safest['policy'], summary['policy'])}"
+        f"{', the safest' if len(summary) > 1 else ''}, the worst 5% of episodes average "
+        f"{rounding.in_words(safest['cvar95'])} {unit_in_words(safest['unit'])}",
         columns=2,
         sharey=True,
     )
@@ -196,9 +242,9 @@ def spread(tables: Tables) -> Figure | None:
     near = _contenders(summary).drop_duplicates("policy").reset_index(drop=True)
     palette = colours(summary["policy"])
     figure, (axes,) = canvas(
-        f"Under {best['policy']}, the inputs cause a standard deviation of "
-        f"{rounded(best['inputs_sd'])}, and chance one of {rounded(best['chance_sd'])} "
-        f"{best['unit']}",
+        f"Under {title_name(best['policy'], summary['policy'])}, the inputs cause a standard "
+        f"deviation of {rounded(best['inputs_sd'])}, and chance one of "
+        f"{rounded(best['chance_sd'])} {unit_in_words(best['unit'])}",
         height=2.2 + 0.42 * len(near),
     )
     episodes = tables["episodes"]
@@ -270,9 +316,12 @@ def algorithms(tables: Tables) -> Figure:
     names = short_names(learners["algorithm"])
     palette = colours([*_learners(tables, summary), *names.values()])
     best = learners.iloc[int((sign_of(summary) * learners["iqm"]).to_numpy().argmax())]
+    margin = (best["iqm_high"] - best["iqm_low"]) / 2
+    rounding = rounding_of([best["iqm"]], [margin]).for_a_sentence()
     figure, (axes,) = canvas(
         f"Over {counted(best['seeds'], 'seed')}, {names[best['algorithm']]} has an interquartile "
-        f"mean {best['objective']} of {amount(best['iqm'])} {best['unit']}",
+        f"mean {best['objective']} of {rounding.in_words(best['iqm'])} "
+        f"{unit_in_words(best['unit'])}",
         height=2.2 + 0.55 * len(learners),
     )
     for position, row in enumerate(learners.to_dict("records")):
@@ -354,7 +403,8 @@ def _learning_in_words(summary: pd.DataFrame, kept: pd.DataFrame) -> str:
     how = f"after {first['steps']:,} steps"
     if len(seeds) > 1:
         how = f"as the interquartile mean of the networks that its {len(seeds)} seeds kept"
-    value = f"{amount(reached[best])} {summary['unit'].iloc[0]}"
+    size = estimate(reached[best], digits=5 if first["method"] == "exact" else 3)
+    value = f"{size} {unit_in_words(summary['unit'].iloc[0])}"
     return f"{best} reaches {value} {how} ({first['method']})"
 
 

@@ -12,6 +12,7 @@ from matplotlib.ticker import MaxNLocator
 from pandas.api.types import is_bool_dtype, is_integer_dtype, is_numeric_dtype
 
 from wtmaint.output.charts import label_objective
+from wtmaint.output.decisions import capitalised
 from wtmaint.output.figures import (
     BLACK,
     Chart,
@@ -21,17 +22,19 @@ from wtmaint.output.figures import (
     label_amounts,
     legend_below,
 )
+from wtmaint.output.rounding import Rounding, rounding_of
 from wtmaint.output.summaries import (
     best_row,
     estimates,
     gain_margins,
+    margins_of,
     over_seeds,
     sign_of,
     superlative,
     unit_of,
     varied_keys,
 )
-from wtmaint.output.wording import amount, spelt_keys
+from wtmaint.output.wording import spelt_keys
 
 _MOST_MAPS = 6
 _MOST_TICKS = 12
@@ -43,7 +46,8 @@ def _finding(summary: pd.DataFrame) -> str:
     best = pooled.iloc[best_row(pooled)]
     where = f" at {spelt_keys(dict(best[keys]))}" if (keys := varied_keys(pooled)) else ""
     average = ", on average over the seeds" if len(pooled) < len(summary) else ""
-    return f"{best['asked']}{where} {superlative(summary)}{average}"
+    subject = capitalised(best["decision"]) if "decision" in best else best["asked"]
+    return f"{subject} {superlative(summary)}{where}{average}"
 
 
 def _as_drawn(summary: pd.DataFrame) -> pd.DataFrame:
@@ -137,7 +141,11 @@ def heat_maps(tables: Tables) -> Figure | None:
     columns = min(2, len(policies))
     rows = math.ceil(len(policies) / columns)
     figure, panels = canvas(_finding(tables["summary"]), rows, columns, height=1.2 + 3.3 * rows)
-    scale = 1e6 if table["value"].abs().max() >= 1e6 else 1.0
+    # The numbers are in the scale of the colour bar, and show a tenth of their range.
+    spread = (table["value"].max() - table["value"].min()) / 10
+    margins = [] if summary["exact"].notna().all() else margins_of(summary).tolist()
+    finest = rounding_of(table["value"], margins, differences=[spread])
+    rounding = Rounding(finest.last_digit, 6 if table["value"].abs().max() >= 1e6 else 0)
     for axes, (policy, cells) in zip(panels, policies, strict=False):
         grid = cells.pivot_table(
             "value", keys[0], keys[1], "max" if sign > 0 else "min", sort=False
@@ -159,7 +167,7 @@ def heat_maps(tables: Tables) -> Figure | None:
                     axes.text(
                         column,
                         row,
-                        amount(value / scale),
+                        rounding.number(value),
                         ha="center",
                         va="center",
                         color=ink,

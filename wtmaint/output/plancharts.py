@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from wtmaint.inputs.phrases import counted
 from wtmaint.output.figures import BLACK, SHADES, Chart, Tables, canvas, label_amounts, legend_below
-from wtmaint.output.wording import amount
+from wtmaint.output.wording import rounded
 
 _MOST_TURBINES = 100
 _NOT_COSTS = ["year", "mean", "p10", "p50", "p90", "expected_parts", "currency"]
@@ -64,7 +64,8 @@ def budget(tables: Tables) -> Figure:
     currency = tables["budget"]["currency"].iloc[0]
     dearest = years.iloc[int(years["mean"].to_numpy().argmax())]
     figure, (axes,) = canvas(
-        f"The dearest year is {dearest['year']}, at {amount(dearest['mean'])} {currency} on average"
+        f"The dearest year is {dearest['year']}, at {rounded(dearest['mean'])} {currency} "
+        "on average"
     )
     below = np.zeros(len(years))
     kinds = years.drop(columns=_NOT_COSTS)

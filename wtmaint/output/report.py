@@ -2,6 +2,7 @@
 
 import base64
 import contextlib
+import re
 import shlex
 from collections.abc import Mapping
 from importlib import resources
@@ -16,8 +17,8 @@ from wtmaint.output.text import is_numeric
 
 _TYPES = {".png": "image/png", ".svg": "image/svg+xml"}
 _FIRST = (
-    "plan",
     "budget",
+    "plan",
     "comparison",
     "strategies",
     "intervals",
@@ -30,9 +31,15 @@ _FIRST = (
 
 
 def write_report(
-    folder: Path, manifest: Mapping[str, Any], views: Mapping[str, pd.DataFrame]
+    folder: Path,
+    manifest: Mapping[str, Any],
+    key_views: Mapping[str, pd.DataFrame],
+    details: Mapping[str, pd.DataFrame],
 ) -> None:
-    """From the run's manifest, its tables as text by their titles, and the files in its folder."""
+    """From the run's manifest, its tables as text by their titles, and the files in its folder.
+
+    The finding comes first, then the `key_views` and the figures, and last the `details`.
+    """
     source = resources.files(__package__).joinpath("report.html").read_text("utf-8")
     template = jinja2.Template(
         source, autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined
@@ -43,11 +50,19 @@ def write_report(
             scenario += (folder / name).read_text("utf-8", "replace")
     for path in sorted(folder.glob("scenarios/*.yaml")):
         scenario += f"# {path.name}\n{path.read_text('utf-8', 'replace')}\n"
+    headline, *rest = re.split(r"(?<=\.) (?=[A-Z])", manifest.get("finding", ""), maxsplit=1)
+    key_notes = manifest.get("key_notes", [])
+    texts = [headline, *rest, *(view.to_csv() for view in {**key_views, **details}.values())]
     page = template.render(
         name=folder.name,
         run=manifest,
-        tables=[_table(title, view) for title, view in views.items() if view.size],
-        notes=manifest.get("notes", []),
+        headline=headline,
+        rest=" ".join(rest),
+        key_tables=[_table(title, view) for title, view in key_views.items() if view.size],
+        key_notes=key_notes,
+        tables=[_table(title, view) for title, view in details.items() if view.size],
+        notes=[note for note in manifest.get("notes", []) if note not in key_notes],
+        has_margins=any("±" in text for text in texts),
         figures=_figures(folder),
         scenario=scenario,
         command=repeating_command(manifest),
@@ -75,7 +90,7 @@ def _table(title: str, view: pd.DataFrame) -> dict[str, Any]:
     rows = view.astype(str).to_numpy().tolist()
     columns = zip(view.columns, zip(*rows, strict=True), strict=True)
     return {
-        "title": title,
+        "title": f"{title}: {view.columns.name}" if view.columns.name else title,
         "rows": rows,
         "columns": [(name, is_numeric(cells)) for name, cells in columns],
     }

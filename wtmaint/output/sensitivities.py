@@ -4,7 +4,7 @@ import pandas as pd
 
 from wtmaint.inputs.phrases import counted
 from wtmaint.numerics.margins import margin_95
-from wtmaint.output.views import numbers, with_margins
+from wtmaint.output.rounding import in_a_fit_scale, rounding_of, unit_in_words
 from wtmaint.output.wording import rounded
 
 _MOST_ROWS = 20
@@ -17,7 +17,7 @@ def swing_margins(summary: pd.DataFrame) -> "pd.Series[float]":
 
 
 def in_unit(value: float, summary: pd.DataFrame, column: str = "metric_unit") -> str:
-    return f"{rounded(value)} {summary[column].fillna('').iloc[0]}".strip()
+    return f"{rounded(value)} {unit_in_words(summary[column].fillna('').iloc[0])}".strip()
 
 
 def headline(summary: pd.DataFrame) -> str:
@@ -36,16 +36,17 @@ def most_worth_knowing(summary: pd.DataFrame) -> str:
     return f"Knowing {best['input']} before choosing a policy is worth the most, {worth}"
 
 
-def finding(summary: pd.DataFrame, policy: str) -> str:
+def finding(summary: pd.DataFrame, decision: str) -> str:
     first = summary.iloc[0]
-    sentence = f"{headline(summary)} under {policy}"
+    sentence = headline(summary)
     if first["share"] > 0:
-        sentence += (
-            f": from its low end to its high, that goes from {rounded(first['at_low'])} to "
-            f"{in_unit(first['at_high'], summary)}."
-        )
+        ends = first["at_low"], first["at_high"]
+        rounding = rounding_of(ends, digits=3, differences=[first["swing"] / 3]).for_a_sentence()
+        unit = unit_in_words(summary["metric_unit"].fillna("").iloc[0])
+        span = f"{rounding.span(*ends)} {unit}".strip()
+        sentence += f". From its low end to its high, that goes from {span} when {decision}."
     else:
-        sentence += "; more --episodes show smaller effects."
+        sentence += f" when {decision}; more --episodes show smaller effects."
     return (
         f"{sentence} {most_worth_knowing(summary)}." if "value_of_knowing" in summary else sentence
     )
@@ -60,7 +61,8 @@ def notes(summary: pd.DataFrame, policy: str, has_default_inputs: bool) -> list[
             f"evenly by up to 20%: {counted(len(summary), 'input')}, which scenario.yaml lists."
         )
     found.append(
-        f"With all inputs as stated, {first['metric']} is {in_unit(first['at_stated'], summary)}. "
+        f"With all inputs as stated, {first['metric']} is {in_unit(first['at_stated'], summary)} "
+        f"under {policy}. "
         f"Over {counted(first['draws'], 'draw')}, the inputs give its expected value a standard "
         f"deviation of {rounded(first['inputs_sd'])}, and chance gives an episode "
         f"{rounded(first['chance_sd'])} more."
@@ -82,15 +84,21 @@ def notes(summary: pd.DataFrame, policy: str, has_default_inputs: bool) -> list[
 
 def view(summary: pd.DataFrame) -> pd.DataFrame:
     rows = summary.head(_MOST_ROWS)
-    like = float(rows[["at_low", "at_high"]].abs().to_numpy().max())
+    margins = swing_margins(rows)
+    # The two ends share their futures, so they are as finely told apart as their swing is known.
+    of_swings = rounding_of(rows["swing"], margins.clip(rows["swing"].abs().max() / 1000), digits=3)
+    of_ends = in_a_fit_scale(
+        of_swings.last_digit, rows[["at_low", "at_high"]].abs().to_numpy().max()
+    )
+    of_swings = of_swings.in_scale(of_ends.scale)
     table = rows[["input", "low", "high"]].astype(str)
-    table["at low"] = numbers(rows["at_low"], like)
-    table["at high"] = numbers(rows["at_high"], like)
-    table["swing"] = with_margins(rows["swing"], swing_margins(rows), like)
+    table[of_ends.title("at low")] = of_ends.numbers(rows["at_low"])
+    table[of_ends.title("at high")] = of_ends.numbers(rows["at_high"])
+    table[of_swings.title("swing")] = of_swings.with_margins(rows["swing"], margins)
     table["share"] = [f"{share:.1%}" for share in rows["share"]]
     if "value_of_knowing" in rows:
-        values = rows["value_of_knowing"]
-        table["value of knowing"] = numbers(values, 100 * values.max())
+        rounding = rounding_of(rows["value_of_knowing"], digits=3)
+        table[rounding.title("value of knowing")] = rounding.numbers(rows["value_of_knowing"])
     if len(summary) > len(rows):
         more = f"and {len(summary) - len(rows):,} more in summary.csv"
         table.loc[len(table)] = [more, *[""] * (table.shape[1] - 1)]

@@ -1,5 +1,7 @@
 """Reading a summary table: which figure to trust, and which row is best."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
@@ -22,11 +24,33 @@ def estimates(summary: pd.DataFrame) -> "pd.Series[float]":
     return exact if exact.notna().all() else summary["mean"].astype(float).fillna(exact)
 
 
-def gain_margins(summary: pd.DataFrame) -> "pd.Series[float]":
+def margins_of(summary: pd.DataFrame) -> "pd.Series[float]":
+    """The 95% margin of each row's mean."""
+    return (summary["ci_high"] - summary["mean"]).astype(float)
+
+
+def gain_margins(summary: pd.DataFrame, gain: str = "gain") -> "pd.Series[float]":
     """The 95% margin of each row's gain."""
     counts = summary["draws" if "chance_best" in summary else "episodes"].astype(float)
-    margins: pd.Series[float] = margin_95(summary["gain_stderr"], counts)
+    margins: pd.Series[float] = margin_95(summary[f"{gain}_stderr"], counts)
     return margins
+
+
+class Gains(NamedTuple):
+    """The gains that people are shown."""
+
+    title: str
+    values: "pd.Series[float]"
+    margins: "pd.Series[float]"
+    reference: int
+    """The position of the row from which they are measured."""
+
+
+def gains_of(summary: pd.DataFrame) -> Gains:
+    """On ordinary practice, which is the last row, if the summary has them; else on the first."""
+    if (name := "gain_on_ordinary") in summary:
+        return Gains("gain on ordinary practice", summary[name], gain_margins(summary, name), -1)
+    return Gains("gain on the first", summary["gain"], gain_margins(summary), 0)
 
 
 def ranking(summary: pd.DataFrame) -> list[int]:
@@ -66,6 +90,9 @@ def over_seeds(summary: pd.DataFrame) -> pd.DataFrame:
     groups = summary.groupby(contender_of_rows(summary))
     pooled = groups.first().drop(columns="seed")
     pooled["policy"] = pooled["policy"].where(groups["policy"].nunique() == 1, pooled["asked"])
+    if "decision" in pooled:  # Each seed may have tuned the rule differently.
+        tuned = "following the policy " + pooled["asked"]
+        pooled["decision"] = pooled["decision"].where(groups["decision"].nunique() == 1, tuned)
     pooled["episodes"] = groups["episodes"].sum()
     indicators = indicators_of(summary).columns
     for name in ("mean", "exact", "gain", *indicators):

@@ -1,18 +1,24 @@
 """A summary as a table of text that suits a terminal; `summary.csv` has the rest."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
 from wtmaint.inputs.files import shown
+from wtmaint.output.keyfigures import FOR_OPERATORS, PERCENT, is_for_operators
 from wtmaint.output.policynames import with_short_names
+from wtmaint.output.rounding import Rounding, rounding_of
 from wtmaint.output.strategies import has_scenarios, policy_names
 from wtmaint.output.summaries import (
     best_row,
     estimates,
     gain_margins,
+    gains_of,
     indicators_of,
+    margins_of,
+    sign_of,
     unit_of,
     varied_keys,
 )
@@ -22,8 +28,8 @@ _MOST_ROWS = 40
 _MOST_COLUMNS = 10
 _INDICATORS_SHOWN = 2
 _INDICATORS_IN_A_ROW = 6
-_FOR_OPERATORS = ("time_availability", "opex", "lost_revenue")
-"""A summary that has all of these shows them, in place of its first indicators."""
+_DIGITS = 3
+"""Of an indicator, an exact gain or a tail's mean, none of which has a margin to go by."""
 
 
 def numbers(values: "pd.Series[float]", like: float | None = None) -> list[str]:
@@ -33,49 +39,93 @@ def numbers(values: "pd.Series[float]", like: float | None = None) -> list[str]:
 
 
 def policies(summary: pd.DataFrame) -> pd.DataFrame:
-    like = float(estimates(summary).abs().max())
-    first = summary.iloc[0]
-    title = f"{first['objective']} ({unit_of(summary)})"
     view = {"scenario": summary["scenario"].tolist()} if has_scenarios(summary) else {}
     names = policy_names(summary) if has_scenarios(summary) else with_short_names(summary)["policy"]
     view["policy"] = names.tolist()
-    if summary["mean"].notna().any():
-        view[title] = with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
-    if summary["exact"].notna().any():
-        view["exact" if title in view else f"exact {title}"] = numbers(summary["exact"], like)
-    if len(summary) > 1:
-        gains = with_margins(summary["gain"], gain_margins(summary), like)
-        view["gain on the first"] = ["", *gains[1:]]
+    return pd.DataFrame(view | _scores(summary))
+
+
+def _scores(summary: pd.DataFrame, with_gains: bool = True) -> dict[str, list[str]]:
+    """The columns of figures. They share the objective's scale, where their digits allow it."""
+    objective = summary["objective"].iloc[0]
+    unit = unit_of(summary)
+    means = summary["mean"].astype(float)
+    exact = summary["exact"].astype(float)
+    of_exact = rounding_of(exact, differences=exact.sort_values().diff())
+    if means.isna().all():
+        main = of_exact
+        view = {main.title(f"exact {objective}", unit): main.numbers(exact)}
+    else:
+        margins = margins_of(summary)
+        main = rounding_of(means, margins, differences=_lead(summary, means, margins))
+        view = {main.title(objective, unit): main.with_margins(means, margins)}
+
+    def in_main_scale(what: str, rounding: Rounding) -> tuple[str, Rounding]:
+        rounding = rounding.in_scale(main.scale)
+        return rounding.title(what, "" if rounding.scale or not main.scale else unit), rounding
+
+    if means.notna().any() and exact.notna().any():
+        title, rounding = in_main_scale("exact", of_exact)
+        view[title] = rounding.numbers(exact)
+    if len(summary) > 1 and with_gains:
+        gains = gains_of(summary)
+        lead = _lead(summary, sign_of(summary) * gains.values, gains.margins)
+        if means.isna().all():
+            lead = gains.values.sort_values().diff().tolist()
+        title, rounding = in_main_scale(
+            gains.title, rounding_of(gains.values, gains.margins, _DIGITS, lead)
+        )
+        view[title] = rounding.with_margins(gains.values, gains.margins)
+        view[title][gains.reference] = ""
     if len(summary) > 1 and "chance_best" in summary:
         view["chance best"] = ["" if pd.isna(p) else f"{p:.0%}" for p in summary["chance_best"]]
     if summary["cvar95"].notna().any():
-        view["worst 5%"] = numbers(summary["cvar95"], like)
-    if summary["mean"].isna().all():  # Then they are a solver's facts, which the notes tell.
-        return pd.DataFrame(view)
+        title, rounding = in_main_scale("worst 5%", rounding_of(summary["cvar95"], margins))
+        view[title] = rounding.numbers(summary["cvar95"])
+    if means.isna().all():  # Then the indicators are a solver's facts, which the notes tell.
+        return view
     for name in _leading_indicators(summary):
-        view[name] = numbers(summary[name], 100 * summary[name].abs().max())
-    return pd.DataFrame(view)
+        rounding = rounding_of(summary[name], digits=_DIGITS)
+        if not is_for_operators(summary):
+            title = rounding.title(name.replace("_", " "))
+        elif name == "time_availability":
+            title = PERCENT.title(FOR_OPERATORS[name], "%")
+            rounding = PERCENT
+        else:
+            title, rounding = in_main_scale(FOR_OPERATORS[name], rounding)
+        view[title] = rounding.numbers(summary[name])
+    return view
+
+
+def _lead(
+    summary: pd.DataFrame, values: "pd.Series[float]", margins: "pd.Series[float]"
+) -> list[float]:
+    """The best value's lead over the next, which a table must show.
+
+    Rows share their futures, so a lead far below the margins can be real. One below a hundredth
+    of them is left to the finding.
+    """
+    merits = (sign_of(summary) * values).nlargest(2)
+    lead = merits.max() - merits.min()
+    return [] if lead < margins[margins > 0].min() / 100 else [lead]
 
 
 def many_indicators(summary: pd.DataFrame) -> pd.DataFrame:
     """Those of one policy that do not fit in its row. An operator's has no lines of zero."""
     shown = indicators_of(summary).drop(columns=_leading_indicators(summary)).iloc[0].dropna()
-    if _is_for_operators(summary):
+    if is_for_operators(summary):
         shown = shown[shown != 0]
-    return pd.DataFrame({"name": shown.index, "mean": [amount(v, 100 * v) for v in shown]})
+    means = [replace(rounding_of([mean], digits=_DIGITS), scale=0).number(mean) for mean in shown]
+    return pd.DataFrame({"name": shown.index, "mean": means})
 
 
 def _leading_indicators(summary: pd.DataFrame) -> list[str]:
     """Those that stand in each policy's row."""
-    if _is_for_operators(summary):
-        return list(_FOR_OPERATORS)
+    if is_for_operators(summary):
+        return list(FOR_OPERATORS)
     names = list(indicators_of(summary).columns)
     has_room = len(summary) == 1 and len(names) <= _INDICATORS_IN_A_ROW
     return names if has_room else names[:_INDICATORS_SHOWN]
-
-
-def _is_for_operators(summary: pd.DataFrame) -> bool:
-    return set(_FOR_OPERATORS) <= set(summary.columns)
 
 
 def intervals(summary: pd.DataFrame) -> pd.DataFrame:
@@ -84,7 +134,7 @@ def intervals(summary: pd.DataFrame) -> pd.DataFrame:
     every = math.ceil(len(summary) / 12) if len(summary) > 30 else 1
     sampled = pd.Series([k % every == 0 or abs(k - best) <= 3 for k in range(len(summary))])
     rows = summary[sampled | (summary["as_good"] & (summary["as_good"].sum() <= 12))]
-    view = policies(rows).drop(columns=["policy", "gain on the first"], errors="ignore")
+    view = pd.DataFrame(_scores(rows, with_gains=False))
     view.insert(
         0, f"interval ({rows['interval_unit'].iloc[0]})", [str(k) for k in rows["interval"]]
     )
@@ -94,13 +144,23 @@ def intervals(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def pivot(summary: pd.DataFrame) -> pd.DataFrame:
-    """Policies across the top; or, under two keys, the second one's values."""
+    """Policies across the top; or, under two keys, the second one's values.
+
+    The name of the columns says what the figures are.
+    """
     keys = varied_keys(summary)
-    like = float(estimates(summary).abs().max())
+    values = estimates(summary)
+    margins = margins_of(summary) * float(summary["exact"].isna().any())
+    # Cells share their futures, so the paired margins say how finely they can be told apart.
+    paired = gain_margins(summary)
+    finest = [*margins, *paired.clip(0.1 * margins)[(margins > 0) & (paired > 0)]]
+    differences = _lead(summary, values, margins)
+    if not margins.any():
+        by_cell = values.sort_values().groupby([summary[key] for key in keys], dropna=False)
+        differences += by_cell.diff().tolist()
+    rounding = rounding_of(values, finest, differences=differences)
     cells = summary[keys].astype(str).assign(policy=with_short_names(summary)["asked"])
-    cells["value"] = numbers(estimates(summary), like)
-    if summary["exact"].isna().any():
-        cells["value"] = with_margins(summary["mean"], summary["ci_high"] - summary["mean"], like)
+    cells["value"] = rounding.with_margins(values, margins)
     across = "policy"
     down = keys
     if len(keys) == 2 and cells[keys[1]].nunique() <= _MOST_COLUMNS:
@@ -116,7 +176,8 @@ def pivot(summary: pd.DataFrame) -> pd.DataFrame:
         view = pd.concat(
             [view[kept], pd.DataFrame([["..."] * view.shape[1]], columns=view.columns)]
         )
-    return view
+    title = rounding.title(summary["objective"].iloc[0], unit_of(summary))
+    return view.rename_axis(columns=title)
 
 
 def shortlist(summary: pd.DataFrame) -> pd.DataFrame:
@@ -124,7 +185,7 @@ def shortlist(summary: pd.DataFrame) -> pd.DataFrame:
     spellings = [policy.partition(":")[2].split(",") for policy in summary["policy"]]
     settings = pd.DataFrame([dict(each.partition("=")[::2] for each in own) for own in spellings])
     settings = settings.fillna("").loc[:, settings.nunique(dropna=False) > 1]
-    scores = policies(summary).drop(columns="policy")
+    scores = pd.DataFrame(_scores(summary))
     marks = summary.filter(["meets", "as_good"]).map(lambda mark: "yes" if mark else "no")
     table = pd.concat([summary[varied_keys(summary)].astype(str), settings, scores, marks], axis=1)
     lines = []
@@ -175,31 +236,6 @@ def _with_interval(value: float, low: float, high: float) -> list[str]:
     return [amount(value, 100 * value), " to ".join(ends)]
 
 
-def plan(jobs: pd.DataFrame) -> pd.DataFrame:
-    like = 100 * jobs["expected_cost"].max()  # Three digits are all that a plan can promise.
-    view = jobs[["date", "turbine", "component", "action"]].fillna("").astype(str)
-    view["cost"] = numbers(jobs["expected_cost"], like)
-    if jobs["cost_of_waiting"].notna().any():
-        view["cost of waiting"] = numbers(jobs["cost_of_waiting"], like)
-    return view.assign(reason=jobs["reason"])
-
-
-def budget(years: pd.DataFrame) -> pd.DataFrame:
-    view = years[["year"]].astype(str)
-    like = years["p90"].max()
-    for name in ("mean", "p10", "p50", "p90"):
-        view[name] = numbers(years[name], like)
-    return view.assign(parts=numbers(years["expected_parts"], 1000))
-
-
 def jobs(summary: pd.DataFrame) -> pd.DataFrame:
     folders = [shown(Path(run)) if run else "" for run in summary["run"].fillna("")]
     return summary[["name", "status"]].assign(seconds=numbers(summary["seconds"], 1e3), run=folders)
-
-
-def with_margins(values: "pd.Series[float]", margins: "pd.Series[float]", like: float) -> list[str]:
-    widest = max(map(len, numbers(margins, like)))
-    return [
-        f"{value} ± {margin:>{widest}}" if margin else value
-        for value, margin in zip(numbers(values, like), numbers(margins, like), strict=True)
-    ]

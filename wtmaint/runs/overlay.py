@@ -36,6 +36,9 @@ def overlay(folders: Sequence[Path], place: Place) -> dict[str, pd.DataFrame]:
     summary = overlaid["summary"]
     # Gains are paired within one run, and mean nothing across two.
     summary.loc[:, summary.columns.isin(["gain", "gain_stderr", "chance_best"])] = math.nan
+    # A row goes by its name, which says whose run it is.
+    own = ["decision", "gain_on_ordinary", "gain_on_ordinary_stderr"]
+    overlaid["summary"] = summary.drop(columns=own, errors="ignore")
     return overlaid
 
 

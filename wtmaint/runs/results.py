@@ -45,6 +45,7 @@ def write_results(run: Run, study: type[Study], outcome: Outcome) -> None:
         run.log(line)
     remarks = list(dict.fromkeys([*run.manifest.get("remarks", []), *run.warnings]))
     run.manifest |= {"finding": outcome.finding, "notes": outcome.notes, "remarks": remarks}
+    run.manifest["key_notes"] = outcome.key_notes
     _write_workbook(run.folder, run.manifest, study, outcome)
     _write_report(run.folder, run.manifest, study, outcome)
     if outcome.failed:
@@ -83,7 +84,9 @@ def _write_report(
     with _sparing_the_results("the report"):
         views = {"Results": study.view(outcome.tables["summary"])}
         views |= study.further_views(outcome.tables, _ROWS_IN_A_REPORT)
-        write_report(folder, manifest, views | outcome.views)
+        key_views = study.key_views(outcome.tables) | outcome.views
+        details = {title: view for title, view in views.items() if title not in key_views}
+        write_report(folder, manifest, key_views, details)
 
 
 @contextlib.contextmanager

@@ -84,6 +84,8 @@ class Outcome:
     """Tables of text to show in full, by their titles."""
     failed: bool = False
     """Some part failed, as the finding says; the tables hold the rest."""
+    key_notes: list[str] = field(default_factory=list)
+    """Those of the `notes` that say what to do or to beware of. The report has them early."""
 
 
 class Study(ABC):
@@ -116,6 +118,11 @@ class Study(ABC):
     def view(summary: pd.DataFrame) -> pd.DataFrame:
         """The summary as text, cut down to what suits a terminal."""
         return views.policies(summary)
+
+    @classmethod
+    def key_views(cls, tables: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+        """The few tables that a report sets before its figures, by their titles."""
+        return {"Results": cls.view(tables["summary"])}
 
     @staticmethod
     def further_views(tables: Mapping[str, pd.DataFrame], rows: int) -> dict[str, pd.DataFrame]:

@@ -63,6 +63,13 @@ def fitting_rules(scenario: Scenario, *roles: str) -> list[Choice]:
     ]
 
 
+def ordinary_rule(scenario: Scenario) -> RuleChoice | None:
+    """What is done in ordinary practice: the rule that the model names, or else its first."""
+    rules = (choice.label for choice in fitting_rules(scenario, "rule"))
+    name = MODELS[scenario.model].ordinary or next(rules, None)
+    return RuleChoice(name, name) if name else None
+
+
 def read_choices(policies: Policies | None, scenario: Scenario, lookup: RunLookup) -> list[Choice]:
     """One choice for each policy, or an error with the faults of all of them."""
     if isinstance(policies, str) or not isinstance(policies, Sequence):

@@ -153,21 +153,35 @@ class Draft:
 
 
 def load(
-    source: Source, changes: Sequence[Change], lookup: RunLookup, certain_for: str | None = None
+    source: Source,
+    changes: Sequence[Change],
+    lookup: RunLookup,
+    certain_for: str | None = None,
+    replays_weather: bool = False,
 ) -> tuple[Scenario, str]:
-    """The scenario, and a short name for it. `certain_for` names a user that draws no inputs."""
+    """The scenario, and a short name for it. `certain_for` names a user that draws no inputs.
+
+    One that `replays_weather` draws no years from the records, and is not warned that they are few.
+    """
     draft = Draft.read(source, lookup).changed(changes)
     scenario = (draft.certain(certain_for) if certain_for else draft).checked_with_draws()
-    remark_on([scenario], changes)
+    site = getattr(scenario, "site", None)
+    unsaid = site.survey.sampling_warnings() if site and replays_weather else []
+    remark_on([scenario], changes, unsaid=unsaid)
     return scenario, draft.subject
 
 
 def remark_on(
-    scenarios: Sequence[Scenario], changes: Sequence[Change] = (), names: Sequence[str] = ()
+    scenarios: Sequence[Scenario],
+    changes: Sequence[Change] = (),
+    names: Sequence[str] = (),
+    unsaid: Sequence[str] = (),
 ) -> None:
     """Log each remark once. Given `names`, one that is not about all the scenarios says whose."""
     remarks = [_remarks(scenario, changes) for scenario in scenarios]
     for level, text in dict.fromkeys(remark for own in remarks for remark in own):
+        if text in unsaid:
+            continue
         whose = [name for name, own in zip(names, remarks, strict=False) if (level, text) in own]
         log.log(level, "%s", f"in {joined(whose)}, {text}" if len(whose) < len(names) else text)
 

@@ -8,6 +8,7 @@ import numpy as np
 from wtmaint.inputs.errors import InputError, quoted
 from wtmaint.inputs.fields import MONTHS
 from wtmaint.inputs.phrases import joined
+from wtmaint.numerics.arrays import Array
 from wtmaint.sites.notes import Note
 from wtmaint.sites.power import PowerCurve
 from wtmaint.sites.records import CURRENCY_SIGNS, Prices, Weather
@@ -90,26 +91,37 @@ class Survey:
                 "the weather's times are in UTC, so any working hours are too. Give the site's "
                 "`time_zone`."
             )
-        return found + _too_few_years(weather)
+        return found + _unpaired_waves(weather) + self.sampling_warnings()
+
+    def sampling_warnings(self) -> list[str]:
+        """Those of the `replay_warnings` that matter only if years are drawn from the records."""
+        return _too_few_years(self.weather) if self.weather else []
+
+
+def _unpaired_waves(weather: Weather) -> list[str]:
+    wind_days, wave_days = _recorded_days(weather)
+    if len(wind_days) and len(wave_days) and not len(np.intersect1d(wind_days, wave_days)):
+        return [
+            "the wind and the waves are of different dates, so the waves are made from the wind, "
+            "with the recorded heights. Give both for the same dates."
+        ]
+    return []
 
 
 def _too_few_years(weather: Weather) -> list[str]:
     """Only the days that have both wind and waves are replayed, if there are any."""
-    wind_days, wave_days = (
-        np.unique(weather.local[~np.isnan(values)] // DAY)
-        for values in (weather.wind, weather.wave)
-    )
+    wind_days, wave_days = _recorded_days(weather)
     shared = len(np.intersect1d(wind_days, wave_days))
-    found = []
-    if len(wind_days) and len(wave_days) and not shared:
-        found.append(
-            "the wind and the waves are of different dates, so the waves are made from the wind, "
-            "with the recorded heights. Give both for the same dates."
-        )
-    if (years := (shared or len(wind_days) or len(wave_days)) / 365) < 4.9:
-        what = "both wind and waves" if 0 < shared < 0.9 * len(wind_days) else "weather"
-        found.append(
-            f"the records hold {years:.1f} years of {what}; fewer than five understate the risk of "
-            "a bad year."
-        )
-    return found
+    if (years := (shared or len(wind_days) or len(wave_days)) / 365) >= 4.9:
+        return []
+    what = "both wind and waves" if 0 < shared < 0.9 * len(wind_days) else "weather"
+    return [
+        f"the records hold {years:.1f} years of {what}; fewer than five understate the risk of "
+        "a bad year."
+    ]
+
+
+def _recorded_days(weather: Weather) -> list[Array]:
+    """The days with wind, and those with waves."""
+    recorded = (~np.isnan(values) for values in (weather.wind, weather.wave))
+    return [np.unique(weather.local[is_recorded] // DAY) for is_recorded in recorded]

@@ -12,26 +12,30 @@ import numpy as np
 import pandas as pd
 
 from wtmaint.engine.memory import fresh
+from wtmaint.engine.montecarlo import Episodes
 from wtmaint.engine.outlook import Outlook, PlannedJob
+from wtmaint.engine.statistics import paired_gain
 from wtmaint.engine.tuning import merit
 from wtmaint.inputs.dates import DateOrder
 from wtmaint.inputs.errors import refuse
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models import MODELS
 from wtmaint.numerics.keys import Stream
-from wtmaint.output import views
-from wtmaint.output.wording import amount
+from wtmaint.output import planviews
+from wtmaint.output.keyfigures import key_figures
+from wtmaint.output.summaries import sign_of
+from wtmaint.output.wording import rounded
 from wtmaint.runs.request import RunLookup
 from wtmaint.runs.study import Context, Outcome
 from wtmaint.scenarios.booked import Booked, read_bookings, read_today
-from wtmaint.scenarios.choices import PolicyName, RuleChoice, read_choices
+from wtmaint.scenarios.choices import PolicyName, RuleChoice, ordinary_rule, read_choices
 from wtmaint.scenarios.loading import Changes, Source, read_changes
 from wtmaint.scenarios.statefile import read_state
 from wtmaint.studies.scoring.budget import play_with_budget
 from wtmaint.studies.scoring.candidates import Candidate, prepare
 from wtmaint.studies.scoring.findings import Comparison
 from wtmaint.studies.scoring.study import ScenarioStudy, read_criterion
-from wtmaint.studies.scoring.summary import plans_in_words, play_all, scored_tables, summarise
+from wtmaint.studies.scoring.summary import Played, play_all, scored_tables, summarise
 
 if TYPE_CHECKING:
     from wtmaint.output.figures import Chart
@@ -39,6 +43,7 @@ if TYPE_CHECKING:
 _MICROSECONDS_OF_SCORING = 1_200_000
 """By the model's own estimate of an episode's work, and never by the clock."""
 _FEWEST_EPISODES = 40
+_KEY_ROWS = 12
 _PLAN_COLUMNS = (
     *("date", "turbine", "component", "action"),
     *("expected_cost", "reason", "cost_of_waiting"),
@@ -73,8 +78,8 @@ class Advise(ScenarioStudy):
         self.pinned = [] if today else ["--today", self.state.today.isoformat()]
         if "episodes" not in self.scenario.model_fields_set:
             affordable = _MICROSECONDS_OF_SCORING / (form.microseconds * len(self.state.turbines))
-            rounded = max(_FEWEST_EPISODES, int(float(f"{affordable:.1g}")))
-            fewer = {"episodes": min(rounded, self.scenario.episodes)}
+            episodes = max(_FEWEST_EPISODES, int(float(f"{affordable:.1g}")))
+            fewer = {"episodes": min(episodes, self.scenario.episodes)}
             self.scenario = self.scenario.model_copy(update=fewer)
         self.tune_for = read_criterion(tune_for)
         self.choices = read_choices(None if policy is None else [policy], self.scenario, lookup)
@@ -84,13 +89,22 @@ class Advise(ScenarioStudy):
             outlook = MODELS[self.scenario.model].outlook(self.scenario, self.state)
         advised = self._best_candidate(outlook, context)
         idle = prepare(outlook, RuleChoice("never", "never"), context)
-        candidates = [advised] if advised.label == idle.label else [idle, advised]
-        played = dict(play_all(outlook, candidates[:-1], context))
+        rule = ordinary_rule(self.scenario)
+        ordinary = prepare(outlook, rule, context, self.tune_for) if rule else None
+        listed = [idle, advised, *filter(None, [ordinary])]
+        candidates = list({each.label: each for each in listed}.values())
+        row = [each.label for each in candidates].index(advised.label)
+        others = [each for each in candidates if each.label != advised.label]
+        played = dict(play_all(outlook, others, context))
         with context.progress("scoring the plan", self.scenario.episodes) as advance:
             threads = 1 if advised.is_users_own else context.threads
             scored, budget = play_with_budget(outlook, advised.policy, threads, advance)
         played[advised.label] = scored
+        played = {each.label: played[each.label] for each in candidates}
         summary = summarise(outlook, candidates, [None] * len(candidates), played, None)
+        if ordinary:
+            _add_gains_on(summary, played, played[ordinary.label])
+        summary.insert(list(summary).index("plan"), "advised", summary.index == row)
         plan = _plan_table(outlook, advised)
         tables = {
             "summary": summary,
@@ -98,16 +112,32 @@ class Advise(ScenarioStudy):
             "budget": budget.assign(currency=outlook.budget_unit()),
             **scored_tables(outlook, played),
         }
-        comparison = Comparison(summary, played)
-        finding = (
-            f"{self._next_work(plan)}; following {comparison.name(-1)} from today "
-            f"{'earns' if comparison.sign > 0 else 'costs'} {comparison.value(-1)}"
-        )
-        if len(candidates) > 1:
-            finding += f", and {comparison.against(1, 0, rival_name='doing nothing')}"
-        notes = [*self._seen_to(plan, outlook), *plans_in_words(summary.tail(1))]
-        notes += comparison.spread(-1) + outlook.caveats() + self.scenario.legend()
-        return Outcome(tables, f"{finding}.", notes)
+        comparison = Comparison(summary, played, self.scenario)
+        if ordinary and ordinary.label != advised.label:
+            practice = f"the ordinary practice of {ordinary.decision}"
+            finding = f"{comparison.verdict(row, -1, practice)} From today it"
+        elif ordinary:
+            finding = f"{comparison.opening(row)} is ordinary practice. From today it"
+        else:
+            finding = f"From today, {advised.decision}"
+        finding += f" {comparison.result(row)}. {self._next_work(plan)}."
+        key_notes = [
+            *self._seen_to(plan, outlook),
+            *comparison.spelling(row),
+            *comparison.plan(row),
+        ]
+        notes = key_notes + comparison.spread(row) + outlook.caveats() + self.scenario.legend()
+        return Outcome(tables, finding, notes, key_notes=key_notes)
+
+    @staticmethod
+    def chosen_row(summary: pd.DataFrame) -> int:
+        """The first release marked no row, and had the advised one last."""
+        return int(summary["advised"].to_numpy().argmax()) if "advised" in summary else -1
+
+    @classmethod
+    def key_views(cls, tables: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+        figures = key_figures(tables, cls.chosen_row(tables["summary"]))
+        return figures | cls.further_views(tables, _KEY_ROWS)
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:
@@ -119,13 +149,7 @@ class Advise(ScenarioStudy):
     def further_views(tables: Mapping[str, pd.DataFrame], rows: int) -> dict[str, pd.DataFrame]:
         if not {"plan", "budget"} <= tables.keys():
             return {}
-        plan = tables["plan"]
-        budget = tables["budget"]
-        plan_title = f"The plan: {min(rows, len(plan)):,} of the {len(plan):,} rows in plan.csv"
-        return {
-            plan_title: views.plan(plan.head(rows)),
-            f"The budget, in {budget['currency'].iloc[0]}": views.budget(budget.head(rows // 2)),
-        }
+        return planviews.budget(tables["budget"], rows // 2) | planviews.plan(tables["plan"], rows)
 
     def _best_candidate(self, outlook: Outlook, context: Context) -> Candidate:
         """The policy that was named, or else the best of those that the model advises."""
@@ -168,12 +192,21 @@ class Advise(ScenarioStudy):
             return "No work is due unless something fails"
         day = plan["date"].iloc[0]
         costs = plan.loc[plan["date"] == day, "expected_cost"]
-        to_four_digits = amount(costs.sum(), like=10 * costs.sum())
-        total = f"{to_four_digits} {self.scenario.currency}"
+        total = f"{rounded(costs.sum())} {self.scenario.currency}"
         return f"The next work is {counted(len(costs), 'job')} {self._on(day)}, for {total}"
 
     def _on(self, day: str) -> str:
         return "today" if day == self.state.today.isoformat() else f"on {day}"
+
+
+def _add_gains_on(summary: pd.DataFrame, played: Played, ordinary: Episodes) -> None:
+    """Give each row its gain on ordinary practice, beside its `gain` on doing nothing."""
+    gains = pd.DataFrame(
+        paired_gain(each.objective, ordinary.objective, sign_of(summary), each.draws)
+        for each in played.values()
+    )
+    summary.insert(list(summary).index("plan"), "gain_on_ordinary", gains["gain"])
+    summary.insert(list(summary).index("plan"), "gain_on_ordinary_stderr", gains["gain_stderr"])
 
 
 def _plan_table(outlook: Outlook, advised: Candidate) -> pd.DataFrame:

@@ -45,6 +45,7 @@ _FINEST_DECIMALS = 4
 class Backtest(ScenarioStudy):
     name = "backtest"
     draws_inputs = True
+    replays_weather = True
 
     def __init__(
         self,
@@ -124,7 +125,8 @@ class Backtest(ScenarioStudy):
             "backtest": pd.concat(months).sort_values("month", kind="stable", ignore_index=True),
         }
         notes = [*replay.notes, *backtests.notes(tables["summary"], bool(self.scenario.uncertain))]
-        return Outcome(tables, backtests.verdict(tables["summary"]), notes)
+        misfits = backtests.misfits(tables["summary"])
+        return Outcome(tables, backtests.verdict(tables["summary"]), notes, key_notes=misfits)
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:

@@ -71,11 +71,13 @@ class Evaluate(PolicyStudy):
         (only,) = evaluations.values()
         (scenario,) = self.scenarios.values()
         summary = only.tables["summary"]
-        comparison = Comparison(summary, only.played)
+        comparison = Comparison(summary, only.played, scenario)
         best = comparison.ranking[0]
-        notes = plans_in_words(summary) + comparison.remarks(scenario, best)
-        notes += comparison.cautions(scenario, best) + scenario.legend()
-        return Outcome(only.tables, comparison.finding(), notes)
+        cautions = comparison.cautions(scenario, best)
+        notes = plans_in_words(summary) + comparison.spelling(best)
+        notes += comparison.remarks(scenario, best) + cautions + scenario.legend()
+        key_notes = comparison.spelling(best) + comparison.plan(best) + cautions
+        return Outcome(only.tables, comparison.finding(), notes, key_notes=key_notes)
 
     def _choices(
         self, policies: Policies | None, scenario: Scenario, lookup: RunLookup

@@ -126,6 +126,10 @@ class Optimize(PolicyStudy):
     def view(summary: pd.DataFrame) -> pd.DataFrame:
         return views.shortlist(summary)
 
+    @staticmethod
+    def chosen_row(summary: pd.DataFrame) -> int:
+        return 0
+
     def _read_choice(self, policy: PolicyName | None, lookup: RunLookup) -> Choice:
         """By default a learner if `training` keys are varied, and else the model's first rule."""
         scenario = self.space.examples[0]
@@ -199,20 +203,22 @@ class Optimize(PolicyStudy):
     ) -> Outcome:
         tables = {"summary": shortlist.summary(), "trials": trials.table()}
         scenario = self.space.scenario_at(shortlist.points[0])
-        remarks = plans_in_words(shortlist.rows.head(1))
-        remarks += spread_in_words(shortlist.rows.iloc[0], "the first row")[:1]
-        remarks += notes.of_the_search(trials, shortlist, budget) + notes.of_edges(shortlist, axes)
+        plan = plans_in_words(shortlist.rows.head(1))
+        remarks = spread_in_words(shortlist.rows.iloc[0], "the first row")[:1]
+        remarks += notes.of_the_search(trials, shortlist, budget)
+        cautions = notes.of_edges(shortlist, axes)
         if self.requirements:
             tables["requirements"] = notes.requirement_table(trials, shortlist)
-            remarks += notes.of_requirements(tables["requirements"], tables["trials"])
+            cautions += notes.of_requirements(tables["requirements"], tables["trials"])
         if len(named := shortlist.named()):
-            remarks += scenario.cautions(named.iloc[0].to_dict())
+            cautions += scenario.cautions(named.iloc[0].to_dict())
             if self.criterion == "mean":
-                remarks += scenario.ranking_cautions(named)
+                cautions += scenario.ranking_cautions(named)
         return Outcome(
             tables,
             shortlist.finding(len(tables["trials"]), cells_of(axes)),
-            remarks + scenario.legend(),
+            plan + remarks + cautions + scenario.legend(),
+            key_notes=plan + cautions,
             policies={".": shortlist.best_policy} if shortlist.best_policy else {},
             files={"best.yaml": to_yaml(scenario.as_written()).encode()},
             failed=not shortlist.meets[0],

@@ -17,6 +17,7 @@ from wtmaint.inputs.dates import DateOrder
 from wtmaint.inputs.errors import InputError, Place, quoted, refuse
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models import MODELS
+from wtmaint.output.rounding import Rounding, rounding_of
 from wtmaint.output.sheets import long_date, sheets, work_view
 from wtmaint.output.wording import listed, rounded
 from wtmaint.runs.request import RunLookup
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
 
 _MOST_COST = 1e9
 _MOST_WAIT_DAYS = 365
+_KEY_ROWS = 12
 _REASONS_SHOWN = 8
 _AMOUNTS = ("lost_revenue", "vessel_cost", "lateness", "left_over")
 
@@ -93,8 +95,13 @@ class ScheduleStudy(ScenarioStudy):
         tables, notes = self.scheduler.plan(self.case, context.progress)
         tables["forecast"] = _forecast_table(self.case.forecast)
         files = sheets(tables["schedule"], tables["trips"], tables["forecast"])
-        notes = [*_left_over(tables["left_over"]), *self._past_due(), *notes, *self.notes]
-        return Outcome(tables, self._finding(tables), notes, files=files)
+        key_notes = [*_left_over(tables["left_over"]), *self._past_due()]
+        notes = [*key_notes, *notes, *self.notes]
+        return Outcome(tables, self._finding(tables), notes, files=files, key_notes=key_notes)
+
+    @classmethod
+    def key_views(cls, tables: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+        return super().key_views(tables) | cls.further_views(tables, _KEY_ROWS)
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:
@@ -104,10 +111,13 @@ class ScheduleStudy(ScenarioStudy):
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:
+        finest = rounding_of(summary["mean"], digits=3, differences=summary["gain"] / 10)
+        rounding = Rounding(max(finest.last_digit, 0))
         titles = {"mean": f"cost ({summary['unit'].iloc[0]})", "gain": "gain"}
-        titles |= {name: name.replace("_", " ") for name in (*_AMOUNTS, "finished", "visits")}
-        shown = {title: summary[name].map("{:,.0f}".format) for name, title in titles.items()}
-        return pd.DataFrame({"plan": summary["policy"], **shown})
+        titles |= {name: name.replace("_", " ") for name in _AMOUNTS}
+        shown = {title: rounding.numbers(summary[name]) for name, title in titles.items()}
+        counts = summary[["finished", "visits"]].map("{:,.0f}".format)
+        return pd.DataFrame({"plan": summary["policy"], **shown}).join(counts)
 
     @staticmethod
     def further_views(tables: Mapping[str, pd.DataFrame], rows: int) -> dict[str, pd.DataFrame]:

@@ -131,7 +131,8 @@ class Sensitivity(ScenarioStudy):
         name = short_names(policies)[label]
         notes = sensitivities.notes(summary, name, self.has_default_inputs)
         tables = {"summary": summary, "draws": draw_table(design, episodes).assign(mean=means)}
-        return Outcome(tables, sensitivities.finding(summary, name), notes)
+        decision = next(each.decision for each in candidates if each.label == label)
+        return Outcome(tables, sensitivities.finding(summary, decision), notes)
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:

@@ -45,9 +45,12 @@ class Solve(ScenarioStudy):
         summary = summarise(simulator, candidates, exact, {}, simulator.bound())
         summary, remarks = simulator.explain([each.policy for each in candidates], summary)
         saved = candidates[0].saved
+        comparison = Comparison(summary, {}, self.scenario)
+        best = comparison.ranking[0]
         return Outcome(
             tables={"summary": summary} | detail_tables(simulator, candidates, traced_episodes=0),
-            finding=Comparison(summary, {}).finding(),
-            notes=plans_in_words(summary) + remarks,
+            finding=comparison.finding(),
+            notes=plans_in_words(summary) + remarks + comparison.spelling(best),
+            key_notes=comparison.spelling(best) + comparison.plan(best),
             policies={".": saved} if saved else {},
         )

@@ -121,11 +121,15 @@ class Sweep(PolicyStudy):
         of_best = plans_in_words(pd.DataFrame([named])) if is_long(best["policy"]) else []
         notes = [f"In the best cell, {note}" for note in of_best + scenario.cautions(named)]
         notes += scenario.ranking_cautions(comparison.named())
-        return Outcome({"summary": summary}, comparison.finding(), notes)
+        return Outcome({"summary": summary}, comparison.finding(), notes, key_notes=notes)
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:
         return views.pivot(summary)
+
+    @staticmethod
+    def chosen_row(summary: pd.DataFrame) -> None:
+        """The finding may be about several rows, one for each seed."""
 
     def _run_cells(self, context: Context) -> list[Rows]:
         """Each cell's rows. A finished cell is put on disk at once, and never run again."""

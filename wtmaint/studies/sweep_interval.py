@@ -85,7 +85,7 @@ class SweepInterval(ScenarioStudy):
 
         played = play_all(simulator, candidates, context) if simulates or None in exact else {}
         summary = summarise(simulator, candidates, exact, played, quick_bound(simulator))
-        comparison = Comparison(summary, played)
+        comparison = Comparison(summary, played, self.scenario)
         summary.insert(1, "interval", intervals)
         summary["best"] = summary.index == best
         summary["as_good"] = [comparison.is_as_good(row, best) for row in range(len(summary))]
@@ -101,6 +101,10 @@ class SweepInterval(ScenarioStudy):
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:
         return views.intervals(summary)
+
+    @staticmethod
+    def chosen_row(summary: pd.DataFrame) -> int:
+        return int(summary["best"].to_numpy().argmax())
 
     def _intervals(self, simulator: Simulator, context: Context, simulates: bool) -> list[int]:
         """Without `--to`, a range that holds the tuned interval and reaches well past it."""
@@ -124,7 +128,7 @@ def _finding(comparison: Comparison, best: int, never_is_as_good: bool) -> str:
     intervals = summary["interval"].tolist()
     unit = summary["interval_unit"].iloc[0]
     value = f"{summary['objective'].iloc[0]} of {comparison.value(best)}"
-    finding = f"The best interval is {intervals[best]} {unit}, with a {value}"
+    finding = f"{comparison.opening(best)} is best, with a {value}"
     if summary["as_good"].sum() > 1:
         good = spans(intervals, summary["as_good"].tolist())
         errors = "" if comparison.is_exact else " or the 95% margin"

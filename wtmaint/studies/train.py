@@ -116,13 +116,16 @@ class Train(ScenarioStudy):
         folders = ["." if each.candidate is best else self._folder(each) for each in trained]
         networks = zip([*folders, "clone"], [*learned, best.clone], strict=True)
         policies = {folder: each.saved for folder, each in networks if each and each.saved}
-        comparison = Comparison(summary, played)
+        comparison = Comparison(summary, played, self.scenario)
         best_rule = next(row for row in comparison.ranking if row < len(rules))
         notes = [*plans_in_words(summary), *self._methods(comparison, trained, best)]
         remarks = comparison.remarks(self.scenario, -1)
-        remarks += comparison.cautions(self.scenario, -1) + self.scenario.legend()
+        cautions = comparison.cautions(self.scenario, -1)
+        remarks += cautions + self.scenario.legend()
+        key_notes = comparison.plan(-1) + cautions
         if not others:
-            return Outcome(tables, _finding(comparison, best_rule), notes + remarks, policies)
+            finding = _finding(comparison, best_rule)
+            return Outcome(tables, finding, notes + remarks, policies, key_notes=key_notes)
 
         seeds = _seed_table(comparison, trained).assign(validation=validated, folder=folders)
         seeds_of = {
@@ -132,7 +135,17 @@ class Train(ScenarioStudy):
         tables |= {"seeds": seeds, "algorithms": repeats.table()}
         notes += [*repeats.spreads(), "The last row validated best, and is the saved policy."]
         files = {"algorithms.tex": algorithms.as_latex(tables["algorithms"]).encode()}
-        return Outcome(tables, repeats.finding(), notes + remarks, policies, files)
+        return Outcome(
+            tables, repeats.finding(), notes + remarks, policies, files, key_notes=key_notes
+        )
+
+    @classmethod
+    def key_views(cls, tables: Mapping[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+        return cls.further_views(tables, 0) | super().key_views(tables)
+
+    @staticmethod
+    def chosen_row(summary: pd.DataFrame) -> int:
+        return -1
 
     @staticmethod
     def further_views(tables: Mapping[str, pd.DataFrame], rows: int) -> dict[str, pd.DataFrame]:
@@ -199,20 +212,22 @@ class Train(ScenarioStudy):
             subject = "It" if len(trained) == 1 else "The last row"
             notes.append(
                 f"{subject} started from a clone of {short_name(teacher.label)}: "
-                f"{comparison.result(clone)}, "
-                f"and {comparison.name(last)} {comparison.against(last, clone)}."
+                f"{comparison.name(clone)} {comparison.result(clone)}, "
+                f"and {comparison.name(last)} {comparison.against(last, clone, 'it')}."
             )
         return notes
 
 
 def _finding(comparison: Comparison, best_rule: int) -> str:
     learner = len(comparison.values) - 1
-    verdicts = [comparison.against(learner, row) for row in dict.fromkeys([0, best_rule])]
-    wins = ", so the rule wins" if comparison.beats(best_rule, learner) else ""
-    return (
-        f"{comparison.result(learner)}: it {' and '.join(verdicts)}{wins}"
-        f"{comparison.beside_bound(learner)}."
-    )
+    best = f"the best rule, which is {comparison.decisions[best_rule]}"
+    finding = comparison.verdict(learner, best_rule, best)
+    if comparison.beats(best_rule, learner):
+        finding += " So the rule wins."
+    finding += f" The learned policy {comparison.result(learner)}"
+    if (usual := comparison.ordinary_row()) is not None and usual != best_rule:
+        finding += f", and {comparison.against(learner, usual)}"
+    return f"{finding}{comparison.beside_bound(learner)}."
 
 
 def _seed_table(comparison: Comparison, trained: list[_Trained]) -> pd.DataFrame:

@@ -17,7 +17,7 @@ from wtmaint.output.figures import (
     legend_below,
 )
 from wtmaint.output.summaries import is_comparison
-from wtmaint.output.wording import amount
+from wtmaint.output.wording import rounded
 
 
 def _without_never(table: pd.DataFrame) -> pd.DataFrame:
@@ -97,8 +97,8 @@ def costs(tables: Tables) -> Figure | None:
     policy, best = leader(tables, summary)
     unit, mean, median = best.iloc[0][["unit", "mean", "median"]]
     figure, (tail, boxes) = canvas(
-        f"Under {policy}, a life costs {amount(mean)} {unit} on average, and half of all lives "
-        f"cost less than {amount(median)}",
+        f"Under {policy}, a life costs {rounded(mean)} {unit} on average, and half of all lives "
+        f"cost less than {rounded(median)}",
         rows=2,
         height=5 + 0.3 * len(summary),
         sharex=True,

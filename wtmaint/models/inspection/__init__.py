@@ -2,6 +2,7 @@
 
 from wtmaint.engine.model import Model
 from wtmaint.engine.rules import Parameter, Rule, Settings
+from wtmaint.inputs.phrases import every
 from wtmaint.models.inspection.scenario import InspectionScenario
 
 
@@ -25,8 +26,14 @@ MODEL = Model(
                 Parameter("interval", "weeks between inspections; tuned", least=1),
                 Parameter("first", "week of the first, from 0; by default interval - 1"),
             ),
+            decision=lambda _, given: f"inspecting {every(given['interval'], 'week')}",
         ),
-        Rule("never", "no inspections", role="baseline"),
+        Rule(
+            "never",
+            "no inspections",
+            role="baseline",
+            decision="never inspecting",
+        ),
         Rule(
             "risk",
             "inspect when waiting another week is expected to cost too much",
@@ -34,12 +41,14 @@ MODEL = Model(
                 Parameter("threshold", "that cost, in currency; tuned", float),
                 Parameter("stop", "final weeks without inspection; tuned with threshold, or 0"),
             ),
+            decision="inspecting when the risk of waiting grows too costly",
         ),
         Rule(
             "optimal",
             "the best of all policies, for one component and inspections that never miss",
             role="optimum",
             unfit=_has_no_optimum,
+            decision="inspecting at the optimal times",
         ),
     ),
 )

@@ -2,6 +2,7 @@
 
 from wtmaint.engine.model import Model
 from wtmaint.engine.rules import Parameter, Rule, Settings
+from wtmaint.inputs.phrases import every
 from wtmaint.models.replacement.scenario import (
     LONGEST_CYCLE_YEARS,
     MONTHS_PLANNED,
@@ -83,13 +84,20 @@ MODEL = Model(
                 Parameter("interval", "months between; tuned", least=1, most=MONTHS_PLANNED),
                 Parameter("first", "month of the first, from 1; by default the best", least=1),
             ),
+            decision=lambda _, given: f"renewing everything {every(given['interval'], 'month')}",
         ),
-        Rule("never", "replace on failure", role="baseline"),
+        Rule(
+            "never",
+            "replace on failure",
+            role="baseline",
+            decision="replacing only what fails",
+        ),
         Rule(
             "block",
             "fixed months for each component",
             (_SEASONS, _CYCLE, Parameter("method", ", ".join(BLOCK_METHODS), BLOCK_METHODS)),
             unfit=_block_is_unfit,
+            decision="renewing each component in fixed months",
         ),
         Rule(
             "modified-block",
@@ -101,6 +109,7 @@ MODEL = Model(
                 Parameter("method", "search, or the paper's mip", ("search", "mip")),
             ),
             unfit=_modified_block_is_unfit,
+            decision="renewing all but the young units in fixed months",
         ),
         Rule(
             "own-age",
@@ -108,6 +117,7 @@ MODEL = Model(
             (_SEASONS,),
             unfit=_own_age_is_unfit,
             by_default=lambda scenario: scenario.units == 2,
+            decision="renewing each unit by its own age and the month",
         ),
         Rule(
             "age",
@@ -115,6 +125,7 @@ MODEL = Model(
             _AGE,
             role="optimum",
             unfit=_age_is_unfit,
+            decision="renewing at the optimal age for each month",
         ),
         Rule(
             "optimal",
@@ -123,6 +134,7 @@ MODEL = Model(
             role="optimum",
             unfit=_age_is_unfit,
             by_default=lambda scenario: False,
+            decision="renewing at the optimal age for each month",
         ),
     ),
 )

@@ -25,7 +25,7 @@ from wtmaint.output.figures import (
     label_months,
     legend_below,
 )
-from wtmaint.output.wording import amount
+from wtmaint.output.rounding import estimate
 
 _MOST_PANELS = 6
 _MOST_ROWS = 24
@@ -182,7 +182,7 @@ def cycle_lengths(tables: Tables) -> Figure:
     best = cycles[cycles["cost"] <= cycles["cost"].min() * (1 + 1e-9)].iloc[0]
     unit = tables["summary"]["unit"].iloc[0]
     figure, (axes,) = canvas(
-        f"A cycle of {counted(best['cycle_years'], 'year')} is cheapest: {amount(best['cost'])} "
+        f"A cycle of {counted(best['cycle_years'], 'year')} is cheapest: {estimate(best['cost'])} "
         f"{unit} under {best['policy']}"
     )
     for policy, rows in cycles.groupby("policy", sort=False):

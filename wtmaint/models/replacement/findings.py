@@ -12,7 +12,7 @@ from wtmaint.models.replacement.policies import JointRule, Plan
 from wtmaint.models.replacement.scenario import LONGEST_CYCLE_YEARS, ReplacementScenario
 from wtmaint.models.replacement.solver import Evaluator, Planner
 from wtmaint.models.replacement.words import a_few
-from wtmaint.output.wording import amount
+from wtmaint.output.rounding import estimate
 from wtmaint.renewals.blocks import best_intervals
 from wtmaint.renewals.fleet import Fleet
 
@@ -46,10 +46,12 @@ def remark_on(row: Mapping[Any, Any], policy: Policy) -> str:
     clauses = []
     if abs(saving) > 1e-9 * cost:
         verb = "saves" if saving > 0 else "loses"
-        size = f"{amount(abs(saving), cost)} {row['unit']} ({abs(saving) / (cost + saving):.1%})"
+        size = (
+            f"{estimate(abs(saving), digits=3)} {row['unit']} ({abs(saving) / (cost + saving):.1%})"
+        )
         clauses.append(f"{verb} {size} over ignoring the seasons")
     if gap > 1e-7:
-        bound = amount(row["block_bound"])
+        bound = estimate(row["block_bound"])
         clauses.append(f"lies within {gap:.2%} of the bound on {kind} plans, {bound}")
     elif gap >= 0:
         clauses.append(f"is proven the best {kind} plan of the lengths tried")

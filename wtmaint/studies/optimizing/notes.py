@@ -9,7 +9,8 @@ import pandas as pd
 from wtmaint.engine.statistics import standard_error
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.numerics.margins import margin_95
-from wtmaint.output.wording import amount, spelt_keys, with_margin
+from wtmaint.output.rounding import estimate
+from wtmaint.output.wording import amount, spelt_keys
 from wtmaint.studies.optimizing.axes import Axis
 from wtmaint.studies.optimizing.shortlist import Shortlist
 from wtmaint.studies.optimizing.trials import Trials
@@ -103,7 +104,7 @@ def of_requirements(requirements: pd.DataFrame, trials: pd.DataFrame) -> list[st
     notes = []
     for row in requirements.to_dict("records"):
         if abs(row["value"] - row["limit"]) < row["margin"]:
-            value = with_margin(row["value"], row["margin"], row["value"])
+            value = estimate(row["value"], row["margin"])
             notes.append(
                 f"The first row has {row['column']} {value}, so it is not certain whether it meets "
                 f"{row['requirement']}. Raise --episodes, or ask for a little more."

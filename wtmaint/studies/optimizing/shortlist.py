@@ -12,6 +12,7 @@ import pandas as pd
 from wtmaint.engine.montecarlo import Episodes
 from wtmaint.engine.statistics import describe, paired_gain, tail_by_episode
 from wtmaint.inputs.phrases import counted, joined
+from wtmaint.output.decisions import capitalised, with_settings
 from wtmaint.output.policynames import short_name
 from wtmaint.output.summaries import estimates, superlative
 from wtmaint.output.wording import amount, spelt_keys
@@ -131,18 +132,20 @@ class Shortlist:
                 f"Of the {among}, none was found to meet {required}. The closest, with {values}, "
                 f"is {self.name(0)}. Ask for less, or widen the ranges{budget}."
             )
-        given = f"Given {required}, " if required else ""
+        keys = self.question.space.cells_at(self.points[0])
+        decision = with_settings(self.rows["decision"][0], keys)
+        meeting = f", given {required}" if required else ""
         tail = ", in the worst 5% of episodes," if self.question.criterion == "cvar95" else ""
         return (
-            f"{given}{self.name(0)} {superlative(self.rows)}{tail} of the {among}, "
-            f"{self.comparison.value(0)}{self._against_the_rest()}."
+            f"{capitalised(decision)} {superlative(self.rows)}{tail} of the {among}{meeting}. "
+            f"It {self.comparison.result(0)}{self._against_the_rest()}."
         )
 
     def _against_the_rest(self) -> str:
         if rivals := [f"#{row + 1}" for row in np.flatnonzero(self.as_good)[1:]]:
             return f"; {joined(rivals)} of the shortlist {'are' if rivals[1:] else 'is'} as good"
         if self.meets[1:].any():
-            return f"; it {self.comparison.against(0, 1, 'the next best')}"
+            return f", and {self.comparison.against(0, 1, 'the next best')}"
         return ""
 
     def _comparison(self) -> Comparison:
@@ -158,7 +161,7 @@ class Shortlist:
             ]
             described = pd.DataFrame([describe(e.objective, sign, e.draws) for e in played])
             rows = rows.assign(exact=math.nan, mean=described["mean"], ci_high=described["ci_high"])
-        return Comparison(rows, dict(zip(names, played, strict=True)))
+        return Comparison(rows, dict(zip(names, played, strict=True)), self.question.space.stated)
 
 
 def _column(rows: pd.DataFrame, name: str) -> np.ndarray:

@@ -19,6 +19,7 @@ from wtmaint.engine.tuning import Criterion, tune
 from wtmaint.inputs.errors import InputError, Place
 from wtmaint.learning import board
 from wtmaint.learning.agents import Agent
+from wtmaint.output.policynames import short_name
 from wtmaint.runs.policyfiles import PolicyFacts, SavedPolicy
 from wtmaint.runs.study import Context
 from wtmaint.scenarios.choices import (
@@ -59,6 +60,8 @@ class Candidate:
     policy: Policy
     saved: SavedPolicy | None
     """What a run folder keeps of it. None for the user's own callable."""
+    decision: str
+    """What following it means, as the subject of a finding."""
     curve: LearningCurve | None = None
     """Its validations, if it was trained just now."""
     clone: Candidate | None = None
@@ -79,9 +82,15 @@ def prepare(
         case LearnerChoice():
             return train(simulator, choice, context)
         case SavedChoice():
-            return Candidate(choice.label, _restore(simulator, choice), choice.saved)
+            return Candidate(
+                choice.label,
+                _restore(simulator, choice),
+                choice.saved,
+                _saved_decision(simulator.scenario, choice),
+            )
         case _:
-            return Candidate(choice.label, _users_own(simulator, choice), None)
+            decision = f"following your policy {short_name(choice.label)}"
+            return Candidate(choice.label, _users_own(simulator, choice), None, decision)
 
 
 def train(
@@ -107,7 +116,8 @@ def train(
             teacher=teacher.label if teacher and training.corrects else "",
             training=training.model_dump(mode="json") | {"seed": seed},
         )
-        return Candidate(label, *learner.export(network, facts))
+        decision = f"following the policy that {choice.algo} learned"
+        return Candidate(label, *learner.export(network, facts), decision)
 
     if choice.clone:
         with context.progress(f"training {choice.label}", None):
@@ -174,7 +184,16 @@ def _tune(
         policy=label,
         shapes=simulator.scenario.shapes() if arrays else {},
     )
-    return Candidate(label, policy, SavedPolicy(facts, arrays or {}))
+    decision = rules_of(simulator.scenario)[choice.name].in_words(simulator.scenario, tuned[asked])
+    return Candidate(label, policy, SavedPolicy(facts, arrays or {}), decision)
+
+
+def _saved_decision(scenario: Scenario, choice: SavedChoice) -> str:
+    facts = choice.saved.facts
+    if facts.kind == "rule":
+        rule = rules_of(scenario)[facts.policy.partition(":")[0]]
+        return rule.in_words(scenario, read_settings(facts.policy, rule.parameters))
+    return f"following the saved policy {short_name(choice.label)}"
 
 
 def _users_own(simulator: Simulator, choice: OwnChoice) -> Policy:

@@ -11,7 +11,9 @@ from wtmaint.engine.statistics import standard_error
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.numerics.arrays import Bools, Floats, Ints
 from wtmaint.numerics.margins import margin_95
+from wtmaint.output.decisions import capitalised
 from wtmaint.output.policynames import is_long, short_name, short_names
+from wtmaint.output.rounding import estimate, unit_in_words
 from wtmaint.output.summaries import (
     ROUNDING,
     contender_of_rows,
@@ -22,7 +24,7 @@ from wtmaint.output.summaries import (
     superlative,
     varied_keys,
 )
-from wtmaint.output.wording import amount, spelt_keys
+from wtmaint.output.wording import spelt_keys
 
 
 class CellComparison:
@@ -61,8 +63,13 @@ class CellComparison:
 
     def finding(self) -> str:
         best = self.contenders.iloc[self.best]
-        finding = f"{self._name(dict(best))} {superlative(self.summary)}, "
-        finding += f"{amount(self.values[self.best])} {best['unit']}"
+        keys = spelt_keys({key: best[key] for key in self.keys})
+        margin = 0.0 if self.is_exact else best["ci_high"] - best["mean"]
+        finding = f"{capitalised(best['decision'])} {superlative(self.summary)}"
+        finding += f" at {keys}: " if keys else ": "
+        finding += f"{estimate(self.values[self.best], margin)} {unit_in_words(best['unit'])}"
+        if self.is_exact:
+            finding += " (exact)"
         if (seeds := len(self.rows_of[self.best])) > 1:
             finding += f" on average over {seeds} seeds"
         return f"{finding}{self._against_other_cells()}{self._winners()}."
@@ -107,9 +114,13 @@ class CellComparison:
         if len(close):
             names = [f"({spelt_keys(row)})" for row in close.to_dict("records")]
             return f", but cannot be told from {joined(names, most=8)}"
-        if is_rival.any() and not self.is_exact:
-            return ", and beats its other cells by more than two standard errors"
-        return ""
+        if not is_rival.any():
+            return ""
+        rival = next(contender for contender in self.ranking if is_rival[contender])
+        keys = spelt_keys(self.contenders[self.keys].to_dict("records")[rival])
+        lead = abs(self.values[self.best] - self.values[rival])
+        margin = self._margin(self.rows_of[self.best], self.rows_of[rival])
+        return f", and beats its next best cell ({keys}) by {estimate(lead, margin, digits=3)}"
 
     def _winners(self) -> str:
         """In how many cells each policy beats all the others."""

@@ -13,8 +13,8 @@ from wtmaint.inputs.phrases import counted
 from wtmaint.numerics.arrays import Floats
 from wtmaint.numerics.seeds import ENOUGH_SEEDS, interquartile_mean, interval
 from wtmaint.output.policynames import short_names
+from wtmaint.output.rounding import rounding_of
 from wtmaint.output.summaries import ROUNDING
-from wtmaint.output.wording import amount
 from wtmaint.studies.scoring.findings import Comparison
 
 
@@ -45,22 +45,22 @@ class Repeats:
         return pd.DataFrame([self._row(learner) for learner in self.rows_of])
 
     def finding(self) -> str:
-        """The best learner, against the second best and against the best rule."""
+        """The best learner, against the best rule and against the second best."""
         sign = self.comparison.sign
         best, *others = sorted(self.rows_of, key=lambda each: -sign * self._iqm(self.rows_of[each]))
         rows = self.rows_of[best]
-        rivals = [(self.names[other], self.rows_of[other]) for other in others[:1]]
-        rivals.append((self.comparison.name(self.rule), [self.rule]))
+        rivals = [(self.comparison.decisions[self.rule], [self.rule])]
+        rivals += [(self.names[other], self.rows_of[other]) for other in others[:1]]
         verdicts = ", and ".join(self._against(rows, *rival) for rival in rivals)
-        row = self._row(best)
-        result = f"{self.names[best]} {'earns' if sign > 0 else 'costs'} {amount(row['iqm'])}"
-        result += f" {row['unit']}"
-        if len(rows) == 1:
-            return f"{result}: it {verdicts}. Other seeds may differ, which --repeats would show."
         wins = ", so the rule wins" if self._is_clear(self._gain([self.rule], rows), rows) else ""
-        span = f"{amount(row['iqm_low'], row['iqm'])} to {amount(row['iqm_high'], row['iqm'])}"
-        finding = f"{result} ({span}), as the interquartile mean of {len(rows)} seeds: "
-        finding += f"it {verdicts}{wins}."
+        row = self._row(best)
+        finding = f"Following what {self.names[best]} learns {verdicts}{wins}. It "
+        finding += "earns" if sign > 0 else "costs"
+        if len(rows) == 1:
+            finding += f" {self.comparison.value(rows[0])}."
+            return f"{finding} Other seeds may differ, which --repeats would show."
+        value = self._with_interval(Gain(row["iqm"], row["iqm_low"], row["iqm_high"]), digits=5)
+        finding += f" {value}, as the interquartile mean of {len(rows)} seeds."
         if len(rows) < ENOUGH_SEEDS:
             finding += f" With fewer than {ENOUGH_SEEDS} seeds, these intervals are far too narrow."
         return finding
@@ -68,12 +68,16 @@ class Repeats:
     def spreads(self) -> list[str]:
         """A note on each learner that has several seeds."""
         rows = [self._row(learner) for learner, rows in self.rows_of.items() if len(rows) > 1]
-        return [
-            f"The {counted(row['seeds'], 'seed')} of {self.names[row['algorithm']]} reach "
-            f"{' to '.join(map(amount, sorted([row['worst'], row['best']])))}: mean "
-            f"{amount(row['mean'])}, standard deviation {amount(row['sd'], row['mean'])}."
-            for row in rows
-        ]
+        notes = []
+        for row in rows:
+            ends = sorted([row["worst"], row["best"]])
+            rounding = rounding_of(ends, [row["sd"]]).for_a_sentence()
+            notes.append(
+                f"The {counted(row['seeds'], 'seed')} of {self.names[row['algorithm']]} reach "
+                f"{rounding.span(*ends)}: mean {rounding.in_words(row['mean'])}, standard "
+                f"deviation {rounding.in_words(row['sd'])}."
+            )
+        return notes
 
     def _row(self, learner: str) -> dict[str, Any]:
         rows = self.rows_of[learner]
@@ -129,14 +133,15 @@ class Repeats:
         return gain.low > ROUNDING * abs(self._iqm(rows))
 
     def _against(self, ours: list[int], name: str, theirs: list[int]) -> str:
-        like = self._iqm(ours)
-
-        def in_words(gain: Gain) -> str:
-            span = f" ({amount(gain.low, like)} to {amount(gain.high, like)})"
-            return amount(gain.size, like) + (span if gain.high > gain.low else "")
-
         if self._is_clear(gain := self._gain(ours, theirs), ours):
-            return f"beats {name} by {in_words(gain)}"
+            return f"beats {name} by {self._with_interval(gain)}"
         if self._is_clear(loss := Gain(-gain.size, -gain.high, -gain.low), ours):
-            return f"loses to {name} by {in_words(loss)}"
-        return f"cannot be told from {name}, with a gain of {in_words(gain)}"
+            return f"loses to {name} by {self._with_interval(loss)}"
+        return f"cannot be told from {name}, with a gain of {self._with_interval(gain)}"
+
+    def _with_interval(self, gain: Gain, digits: int = 3) -> str:
+        rounding = rounding_of([gain.size], [(gain.high - gain.low) / 2], digits).for_a_sentence()
+        words = f"{rounding.in_words(gain.size)} {self.comparison.unit}"
+        if gain.high > gain.low:
+            words += f" (95% interval: {rounding.span(gain.low, gain.high)})"
+        return words

@@ -9,7 +9,7 @@ from wtmaint.engine.statistics import paired_gain
 from wtmaint.inputs.phrases import joined
 from wtmaint.output.policynames import short_name
 from wtmaint.output.strategies import KEYS, best_of_each, strategy_names
-from wtmaint.output.summaries import sign_of
+from wtmaint.output.summaries import best_row, sign_of
 from wtmaint.runs.study import Outcome
 from wtmaint.scenarios.alternatives import Alternatives, differing_keys, unlike_earnings
 from wtmaint.studies.scoring.findings import Comparison
@@ -37,21 +37,29 @@ def compare_strategies(scenarios: Alternatives, evaluations: Mapping[str, Evalua
     summary = tables["summary"] = with_spread(summary, played)
 
     best = best_of_each(summary)
-    named = best.assign(policy=strategy_names(best))
+    named = best.assign(policy=strategy_names(best), decision=_decisions(best))
     episodes = {name: played[row] for row, name in zip(named.index, named["policy"], strict=True)}
-    comparison = Comparison(named, episodes)
-    finding = comparison.finding()
+    winner = scenarios[named["scenario"].iloc[best_row(named)]]
+    comparison = Comparison(named, episodes, winner)
+    finding = comparison.finding(usual=0)
     if caveat := unlike_earnings(scenarios):
         finding += f" But {caveat}."
 
-    winner = scenarios[named["scenario"].iloc[comparison.ranking[0]]]
     notes = [*_differences(scenarios, summary), *plans_in_words(named)]
     notes += comparison.remarks(winner, comparison.ranking[0])
-    notes += winner.ranking_cautions(summary.assign(policy=strategy_names(summary)))
+    cautions = winner.ranking_cautions(summary.assign(policy=strategy_names(summary)))
     for scenario, row in zip(scenarios.values(), named.to_dict("records"), strict=True):
-        notes += scenario.cautions(row)
+        cautions += scenario.cautions(row)
+    notes += cautions
     notes += dict.fromkeys(line for scenario in scenarios.values() for line in scenario.legend())
-    return Outcome(tables, finding, notes)
+    key_notes = _differences(scenarios, summary) + comparison.plan(comparison.ranking[0]) + cautions
+    return Outcome(tables, finding, notes, key_notes=key_notes)
+
+
+def _decisions(best: pd.DataFrame) -> "pd.Series[str]":
+    """Each scenario's best in words. A policy that all of them share is no part of the choice."""
+    choices = "choosing " + best["scenario"]
+    return choices if best["decision"].nunique() == 1 else choices + " and " + best["decision"]
 
 
 def _joined_tables(evaluations: Mapping[str, Evaluation]) -> dict[str, pd.DataFrame]:

@@ -36,7 +36,7 @@ COLUMNS = (
     *("policy", "objective", "unit", "episodes", "mean", "stderr", "ci_low", "ci_high"),
     *("median", "var95", "cvar95", "exact", "bound", "gain", "gain_stderr", "plan"),
 )
-"""Those of every summary. The model's indicators follow them."""
+"""Those of every summary. The model's indicators follow them, and then `decision`."""
 Played = Mapping[str, Episodes]
 """The scored episodes of each candidate, by its label."""
 
@@ -149,7 +149,7 @@ def summarise(
             row |= simulator.summary_columns(episodes.indicators)
         elif value is not None and exact[0] is not None:
             row["gain"] = objective.sign * (value - exact[0]) + 0.0  # Adding 0 turns -0.0 into 0.0.
-        rows.append(row)
+        rows.append(row | {"decision": candidate.decision})
     summary = pd.DataFrame(rows).astype({"exact": float, "bound": float, "episodes": "Int64"})
     return with_spread(summary, [played[candidate.label] for candidate in candidates if played])
 
@@ -214,10 +214,12 @@ def stacked(
     return {stem: end_to_end(pieces) for stem, pieces in found.items()}
 
 
-def plans_in_words(summary: pd.DataFrame) -> list[str]:
-    """A note for each policy that has words. Instructions of several lines become a list."""
+def plans_in_words(summary: pd.DataFrame, row: int | None = None) -> list[str]:
+    """A note for each policy that has words, or for one row. Several lines become a list."""
     plans = dict(zip(summary["policy"], summary["plan"], strict=True))
     names = short_names(plans)
+    if row is not None:
+        plans = {summary["policy"].iloc[row]: summary["plan"].iloc[row]}
     return [_plan_in_words(names[policy], plan) for policy, plan in plans.items() if plan]
 
 
