@@ -133,7 +133,7 @@ def test_a_farms_report_has_the_decision_then_its_figures_and_last_the_details()
         "Details",
     ]
     lenders = results.tables["lenders"].set_index(["policy", "metric"]).loc[best, "opex"]
-    shown = re.search(r">OPEX \(million GBP/year\)</td>(.*)", page)[1]
+    shown = re.search(r">OPEX \(million GBP, undiscounted\)</td>(.*)", page)[1]
     undiscounted = results["undiscounted_opex"][results["mean"].idxmin()]
     assert [1e6 * float(cell) for cell in re.findall(r">([\d.]+)<", shown)] == pytest.approx(
         [undiscounted, lenders["lenders_p50"], lenders["lenders_p90"]], abs=5e4

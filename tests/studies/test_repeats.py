@@ -59,15 +59,15 @@ def test_a_lucky_seed_does_not_make_the_headline(objective, sign):
     assert table["gain"].tolist() == [-20, -10]
     assert table.loc["ppo", ["best", "worst"]].tolist() == [sign * 10, sign * 122]
     finding = compared.finding()
-    assert finding.startswith(f"dqn {'costs' if sign > 0 else 'earns'} {sign * 110}.00 EUR (")
-    assert "loses to calendar by 10.00 (" in finding
-    assert finding.endswith("so the rule wins.")
+    assert finding.startswith("Following what dqn learns loses to calendar by 10.00 EUR (")
+    assert f"{'costs' if sign > 0 else 'earns'} {sign * 110}.00 EUR (" in finding
+    assert "So the rule wins." in finding
 
 
 def test_a_gain_within_the_spread_of_the_seeds_is_no_win():
     finding = repeats(100.0, ppo=[80.0, 90, 99, 108, 115], dqn=[200.0] * 5).finding()
-    assert "it beats dqn by 101.000 (" in finding
-    assert "cannot be told from calendar, with a gain of 1.000 (" in finding
+    assert "beats dqn by 101 EUR (" in finding
+    assert "cannot be told from calendar, with a gain of 1 EUR (" in finding
 
 
 def test_seeds_that_agree_do_not_hide_the_error_of_the_futures():
@@ -80,7 +80,8 @@ def test_seeds_that_agree_do_not_hide_the_error_of_the_futures():
 def test_few_seeds_are_called_few():
     assert "far too narrow" in repeats(100.0, ppo=[90.0, 91]).finding()
     single = repeats(100.0, ppo=[90.0], dqn=[95.0])
-    assert "beats dqn by 5.000, and beats calendar by 10.000. Other seeds" in single.finding()
+    assert "beats calendar by 10.0 EUR, and beats dqn by 5.00 EUR." in single.finding()
+    assert "Other seeds may differ" in single.finding()
     assert single.table()[["iqm_low", "gain_low", "sd"]].isna().all(axis=None)
 
 

@@ -44,9 +44,9 @@ def test_the_finding_sets_the_best_of_each_scenario_against_each_other():
     results = wtmaint.evaluate(scenarios, ["never", "age"], set={"years": 8}, episodes=400)
     costs = results.tables["episodes"].pivot_table("objective", "episode", ["scenario", "policy"])
     gain = costs["farm-12", "age"] - costs["cheap", "age"]
-    assert results.finding.startswith("cheap (age) costs the least")
-    assert (
-        f"beats farm-12 (age) by {gain.mean():.4f} ± {1.9659 * gain.sem():.4f}" in results.finding
+    assert results.finding.startswith(
+        f"Choosing cheap saves {gain.mean():.3f} EUR per turbine per month against choosing "
+        f"farm-12, give or take {1.9659 * gain.sem():.3f} (95% confidence)."
     )
 
 
@@ -59,7 +59,7 @@ def test_a_scenario_equals_its_copy_in_every_model(model, cli):
     ended = cli(f"evaluate {example} {copy} --policy {rule} --episodes 9 {flags(SHORT[model])}")
     assert ended.summary[["gain", "gain_stderr"]].to_numpy().tolist() == [[0, 0], [0, 0]]
     assert "are the same scenario" in ended.err
-    assert f"equals 2030 ({rule})" in ended.out
+    assert "does exactly as well as choosing 2030." in ended.out
     assert all(pd.read_csv(table).columns[0] == "scenario" for table in ended.folder.glob("*.csv"))
     assert (ended.folder / "figures/comparison.png").exists()
 

@@ -45,7 +45,9 @@ def test_a_cell_is_an_evaluation(cli):
     assert cell.loc[0, ["failures", "inspection.cost"]].tolist() == ["announced", 4000]
     assert cell["mean_failures"].equals(alone["failures"])
     assert cell[alone.columns.drop("failures")].equals(alone.drop(columns="failures"))
-    assert "inspection.cost=500" in ended.out.splitlines()[0]
+    heading, header = ended.out.splitlines()[:2]
+    assert heading == "profit (million EUR)"
+    assert "inspection.cost=500" in header
     assert (ended.folder / "figures/heat-map.png").exists()
 
 
@@ -65,6 +67,7 @@ def test_python_takes_values_by_their_keys():
 
 
 FARM = {"years": 5}
+BY_AGE = "Renewing each turbine at the month's critical age"
 
 
 def test_seeds_are_repeats_so_a_lucky_one_does_not_win():
@@ -73,15 +76,15 @@ def test_seeds_are_repeats_so_a_lucky_one_does_not_win():
     means = results.groupby("setup_cost")["mean"].mean()
     assert results["mean"].min() < 0.99 * means.min()
     assert results.finding.startswith(
-        f"age at setup_cost=30.0 costs the least, {means.min():.4f} {results['unit'][0]} "
-        "on average over 6 seeds"
+        f"{BY_AGE} costs the least at setup_cost=30.0: {means.min():.2f} ± "
     )
+    assert "EUR per turbine per month on average over 6 seeds" in results.finding
     assert results.groupby("setup_cost")["near_best"].nunique().tolist() == [1, 1]
 
 
 def test_with_only_seeds_varied_no_seed_is_named():
     results = wtmaint.sweep("grouping/farm-12", {"seed": [1, 2]}, ["never", "age"], episodes=50)
-    assert results.finding.startswith("age costs the least")
+    assert results.finding.startswith(f"{BY_AGE} costs the least: ")
     assert results.finding.endswith("over 2 seeds, and beats the other policies.")
     assert results["near_best"].tolist() == [False, True, False, True]
 

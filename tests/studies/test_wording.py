@@ -138,7 +138,7 @@ def test_a_finding_is_told_against_ordinary_practice_and_not_against_doing_nothi
 
     words, exact = finding("never", "calendar:interval=1", "age")
     assert words.startswith(
-        f"Renewing at the optimal age for each month saves {exact[1] - exact[2]:.0f} EUR a year "
+        f"Renewing at the optimal age for each month saves {exact[1] - exact[2]:.1f} EUR a year "
         "against renewing everything every month, by exact calculation."
     )
     assert exact[0] < exact[1]

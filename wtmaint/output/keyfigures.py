@@ -41,7 +41,8 @@ def key_figures(tables: Mapping[str, pd.DataFrame], row: int) -> dict[str, pd.Da
             figures["mean"] = years.groupby("metric")["mean"].mean()
             figures["a middling year (P50)"] = lenders["lenders_p50"]
             figures["a bad year in ten (P90)"] = lenders["lenders_p90"]
-            unit = f"{lenders['currency'].iloc[0]}/year"
+            currency = lenders["currency"].iloc[0]
+            unit = unit if unit == f"{currency}/year" else f"{currency}, undiscounted"
 
     lines = []
     for metric, name in FOR_OPERATORS.items():

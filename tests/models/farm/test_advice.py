@@ -134,7 +134,7 @@ def test_campaign_is_the_default_and_renews_a_worn_part():
     scenario = farm([gearbox | {"preventive": {"hours": 4, "parts": 100}}])
     state = write("state.csv", "turbine,last_renewed\nA,2017-01-01")
     results = wtmaint.advise(scenario, state, "2027-03-01", episodes=20)
-    assert results["policy"].iloc[-1].startswith("campaign:")
+    assert results["policy"][1].startswith("campaign:")
     assert results.tables["plan"]["action"].tolist() == ["renew"]
     assert any("Let idle vessels renew gearbox" in note for note in results.notes)
 

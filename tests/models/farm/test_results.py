@@ -246,7 +246,8 @@ def test_neglect_that_wins_by_a_short_horizon_is_pointed_out():
         return wtmaint.evaluate(farm, ["never", "on-failure"], episodes=40)
 
     short = run(30)
-    assert short.finding.startswith("never")
+    assert short.finding.startswith("Doing without charters")
+    assert "may not deserve its place" in short.finding
     assert "`continues: true`" in str(short.notes)
     assert "`continues" not in str(run(30, continues=True).notes)
     usual = wtmaint.evaluate("farm/wearing", ["never", "on-failure"], episodes=10)

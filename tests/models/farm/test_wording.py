@@ -17,9 +17,11 @@ def test_discounted_costs_are_called_present_values(cli, rate):
     for command in ("evaluate", "advise --state state.csv"):
         ended = cli(f"{command} {FARM} --set discount_rate={rate}")
         assert set(ended.summary["unit"]) == {f"GBP/year{said}"}
-        for text in (ended.out, (ended.folder / "report.html").read_text("utf-8")):
+        page = (ended.folder / "report.html").read_text("utf-8")
+        assert page.count("GBP/year") == page.count(f"GBP/year{said}") > 0
+        for text in (ended.out, page):
             assert text.count("present value") >= 3 if rate else "present value" not in text
-            assert text.count("GBP/year") == text.count(f"GBP/year{said}")
+            assert text.count("GBP a year") == text.count(f"GBP a year{said}") > 0
     assert set(pd.read_csv(ended.folder / "budget.csv")["currency"]) == {f"GBP{said}"}
 
 

@@ -52,10 +52,10 @@ class Repeats:
         rivals = [(self.comparison.decisions[self.rule], [self.rule])]
         rivals += [(self.names[other], self.rows_of[other]) for other in others[:1]]
         verdicts = ", and ".join(self._against(rows, *rival) for rival in rivals)
-        wins = ", so the rule wins" if self._is_clear(self._gain([self.rule], rows), rows) else ""
+        wins = " So the rule wins." if self._is_clear(self._gain([self.rule], rows), rows) else ""
         row = self._row(best)
-        finding = f"Following what {self.names[best]} learns {verdicts}{wins}. It "
-        finding += "earns" if sign > 0 else "costs"
+        finding = f"Following what {self.names[best]} learns {verdicts}.{wins} "
+        finding += f"The learned policy {'earns' if sign > 0 else 'costs'}"
         if len(rows) == 1:
             finding += f" {self.comparison.value(rows[0])}."
             return f"{finding} Other seeds may differ, which --repeats would show."
