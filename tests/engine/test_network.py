@@ -34,3 +34,14 @@ def test_tanh_is_right_to_rounding_error_at_any_size():
 def test_a_bias_of_the_wrong_size_never_reaches_the_kernel():
     with pytest.raises(ValueError, match="differ in size"):
         network_of([(np.ones((1, 3)), np.zeros(9)), (np.ones((3, 2)), np.zeros(2))], "tanh")
+
+
+def test_a_lead_that_single_precision_cannot_see_still_decides():
+    features = np.array([[1.0, 1 + 1e-10, 0.0], [1 + 1e-10, 1.0, 0.0], [0.0, 1.0, 9.0]])
+    encoding = SimpleNamespace(
+        choices=(3,),
+        features=lambda observation: features,
+        mask=lambda observation: np.array([[True, True, False]] * 3),
+        actions=lambda observation, chosen: chosen[:, 0],
+    )
+    assert Network(encoding, ((np.eye(3), np.zeros(3)),), "relu")({}).tolist() == [1, 0, 1]

@@ -8,7 +8,7 @@ from stable_baselines3.common.logger import Logger
 from wtmaint.engine.network import Network
 from wtmaint.engine.training import Training
 from wtmaint.learning import schedules
-from wtmaint.learning.dqn import BatchedDQN
+from wtmaint.learning.dqn import BatchedDQN, PlainQNetworks
 from wtmaint.learning.masks import MaskSplitter
 from wtmaint.learning.ppo import MaskedActorCritic, WarmedPPO
 from wtmaint.learning.replay import Replay
@@ -36,7 +36,7 @@ def build_learner(env: BatchVecEnv, training: Training, seed: int) -> Learner:
         learner = _ppo(env, training, shared)
     else:
         learner = BatchedDQN(
-            "MlpPolicy",
+            PlainQNetworks,
             env,
             buffer_size=training.replay_size,
             replay_buffer_class=Replay,

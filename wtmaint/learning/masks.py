@@ -4,9 +4,12 @@ The mask travels at the end of each observation, so that SB3's buffers and the c
 unasked. A network never sees it as an input.
 """
 
+import numpy as np
 import torch
 from gymnasium import spaces
 from stable_baselines3.common.torch_layers import BaseFeaturesExtractor
+
+from wtmaint.numerics.arrays import Array
 
 _CLOSED = -1e8  # Finite, so that an entropy's 0 x log 0 stays a number.
 
@@ -27,3 +30,8 @@ class MaskSplitter(BaseFeaturesExtractor):
     def masked(self, scores: torch.Tensor) -> torch.Tensor:
         """The scores for the observations last split, with closed options far below all."""
         return scores if self.closed is None else scores.masked_fill(self.closed, _CLOSED)
+
+
+def masked(scores: Array, mask: Array) -> Array:
+    """The same for NumPy's arrays. A mask with no columns closes nothing."""
+    return np.where(mask == 0, np.float32(_CLOSED), scores) if mask.size else scores

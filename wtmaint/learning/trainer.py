@@ -11,6 +11,7 @@ from typing import Any
 
 import torch
 from stable_baselines3.common.callbacks import BaseCallback
+from threadpoolctl import threadpool_limits
 
 from wtmaint.engine.abilities import Learnable
 from wtmaint.engine.network import Network
@@ -46,7 +47,7 @@ def learn(
 
     Both give the same result, unless the model can no longer restore the checkpoint's episodes.
     """
-    with _global_generators, _one_torch_thread():
+    with _global_generators, _one_thread():
         session = _Session(simulator, training, seed, threads, checkpoint_file, teacher)
         session.on_steps = on_steps
         session.validations.on_validation = on_validation
@@ -55,7 +56,7 @@ def learn(
 
 def clone(simulator: Learnable, training: Training, seed: int, teacher: Policy) -> Network:
     """The network from which `learn` starts."""
-    with _global_generators, _one_torch_thread():
+    with _global_generators, _one_thread():
         session = _Session(simulator, training, seed, 1, None, teacher)
         session.begin()
         return session.first
@@ -163,12 +164,12 @@ class _Session(BaseCallback):
 
 
 @contextlib.contextmanager
-def _one_torch_thread() -> Iterator[None]:
+def _one_thread() -> Iterator[None]:
     """Results then do not depend on `--threads`, and networks this small lose nothing by it."""
     threads = torch.get_num_threads()
     torch.set_num_threads(1)
     try:
-        with warnings.catch_warnings():
+        with threadpool_limits(1), warnings.catch_warnings():
             warnings.filterwarnings("ignore", "You have specified a mini-batch size")
             yield
     finally:

@@ -85,14 +85,16 @@ class BatchVecEnv(OneBatchVecEnv):
         rewards = self.coach.step(self.batch, actions) / self.reward_scale
         self.elapsed += 1
         over = self.elapsed == self.simulator.steps
-        infos: list[dict[str, Any]] = [{} for _ in range(self.num_envs)]
+        infos: list[dict[str, Any]] = [{}] * self.num_envs  # SB3 only reads them.
         if over.any():
             # Where the time left is observed this is a termination, and nothing is bootstrapped.
             last = self._features()
             slots = np.flatnonzero(over)
             for slot in slots:
-                infos[slot]["terminal_observation"] = last[slot]
-                infos[slot]["TimeLimit.truncated"] = not self.simulator.ends
+                infos[slot] = {
+                    "terminal_observation": last[slot],
+                    "TimeLimit.truncated": not self.simulator.ends,
+                }
             self._restart(slots)
         return self._features(), rewards.astype(np.float32), over, infos
 
