@@ -2,6 +2,24 @@
 # University Rotterdam, 2022. Its cells are means of 100 episodes from random starts; a standard
 # error here is the root of the printed variance over that.
 jobs:
+  - {name: figure-6-base, run: train grouping/figure-6-base.yaml, only_full: true}
+  - {name: figure-6-floor, run: train grouping/figure-6-floor.yaml, only_full: true}
+  - {name: figure-6-decay, run: train grouping/figure-6-decay.yaml, only_full: true}
+  - name: table-7-1
+    run: evaluate grouping/table-7-1.yaml --policy age --policy dqn --no-figures
+    only_full: true
+  - name: table-7-3
+    run: evaluate grouping/table-7-3.yaml --policy age --policy dqn --no-figures
+    only_full: true
+  - name: table-7-12
+    run: evaluate grouping/table-7-12.yaml --policy age --policy dqn --no-figures
+    only_full: true
+  - name: table-7-32
+    run: evaluate grouping/table-7.yaml --policy age --policy dqn --no-figures
+    only_full: true
+  - name: table-7-64
+    run: evaluate grouping/table-7-64.yaml --policy age --policy dqn --no-figures
+    only_full: true
   - name: farm-64
     run: >-
       sweep grouping/farm-64 --vary setup_cost=5,10,20,30,50 --episodes 2000
@@ -27,14 +45,18 @@ jobs:
       sweep grouping/farm-32 --vary turbines=1,3,12,32,64 --vary setup_cost=5,10,20,30,50
       --set start=random --episodes 2000 --policy never --policy modified-block --policy age
       --policy priced
-  - {name: paper-base, run: train ablation/paper-base.yaml --episodes 2000 --no-figures}
-  - {name: paper-with-floor, run: train ablation/paper-with-floor.yaml --episodes 2000 --no-figures}
-  - {name: paper-with-decay, run: train ablation/paper-with-decay.yaml --episodes 2000 --no-figures}
-  - {name: ours, run: train ablation/ours.yaml --episodes 2000}
-  - {name: ours-unshaped, run: train ablation/ours-unshaped.yaml --episodes 2000 --no-figures}
-  - {name: ours-on-ages, run: train ablation/ours-on-ages.yaml --episodes 2000 --no-figures}
-  - {name: ablation-of-the-papers-aids, run: "plot {paper-base} {paper-with-floor} {paper-with-decay}"}
-  - {name: ablation-of-our-aids, run: "plot {ours} {ours-unshaped} {ours-on-ages}"}
+  - name: unaided
+    run: >-
+      sweep grouping/farm-32 --vary turbines=1,3,12,32,64 --episodes 2000 --no-figures
+      --policy dqn:aids=false
+  - {name: ours, run: train grouping/farm-32 --episodes 2000}
+  - name: our-aids
+    run: >-
+      evaluate grouping/farm-32 --episodes 2000 --no-figures
+      --policy dqn:shaping=false --policy dqn:gains=false
+  - name: figure-6
+    run: "plot {figure-6-base} {figure-6-floor} {figure-6-decay}"
+    only_full: true
 
 published:
   - {what: "Table 3, random starts: never (No PM)", at: [n=1, set-up 5], value: 1.634, stderr: 0.0493, job: random-starts, policy: never, row: {turbines: 1, setup_cost: 5}}
@@ -321,12 +343,32 @@ published:
   - {what: "Table 4: failures a year, dqn", value: 3.81, tolerance: 0.1, job: ours, policy: dqn, column: failures}
   - {what: "Table 4: failures a year, age", value: 7.99, tolerance: 0.1, job: ours, policy: age, column: failures}
   - {what: "Table 4: failures a year, modified-block", value: 8.95, tolerance: 0.1, job: ours, policy: modified-block, column: failures}
-  - {what: "Ablation: 32 turbines, set-up 30", at: [paper-base, dqn], job: paper-base, policy: dqn}
-  - {what: "Ablation: 32 turbines, set-up 30", at: [paper-with-floor, dqn], job: paper-with-floor, policy: dqn}
-  - {what: "Ablation: 32 turbines, set-up 30", at: [paper-with-decay, dqn], job: paper-with-decay, policy: dqn}
-  - {what: "Ablation: 32 turbines, set-up 30", at: [ours, dqn], job: ours, policy: dqn}
-  - {what: "Ablation: 32 turbines, set-up 30", at: [ours-unshaped, dqn], job: ours-unshaped, policy: dqn}
-  - {what: "Ablation: 32 turbines, set-up 30", at: [ours-on-ages, dqn], job: ours-on-ages, policy: dqn}
+  - {what: "DQN at a set-up of 30", at: [n=1, its own settings], value: 2.417, stderr: 0.0713, job: table-7-1, policy: dqn}
+  - {what: "DQN at a set-up of 30", at: [n=1, ours without aids], job: unaided, row: {turbines: 1}}
+  - {what: "DQN at a set-up of 30", at: [n=1, our defaults], job: farm-1, policy: dqn, row: {setup_cost: 30}}
+  - {what: "DQN at a set-up of 30", at: [n=1, age], job: farm-1, policy: age, row: {setup_cost: 30}}
+  - {what: "DQN at a set-up of 30", at: [n=3, its own settings], value: 2.412, stderr: 0.0414, job: table-7-3, policy: dqn}
+  - {what: "DQN at a set-up of 30", at: [n=3, ours without aids], job: unaided, row: {turbines: 3}}
+  - {what: "DQN at a set-up of 30", at: [n=3, our defaults], job: farm-3, policy: dqn, row: {setup_cost: 30}}
+  - {what: "DQN at a set-up of 30", at: [n=3, age], job: farm-3, policy: age, row: {setup_cost: 30}}
+  - {what: "DQN at a set-up of 30", at: [n=12, its own settings], value: 1.531, stderr: 0.0141, job: table-7-12, policy: dqn}
+  - {what: "DQN at a set-up of 30", at: [n=12, ours without aids], job: unaided, row: {turbines: 12}}
+  - {what: "DQN at a set-up of 30", at: [n=12, our defaults], job: farm-12, policy: dqn, row: {setup_cost: 30}}
+  - {what: "DQN at a set-up of 30", at: [n=12, age], job: farm-12, policy: age, row: {setup_cost: 30}}
+  - {what: "DQN at a set-up of 30", at: [n=32, its own settings], value: 0.849, stderr: 0.0126, job: table-7-32, policy: dqn}
+  - {what: "DQN at a set-up of 30", at: [n=32, ours without aids], job: unaided, row: {turbines: 32}}
+  - {what: "DQN at a set-up of 30", at: [n=32, our defaults], job: farm-32, policy: dqn, row: {setup_cost: 30}}
+  - {what: "DQN at a set-up of 30", at: [n=32, age], job: farm-32, policy: age, row: {setup_cost: 30}}
+  - {what: "DQN at a set-up of 30", at: [n=64, its own settings], value: 0.933, stderr: 0.0032, job: table-7-64, policy: dqn}
+  - {what: "DQN at a set-up of 30", at: [n=64, ours without aids], job: unaided, row: {turbines: 64}}
+  - {what: "DQN at a set-up of 30", at: [n=64, our defaults], job: farm-64, policy: dqn, row: {setup_cost: 30}}
+  - {what: "DQN at a set-up of 30", at: [n=64, age], job: farm-64, policy: age, row: {setup_cost: 30}}
+  - {what: "The aids, on 32 turbines at a set-up of 30", at: ["Figure 6: the base", dqn], job: figure-6-base, policy: "dqn"}
+  - {what: "The aids, on 32 turbines at a set-up of 30", at: ["Figure 6: with age_floor", dqn], job: figure-6-floor, policy: "dqn"}
+  - {what: "The aids, on 32 turbines at a set-up of 30", at: ["Figure 6: and a falling rate", dqn], job: figure-6-decay, policy: "dqn"}
+  - {what: "The aids, on 32 turbines at a set-up of 30", at: ["our defaults", dqn], job: ours, policy: "dqn"}
+  - {what: "The aids, on 32 turbines at a set-up of 30", at: ["without shaping", dqn], job: our-aids, policy: "dqn:shaping=false"}
+  - {what: "The aids, on 32 turbines at a set-up of 30", at: ["without gains", dqn], job: our-aids, policy: "dqn:gains=false"}
 
 note: >-
   The paper's Table 3 cannot be reproduced for 3 or more turbines: the cells marked * cost less

@@ -237,5 +237,14 @@ class InspectionScenario(EarningScenario):
                 "exploration_end": 0.005,
             }
         if self.belief == "age":
-            return {"discount": 0.997, "gae_lambda": 0.8}
+            # A short λ settles on too early an age. With a long one the age wanders around the
+            # best, so the network is validated often.
+            return {
+                "steps": 2_500_000,
+                "epochs": 3,
+                "discount": 0.997,
+                "gae_lambda": 0.992,
+                "entropy": 0.003,
+                "validations": 25,
+            }
         return {"discount": 0.998, "gae_lambda": 0.95, "entropy": 0.01}

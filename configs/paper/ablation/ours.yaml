@@ -1,2 +1,0 @@
-# The default DQN
-extends: grouping/farm-32

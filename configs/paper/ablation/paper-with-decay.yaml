@@ -1,2 +1,0 @@
-# The same, with a learning rate that decays too
-extends: grouping/farm-32-paper
