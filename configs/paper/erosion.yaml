@@ -3,22 +3,22 @@
 # percentages of those of the threshold at 0.3.
 jobs:
   # The paper takes a gradient step after each of a million months, which needs three hours an agent
-  # here. These two keep that ratio for 75,000 months. Exploration falls over all of them, and the
-  # target network is copied 75 times, against the paper's 100.
+  # here. These two keep that ratio for 50,000 months. Exploration falls over all of them, and the
+  # target network is copied 100 times, as the paper's is.
   - name: mild-paper-settings
     run: >-
       evaluate erosion/mild-paper --policy threshold:damage=0.3 --policy dqn --episodes 5000
       --set training.discount=1 --set training.environments=4 --set training.gradient_steps=4
-      --set training.steps=75000 --set training.exploration_share=1
-      --set training.target_update_steps=1000
+      --set training.steps=50000 --set training.exploration_share=1
+      --set training.target_update_steps=500
       --set training.validations=5 --set training.validation_episodes=100
     only_full: true
   - name: harsh-paper-settings
     run: >-
       evaluate erosion/harsh-paper --policy threshold:damage=0.3 --policy dqn --episodes 5000
       --set training.discount=0.98 --set training.environments=4 --set training.gradient_steps=4
-      --set training.steps=75000 --set training.exploration_share=1
-      --set training.target_update_steps=1000
+      --set training.steps=50000 --set training.exploration_share=1
+      --set training.target_update_steps=500
       --set training.validations=5 --set training.validation_episodes=100
     only_full: true
   - name: mild

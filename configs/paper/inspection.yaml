@@ -5,9 +5,9 @@
 # spread of 4,000 of our episodes, over the root of its number of runs. For its PPO, which we do not
 # have, that is the spread under `optimal`.
 jobs:
-  # The second case needs 40 minutes for the paper's 6 million steps, and is given half of them.
+  # The second case needs 40 minutes for the paper's 6 million steps, and is given a quarter.
   - name: inspected-paper-settings
-    run: train inspection/blade-inspected-paper --steps 3000000
+    run: train inspection/blade-inspected-paper --steps 1500000
     only_full: true
   - {name: age-paper-settings, run: train inspection/blade-age-paper, only_full: true}
   - {name: collapse, run: train inspection/collapse.yaml --steps 500000, only_full: true}

@@ -237,8 +237,9 @@ class InspectionScenario(EarningScenario):
                 "exploration_end": 0.005,
             }
         if self.belief == "age":
-            # A short λ settles on too early an age. With a long one the age wanders around the
-            # best, so the network is validated often.
+            # The profit is jagged in the age at which inspections start, because the last life
+            # must fit the horizon. A short λ settles on a lesser peak. A long one wanders over
+            # the peaks, so the network is validated often.
             return {
                 "steps": 2_500_000,
                 "epochs": 3,
