@@ -1,10 +1,11 @@
 # T. N. Schouten, "Optimal maintenance policies for wind turbines under time-varying costs",
-# Erasmus University Rotterdam, 2019. A job is one row of one of its tables.
+# Erasmus University Rotterdam, 2019. Most jobs are one row of one of its tables. Those named
+# `check-` support single remarks in docs/papers/replacement.md.
 published: replacement.csv
 note: >-
-  Our values are exact. The paper's costs for several components lie up to 0.17% below the exact
-  costs of its own plans, so those are given 0.25%. Its plans must give every component a block,
-  and ours need not. Its sequential plans depend on how ties are broken.
+  Our values are exact. For six units or more, the paper's costs lie up to 0.17% below ours even
+  where the plan is the same, so their margin is 0.25%. Its plans must give every component a block,
+  and ours need not. Sequential plans depend on how ties are broken.
 
 jobs:
   - name: table-5-swing-0
@@ -1294,6 +1295,19 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 110}'
       --set components.0.preventive.cost=58.94 --set components.0.corrective.cost=609.96
       --policy modified-block:seasons=false --no-figures
+  - name: check-gearbox-3-years
+    run: >-
+      solve replacement/gearbox --set cycle_years=3 --policy block --policy modified-block
+      --no-figures
+  - name: check-gearbox-phase
+    run: >-
+      solve replacement/gearbox --set cycle_years=4
+      --set 'income_per_day={mean: 6.841, swing: 0.188423, peak_month: 0.34}' --policy block
+      --no-figures
+  - name: check-pair-mip
+    run: >-
+      solve replacement/pair --policy modified-block:method=mip --no-figures
+    only_full: true
   - name: turbine
     run: >-
       solve replacement/turbine
