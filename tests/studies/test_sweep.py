@@ -46,7 +46,7 @@ def test_a_cell_is_an_evaluation(cli):
     assert cell["mean_failures"].equals(alone["failures"])
     assert cell[alone.columns.drop("failures")].equals(alone.drop(columns="failures"))
     heading, header = ended.out.splitlines()[:2]
-    assert heading == "profit (million EUR)"
+    assert heading == "profit (EUR)"
     assert "inspection.cost=500" in header
     assert (ended.folder / "figures/heat-map.png").exists()
 
