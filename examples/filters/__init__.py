@@ -10,8 +10,13 @@ MODEL = Model(
     example="filters/gearbox",
     schema=FiltersScenario,
     rules=(
-        Rule("calendar", "change it at a fixed age", (Parameter("interval", "months", least=1),)),
-        Rule("never", "change it when it clogs", role="baseline"),
+        Rule(
+            "calendar",
+            "change it at a fixed age",
+            (Parameter("interval", "months", least=1),),
+            decision=lambda _, given: f"changing the filter at {given['interval']} months",
+        ),
+        Rule("never", "change it when it clogs", role="baseline", decision="waiting for a clog"),
         Rule("optimal", "the best of all policies", role="optimum"),
     ),
 )

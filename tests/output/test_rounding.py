@@ -55,4 +55,4 @@ def test_exact_values_that_differ_are_shown_to_differ():
     exact = pd.Series([20_167_864.0, 20_167_831.0, 25_000_000.0])
     view = views.policies(summary_of(exact=exact, gain=exact[0] - exact))
     assert view["exact cost (EUR)"].tolist() == ["20,167,860", "20,167,830", "25,000,000"]
-    assert view["gain on the first"].tolist() == ["", "30", "-4,832,140"]
+    assert view["gain on the first"].tolist() == ["", "33", "-4,832,136"]

@@ -301,6 +301,20 @@ def test_doing_nothing_is_not_compared_with_itself():
     assert advised.finding.count("eplacing only what fails") == 1
 
 
+def test_a_farms_p50_and_p90_are_of_the_whole_calendar_years_ahead():
+    write("state.csv", "turbine,component,failed\nA,manual reset,no\n")
+    changes = {"turbines": 1, "years": 2}
+    advised = wtmaint.advise(
+        "farm/reference", "state.csv", TODAY, "on-failure", set=changes, episodes=5
+    )
+    lenders = advised.tables["lenders"].set_index("metric")
+    assert set(lenders["years"]) == {1}
+    budget = advised.tables["budget"].set_index("year")
+    assert lenders.loc[["opex", "lost_revenue"], "mean"].sum() == pytest.approx(
+        budget["mean"][2028]
+    )
+
+
 def test_ordinary_practice_is_not_compared_with_itself():
     write("state.csv", "turbine,component,failed\nA,manual reset,no\n")
     changes = {"turbines": 1, "years": 1}

@@ -31,7 +31,7 @@ def months(tables: Tables) -> Figure:
     for axes, row in zip(panels, summary.to_dict("records"), strict=True):
         own = tables["backtest"][tables["backtest"]["metric"] == row["metric"]]
         _draw_band(axes, own)
-        label_amounts(axes.yaxis, backtests.NAMES[row["metric"]], row["unit"], own["mean"].max())
+        label_amounts(axes.yaxis, backtests.NAMES[row["metric"]], row["unit"], own["p90"].max())
         actual, mean = (backtests.figure(row[name], row["metric"]) for name in ("actual", "mean"))
         axes.set_title(
             f"{'Consistent' if row['consistent'] else 'Not consistent'}: a mean of {actual}, "

@@ -71,7 +71,7 @@ def title_name(policy: str, shown: Iterable[str]) -> str:
     """A title leaves a rule's parameters to the legend, unless they tell it from another."""
     rule = policy.partition(":")[0]
     is_alone = sum(other.partition(":")[0] == rule for other in set(shown)) == 1
-    return rule if is_alone and "(" not in policy else policy
+    return f"the {rule} policy" if is_alone and "(" not in policy else policy
 
 
 def _learners(tables: Tables, table: pd.DataFrame) -> list[str]:
@@ -88,7 +88,10 @@ def _contenders(summary: pd.DataFrame) -> pd.DataFrame:
     """The summary without a worst row that lies far from all the rest."""
     values = sign_of(summary) * estimates(summary)
     behind = (values.max() - values).sort_values()
-    if len(summary) > 2 and behind.iloc[-1] > _FAR_OFF * behind.iloc[-2]:
+    if len(summary) < 3:
+        return summary
+    margins = margins_of(summary)[behind.index[:-1]].fillna(0)
+    if behind.iloc[-1] > _FAR_OFF * max(behind.iloc[-2], margins.max()):
         return summary.drop(behind.index[-1])
     return summary
 
@@ -203,9 +206,8 @@ def episodes(tables: Tables) -> Figure | None:
         [safest["cvar95"]], [safest["ci_high"] - safest["mean"]]
     ).for_a_sentence()
     figure, (first, spread) = canvas(
-        f"Under {title_name(safest['policy'], summary['policy'])}"
-        f"{', the safest' if len(summary) > 1 else ''}, the worst 5% of episodes average "
-        f"{rounding.in_words(safest['cvar95'])} {unit_in_words(safest['unit'])}",
+        f"Under {title_name(safest['policy'], summary['policy'])}, the worst 5% of episodes "
+        f"average {rounding.in_words(safest['cvar95'])} {unit_in_words(safest['unit'])}",
         columns=2,
         sharey=True,
     )

@@ -29,16 +29,13 @@ def key_figures(tables: Mapping[str, pd.DataFrame], row: int) -> dict[str, pd.Da
     chosen = summary.iloc[row]
     figures = pd.DataFrame({"mean": chosen[list(FOR_OPERATORS)].astype(float)})
     unit = chosen["unit"]
-    if "lenders" in tables:
+    if "lenders" in tables and "mean" in tables["lenders"]:
         keys = ["scenario", "policy"] if has_scenarios(summary) else ["policy"]
         lenders = tables["lenders"]
         lenders = lenders[(lenders[keys] == chosen[keys]).all(axis=1)].set_index("metric")
-        yearly = tables["yearly"]
-        yearly = yearly[(yearly[keys] == chosen[keys]).all(axis=1)]
         if len(lenders):
             # The summary's amounts may be present values, and those of single years never are.
-            years = yearly.groupby("metric").head(lenders["years"].iloc[0])
-            figures["mean"] = years.groupby("metric")["mean"].mean()
+            figures["mean"] = lenders["mean"]
             figures["a middling year (P50)"] = lenders["lenders_p50"]
             figures["a bad year in ten (P90)"] = lenders["lenders_p90"]
             currency = lenders["currency"].iloc[0]

@@ -71,7 +71,7 @@ def _scores(summary: pd.DataFrame, with_gains: bool = True) -> dict[str, list[st
         gains = gains_of(summary)
         lead = _lead(summary, sign_of(summary) * gains.values, gains.margins)
         if means.isna().all():
-            lead = gains.values.sort_values().diff().tolist()
+            lead = (gains.values.sort_values().diff() / 10).tolist()
         title, rounding = in_main_scale(
             gains.title, rounding_of(gains.values, gains.margins, _DIGITS, lead)
         )
@@ -215,7 +215,7 @@ def site_months(summary: pd.DataFrame) -> pd.DataFrame:
             view[plain] = [f"{recorded} ({generated})" for recorded, generated in pairs]
         else:
             view[plain] = numbers(values, like)
-    return view
+    return view.rename(columns=lambda name: name.replace("_", " "))
 
 
 def fits(summary: pd.DataFrame) -> pd.DataFrame:

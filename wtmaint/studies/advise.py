@@ -120,7 +120,10 @@ class Advise(ScenarioStudy):
             finding = f"{comparison.opening(row)} is ordinary practice. From today it"
         else:
             finding = f"From today, {advised.decision}"
-        finding += f" {comparison.result(row)}. {self._next_work(plan)}."
+        finding += f" {comparison.result(row)}"
+        if comparison.beats(0, row):
+            finding += f", but {comparison.against(row, 0)}"
+        finding += f". {self._next_work(plan)}."
         key_notes = [
             *self._seen_to(plan, outlook),
             *comparison.spelling(row),

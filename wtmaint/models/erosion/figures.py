@@ -61,7 +61,7 @@ def attempts(tables: Tables) -> Figure:
     palette = palette_of(tables, months)
     policy, rows = leader(tables, months)
     busiest = MONTHS[int(rows.groupby("of_year")["repair"].mean().to_numpy().argmax())]
-    finding = f"{policy} tries a repair in {rows['repair'].mean():.0%} of the months"
+    finding = f"Under {policy}, a repair is tried in {rows['repair'].mean():.0%} of the months"
     if rows["repair"].any():
         finding += f", most often in {busiest}"
     figure, (by_year, by_month, by_rate, shares) = canvas(finding, 2, 2, height=7.2)
@@ -97,8 +97,8 @@ def costs(tables: Tables) -> Figure | None:
     policy, best = leader(tables, summary)
     unit, mean, median = best.iloc[0][["unit", "mean", "median"]]
     figure, (tail, boxes) = canvas(
-        f"Under {policy}, a life costs {rounded(mean)} {unit} on average, and half of all lives "
-        f"cost less than {rounded(median)}",
+        f"Under {policy}, a life costs {rounded(mean, 2)} {unit} on average, and half of all lives "
+        f"cost less than {rounded(median, 2)}",
         rows=2,
         height=5 + 0.3 * len(summary),
         sharex=True,

@@ -84,8 +84,8 @@ class FarmTally:
         tables["by_cause"] = breakdowns.by_cause(scenario, tasks)
         years = np.concatenate(self._kept_years)
         tables["yearly"] = self._yearly(years)
-        if whole_years := scenario.days // 365:
-            tables["lenders"] = self._lenders(years[:, :whole_years])
+        if (is_whole := self._days == 365).any():
+            tables["lenders"] = self._lenders(years[:, is_whole])
         return tables
 
     def _are_kept(self, arrivals: Ints) -> Bools:
@@ -135,5 +135,6 @@ class FarmTally:
                 "lenders_p50": middle,
                 "lenders_p90": np.where(np.isin(_METRICS, _COSTS), high, low),
                 "currency": self._scenario.currency,
+                "mean": whole_years.mean(axis=(0, 1)),
             }
         )

@@ -12,7 +12,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from wtmaint.inputs.fields import MONTHS
-from wtmaint.inputs.phrases import counted
+from wtmaint.inputs.phrases import counted, joined
 from wtmaint.output.charts import label_objective, palette_of
 from wtmaint.output.figures import (
     BLUE,
@@ -100,10 +100,12 @@ def critical_ages(tables: Tables) -> Figure | None:
     components = _first_groups(plan, "component")
     palette = palette_of(tables, plan)
     lowest = plan.iloc[int(plan["critical_age"].to_numpy().argmin())]
+    is_lowest = (plan[["policy", "critical_age"]] == lowest[["policy", "critical_age"]]).all(axis=1)
+    months = joined(plan.loc[is_lowest, "month_name"].unique().tolist(), most=3)
     columns = min(2, len(components))
     panel_rows = math.ceil(len(components) / columns)
     figure, panels = canvas(
-        f"The critical age is lowest in {lowest['month_name']}: "
+        f"The critical age is lowest in {months}: "
         f"{counted(lowest['critical_age'], 'month')}, "
         f"under {lowest['policy']}; months without a mark have no planned work",
         panel_rows,

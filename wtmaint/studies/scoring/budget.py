@@ -1,5 +1,7 @@
 """What each calendar year costs, from the same episodes that score a plan."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -38,7 +40,10 @@ def play_with_budget(
         threads,
         advance,
         at_year_ends,
+        with_tables=True,
     )
+    # The model's other tables count their years and months from those of a new farm.
+    played = replace(played, tables={k: v for k, v in played.tables.items() if k == "lenders"})
     yearly = np.diff(played.readings, axis=0, prepend=0).round(6)
     totals = yearly[:, [name != "expected_parts" for name in names]].sum(axis=1)
     budget = {"year": years.astype(int) + _NUMPY_EPOCH, "mean": totals.mean(axis=1)}
