@@ -98,7 +98,7 @@ def test_a_turbines_name_stays_text_everywhere(browser, cli):
     figure = (ended.folder / "figures/plan.svg").read_text()
     for name in NAMES:
         assert name in ended.out
-        assert name in cells
+        assert any(name in cell for cell in cells)  # The jobs of one trip share a row.
         assert f"<!-- {name.replace('<', '&lt;').replace('>', '&gt;')} -->" in figure
     assert "Oblique" not in figure  # The font of mathematics.
     written = set(pd.read_csv(ended.folder / "plan.csv")["turbine"])

@@ -53,7 +53,8 @@ def test_new_parts_on_the_first_of_january_meet_the_futures_of_evaluate(model):
     on_ordinary = evaluated["gain"] - evaluated["gain"][2]
     assert advised["gain_on_ordinary"].tolist() == pytest.approx(on_ordinary.tolist())
     assert f"the ordinary practice of {advised['decision'][2]}" in advised.finding
-    assert advised["decision"][0] not in advised.finding
+    idle = advised["decision"][0]
+    assert advised.finding.count(idle) == advised.finding.count(f"but loses to {idle}")
 
     budget, episodes = advised.tables["budget"], advised.tables["episodes"][200:400]
     costs = episodes.iloc[:, 3:].drop(columns="income", errors="ignore").abs().sum(axis=1).mean()

@@ -246,3 +246,11 @@ def test_the_command_names_the_metric_that_is_wrong_and_its_figure_is_drawn_agai
     assert cli("plot latest --format svg").status == 0
     assert (ended.folder / "figures/backtest.svg").is_file()
     assert cli(f"{line} --set losses=0.06").summary["consistent"].all()
+
+
+def test_few_years_of_weather_are_no_fault_in_a_backtest(caplog):
+    results = backtest(farm(), "2019-01", "2019-03", runs_dir="runs", figures=False)
+    assert "fewer than five" not in caplog.text
+    assert "±" not in (results.folder / "report.html").read_text("utf-8")
+    wtmaint.validate(farm())
+    assert "fewer than five" in caplog.text
