@@ -139,7 +139,7 @@ def test_repeats_report_their_spread_and_save_the_best_validated(cli):
     assert sorted(learned["policy"]) == [f"ppo:seed={seed}" for seed in range(3)]
     assert learned["exact"].iloc[-1] == learned["exact"].max()
     assert "standard deviation" in ended.out
-    assert "so the rule wins" in ended.out
+    assert "So the rule wins." in ended.out
     assert len(list(ended.folder.glob("tensorboard/*/events.*"))) == 3
     other = f"{ended.folder}/repeats/seed-{learned['policy'].iloc[0][-1]}"
     played = cli(f"simulate {SMALL} --policy {other} --no-figures").summary

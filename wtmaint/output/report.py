@@ -16,6 +16,8 @@ from wtmaint.output.atomic import write_bytes
 from wtmaint.output.text import is_numeric
 
 _TYPES = {".png": "image/png", ".svg": "image/svg+xml"}
+_PHONE_WIDTH = 36
+"""In letters, beside the first column. On a phone, a wider table is set as a list for each row."""
 _FIRST = (
     "budget",
     "plan",
@@ -88,10 +90,12 @@ def repeating_command(manifest: Mapping[str, Any]) -> str:
 
 def _table(title: str, view: pd.DataFrame) -> dict[str, Any]:
     rows = view.astype(str).to_numpy().tolist()
-    columns = zip(view.columns, zip(*rows, strict=True), strict=True)
+    columns = list(zip(view.columns, zip(*rows, strict=True), strict=True))
+    widths = [max(map(len, [*str(name).split(), *cells])) + 1 for name, cells in columns[1:]]
     return {
         "title": f"{title}: {view.columns.name}" if view.columns.name else title,
         "rows": rows,
+        "fits_a_phone": sum(widths) <= _PHONE_WIDTH,
         "columns": [(name, is_numeric(cells)) for name, cells in columns],
     }
 
