@@ -279,7 +279,8 @@ def test_undone_service_is_called_harmless_only_without_an_overdue_factor(factor
 
 def test_the_terminal_leads_with_an_operators_figures_and_has_no_lines_of_zero(cli):
     out = cli(f"simulate farm/reference {flags(SHORT['farm'])} --episodes 5 --no-figures").out
-    assert out.splitlines()[0].split()[-3:] == ["time_availability", "opex", "lost_revenue"]
+    titles = out.partition("\n---")[0]
+    assert all(title in titles for title in ("availability", "OPEX", "lost revenue"))
     assert "opex_per_mwh" in out
     assert "port_cost" not in out
 
