@@ -7,8 +7,8 @@ PAPERS := $(patsubst configs/paper/%.yaml,paper-%,$(wildcard configs/paper/*.yam
 
 .PHONY: demo install test test-quick lint format keys bench bench-peers dist-check paper $(PAPERS) clean
 
-demo: $(INSTALLED)  ## Train PPO on a blade, and compare it with the best calendar and the optimum
-	$(BIN)/wtmaint train inspection/blade-age
+demo: $(INSTALLED)  ## Learn when to inspect a gearbox, beside the best calendar and the optimum
+	$(BIN)/wtmaint train inspection/gearbox
 
 install: $(INSTALLED)  ## Create .venv, and install wtmaint and its development tools there
 

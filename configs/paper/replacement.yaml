@@ -1295,6 +1295,14 @@ jobs:
       solve replacement/single --set 'components.0.life={shape: 2, scale_months: 110}'
       --set components.0.preventive.cost=58.94 --set components.0.corrective.cost=609.96
       --policy modified-block:seasons=false --no-figures
+  - name: constant-36
+    run: solve replacement/turbine --policy block:seasons=false --no-figures
+  - name: constant-37
+    run: solve replacement/turbine-tenth --policy block:seasons=false --no-figures
+  - name: constant-38
+    run: solve replacement/park --policy block:seasons=false --no-figures
+  - name: constant-39
+    run: solve replacement/park-tenth --policy block:seasons=false --no-figures
   - name: check-gearbox-3-years
     run: >-
       solve replacement/gearbox --set cycle_years=3 --policy block --policy modified-block
