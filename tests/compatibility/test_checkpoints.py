@@ -21,13 +21,16 @@ WRITTEN_WITH = {
     "training.steps": 320,
     "training.batch_size": 16,
 }
+RELEASED_DEFAULTS = {"erosion": {"training.return_steps": 3}}
+"""Those that have changed since, as docs/upgrading.md gives them."""
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("algo", ["ppo", "dqn"])
 @pytest.mark.parametrize("model", [model for model in RULES if model != "farm"])
 def test_a_released_checkpoint_leads_to_the_undisturbed_network(model, algo, caplog):
-    problem = problem_of(HERE / f"format-1/{model}.yaml", WRITTEN_WITH)
+    settings = WRITTEN_WITH | RELEASED_DEFAULTS.get(model, {})
+    problem = problem_of(HERE / f"format-1/{model}.yaml", settings)
     training, steps = problem.scenario.training_for(algo), []
     file = Path(shutil.copy(HERE / f"release-0.1/checkpoints/{model}-{algo}.npz", "."))
     resumed = trainer.learn(problem, training, 0, checkpoint_file=file, on_steps=steps.append)
