@@ -12,6 +12,7 @@ jobs:
     run: >-
       evaluate crews/farm-50 --policy predictive --policy ppo --no-figures
       --set training.aids=false --set training.validation_episodes=50
+  - {name: crews-1, run: train crews/farm-50}
   - name: failure-rate-retrained
     run: >-
       sweep crews/farm-50 --vary life.scale_days=75.988,303.951
@@ -20,7 +21,6 @@ jobs:
     run: >-
       sweep crews/farm-50 --vary preventive.cost=18,1800
       --policy predictive --policy filtered --policy ppo
-  - {name: crews-1, run: train crews/farm-50}
   - {name: crews-2, run: train crews/farm-50 --set crews=2}
   - {name: crews-3, run: train crews/farm-50 --set crews=3}
   - {name: exact-prognoses, run: train crews/farm-50 --set prognosis.error_days=0}
