@@ -220,10 +220,12 @@ class Train(ScenarioStudy):
 
 def _finding(comparison: Comparison, best_rule: int) -> str:
     learner = len(comparison.values) - 1
-    best = f"the best rule, which is {comparison.decisions[best_rule]}"
-    finding = comparison.verdict(learner, best_rule, best)
     if comparison.beats(best_rule, learner):
+        finding = comparison.verdict(best_rule, learner, "the learned policy")
         finding += " So the rule wins."
+    else:
+        best = f"the best rule, which is {comparison.decisions[best_rule]}"
+        finding = comparison.verdict(learner, best_rule, best)
     finding += f" The learned policy {comparison.result(learner)}"
     if (usual := comparison.ordinary_row()) is not None and usual != best_rule:
         finding += f", and {comparison.against(learner, usual)}"
