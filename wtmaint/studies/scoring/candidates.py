@@ -193,7 +193,7 @@ def _saved_decision(scenario: Scenario, choice: SavedChoice) -> str:
     if facts.kind == "rule":
         rule = rules_of(scenario)[facts.policy.partition(":")[0]]
         return rule.in_words(scenario, read_settings(facts.policy, rule.parameters))
-    return f"following the saved policy {short_name(choice.label)}"
+    return f"following the saved policy {short_name(facts.policy)}"
 
 
 def _users_own(simulator: Simulator, choice: OwnChoice) -> Policy:
