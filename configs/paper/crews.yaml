@@ -15,15 +15,16 @@ jobs:
   - {name: crews-1, run: train crews/farm-50}
   - name: failure-rate-retrained
     run: >-
-      sweep crews/farm-50 --vary life.scale_days=75.988,303.951
+      sweep crews/farm-50 --vary life.scale_days=75.988,303.951 --set training.validations=1
       --policy predictive --policy filtered --policy ppo
   - name: preventive-cost-retrained
     run: >-
-      sweep crews/farm-50 --vary preventive.cost=18,1800
+      sweep crews/farm-50 --vary preventive.cost=18,1800 --set training.validations=1
       --policy predictive --policy filtered --policy ppo
   - {name: crews-2, run: train crews/farm-50 --set crews=2}
   - {name: crews-3, run: train crews/farm-50 --set crews=3}
-  - {name: exact-prognoses, run: train crews/farm-50 --set prognosis.error_days=0}
+  - name: exact-prognoses
+    run: evaluate crews/farm-50 --set prognosis.error_days=0 --policy ppo:validations=1
   - {name: corrective, run: sweep crews/farm-50 --vary crews=1..3 --policy never --no-figures}
   - name: number-of-crews
     run: sweep crews/farm-50 --vary crews=1..4 --set crew_cost_per_day=1 --policy filtered

@@ -31,11 +31,13 @@ jobs:
       evaluate erosion/harsh --policy threshold:damage=0.3 --policy threshold:damage=0.4
       --policy threshold --policy belief --policy dqn
       --policy dqn:aids=false,observation=paper,validations=1,validation_episodes=100
-  # The reward is the month's cost, and the network sees the paper's five figures.
+  # As in the paper, the reward is the month's cost, the network sees five figures, and its target
+  # is copied 100 times in a million steps. Each copy lets it look one month further ahead.
   - name: mild-discounts
     run: >-
       evaluate erosion/mild --set training.aids=false --set training.observation=paper
       --set training.steps=1e6 --set training.validations=1 --set training.validation_episodes=100
+      --set training.target_update_steps=10000
       --episodes 20000 --no-figures --policy threshold:damage=0.3
       --policy dqn:discount=0.95 --policy dqn:discount=0.96 --policy dqn:discount=0.97
       --policy dqn:discount=0.98 --policy dqn:discount=0.99 --policy dqn:discount=1
@@ -43,6 +45,7 @@ jobs:
     run: >-
       evaluate erosion/harsh --set training.aids=false --set training.observation=paper
       --set training.steps=1e6 --set training.validations=1 --set training.validation_episodes=100
+      --set training.target_update_steps=10000
       --episodes 20000 --no-figures --policy threshold:damage=0.3
       --policy dqn:discount=0.95 --policy dqn:discount=0.96 --policy dqn:discount=0.97
       --policy dqn:discount=0.98 --policy dqn:discount=0.99 --policy dqn:discount=1

@@ -190,8 +190,6 @@ class ErosionScenario(Scenario):
             "gradient_steps": 1,
             "batch_size": 512,
             "replay_size": 1_000_000,
-            # A shaped reward looks ahead by itself, and a longer return only adds noise to it.
-            "return_steps": 1 if self.training.in_effect().shaping else 3,
             "target_update_steps": 51_200,
             "exploration_start": 0.2,
             "exploration_end": 0.02,
