@@ -15,6 +15,7 @@ from tests.studies.uncertain_cases import (
     uniform,
 )
 from wtmaint.models import MODELS
+from wtmaint.output import sensitivities
 
 
 def by_input(results):
@@ -99,3 +100,11 @@ def test_the_command_writes_a_run_that_plot_redraws(cli):
 )
 def test_bad_requests_are_refused(refused, flags, message):
     assert message in " ".join(refused(f"sensitivity grouping/farm-3 {flags}").split())
+
+
+def test_a_clear_swing_is_named_where_the_draws_are_too_few_for_shares():
+    row = {"input": "life", "metric": "cost", "metric_unit": "EUR", "share": 0.0, "swing": -1.2}
+    row |= {"at_low": 2.2, "at_high": 1.0}
+    clear, unclear = (pd.DataFrame([row | {"swing_stderr": error}]) for error in (0.2, 0.5))
+    assert sensitivities.finding(clear, "waiting").startswith("life moves cost the most. From")
+    assert sensitivities.finding(unclear, "waiting").startswith("No input's effect on cost")

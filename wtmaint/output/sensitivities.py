@@ -1,5 +1,7 @@
 """The summary of `sensitivity` in words, and as a table of text."""
 
+from typing import Any
+
 import pandas as pd
 
 from wtmaint.inputs.phrases import counted
@@ -9,6 +11,8 @@ from wtmaint.output.wording import rounded
 
 _MOST_ROWS = 20
 _MUCH_UNEXPLAINED = 0.1
+_CLEAR_SWING = 4
+"""In standard errors. The largest of many swings passes two by chance alone."""
 
 
 def swing_margins(summary: pd.DataFrame) -> "pd.Series[float]":
@@ -23,9 +27,15 @@ def in_unit(value: float, summary: pd.DataFrame, column: str = "metric_unit") ->
 def headline(summary: pd.DataFrame) -> str:
     first = summary.iloc[0]
     if not first["share"] > 0:
+        if _has_clear_swing(first):
+            return f"{first['input']} moves {first['metric']} the most"
         return f"No input's effect on {first['metric']} stands out from chance"
     share = f"{first['share']:.0%} of the variance of {first['metric']}"
     return f"{first['input']} matters most, with {share}"
+
+
+def _has_clear_swing(row: "pd.Series[Any]") -> bool:
+    return bool(abs(row["swing"]) > _CLEAR_SWING * row["swing_stderr"])
 
 
 def most_worth_knowing(summary: pd.DataFrame) -> str:
@@ -39,7 +49,7 @@ def most_worth_knowing(summary: pd.DataFrame) -> str:
 def finding(summary: pd.DataFrame, decision: str) -> str:
     first = summary.iloc[0]
     sentence = headline(summary)
-    if first["share"] > 0:
+    if first["share"] > 0 or _has_clear_swing(first):
         ends = first["at_low"], first["at_high"]
         rounding = rounding_of(ends, digits=3, differences=[first["swing"] / 3]).for_a_sentence()
         unit = unit_in_words(summary["metric_unit"].fillna("").iloc[0])
@@ -60,12 +70,14 @@ def notes(summary: pd.DataFrame, policy: str, has_default_inputs: bool) -> list[
             "The scenario has no `uncertain`, so each rate, time and price that is not 0 varies "
             f"evenly by up to 20%: {counted(len(summary), 'input')}, which scenario.yaml lists."
         )
+    spread = f"give its expected value a standard deviation of {rounded(first['inputs_sd'])}"
+    if not first["inputs_sd"] > 0:
+        spread = "spread its expected value by too little to tell from chance"
     found.append(
         f"With all inputs as stated, {first['metric']} is {in_unit(first['at_stated'], summary)} "
         f"under {policy}. "
-        f"Over {counted(first['draws'], 'draw')}, the inputs give its expected value a standard "
-        f"deviation of {rounded(first['inputs_sd'])}, and chance gives an episode "
-        f"{rounded(first['chance_sd'])} more."
+        f"Over {counted(first['draws'], 'draw')}, the inputs {spread}. Chance gives an episode a "
+        f"standard deviation of {rounded(first['chance_sd'])}."
     )
     if 0 < (explained := summary["share"].sum()) < 1 - _MUCH_UNEXPLAINED:
         found.append(
