@@ -1,20 +1,16 @@
 """Runs that were written in format 1 still plot, resume and play. Never rewrite them."""
 
-import json
-import shutil
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
 import wtmaint
+from tests.compatibility.kept import copy_as_if_written_here, manifests_in
 
 KEPT = Path(__file__).with_name("format-1")
-WRITTEN_IN = "/somewhere"
 DRAWN = "simulate evaluate sweep-interval solve train sweep site fit advise plot".split()  # noqa: SIM905
-MANIFESTS = {
-    path.parent.name: json.loads(path.read_text()) for path in sorted(KEPT.glob("runs/*/run.json"))
-}
+MANIFESTS = manifests_in(KEPT)
 
 
 def runs(status, *studies):
@@ -28,10 +24,7 @@ def runs(status, *studies):
 
 @pytest.fixture(autouse=True)
 def as_if_written_here(in_a_folder_of_its_own):
-    shutil.copytree(KEPT, ".", dirs_exist_ok=True)
-    for path in Path("runs").rglob("*"):
-        if path.suffix in (".json", ".yaml", ".csv"):
-            path.write_text(path.read_text().replace(WRITTEN_IN, str(Path.cwd())))
+    copy_as_if_written_here(KEPT)
 
 
 def test_every_command_that_writes_a_run_is_kept_and_listed(cli):
