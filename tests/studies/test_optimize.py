@@ -235,3 +235,12 @@ def test_it_runs_as_a_job_and_plot_redraws_its_figures(cli, refused):
     assert {path.name: path.read_bytes() for path in folder.glob("figures/*")} == drawn
     other = cli(f"{job} --no-figures").folder
     assert "cannot be overlaid" in refused(f"plot {folder} {other}")
+
+
+def test_a_farms_key_figures_have_the_p50_and_p90_of_the_first_row(cli):
+    short = "--set years=2 --set turbines=5 --episodes 20 --no-figures"
+    found = cli(f"optimize farm/reference --vary vessels.ctv.count=1,9 {short}")
+    again = cli(f"simulate {found.folder}/best.yaml --policy {found.folder} --no-figures")
+    ours, theirs = (pd.read_csv(each.folder / "lenders.csv") for each in (found, again))
+    pd.testing.assert_frame_equal(ours.drop(columns="policy"), theirs.drop(columns="policy"))
+    assert "a bad year in ten (P90)" in (found.folder / "report.html").read_text("utf-8")

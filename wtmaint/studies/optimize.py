@@ -201,7 +201,7 @@ class Optimize(PolicyStudy):
     def _outcome(
         self, trials: Trials, shortlist: Shortlist, axes: Sequence[Axis], budget: int
     ) -> Outcome:
-        tables = {"summary": shortlist.summary(), "trials": trials.table()}
+        tables = {"summary": shortlist.summary(), "trials": trials.table()} | shortlist.lenders()
         scenario = self.space.scenario_at(shortlist.points[0])
         plan = plans_in_words(shortlist.rows.head(1))
         remarks = spread_in_words(shortlist.rows.iloc[0], "the first row")[:1]

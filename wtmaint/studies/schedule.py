@@ -162,9 +162,9 @@ class ScheduleStudy(ScenarioStudy):
         if (gap := plan["mean"] - plan["bound"]) >= 0.5:
             proof = f"No plan could save more than another {money(gap)}"
         return (
-            f"In {days} the plan finishes {plan['finished']:,} of {orders}, and begins {when} with "
-            f"{counted(first['visit'].nunique(), 'visit')}. It costs {money(plan['mean'])}, "
-            f"{saving}. {proof}."
+            f"A plan that begins {when} with {counted(first['visit'].nunique(), 'visit')} costs "
+            f"{saving}. In {days} it finishes {plan['finished']:,} of {orders}, and costs "
+            f"{money(plan['mean'])}. {proof}."
         )
 
 

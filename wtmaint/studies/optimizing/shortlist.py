@@ -25,7 +25,7 @@ from wtmaint.studies.optimizing.search import SHORTLIST
 from wtmaint.studies.optimizing.trials import Question, Trials
 from wtmaint.studies.scoring.findings import Comparison
 from wtmaint.studies.scoring.spread import with_spread
-from wtmaint.studies.scoring.summary import compare
+from wtmaint.studies.scoring.summary import compare, stacked
 
 
 class Score(NamedTuple):
@@ -42,7 +42,7 @@ class Scoring:
 
     def __call__(self, context: Context) -> Score:
         simulator, candidate = self.strategy.prepare(context)
-        row, played = compare(simulator, [candidate], context)
+        row, played = compare(simulator, [candidate], context, with_tables=True)
         return Score(row, played[candidate.label], candidate.saved)
 
 
@@ -98,6 +98,11 @@ class Shortlist:
         cells = map(self.question.space.cells_at, self.points)
         keyed = [with_keys(*pair) for pair in zip(cells, rows.to_dict("records"), strict=True)]
         return pd.DataFrame(keyed).astype({"episodes": "Int64"})
+
+    def lenders(self) -> dict[str, pd.DataFrame]:
+        """The first row's P50 and P90, where the model gathers them."""
+        tables = {stem: table for stem, table in self.played[0].tables.items() if stem == "lenders"}
+        return stacked({self.rows["policy"][0]: tables}, "policy")
 
     def named(self) -> pd.DataFrame:
         """The rows that meet the requirements, with each one's keys in the name of its policy."""

@@ -167,6 +167,12 @@ def test_a_run_has_a_sheet_for_each_vessel_and_day_and_a_figure_that_can_be_redr
     assert figure.is_file()
 
 
+def test_the_finding_opens_with_the_plan_and_its_saving(cli):
+    ended = cli(command(fair_week(("T1", "service"), lulls=whole_days(2))) + " --no-figures")
+    opening = "A plan that begins on Wednesday 5 May 2027 with 1 visit costs 600 EUR less than"
+    assert opening in words(ended.out)
+
+
 def test_a_week_of_storms_plans_nothing(cli):
     ended = cli(command(fair_week(("T1", "reset"), days=7, rough=range(168))))
     assert "No work is planned in the 7 days from Monday 3 May 2027" in words(ended.out)
