@@ -30,6 +30,7 @@ MODULES = (
     "fitting",
     "workers",
     "release",
+    "waits",
     "peers",
     "wombat",
 )

@@ -87,7 +87,7 @@ def program(line: str) -> None:
 
 
 def command(line: str) -> list[str]:
-    return [sys.executable, "-m", "wtmaint", *line.split()]
+    return [sys.executable, "-P", "-m", "wtmaint", *line.split()]
 
 
 def with_peak_memory(words: list[str]) -> tuple[str, float]:

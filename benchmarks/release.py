@@ -28,7 +28,7 @@ _FARM_SLOWER_AT_MOST = 1.5
 """The farm's kernel does far more than the released one."""
 
 
-def _both_versions() -> list[dict[str, str]]:
+def both_versions() -> list[dict[str, str]]:
     """The environment variables that make Python import the release, and this checkout."""
     folder = ROOT / ".peers/release"
     if not folder.exists():
@@ -69,7 +69,7 @@ def speed(scratch: Path) -> Iterator[Figure]:
     with contextlib.ExitStack() as stack:
         processes = [
             stack.enter_context(subprocess.Popen(timer, env=environment, **pipes))
-            for environment in _both_versions()
+            for environment in both_versions()
         ]
         for what, job in _jobs(scratch):
             turns = range(_ROUNDS[job["job"]])
@@ -96,7 +96,7 @@ def results(scratch: Path) -> Iterator[Figure]:
         return json.loads(file.read_text())
 
     with ThreadPoolExecutor(2) as threads:  # Nothing is timed, so the two run side by side.
-        before, now = threads.map(record, ["before", "now"], _both_versions())
+        before, now = threads.map(record, ["before", "now"], both_versions())
     identical = rounded = 0
     for case, tables in before.items():
         different = 0
