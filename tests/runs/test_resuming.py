@@ -1,6 +1,8 @@
 """A stopped run that has been copied or damaged."""
 
+import html
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -60,6 +62,26 @@ def test_a_copied_batch_is_finished_in_the_copy(as_released, cli, stopped):
     assert {Path(run).parent.name for run in summary["run"]} == {"copy"}
     assert len(list(Path("copy").glob("*solve*"))) == 2
     assert contents("runs") == original
+
+
+def test_a_run_that_takes_its_life_from_the_latest_fit_is_resumed(cli, stopped):
+    write("ages.csv", "years,failed\n" + "".join(f"{age},yes\n" for age in range(1, 13)))
+    cli("fit ages.csv --no-figures")
+    write("fitted.yaml", "extends: grouping/farm-12\nlife: {fit: latest}\n")
+    stopped(SWEEP.replace("grouping/farm-12", "fitted.yaml"), Cell, "__call__", call=2)
+    resumed = cli("sweep --resume latest")
+    assert len(resumed.summary) == 3
+    inputs = json.loads((resumed.folder / "run.json").read_text())["inputs"]
+    assert "run.json" not in {Path(path).name for path in inputs}
+
+
+def test_the_reports_command_repeats_a_run_after_latest_has_moved_on(cli):
+    cli(SOLVE)
+    first = cli("simulate runs/latest/scenario.yaml --policy latest --no-figures")
+    cli("solve grouping/farm-1 --set years=3 --policy never --no-figures")
+    report = html.unescape((first.folder / "report.html").read_text("utf-8"))
+    command = re.search(r"<pre>wtmaint (.*)</pre>", report)[1]
+    assert cli(command).summary["mean"][0] == first.summary["mean"][0]
 
 
 def test_latest_moves_on_in_a_copy_that_lost_its_link(cli):

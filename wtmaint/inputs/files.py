@@ -35,8 +35,8 @@ def recording_inputs() -> Iterator[dict[str, str]]:
             outer.update(hashes)
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
-    """The whole of a file that is no larger than `limit`."""
+def read_bytes(path: Path, limit: int, is_input: bool = True) -> bytes:
+    """The whole of a file that is no larger than `limit`. Only an input's hash is recorded."""
     place = Place(shown(path))
     too_large = InputError(f"the file is larger than the limit of {size_in_words(limit)}", place)
     try:
@@ -54,7 +54,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
         raise InputError(f"cannot read the file: {error.strerror}", place) from None
     if len(content) > limit:
         raise too_large
-    if (hashes := _hashes.get()) is not None:
+    if is_input and (hashes := _hashes.get()) is not None:
         hashes[_identity(path)] = hashlib.sha256(content).hexdigest()
     return content
 

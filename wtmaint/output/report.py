@@ -73,17 +73,24 @@ def write_report(
 
 
 def repeating_command(manifest: Mapping[str, Any]) -> str:
-    """The command as it was given, with whatever it took from the clock spelt out."""
+    """The command as it was given, with what it took from the clock or `latest` spelt out."""
     pinned = manifest.get("pinned", [])
+    latest = manifest.get("latest_paths", {})
+
+    def lasting(value: Any) -> Any:
+        if isinstance(value, list | tuple):
+            return list(map(lasting, value))
+        return latest.get(str(Path(value)), str(value)) if isinstance(value, str | Path) else value
+
     if command := manifest.get("command"):
-        return " ".join([command, *map(shlex.quote, pinned)])
+        return shlex.join([*lasting(shlex.split(command)), *pinned])
     arguments = dict(manifest.get("arguments", {}))
     arguments |= {
         flag.lstrip("-"): value for flag, value in zip(pinned[::2], pinned[1::2], strict=True)
     }
     if not isinstance(arguments.get("scenario", ""), str | Path):
         arguments["scenario"] = manifest.get("scenarios") or "scenario.yaml"
-    plain = {k: str(v) if isinstance(v, Path) else v for k, v in arguments.items() if v != ()}
+    plain = {key: lasting(value) for key, value in arguments.items() if value != ()}
     call = ", ".join(f"{key}={value!r}" for key, value in plain.items())
     return f"wtmaint.{manifest['study'].replace('-', '_')}({call})"
 

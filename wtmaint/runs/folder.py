@@ -154,7 +154,7 @@ def read_manifest(folder: Path) -> dict[str, Any]:
     if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises in an unreadable folder)
         raise InputError("this is not a run folder: it has no run.json", Place(shown(folder)))
     try:
-        manifest = json.loads(read_bytes(path, 100_000_000))
+        manifest = json.loads(read_bytes(path, 100_000_000, is_input=False))
         if type(manifest["format"]) is int and manifest["format"] > FORMAT:
             problem = f"the run has format {manifest['format']}, and this wtmaint reads {FORMAT}"
             raise InputError(problem, place, "Upgrade wtmaint.")

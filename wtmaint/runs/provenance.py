@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import logging
+import os
 import platform
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,14 +11,14 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from wtmaint.inputs.files import recording_inputs
+from wtmaint.inputs.files import recording_inputs, shown
 from wtmaint.inputs.yamlfile import to_yaml
 from wtmaint.models import MODELS
 from wtmaint.numerics.notices import NOTICE
 from wtmaint.output.atomic import write_bytes
 from wtmaint.runs.folder import Run
 from wtmaint.runs.logs import as_line, listening
-from wtmaint.runs.request import Request, RunLookup
+from wtmaint.runs.request import Request, RunLookup, values_of
 from wtmaint.runs.study import Study
 from wtmaint.version import VERSION
 
@@ -73,11 +74,24 @@ def check_request(request: Request, lookup: RunLookup) -> CheckedRequest:
         "figures": request.figures,
         "inputs": inputs,
         "pinned": list(study.pinned),
+        "latest_paths": _latest_paths(request, lookup),
         "remarks": remarks,
     }
     if len(files := study.scenario_files()) > 1:
         provenance["scenarios"] = list(files)
     return CheckedRequest(request, study, provenance)
+
+
+def _latest_paths(request: Request, lookup: RunLookup) -> dict[str, str]:
+    """The arguments that go through `latest`, which will move on, and what they mean today."""
+    given = (value for argument in request.arguments.values() for value in values_of(argument))
+    paths = [Path(value) for value in given if isinstance(value, str | Path)]
+    meant = {
+        str(path): shown(path.resolve())
+        for path in paths
+        if "latest" in path.parts and os.path.lexists(path)
+    }
+    return meant | ({"latest": shown(lookup.latest)} if lookup.latest else {})
 
 
 @functools.cache

@@ -132,6 +132,8 @@ def _check_again(request: Request, run: Run, lookup: RunLookup) -> CheckedReques
 def _changed_files(before: Mapping[str, str], now: Mapping[str, str]) -> list[str]:
     """Both give digests by path. A file that has only moved keeps its name and its digest."""
     edited = [path for path in before if path in now and before[path] != now[path]]
-    gone = {(Path(path).name, before[path]): path for path in before if path not in now}
+    # Release 0.1 also recorded the run.json of each run that it looked at.
+    unread = [path for path in before if path not in now and Path(path).name != "run.json"]
+    gone = {(Path(path).name, before[path]): path for path in unread}
     new = {(Path(path).name, now[path]): path for path in now if path not in before}
     return edited + sorted((gone | new)[file] for file in gone.keys() ^ new.keys())

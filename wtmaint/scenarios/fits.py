@@ -197,6 +197,7 @@ class Fits:
         if (row := rows.get(str(name.value).casefold())) is None:
             asked = str(name.plain())
             hint = suggest(asked, (row["component"] for row in rows.values()))
+            hint += " If another fit was meant, name its run; `latest` is the newest."
             raise InputError(f"the run fits no {quoted(asked)}", Place(shown(folder)), hint)
         return row
 
