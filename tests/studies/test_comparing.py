@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -151,6 +152,7 @@ def test_runs_are_overlaid_in_a_new_folder(cli, refused):
     shutil.copytree(searches[0].folder, "moved")
     overlay = cli(f"plot moved {searches[1].folder} --format svg").folder
     assert "run 2" in (overlay / "figures/intervals.svg").read_text()
+    assert re.search("Run 2 is .* --set years=3", (overlay / "report.html").read_text("utf-8"))
     other = cli(f"simulate {SMALL} --policy never --no-figures").folder
     assert "cannot share a figure" in refused(f"plot moved {other}")
 

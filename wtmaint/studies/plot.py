@@ -10,6 +10,7 @@ from wtmaint.inputs.files import shown
 from wtmaint.inputs.phrases import counted, joined
 from wtmaint.models import MODELS
 from wtmaint.output.csvfiles import FolderTables, read_table
+from wtmaint.output.report import repeating_command
 from wtmaint.runs.folder import read_manifest, title_of
 from wtmaint.runs.overlay import overlay
 from wtmaint.runs.request import RunLookup
@@ -75,11 +76,16 @@ class Plot(Study):
         self.model = read_manifest(folders[0])["model"]
         self.subject = title_of(folders[0])
         self.place = Place(", ".join(map(shown, folders)))
+        self.notes = []
         if len(folders) == 1:
             self.amends = FinishedRun(folders[0].absolute(), self.drawn_as)
             self.tables = dict(FolderTables(folders[0]))
         else:
             self.tables = overlay(folders, self.place)
+            self.notes = [
+                f"Run {number} is {folder.name}: {repeating_command(read_manifest(folder))}"
+                for number, folder in enumerate(folders, start=1)
+            ]
 
     def run(self, context: Context) -> Outcome:
         try:
@@ -88,7 +94,10 @@ class Plot(Study):
             problem = f"the run's CSV files are damaged ({type(error).__name__}: {error})"
             raise InputError(problem, self.place, "Run its command again.") from error
         names = f": {joined(list(files))}" if files else ""
-        return Outcome(self.tables, f"Drew {counted(len(files), 'figure')}{names}.", files=files)
+        finding = f"Drew {counted(len(files), 'figure')}{names}."
+        if self.notes:
+            finding = f"The figures set {len(self.notes)} runs side by side. {finding}"
+        return Outcome(self.tables, finding, self.notes, files=files, key_notes=self.notes)
 
     @staticmethod
     def view(summary: pd.DataFrame) -> pd.DataFrame:

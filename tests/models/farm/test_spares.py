@@ -2,6 +2,7 @@
 
 import pytest
 
+import wtmaint
 from tests.models.farm.by_hand import NEVER, farm, outcome
 
 PART = {"parts_lead_days": 10, "parts": 365}
@@ -39,3 +40,9 @@ def test_components_may_share_a_stock(second, days):
 def test_spares_cost_their_holding_rate_while_they_are_in_stock(fails_at, days_in_stock):
     scenario = farm([PART | {"spares": 2}, {"stock": "part 0", "parts": 365}], holding_rate=0.2)
     assert outcome(scenario, fails_at)["stock_cost"] == pytest.approx(0.2 * days_in_stock)
+
+
+@pytest.mark.parametrize("rate", [{}, {"holding_rate": 0}, {"holding_rate": 0.1}], ids=str)
+def test_spares_that_are_free_by_default_get_a_warning(rate):
+    warnings = wtmaint.load(farm([PART | {"spares": 1}]) | rate).warnings()
+    assert ("cost nothing to keep" in " ".join(warnings)) == (not rate)

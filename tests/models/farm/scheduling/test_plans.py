@@ -167,6 +167,12 @@ def test_a_run_has_a_sheet_for_each_vessel_and_day_and_a_figure_that_can_be_redr
     assert figure.is_file()
 
 
+def test_an_order_that_loses_the_only_lull_to_another_is_told_so():
+    orders = ("T1", "service", {"hours_left": 9}), ("T2", "service", {"hours_left": 9})
+    results = fair_week(*orders, days=1, lulls=whole_days(0), **ONE_TEAM).plan()
+    assert reasons(results) == ["the hours that suit it go to work that saves more"]
+
+
 def test_the_finding_opens_with_the_plan_and_its_saving(cli):
     ended = cli(command(fair_week(("T1", "service"), lulls=whole_days(2))) + " --no-figures")
     opening = "A plan that begins on Wednesday 5 May 2027 with 1 visit costs 600 EUR less than"

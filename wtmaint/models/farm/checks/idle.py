@@ -20,7 +20,18 @@ def idle_key_warnings(farm: FarmKeys) -> list[str]:
     idle = [*_of_vessels(farm), *_of_jobs(farm), *_of_parts(farm), *_of_the_farm(farm)]
     idle += idle_condition_keys(farm)
     found = [f"`{key}` has no effect, because {why}." for key, why in dict.fromkeys(idle)]
-    return [*found, *_unused_vessels(farm), *_types_without_curves(farm)]
+    return [*found, *_unused_vessels(farm), *_types_without_curves(farm), *_free_spares(farm)]
+
+
+def _free_spares(farm: FarmKeys) -> Iterator[str]:
+    has_stock = any(
+        part.spares and part.parts_lead_days for part in (*farm.components, *farm.shared_assets)
+    )
+    if has_stock and "holding_rate" not in farm.model_fields_set:
+        yield (
+            "`spares` cost nothing to keep, so a larger stock never costs more. Give "
+            "`holding_rate`, the share of its price that a part in stock costs per year."
+        )
 
 
 def _of_vessels(farm: FarmKeys) -> IdleKeys:
@@ -120,7 +131,7 @@ def _of_parts(farm: FarmKeys) -> IdleKeys:
     for key in ("components", "shared_assets"):
         for number, part in enumerate(getattr(farm, key)):
             if part.spares and not part.parts_lead_days:
-                why = "without `parts_lead_days` a part arrives at once; they only cost money"
+                why = "without `parts_lead_days` a part arrives at once"
                 yield f"{key}.{number}.spares", why
     for number, component in enumerate(farm.components):
         if component.preventive and not component.renewal:

@@ -1,7 +1,5 @@
 """How a farm does through its months, its years, and the days of one year."""
 
-import math
-
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -102,10 +100,9 @@ def timeline(tables: Tables) -> Figure:
     policy, days = leader(tables, tables["timeline"])
     days = days.tail(365)
     period = "one year" if len(days) == 365 else counted(len(days), "day")
-    most = math.ceil(round(days["turbines_down"].max(), 6))
-    standing = f"up to {most:,} turbines stand" if most > 1 else "at most one turbine stands"
+    most = days["turbines_down"].max()
     figure, (outages, weather) = canvas(
-        f"In {period} under {policy}, {standing} still",
+        f"In {period} under {policy}, the worst day averages {most:,.1f} turbines down",
         rows=2,
         height=5.6,
         sharex=True,

@@ -55,9 +55,10 @@ class Reasons:
         alone, _ = graph.best_path(np.zeros(len(graph.bookings)))
         if graph.left[graph.head[alone[-1]], number] < left[number]:
             fuel = self.plan.occupancy.further_fuel(turbine)[graph.booking[alone]]
-            if np.isfinite(fuel).all() and fuel.any():
+            if np.isinf(fuel).any():
+                return "the hours that suit it go to work that saves more"
+            if fuel.any():
                 return "it would save less than the trip costs"
-            return "the vessels and the technicians are taken by work that saves more"
         if job.throughout and not job.is_begun and left[number] == job.left:
             return "it could not be finished, and the turbine would stand meanwhile"
         if (left[:number] < graph.left[0, :number]).any() and left[:number].any():
