@@ -30,9 +30,10 @@ class PolicyStudy(Study):
 
     @staticmethod
     def charts(model: str | None) -> Mapping[str, Chart]:
-        from wtmaint.output import charts, gridcharts  # Matplotlib
+        from wtmaint.output import charts, gridcharts, learningcharts  # Matplotlib
 
-        return {**charts.CHARTS, **gridcharts.CHARTS, **MODELS[model].charts()} if model else {}
+        shared = charts.CHARTS | learningcharts.CHARTS | gridcharts.CHARTS
+        return {**shared, **MODELS[model].charts()} if model else {}
 
     @staticmethod
     def chosen_row(summary: pd.DataFrame) -> int | None:
