@@ -19,11 +19,14 @@ $(INSTALLED): pyproject.toml constraints.txt
 	$(BIN)/python -m compileall -q wtmaint
 	touch $@
 
+# The two processes fill two cores, so BLAS gets no threads of its own.
+PYTEST := NUMBA_BOUNDSCHECK=1 OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
+
 test: $(INSTALLED)  ## Run the tests, with every array index in the kernels checked
-	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest --numprocesses 2 --dist worksteal
+	$(PYTEST)
 
 test-quick: $(INSTALLED)  ## The same, without the tests that are marked slow
-	NUMBA_BOUNDSCHECK=1 $(BIN)/pytest --numprocesses 2 --dist worksteal -m 'not slow'
+	$(PYTEST) -m 'not slow'
 
 lint: $(INSTALLED)  ## Check style, types and the layers of imports
 	$(BIN)/ruff check .
