@@ -149,7 +149,7 @@ published:
   - {what: "% of months with an attempt", at: ["harsh: dqn, our defaults", repairs], job: harsh, policy: "dqn", column: repair_attempt_share}
 
 note: >-
-  The paper gives no coating, severity edges, loss curves or weather. Ours are assumed so that its
+  We do not have the paper's coating, severity edges, loss curves or weather. Ours are assumed so that its
   shares of attempts and its cost ratios come out: those figures are calibrated, and not reproduced.
   Its simulator is not ours, so its DQN and ours cannot be ranked. With our defaults, DQN is
   rewarded from the solver's tables at the true coating and damage, and `belief` reads the same
