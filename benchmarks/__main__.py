@@ -5,6 +5,7 @@ import platform
 import sys
 import tempfile
 import time
+import traceback
 from collections import Counter
 from pathlib import Path
 
@@ -50,10 +51,14 @@ for name in chosen:
     start = time.perf_counter()
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["WTMAINT_RUNS_DIR"] = scratch
-        for figure in names[name](Path(scratch)):
-            verdict = figure.verdict(host.slowness)
-            verdicts[verdict] += 1
-            print(figure.line(verdict), flush=True)
+        try:
+            for figure in names[name](Path(scratch)):
+                verdict = figure.verdict(host.slowness)
+                verdicts[verdict] += 1
+                print(figure.line(verdict), flush=True)
+        except Exception:  # A broken benchmark counts as a miss, and the others still run.
+            traceback.print_exc()
+            verdicts[Verdict.MISSED] += 1
     print(f"  ({name} took {time.perf_counter() - start:.0f} s)", flush=True)
 for excused in (Verdict.NOISE, Verdict.SLOW_HOST):
     if verdicts[excused]:

@@ -74,7 +74,7 @@ def start_up(scratch: Path) -> Iterator[Figure]:
 
 @benchmark
 def training(scratch: Path) -> Iterator[Figure]:
-    """The default learner from scratch, without its validations."""
+    """The default learner from scratch, without its validations. For the farm it is PPO."""
     import torch
 
     from wtmaint.learning.algorithms import build_learner
@@ -92,7 +92,8 @@ def training(scratch: Path) -> Iterator[Figure]:
     torch.set_num_threads(1)
     for name, case in CASES.items():
         problem = case.problem({"replacement": {"turbines": 1}}.get(name))
-        settings = problem.scenario.training_for(problem.scenario.training.algo)
+        algo = "ppo" if name == "farm" else problem.scenario.training.algo
+        settings = problem.scenario.training_for(algo)
         env = Timed(problem, settings, 0)
         learner = build_learner(env, settings, 0).learn(1)
         env.inside = 0.0
