@@ -131,6 +131,7 @@ def test_the_actor_waits_for_the_critic_and_the_clone_has_a_row_and_a_folder(cli
         for rollouts in (3, 1)
     )
     assert waiting["policy"].tolist()[-2:] == ["ppo:clone=true", "ppo"]
+    assert ["learned" in words for words in waiting["decision"][-2:]] == [False, True]
     assert any("started from a clone of age" in note for note in waiting.notes)
     clone = np.load(waiting.folder / "clone/policy.npz")["weights_0"]
     assert (waiting.saved_policy.arrays["weights_0"] == clone).all()

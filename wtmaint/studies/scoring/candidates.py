@@ -107,7 +107,7 @@ def train(
     teacher = _tune(simulator, rule, context, "mean") if rule else None
     learner = learner_for(learnable, training, seed, teacher.policy if teacher else None)
 
-    def candidate_of(label: str, network: Any) -> Candidate:
+    def candidate_of(label: str, network: Any, is_clone: bool = False) -> Candidate:
         facts = PolicyFacts(
             model=scenario.model,
             kind="network",
@@ -117,11 +117,13 @@ def train(
             training=training.model_dump(mode="json") | {"seed": seed},
         )
         decision = f"following the policy that {choice.algo} learned"
+        if is_clone:
+            decision = "following a network's copy of the rule"
         return Candidate(label, *learner.export(network, facts), decision)
 
     if choice.clone:
         with context.progress(f"training {choice.label}", None):
-            return candidate_of(choice.label, learner.clone())
+            return candidate_of(choice.label, learner.clone(), is_clone=True)
 
     name = f"{choice.file_name}-seed-{seed}"
     checkpoint = None
@@ -146,7 +148,9 @@ def train(
     table["kept"] = table.index == learned.kept
     table["method"] = "exact" if is_exact else "on the validation futures"
     curve = LearningCurve(table, is_exact, learned.curve[learned.kept][1], training, rule)
-    clone = candidate_of(choice.label_with("clone=true"), learned.first) if teacher else None
+    clone = None
+    if teacher:
+        clone = candidate_of(choice.label_with("clone=true"), learned.first, is_clone=True)
     return replace(candidate, curve=curve, clone=clone)
 
 
