@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.cases import CASES
-from benchmarks.measuring import Figure, benchmark, command, in_turns, with_peak_memory
+from benchmarks.measuring import Figure, benchmark, command, in_turns, program, with_peak_memory
 
 _TEN_FARMS = {
     "turbines": 600,
@@ -50,6 +50,7 @@ def condition(scratch: Path) -> Iterator[Figure]:
 def memory(scratch: Path) -> Iterator[Figure]:
     """Of the whole command, with its yearly tables."""
     line = "simulate farm/far-offshore --set years=5 --trace 0 --no-figures --episodes"
+    program(f"{line} 2")  # Compiling would count in the first peak.
     few, many = (with_peak_memory(command(f"{line} {count}"))[1] for count in (300, 3000))
     yield Figure("farm/far-offshore: peak memory of `simulate`", few, "GB")
     yield Figure("farm/far-offshore: that at ten times the episodes", many / few, "times", 1.2)

@@ -26,6 +26,11 @@ _ROUNDS = {"play": 5, "train": 3, "solve": 3, "weather": 5, "fit": 5}
 _SLOWER_AT_MOST = 1.1
 _FARM_SLOWER_AT_MOST = 1.5
 """The farm's kernel does far more than the released one."""
+_FOR_TRAINING: dict[str, dict[str, Any]] = {
+    "replacement": {"turbines": 1},
+    # Any key of imitation gives the farm the released kind of PPO.
+    "farm": {"training.algo": "ppo", "training.imitation_epochs": 20},
+}
 
 
 def both_versions() -> list[dict[str, str]]:
@@ -43,7 +48,7 @@ def _jobs(scratch: Path) -> Iterator[tuple[str, dict[str, Any]]]:
     for name, case in CASES.items():
         rule = {"scenario": case.scenario, "rule": case.rule, "settings": case.settings}
         yield f"{name}: playing", {"job": "play", "episodes": case.episodes // 2, **rule}
-        changes = {"turbines": 1} if name == "replacement" else {}
+        changes = _FOR_TRAINING.get(name, {})
         yield f"{name}: training", {"job": "train", "scenario": case.scenario, "changes": changes}
     for scenario in ("inspection/blade-inspected", "replacement/pair", "grouping/farm-3"):
         yield f"{scenario}: solving", {"job": "solve", "scenario": scenario}

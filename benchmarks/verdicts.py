@@ -69,7 +69,7 @@ class Figure:
         target = f"at most {self.at_most:g}" if self.at_most is not None else ""
         target = f"at least {self.at_least:g}" if self.at_least is not None else target
         judged = f"{target}: {verdict}" if target else ""
-        return f"{self.what:<66}{float(f'{self.value:.3g}'):>9g} {self.unit:<6}{judged}"
+        return f"{self.what:<66}{float(f'{self.value:.3g}'):>9g} {self.unit:<7}{judged}"
 
     def _is_within(self, leeway: float) -> bool:
         lowest = -math.inf if self.at_least is None else self.at_least / leeway
