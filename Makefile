@@ -45,7 +45,7 @@ keys: $(INSTALLED)  ## Write docs/keys.md, the JSON Schema and docs/api.md from 
 dist-check: $(INSTALLED)  ## Install from a wheel and from git, and use each outside the checkout
 	PYTHON=$(PYTHON) sh tools/dist-check.sh
 
-bench-peers: $(INSTALLED) .peers/wombat/.installed .peers/relife/.installed  ## Set wtmaint beside WOMBAT and ReLife; an hour at first
+bench-peers: $(INSTALLED) .peers/wombat/.installed .peers/relife/.installed  ## Set wtmaint beside WOMBAT and ReLife; half an hour at first
 	$(BIN)/python -m benchmarks peers wombat
 
 .peers/%/.installed: benchmarks/rivals/%.txt

@@ -1,8 +1,8 @@
 """The gradients of SB3's networks, worked out in NumPy on torch's own weights.
 
 These networks are so small that autograd spends most of a step on its bookkeeping. Without it, a
-gradient step takes less than half the time. SB3 still builds the networks, collects the steps and
-owns the optimiser, and the tests hold both learners' gradients equal to autograd's.
+training takes a sixth to two fifths less time. SB3 still builds the networks, collects the steps
+and owns the optimiser, and the tests hold both learners' gradients equal to autograd's.
 """
 
 from collections.abc import Iterable, Sequence
