@@ -129,8 +129,7 @@ def comparison(tables: Tables, groups: Sequence[str] = ()) -> Figure | None:
     if "seeds" in tables:  # The best of several seeds is partly luck, and so is no finding.
         set_finding(figure, "Each seed by itself, beside the rules")
     _key_to_marks(panels[0], summary)
-    panels[0].set_yticks(range(len(summary)), [folded(name) for name in summary["policy"]])
-    panels[0].set_ylim(len(summary) - 0.5, -0.5)
+    name_rows(panels[0], summary["policy"])
     label_objective(panels[0].xaxis, summary)
     if paired:
         panels[1].axvline(0, color=BLACK, linewidth=0.8)
@@ -177,6 +176,13 @@ def _at_the_bad_end(axes: Axes, position: int, text: str, sign: int) -> None:
     axes.text(
         x, position, text, ha=side, va="center", bbox=backing, transform=axes.get_yaxis_transform()
     )
+
+
+def name_rows(axes: Axes, policies: Iterable[str]) -> None:
+    """A row for each policy, with the first at the top."""
+    names = [folded(policy) for policy in policies]
+    axes.set_yticks(range(len(names)), names)
+    axes.set_ylim(len(names) - 0.5, -0.5)
 
 
 def folded(policy: str) -> str:
@@ -256,8 +262,7 @@ def spread(tables: Tables) -> Figure | None:
     axes.plot([], [], color=BLACK, linewidth=8, label="90% of the draws' expected values")
     axes.plot([], [], color=BLACK, label="90% of the episodes, with chance too")
     axes.plot(near["mean"], near.index, "o", color=BLACK, markerfacecolor="white", label="mean")
-    axes.set_yticks(near.index, [folded(name) for name in near["policy"]])
-    axes.set_ylim(len(near) - 0.5, -0.5)
+    name_rows(axes, near["policy"])
     label_objective(axes.xaxis, summary)
     legend_below(figure, axes)
     return figure

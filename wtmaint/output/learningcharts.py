@@ -6,20 +6,11 @@ from matplotlib.figure import Figure
 
 from wtmaint.inputs.phrases import counted
 from wtmaint.numerics.seeds import interquartile_mean, interval
-from wtmaint.output.charts import folded, label_objective, learner_names
-from wtmaint.output.figures import (
-    BLACK,
-    Chart,
-    Tables,
-    canvas,
-    colours,
-    legend_below,
-)
+from wtmaint.output.charts import label_objective, learner_names, name_rows
+from wtmaint.output.figures import BLACK, Chart, Tables, canvas, colours, legend_below
 from wtmaint.output.policynames import short_name, short_names
 from wtmaint.output.rounding import estimate, rounding_of, unit_in_words
-from wtmaint.output.summaries import (
-    sign_of,
-)
+from wtmaint.output.summaries import sign_of
 
 
 def algorithms(tables: Tables) -> Figure:
@@ -59,8 +50,7 @@ def algorithms(tables: Tables) -> Figure:
         linestyle="--",
         label=f"the best rule, {short_name(rule['rule'])}",
     )
-    axes.set_yticks(range(len(learners)), [folded(name) for name in names.values()])
-    axes.set_ylim(len(learners) - 0.5, -0.5)
+    name_rows(axes, names.values())
     label_objective(axes.xaxis, summary)
     legend_below(figure, axes)
     return figure
